@@ -1,0 +1,59 @@
+//! A scene on screen. Text is set at its final size, so it is sharp at any zoom.
+
+use egui::{Align2, Painter, Shape};
+
+use super::Transform;
+use crate::app::style;
+use crate::figure::{Item, Scene, Stroke, Theme, font};
+use crate::layout::{Point, Rect};
+
+/// Smaller text cannot be read, and is left out.
+const LEAST_TEXT_SIZE: f64 = 4.5;
+
+pub fn paint(painter: &Painter, scene: &Scene, transform: &Transform, theme: Theme) {
+    let (zoom, clip) = (transform.zoom, painter.clip_rect());
+    let visible = Rect { min: transform.scene(clip.min), max: transform.scene(clip.max) };
+    let colour = |paint| style::in_theme(theme, paint);
+    // Far out, lines thin more slowly than the picture shrinks, or they would vanish.
+    let pen = |stroke: &Stroke| {
+        egui::Stroke::new((stroke.width * zoom.max(zoom.sqrt()).max(0.45)) as f32, colour(stroke.paint))
+    };
+    for item in scene.items() {
+        match item {
+            Item::Text { size, .. } if size * zoom < LEAST_TEXT_SIZE => {}
+            _ if !visible.meets(item.bounds()) => {}
+            Item::Line { points, stroke } => {
+                let points: Vec<_> = points.iter().map(|&point| transform.screen(point)).collect();
+                match stroke
+                    .dashes
+                    .map(|lengths| lengths.map(|length| (length * zoom) as f32))
+                    .filter(|[dash, _]| *dash > 1.0)
+                {
+                    Some([dash, gap]) => painter.extend(Shape::dashed_line(&points, pen(stroke), dash, gap)),
+                    None => drop(painter.line(points, pen(stroke))),
+                }
+            }
+            Item::Disc { centre, radius, fill, stroke } => {
+                // The outline is centred on the radius, as in SVG; egui would put it outside.
+                let outline = stroke.as_ref().map_or(egui::Stroke::NONE, pen);
+                let radius = ((radius * zoom) as f32 - outline.width / 2.0).max(0.4);
+                painter.circle(transform.screen(*centre), radius, colour(*fill), outline);
+            }
+            Item::Band { rect, corner, fill } => {
+                painter.rect_filled(transform.screen_rect(*rect), (corner * zoom) as f32, colour(*fill));
+            }
+            Item::Text { centre, text, size, paint } => {
+                // Every size in use takes room in the font atlas, so zooming passes through few of them.
+                let shown = ((size * zoom).log2() * 16.0).round() / 16.0;
+                let middle = *centre + Point::new(0.0, (font::BASELINE - 0.345) * size);
+                painter.text(
+                    transform.screen(middle),
+                    Align2::CENTER_CENTER,
+                    text,
+                    style::figure_font(shown.exp2() as f32),
+                    colour(*paint),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! A sheet's scene, kept between frames. Whenever its picture changes, the elements slide to their new places.
+
+use std::sync::Arc;
+
+use crate::document::{Picture, Selection, Settings, Sheet};
+use crate::figure::{Diagram, LabelPlaces, Scene};
+use crate::layout::{Drawing, Point, Rect};
+
+/// Larger posets jump, since their scene cannot be rebuilt for every frame.
+const MOST_TO_SLIDE: usize = 1_500;
+
+/// All that a picture depends on.
+struct Version {
+    drawing: Arc<Drawing>,
+    step: Option<usize>,
+    resting: bool,
+    selection: Selection,
+    settings: Settings,
+}
+
+struct Slide {
+    from: Drawing,
+    start: f64,
+    seconds: f64,
+}
+
+pub(super) struct Shown {
+    version: Version,
+    pub picture: Picture,
+    places: LabelPlaces,
+    slide: Option<Slide>,
+    pub scene: Scene,
+    /// Of the finished drawing, so that stepping moves neither the view nor the neighbours.
+    pub bounds: Rect,
+    /// Of the finished drawing and the step on screen.
+    pub reach: Rect,
+    /// Where its scene lies on the canvas.
+    pub offset: Option<Point>,
+}
+
+impl Shown {
+    pub fn new(sheet: &Sheet, settings: &Settings) -> Self {
+        let picture = sheet.picture(None, settings, true);
+        let places = LabelPlaces::new(&picture.poset, &picture.drawing);
+        let scene = picture.diagram().scene_with(&places);
+        let (drawing, selection) = (sheet.drawing().clone(), sheet.selection().clone());
+        let version =
+            Version { drawing, step: None, resting: sheet.step().is_none(), selection, settings: settings.clone() };
+        Self {
+            version,
+            picture,
+            places,
+            slide: None,
+            bounds: scene.bounds(),
+            reach: scene.bounds(),
+            scene,
+            offset: None,
+        }
+    }
+
+    fn progress(&self, now: f64) -> Option<(&Drawing, f64)> {
+        let slide = self.slide.as_ref()?;
+        let t = (now - slide.start) / slide.seconds;
+        (t < 1.0).then_some((&slide.from, t * t * (3.0 - 2.0 * t)))
+    }
+
+    fn drawing_at(&self, now: f64) -> Drawing {
+        let target = &self.picture.drawing;
+        self.progress(now).map_or_else(|| target.clone(), |(from, t)| target.coming_from(from, t))
+    }
+
+    /// Brings the scene up to date, and says whether it is still moving.
+    pub fn update(&mut self, sheet: &Sheet, step: Option<usize>, settings: &Settings, now: f64, seconds: f64) -> bool {
+        let old = &self.version;
+        let redrawn = !Arc::ptr_eq(&old.drawing, sheet.drawing()) || old.settings != *settings;
+        let resting = step == sheet.step();
+        let changed = redrawn || old.step != step || old.resting != resting || old.selection != *sheet.selection();
+        if changed {
+            let from = self.drawing_at(now);
+            if redrawn {
+                *self = Self { offset: self.offset, ..Self::new(sheet, settings) };
+            }
+            if !redrawn || step.is_some() {
+                let picture = sheet.picture(step, settings, true);
+                if picture.drawing.positions != self.picture.drawing.positions
+                    || !Arc::ptr_eq(&picture.poset, &self.picture.poset)
+                {
+                    self.places = LabelPlaces::new(&picture.poset, &picture.drawing);
+                }
+                self.scene = picture.diagram().scene_with(&self.places);
+                self.picture = picture;
+            }
+            let both = self.bounds.union(self.scene.bounds());
+            self.reach =
+                if self.bounds.grown(24.0).union(both) == self.bounds.grown(24.0) { self.bounds } else { both };
+            (self.version.step, self.version.resting, self.version.selection) =
+                (step, resting, sheet.selection().clone());
+            let moves = from.positions != self.picture.drawing.positions && from.positions.len() <= MOST_TO_SLIDE;
+            self.slide = moves.then_some(Slide { from, start: now, seconds });
+        }
+        if self.slide.is_some() {
+            let (drawing, Picture { poset, look, marks, .. }) = (self.drawing_at(now), &self.picture);
+            self.scene = Diagram::new(poset, &drawing, *look, marks).scene_with(&self.places);
+            if self.progress(now).is_none() {
+                self.slide = None;
+            }
+        }
+        self.slide.is_some()
+    }
+}

@@ -1,0 +1,74 @@
+//! The right panel: what can be said about the current poset and its drawing.
+
+mod crossings;
+mod listing;
+mod measures;
+mod selection;
+
+use egui::{Label, ScrollArea, Ui};
+
+use super::measuring::Measuring;
+use super::outbox::Outbox;
+use super::player::Player;
+use super::{style, widgets};
+use crate::document::{Document, Selection, Sheet};
+use crate::words::counted;
+
+#[derive(Default)]
+pub(super) struct Inspector {
+    selection: selection::Description,
+    /// The crossings of each preview of the running search.
+    descent: Vec<u64>,
+}
+
+impl Inspector {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        document: &Document,
+        preview: Option<&Sheet>,
+        player: &Player,
+        measuring: &Measuring,
+        outbox: &mut Outbox,
+    ) {
+        match preview.and_then(|sheet| sheet.drawing().crossings) {
+            Some(count) if self.descent.last() != Some(&count) => self.descent.push(count),
+            Some(_) => {}
+            None => self.descent.clear(),
+        }
+        let Some(sheet) = preview.or(document.current()) else {
+            ui.take_available_space();
+            widgets::hint(ui, "A poset's crossings and measures appear here.");
+            return;
+        };
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.add(Label::new(egui::RichText::new(sheet.name()).font(style::bold(15.0))).truncate());
+            let poset = sheet.poset();
+            widgets::hint(
+                ui,
+                format!("{}, {}", counted(poset.len(), "element"), counted(poset.cover_count(), "cover")),
+            );
+            ui.add_space(4.0);
+            widgets::section(ui, "Crossings", |ui| {
+                crossings::show(ui, sheet, document.settings(), &self.descent, player, outbox)
+            });
+            // What the person is doing comes first: a selection, or else the steps that they are watching.
+            let stepping = player.step().is_some();
+            if *sheet.selection() != Selection::Nothing && !player.is_playing() {
+                widgets::section(ui, "Selection", |ui| self.selection.show(ui, sheet, outbox));
+            }
+            let note = sheet.trace().and_then(|trace| trace.notes().nth(player.place()));
+            let algorithm = |ui: &mut Ui| {
+                note.iter().for_each(|note| widgets::section(ui, "Algorithm", |ui| listing::show(ui, note)))
+            };
+            if stepping {
+                algorithm(ui);
+            }
+            widgets::section(ui, "Measures", |ui| measures::numbers(ui, sheet, measuring, outbox));
+            widgets::section(ui, "Classes", |ui| measures::classes(ui, sheet, outbox));
+            if !stepping {
+                algorithm(ui);
+            }
+        });
+    }
+}

@@ -1,0 +1,46 @@
+//! Opening the native window.
+
+use resvg::{tiny_skia, usvg};
+
+use super::App;
+use crate::document::{Command, Document, Session};
+
+pub(super) const GREETING: &str =
+    "Click a chain to select it, double-click to arrange it, drag to flip it. Type help for the commands.";
+
+/// Opens the window, and returns when it is closed.
+pub fn open_window(commands: Vec<Command>) -> Result<(), String> {
+    let mut viewport = egui::ViewportBuilder::default()
+        .with_title("FlowOrder")
+        .with_app_id("floworder")
+        .with_inner_size([1360.0, 840.0])
+        .with_min_inner_size([720.0, 480.0]);
+    viewport.icon = icon().map(Into::into);
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    eframe::run_native("floworder", options, Box::new(|creation| Ok(Box::new(App::new(creation, commands))))).map_err(
+        |error| {
+            // The event loop's own message holds paths of the machine that built the program.
+            let cause = match error {
+                eframe::Error::WinitEventLoop(_) => "there is no display".to_owned(),
+                other => other.to_string(),
+            };
+            format!("the window cannot open: {cause}. Figures need no window: try floworder draw boolean:3 -o cube.svg")
+        },
+    )
+}
+
+fn icon() -> Option<egui::IconData> {
+    const SIDE: u32 = 128;
+    let tree = usvg::Tree::from_str(include_str!("../../assets/icon.svg"), &usvg::Options::default()).ok()?;
+    let mut pixmap = tiny_skia::Pixmap::new(SIDE, SIDE)?;
+    resvg::render(&tree, tiny_skia::Transform::identity(), &mut pixmap.as_mut());
+    Some(egui::IconData { rgba: pixmap.take_demultiplied(), width: SIDE, height: SIDE })
+}
+
+/// The welcome example, with its steps ready to play.
+pub(super) fn welcome() -> Document {
+    let mut document = Document::default();
+    document.run_script("open example:welcome", &Session::default()).expect("the built-in example opens");
+    document.forget_history();
+    document
+}

@@ -1,0 +1,130 @@
+//! The bar at the top. Its menus are the command table's.
+
+use egui::{Align, Button, MenuBar, Ui};
+
+use super::Preferences;
+use super::dialogs::Question;
+use super::outbox::{Intent, Outbox};
+use crate::document::{Document, Menu, MenuEntry, Spec, specs};
+use crate::figure::Theme;
+use crate::layout::Layout;
+
+const MENUS: [(Menu, &str); 5] =
+    [(Menu::File, "File"), (Menu::Edit, "Edit"), (Menu::View, "View"), (Menu::Layout, "Layout"), (Menu::Help, "Help")];
+/// The others are in the Layout menu only.
+const ON_THE_BAR: &[Layout] = &[Layout::LrGreedy, Layout::LrThesis, Layout::Lr];
+
+/// Runs an entry's command, or first asks for the arguments that the entry leaves out.
+pub fn choose(spec: &'static Spec, entry: &MenuEntry, outbox: &mut Outbox) {
+    let arguments: Vec<&str> = entry.arguments.split_whitespace().collect();
+    if arguments.len() < spec.required() {
+        outbox.push(Intent::Ask(Question::Arguments(spec)));
+    } else {
+        outbox.send(spec.name(), arguments);
+    }
+}
+
+pub fn is_enabled(spec: &Spec, document: &Document) -> bool {
+    match spec.name() {
+        "undo" => document.undoable().is_some(),
+        "redo" => document.redoable().is_some(),
+        "open" | "run" | "help" | "theme" | "panel" | "quit" | "saveScript" => true,
+        _ => document.current().is_some(),
+    }
+}
+
+/// For an entry that switches something: whether that is on.
+fn is_ticked(spec: &Spec, entry: &MenuEntry, document: &Document, preferences: &Preferences) -> Option<bool> {
+    let settings = document.settings();
+    Some(match (spec.name(), entry.arguments) {
+        ("display", "crossings") => settings.crossing_dots,
+        ("display", "labels") => settings.look.labels,
+        ("display", "columns") => settings.look.columns,
+        ("display", "verticals") => settings.look.verticals,
+        ("panel", "posets") => preferences.posets_open,
+        ("panel", "inspector") => preferences.inspector_open,
+        ("panel", "console") => preferences.console_open,
+        ("theme", _) => preferences.theme == Theme::Dark,
+        _ => return None,
+    })
+}
+
+pub fn show(ui: &mut Ui, document: &Document, preferences: &Preferences, outbox: &mut Outbox) {
+    ui.spacing_mut().interact_size.y = 24.0;
+    MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding = egui::vec2(8.0, 4.0);
+        ui.spacing_mut().item_spacing.x = 1.0;
+        for (menu, title) in MENUS {
+            ui.menu_button(title, |ui| contents(ui, menu, document, preferences, outbox));
+        }
+        ui.add_space(18.0);
+        ui.add_enabled_ui(document.current().is_some(), |ui| {
+            super::widgets::card(ui)
+                .inner_margin(0)
+                .stroke(egui::Stroke::NONE)
+                .fill(super::style::colour(ui, crate::figure::Role::Control))
+                .show(ui, |ui| {
+                    ON_THE_BAR.iter().for_each(|&layout| layout_button(ui, layout, layout.title(), document, outbox));
+                });
+        });
+        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
+            for (name, label) in [("export", "Export"), ("fit", "Fit"), ("redo", "Redo"), ("undo", "Undo")] {
+                let Ok(spec) = Spec::find(name) else { continue };
+                let subject = match name {
+                    "undo" => document.undoable(),
+                    "redo" => document.redoable(),
+                    _ => None,
+                };
+                let tip = subject.map_or_else(
+                    || spec.help.to_owned(),
+                    |subject| format!("{label} {}", crate::words::excerpt(subject, 60)),
+                );
+                let button = ui.add_enabled(is_enabled(spec, document), Button::new(label));
+                if button.on_hover_text(format!("{tip} ({})", spec.menu[0].shortcut)).clicked() {
+                    choose(spec, &spec.menu[0], outbox);
+                }
+            }
+        });
+    });
+}
+
+fn layout_button(ui: &mut Ui, layout: Layout, label: &str, document: &Document, outbox: &mut Outbox) {
+    let chosen = document.current().is_some_and(|sheet| sheet.drawing().layout == layout);
+    let button = ui.add_enabled(document.current().is_some(), Button::selectable(chosen, label));
+    if button.on_hover_text(layout.about()).clicked() {
+        outbox.send("layout", [layout]);
+    }
+}
+
+fn contents(ui: &mut Ui, menu: Menu, document: &Document, preferences: &Preferences, outbox: &mut Outbox) {
+    ui.set_min_width(220.0);
+    ui.spacing_mut().button_padding = egui::vec2(8.0, 3.0);
+    ui.spacing_mut().item_spacing.y = 2.0;
+    if menu == Menu::Layout {
+        Layout::ALL.iter().for_each(|&layout| layout_button(ui, layout, layout.name(), document, outbox));
+        ui.separator();
+    }
+    let mut entries: Vec<_> = specs().flat_map(|spec| spec.menu.iter().map(move |entry| (spec, entry))).collect();
+    entries.retain(|(_, entry)| entry.menu == menu);
+    // People look for these two at the ends, wherever the manual has them.
+    entries.sort_by_key(|(spec, _)| (spec.name() == "quit", !matches!(spec.name(), "undo" | "redo")));
+    for (spec, entry) in entries {
+        let label = match is_ticked(spec, entry, document, preferences) {
+            Some(ticked) => format!("{} {}", if ticked { "☑" } else { "☐" }, entry.label),
+            None => entry.label.to_owned(),
+        };
+        let button = Button::new(label).shortcut_text(entry.shortcut);
+        if ui.add_enabled(is_enabled(spec, document), button).clicked() {
+            choose(spec, entry, outbox);
+        }
+    }
+    if menu == Menu::Help {
+        for (label, shortcut, question) in
+            [("Gestures and keys", "F1", Question::Keys), ("About FlowOrder", "", Question::About)]
+        {
+            if ui.add(Button::new(label).shortcut_text(shortcut)).clicked() {
+                outbox.push(Intent::Ask(question));
+            }
+        }
+    }
+}

@@ -1,0 +1,251 @@
+//! The window: the only part that knows egui.
+//!
+//! Panels draw the document and put what the person wants into an `Outbox`. Only commands change the document.
+
+mod canvas;
+mod console;
+mod dialogs;
+mod gallery;
+mod inspector;
+mod launch;
+mod measuring;
+mod menus;
+mod outbox;
+mod player;
+mod posets_panel;
+mod runner;
+mod shortcuts;
+mod style;
+mod timeline;
+mod widgets;
+
+use egui::{CentralPanel, Context, Ui, ViewportCommand};
+use serde::{Deserialize, Serialize};
+
+pub use launch::open_window;
+
+use crate::document::{Command, Document, Event, Panel, Request, Sheet};
+use crate::figure::{Role, Theme};
+use canvas::Canvas;
+use console::{Console, Tone};
+use dialogs::Dialogs;
+use measuring::Measuring;
+use outbox::{Intent, Outbox};
+use player::Player;
+use posets_panel::PosetsPanel;
+use runner::{News, Runner};
+
+/// What the window remembers between runs.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(default)]
+struct Preferences {
+    theme: Theme,
+    posets_open: bool,
+    inspector_open: bool,
+    console_open: bool,
+    history: Vec<String>,
+}
+
+impl Default for Preferences {
+    fn default() -> Self {
+        Self { theme: Theme::Light, posets_open: true, inspector_open: true, console_open: true, history: Vec::new() }
+    }
+}
+
+impl Preferences {
+    fn panel(&mut self, panel: Panel) -> &mut bool {
+        match panel {
+            Panel::Posets => &mut self.posets_open,
+            Panel::Inspector => &mut self.inspector_open,
+            Panel::Console => &mut self.console_open,
+        }
+    }
+}
+
+pub struct App {
+    document: Document,
+    preferences: Preferences,
+    runner: Runner,
+    /// A sheet as a running search has it so far.
+    preview: Option<Sheet>,
+    measuring: Measuring,
+    player: Player,
+    canvas: Canvas,
+    console: Console,
+    posets_panel: PosetsPanel,
+    inspector: inspector::Inspector,
+    dialogs: Dialogs,
+}
+
+impl App {
+    /// A window that begins with these commands, or with the welcome example if there are none.
+    pub fn new(creation: &eframe::CreationContext, commands: Vec<Command>) -> Self {
+        let context = &creation.egui_ctx;
+        let preferences: Preferences =
+            creation.storage.and_then(|s| eframe::get_value(s, eframe::APP_KEY)).unwrap_or_default();
+        style::install(context, preferences.theme);
+        let mut app = Self {
+            document: if commands.is_empty() { launch::welcome() } else { Document::default() },
+            preferences,
+            runner: Runner::new(context),
+            preview: None,
+            measuring: Measuring::default(),
+            player: Player::default(),
+            canvas: Canvas::default(),
+            console: Console::default(),
+            posets_panel: PosetsPanel::default(),
+            inspector: inspector::Inspector::default(),
+            dialogs: Dialogs::default(),
+        };
+        app.console.print(Tone::Note, launch::GREETING);
+        commands.into_iter().for_each(|command| app.runner.enqueue(command));
+        app
+    }
+
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    /// Whether a command is running or waiting.
+    pub fn is_busy(&self) -> bool {
+        self.runner.is_busy()
+    }
+
+    fn take_news(&mut self, context: &Context) {
+        while let Some(news) = self.runner.poll(&mut self.document, self.canvas.view_corner()) {
+            match news {
+                News::Started(text) => self.console.echo(&text),
+                News::Finished(outcome) => {
+                    self.preview = None;
+                    self.player.follow(self.document.current());
+                    if let Err(message) = outcome {
+                        self.console.print(Tone::Error, &message);
+                        self.preferences.console_open = true;
+                    }
+                }
+                News::Event(Event::Answer(text)) => {
+                    self.console.print(Tone::Answer, &text);
+                    self.preferences.console_open = true;
+                }
+                News::Event(Event::Note(text)) => self.console.print(Tone::Note, &text),
+                News::Event(Event::Preview(sheet)) => self.preview = Some(*sheet),
+                News::Event(Event::Request(request)) => self.grant(request, context),
+            }
+        }
+    }
+
+    fn grant(&mut self, request: Request, context: &Context) {
+        self.player.follow(self.document.current());
+        match request {
+            Request::Fit { all } => self.canvas.view.fit(all),
+            Request::Zoom(factor) => self.canvas.view.zoom_by(factor),
+            Request::Replay => self.player.replay(),
+            Request::Play => self.player.play(),
+            Request::Pause => self.player.pause().into_iter().for_each(|seek| self.runner.enqueue(seek)),
+            Request::Seek => self.player.stop(),
+            Request::Speed(speed) => self.player.speed = speed,
+            Request::Measure(time) => self.measuring.restart(self.document.current(), time, context),
+            Request::Theme(theme) => {
+                let other = if self.preferences.theme == Theme::Light { Theme::Dark } else { Theme::Light };
+                self.preferences.theme = theme.unwrap_or(other);
+                style::choose(context, self.preferences.theme);
+            }
+            Request::Panel(panel, open) => {
+                let now = self.preferences.panel(panel);
+                *now = open.unwrap_or(!*now);
+            }
+            Request::CopyImage(image) => {
+                let size = [image.width, image.height].map(|side| side as usize);
+                context.copy_image(egui::ColorImage::from_rgba_unmultiplied(size, &image.rgba));
+            }
+            Request::ClearConsole => self.console.clear(),
+            Request::Quit => context.send_viewport_cmd(ViewportCommand::Close),
+        }
+    }
+
+    fn carry_out(&mut self, intent: Intent, context: &Context) {
+        match intent {
+            Intent::Run(command) => self.runner.enqueue(command),
+            Intent::Typed(text) => self.runner.enqueue_batch(&text),
+            Intent::Ask(question) => self.dialogs.ask(question, &self.document, context),
+            Intent::Stop => self.runner.stop(),
+            Intent::FinishPlaying => self.player.stop(),
+            Intent::FocusConsole => {
+                self.preferences.console_open = true;
+                self.console.focus();
+            }
+        }
+        context.request_repaint();
+    }
+
+    fn panels(&mut self, ui: &mut Ui, outbox: &mut Outbox) {
+        let Self { document, preferences, player, .. } = self;
+        let frame = style::panel_frame(ui);
+        let narrow = ui.available_width() < 1200.0;
+        egui::Panel::top("menus")
+            .frame(frame.inner_margin(egui::vec2(8.0, 5.0)))
+            .show(ui, |ui| menus::show(ui, document, preferences, outbox));
+        let console = egui::Panel::bottom("console").frame(frame).resizable(true).size_range(84.0..=420.0);
+        console.default_size(if ui.available_height() < 700.0 { 96.0 } else { 116.0 }).show_collapsible(
+            ui,
+            &mut preferences.console_open,
+            |ui| self.console.show(ui, document, &mut preferences.history, outbox),
+        );
+        let posets = egui::Panel::left("posets").frame(frame).size_range(176.0..=360.0);
+        posets.default_size(if narrow { 184.0 } else { 216.0 }).show_collapsible(
+            ui,
+            &mut preferences.posets_open,
+            |ui| {
+                self.posets_panel.show(ui, document, outbox);
+            },
+        );
+        let inspector = egui::Panel::right("inspector").frame(frame).size_range(236.0..=440.0);
+        inspector.default_size(if narrow { 252.0 } else { 292.0 }).show_collapsible(
+            ui,
+            &mut preferences.inspector_open,
+            |ui| {
+                self.inspector.show(ui, document, self.preview.as_ref(), player, &self.measuring, outbox);
+            },
+        );
+        egui::Panel::bottom("timeline").frame(frame).show(ui, |ui| match self.runner.slow_job() {
+            Some(job) => timeline::show_job(ui, job, outbox),
+            None => timeline::show(ui, document.current(), player, outbox),
+        });
+        CentralPanel::no_frame().frame(egui::Frame::NONE.fill(style::colour(ui, Role::Paper))).show(ui, |ui| {
+            let mut settings = document.settings().clone();
+            settings.range = self.posets_panel.dragged_range().unwrap_or(settings.range);
+            let (preview, busy) = (self.preview.as_ref(), self.runner.is_busy());
+            let subject = canvas::Subject { document, settings: &settings, preview, player, busy };
+            self.canvas.show(ui, &subject, outbox);
+        });
+    }
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        let context = ui.ctx().clone();
+        self.take_news(&context);
+        self.player.follow(self.document.current());
+        self.player.advance(&context);
+        self.measuring.follow(self.document.current(), &context);
+
+        let mut outbox = Outbox::default();
+        if !self.dialogs.is_open() {
+            shortcuts::read(
+                &context,
+                &self.document,
+                &self.player,
+                self.console.is_idle(),
+                self.runner.is_busy(),
+                &mut outbox,
+            );
+        }
+        self.panels(ui, &mut outbox);
+        self.dialogs.show(&context, &self.document, &mut outbox);
+        outbox.into_intents().for_each(|intent| self.carry_out(intent, &context));
+    }
+
+    fn save(&mut self, storage: &mut dyn eframe::Storage) {
+        eframe::set_value(storage, eframe::APP_KEY, &self.preferences);
+    }
+}

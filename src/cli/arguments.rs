@@ -1,0 +1,166 @@
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{ArgGroup, Args, Parser};
+
+use crate::document::FigureFormat;
+use crate::formats::{Format, Output, ReadOptions};
+use crate::layout::Layout;
+use crate::order::families;
+
+/// A viewer for partially ordered sets. With no subcommand it opens its window.
+#[derive(Debug, Parser)]
+#[command(name = "floworder", version, args_conflicts_with_subcommands = true, after_help = inputs_help())]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub subcommand: Option<Subcommand>,
+    /// Posets to open in the window
+    #[arg(value_name = "INPUT")]
+    pub inputs: Vec<String>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+fn inputs_help() -> String {
+    let line =
+        |kind: &families::Kind| format!("\n  {:<31}{}", format!("{}:{}", kind.name, kind.parameters), kind.about);
+    let families: String = families::KINDS.iter().map(line).collect();
+    format!("INPUT is a path, - for standard input, example:NAME, or a family:{families}")
+}
+
+fn layouts_help() -> String {
+    let lines: String =
+        Layout::ALL.iter().map(|layout| format!("\n  {:<11}{}", layout.name(), layout.about())).collect();
+    format!("Layouts:{lines}")
+}
+
+#[derive(Debug, clap::Subcommand)]
+pub(super) enum Subcommand {
+    /// Draw a poset as a figure or as JSON
+    Draw(Draw),
+    /// Measure each poset of the input
+    Info(Info),
+    /// Write a poset in another format
+    Convert(Convert),
+    /// Run console commands with no window
+    Run(Run),
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Reading {
+    /// Read the input as this format, whatever it looks like
+    #[arg(long, value_name = "NAME")]
+    format: Option<Format>,
+    /// Turn the order over
+    #[arg(long)]
+    dual: bool,
+    /// Seed for searches and random families
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+}
+
+impl Reading {
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions { format: self.format, dual: self.dual }
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("it must be a number of seconds")
+}
+
+#[derive(Debug, Args)]
+#[command(group = ArgGroup::new("destination").required(true).multiple(true), after_help = layouts_help())]
+pub(super) struct Draw {
+    pub input: String,
+    #[arg(long, value_name = "NAME", default_value = "lr")]
+    pub layout: Layout,
+    /// Write to this file, in the format that its extension names
+    #[arg(short, long, value_name = "FILE", group = "destination")]
+    pub output: Option<PathBuf>,
+    /// Write this format to standard output: svg, png or json
+    #[arg(long, value_name = "FORMAT", group = "destination")]
+    pub to: Option<FigureFormat>,
+    /// Search for this long, instead of the default number of steps
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time: Option<Duration>,
+    /// Image pixels for each pixel of the figure [default: 2]
+    #[arg(long, conflicts_with = "dpi")]
+    scale: Option<f64>,
+    /// The image's resolution; scale 1 is 96
+    #[arg(long)]
+    dpi: Option<f64>,
+    /// Leave the background out
+    #[arg(long)]
+    transparent: bool,
+    /// Light lines on a dark background
+    #[arg(long)]
+    dark: bool,
+    /// Put a dot on each crossing
+    #[arg(long)]
+    marks: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+impl Draw {
+    /// As the console's `export` spells them.
+    pub fn export_options(&self) -> Vec<String> {
+        let flags = [("transparent", self.transparent), ("dark", self.dark), ("marks", self.marks)];
+        let numbers =
+            [("scale", self.scale), ("dpi", self.dpi)].map(|(name, value)| Some(format!("{name}={}", value?)));
+        flags
+            .into_iter()
+            .filter(|(_, on)| *on)
+            .map(|(name, _)| name.to_owned())
+            .chain(numbers.into_iter().flatten())
+            .collect()
+    }
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Info {
+    pub input: String,
+    /// One line of JSON for each poset, with the witnesses
+    #[arg(long)]
+    pub json: bool,
+    /// Only these measures; `classes` stands for every class, and `size` for none
+    #[arg(long, value_name = "NAME,…", value_delimiter = ',')]
+    pub only: Vec<String>,
+    /// The most time for each measure
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "5")]
+    pub time: Duration,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Debug, Args)]
+#[command(group = ArgGroup::new("destination").required(true).multiple(true))]
+pub(super) struct Convert {
+    pub input: String,
+    /// Write to this file, in the format that its extension names
+    #[arg(short, long, value_name = "FILE", group = "destination")]
+    pub output: Option<PathBuf>,
+    /// Write this format to standard output
+    #[arg(long, value_name = "FORMAT", group = "destination")]
+    pub to: Option<Output>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Debug, Args)]
+#[command(group = ArgGroup::new("source").required(true))]
+pub(super) struct Run {
+    /// A file of commands, or - for standard input
+    #[arg(group = "source")]
+    pub script: Option<PathBuf>,
+    /// The commands themselves, separated by ;
+    #[arg(short, long, group = "source")]
+    pub commands: Option<String>,
+    /// Seed for searches and random families
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+}

@@ -1,0 +1,144 @@
+//! The command line. Results go to standard output, and everything else to standard error.
+
+mod arguments;
+mod info;
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::document::{Command, CommandError, Document, Event, Export, FigureFormat, Input, Session, files};
+use crate::formats::Output;
+use crate::order::Poset;
+use crate::words::io_cause;
+use arguments::{Arguments, Convert, Draw, Reading, Run, Subcommand};
+
+enum Failure {
+    /// Bad input, or a command that failed.
+    Failed(String),
+    Usage(String),
+    /// Whoever was reading has seen enough.
+    ClosedPipe,
+}
+
+impl From<String> for Failure {
+    fn from(message: String) -> Self {
+        Self::Failed(message)
+    }
+}
+
+impl From<CommandError> for Failure {
+    fn from(error: CommandError) -> Self {
+        Self::Failed(error.to_string())
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Failed(format!("cannot write the result: {}", io_cause(&error))),
+        }
+    }
+}
+
+/// Runs the program. `open_window` is given the commands that open the inputs.
+pub fn main(open_window: fn(Vec<Command>) -> Result<(), String>) -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = match arguments.subcommand {
+        Some(Subcommand::Draw(draw)) => draw.run(),
+        Some(Subcommand::Info(info)) => info::run(&info),
+        Some(Subcommand::Convert(convert)) => convert.run(),
+        Some(Subcommand::Run(run)) => run.run(),
+        None => arguments.reading.commands(&arguments.inputs).and_then(|commands| Ok(open_window(commands)?)),
+    };
+    let (status, message) = match outcome {
+        Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
+        Err(Failure::Failed(message)) => (1, message),
+        Err(Failure::Usage(message)) => (2, message),
+    };
+    note(&format!("error: {message}"));
+    ExitCode::from(status)
+}
+
+/// Unlike `eprintln!`, this does not panic when nobody listens.
+fn note(text: &str) {
+    let _ = writeln!(io::stderr(), "{text}");
+}
+
+fn deliver(bytes: &[u8], file: Option<&Path>) -> Result<(), Failure> {
+    match file {
+        Some(file) => Ok(files::write(file, bytes)?),
+        None => Ok(io::stdout().write_all(bytes).and_then(|()| io::stdout().flush())?),
+    }
+}
+
+fn terminal_session() -> Session {
+    Session::new(|event| match event {
+        // A script's files are still wanted when nobody reads its answers.
+        Event::Answer(text) => drop(writeln!(io::stdout(), "{text}")),
+        Event::Note(text) => note(&text),
+        Event::Preview(_) | Event::Request(_) => {}
+    })
+}
+
+impl Reading {
+    fn load(&self, input: &Input) -> Result<Poset, Failure> {
+        let (poset, source) = input.load(&self.options(), self.seed)?;
+        source.note.iter().for_each(|assumed| note(&format!("{input}: {assumed}")));
+        Ok(poset)
+    }
+
+    fn commands(&self, inputs: &[String]) -> Result<Vec<Command>, Failure> {
+        let seed = (self.seed != 0).then(|| Command::new("setSeed", [self.seed]));
+        let open = |input: &String| Command::new("open", [input.clone()].into_iter().chain(self.options().words()));
+        Ok(seed.into_iter().chain(inputs.iter().map(open)).collect::<Result<_, _>>()?)
+    }
+}
+
+impl Draw {
+    fn run(&self) -> Result<(), Failure> {
+        let file = self.output.as_deref();
+        let format =
+            self.to.map_or_else(|| FigureFormat::of_path(file.unwrap_or(Path::new(""))), Ok).map_err(Failure::Usage)?;
+        let mut export = Export::default();
+        self.export_options().iter().try_for_each(|option| export.set(option)).map_err(Failure::Usage)?;
+
+        let input = Input::parse(&self.input, Path::new(""))?;
+        let mut session = terminal_session();
+        session.animated = false;
+        let mut document = Document::default();
+        document.run(&Command::new("setSeed", [self.reading.seed])?, &session)?;
+        document.add(input.short_name(), self.reading.load(&input)?, self.layout, self.time, &session)?;
+        deliver(&document.export(format, &export)?, file)
+    }
+}
+
+impl Convert {
+    fn run(&self) -> Result<(), Failure> {
+        let file = self.output.as_deref();
+        let output =
+            self.to.map_or_else(|| Output::of_path(file.unwrap_or(Path::new(""))), Ok).map_err(Failure::Usage)?;
+        let poset = self.reading.load(&Input::parse(&self.input, Path::new(""))?)?;
+        deliver(output.write(&poset).map_err(|error| error.to_string())?.as_bytes(), file)
+    }
+}
+
+impl Run {
+    fn run(&self) -> Result<(), Failure> {
+        let (mut document, session) = (Document::default(), terminal_session());
+        document.run(&Command::new("setSeed", [self.seed])?, &session)?;
+        document.forget_history();
+        match &self.script {
+            Some(path) if path == Path::new("-") => {
+                let bytes = files::read_limited(io::stdin().lock()).map_err(|error| io_cause(&error))?;
+                document.run_script(&crate::formats::decode(&bytes).map_err(|error| error.to_string())?, &session)?;
+            }
+            Some(path) => document.run_file(path, &session)?,
+            None => document.run_script(self.commands.as_deref().unwrap_or_default(), &session)?,
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,61 @@
+//! Laying a poset out, and the settings that drawings follow.
+
+use std::time::Duration;
+
+use crate::document::command::{Outcome, entry};
+use crate::document::session::Call;
+use crate::document::{CommandError, Menu, Request, Spec};
+use crate::layout::{Layout, Point};
+
+pub(super) const SPECS: &[Spec] = &[
+    Spec::edit("layout LAYOUT [SECONDS]", "Redraws the poset; a search runs for SECONDS if they are given", layout),
+    Spec::setting("setRange X Y", "Sets the spacing of columns and rows, in pixels; both start at 48", |call| {
+        let [x, y] = [0, 1].map(|place| call.command.number(place, 1.0..=1000.0));
+        call.document.state.settings.range = Point::new(x?, y?);
+        Ok(())
+    }),
+    Spec::setting("arrangeAutomatically [on|off]", "Whether drawPoset goes on to arrange all chains", |call| {
+        let arrange = &mut call.document.state.settings.arrange_automatically;
+        *arrange = call.command.switch(0, *arrange)?;
+        Ok(())
+    }),
+    Spec::setting("setSeed N", "Seeds the searches and the random families; it starts at 0", |call| {
+        call.document.state.settings.seed = call.command.number(0, 0..=u64::MAX)?;
+        Ok(())
+    }),
+    Spec::setting(
+        "display crossings|labels|columns|verticals [on|off]",
+        "Shows or hides a part of the diagrams",
+        display,
+    )
+    .in_menu(&[
+        entry(Menu::View, "Crossing dots", "crossings", "X"),
+        entry(Menu::View, "Labels", "labels", "L"),
+        entry(Menu::View, "Chain headers", "columns", ""),
+        entry(Menu::View, "Vertical edges", "verticals", "V"),
+    ]),
+];
+
+fn display(call: &mut Call) -> Outcome {
+    let settings = &mut call.document.state.settings;
+    let part = match call.command.choice(0)? {
+        "crossings" => &mut settings.crossing_dots,
+        "labels" => &mut settings.look.labels,
+        "columns" => &mut settings.look.columns,
+        _ => &mut settings.look.verticals,
+    };
+    *part = call.command.switch(1, *part)?;
+    Ok(())
+}
+
+/// An optional `SECONDS` argument.
+pub(super) fn seconds(call: &Call, place: usize) -> Result<Option<Duration>, CommandError> {
+    call.command.word(place).map(|_| call.command.number(place, 0.0..=1e6).map(Duration::from_secs_f64)).transpose()
+}
+
+fn layout(call: &mut Call) -> Outcome {
+    let layout = call.word(0).parse()?;
+    call.document.lay_out(layout, seconds(call, 1)?, call.session)?;
+    call.request(Request::Fit { all: false })?;
+    if matches!(layout, Layout::LrGreedy | Layout::LrThesis) { call.request(Request::Replay) } else { Ok(()) }
+}

@@ -1,0 +1,26 @@
+//! The command table. Each file holds a group of commands: their entries, and what they do.
+
+mod chains;
+mod drawing;
+mod inspect;
+mod output;
+mod posets;
+mod scripting;
+mod window;
+
+use super::Spec;
+
+/// Every command, under the headings of the manual.
+pub const GROUPS: &[(&str, &[Spec])] = &[
+    ("Posets", posets::SPECS),
+    ("Layouts", drawing::SPECS),
+    ("Chains", chains::SPECS),
+    ("Selection and measures", inspect::SPECS),
+    ("Output", output::SPECS),
+    ("Timeline and window", window::SPECS),
+    ("Scripts, undo and help", scripting::SPECS),
+];
+
+pub fn specs() -> impl Iterator<Item = &'static Spec> + Clone {
+    GROUPS.iter().flat_map(|(_, specs)| *specs)
+}

@@ -1,0 +1,67 @@
+//! The built-in examples, which open as `example:NAME`.
+
+use super::Input;
+use crate::layout::Layout;
+use crate::words;
+
+pub const PREFIX: &str = "example:";
+
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Example {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub about: &'static str,
+    /// The layout that `open` gives it.
+    pub layout: Layout,
+    /// A family, or the text of a file.
+    content: &'static str,
+}
+
+macro_rules! asset {
+    ($file:literal) => {
+        include_str!(concat!("../../assets/examples/", $file))
+    };
+}
+
+const fn example(
+    name: &'static str,
+    title: &'static str,
+    about: &'static str,
+    layout: Layout,
+    content: &'static str,
+) -> Example {
+    Example { name, title, about, layout, content }
+}
+
+pub const ALL: &[Example] = &[
+    example(
+        "welcome",
+        "Welcome",
+        "An N-free poset that the thesis's method untangles",
+        Layout::LrThesis,
+        asset!("welcome.txt"),
+    ),
+    example("n", "The N", "The smallest poset that is not series-parallel", Layout::Lr, asset!("n.txt")),
+    example("cube", "Cube", "The subsets of {1, 2, 3}", Layout::Lr, "boolean:3"),
+    example("divisors", "Divisors of 60", "A distributive lattice", Layout::Lr, "divisors:60"),
+    example("courses", "Courses", "The prerequisites of a degree in mathematics", Layout::Lr, asset!("courses.txt")),
+    example("tamari", "Tamari", "The ways to bracket five factors", Layout::Lr, "tamari:4"),
+    example("standard", "Standard S₄", "The smallest poset of dimension 4", Layout::Lr, "standard:4"),
+    example("young", "Young", "The partitions of the numbers up to 5", Layout::Lr, "young:5"),
+    example("tangle", "Tangle", "79 elements, N-free, as the greedy rule leaves them", Layout::LrGreedy, "n-free:79"),
+    example("partitions", "Partitions", "The partitions of {1, 2, 3, 4}", Layout::Lr, "partitions:4"),
+];
+
+pub(super) fn find(name: &str) -> Result<&'static Example, String> {
+    ALL.iter().find(|example| example.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let names = words::listed(ALL.iter().map(|example| example.name), ", ", usize::MAX);
+        format!("there is no example called {name}; the examples are {names}")
+    })
+}
+
+impl Example {
+    pub(super) fn input(&self) -> Input {
+        self.content.parse().map_or_else(|_| Input::Text(self.content.into()), Input::Family)
+    }
+}

@@ -1,0 +1,77 @@
+//! The loaded posets, and the commands that are the only way to change them.
+//!
+//! ```
+//! use floworder::document::{Document, Session};
+//! let mut document = Document::default();
+//! document.run_script("drawPoset boolean:3; flipChain 2 3; undo", &Session::default())?;
+//! assert_eq!(document.current().map(|sheet| sheet.poset().len()), Some(8));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod command;
+mod commands;
+pub mod completion;
+pub mod examples;
+mod export;
+pub(crate) mod files;
+mod history;
+mod input;
+mod redraw;
+pub mod script;
+mod selection;
+mod session;
+mod sheet;
+mod state;
+
+pub use command::{Command, CommandError, Menu, MenuEntry, Spec};
+pub use commands::{GROUPS, specs};
+pub use export::{Export, FigureFormat};
+pub use input::{Input, Source};
+pub use selection::Selection;
+pub use session::{Event, Panel, Request, Session};
+pub use sheet::{Picture, Sheet, SheetId};
+pub use state::{Settings, side_by_side};
+
+use history::History;
+use state::State;
+
+/// Cloning is cheap: posets, drawings and traces are shared.
+#[derive(Debug, Clone, Default)]
+pub struct Document {
+    state: State,
+    history: History,
+    /// The commands that made the document, as a script would have them.
+    journal: Vec<std::sync::Arc<str>>,
+}
+
+impl Document {
+    pub fn sheets(&self) -> &[Sheet] {
+        &self.state.sheets
+    }
+
+    /// The sheet that commands act on.
+    pub fn current(&self) -> Option<&Sheet> {
+        self.state.sheets.get(self.state.current)
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.state.settings
+    }
+
+    /// The command that `undo` would take back.
+    pub fn undoable(&self) -> Option<&str> {
+        self.history.undoable()
+    }
+
+    pub fn redoable(&self) -> Option<&str> {
+        self.history.redoable()
+    }
+
+    /// Makes the present state the first one.
+    pub fn forget_history(&mut self) {
+        self.history = History::default();
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,66 @@
+use serde::{Deserialize, Serialize};
+
+use super::{CommandError, Sheet};
+use crate::figure::{Look, UNIT};
+use crate::layout::{Point, Rect};
+
+/// What holds for every poset of a document.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The spacing of columns and rows, in pixels.
+    pub range: Point,
+    pub arrange_automatically: bool,
+    pub seed: u64,
+    pub look: Look,
+    pub crossing_dots: bool,
+    /// Where the next poset's bottom left goes, if not right of the last one.
+    pub next_corner: Option<Point>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            range: Point::new(UNIT, UNIT),
+            arrange_automatically: false,
+            seed: 0,
+            look: Look::default(),
+            crossing_dots: true,
+            next_corner: None,
+        }
+    }
+}
+
+/// All that undo restores.
+#[derive(Debug, Clone, Default)]
+pub(super) struct State {
+    pub sheets: Vec<Sheet>,
+    pub current: usize,
+    pub settings: Settings,
+}
+
+impl State {
+    pub fn sheet(&mut self) -> Result<&mut Sheet, CommandError> {
+        self.sheets.get_mut(self.current).ok_or_else(|| "no poset is open; try drawPoset boolean:3".into())
+    }
+
+    pub fn add(&mut self, mut sheet: Sheet) {
+        sheet.corner = self.settings.next_corner.take();
+        self.current = self.sheets.len();
+        self.sheets.push(sheet);
+    }
+}
+
+/// By how much to shift each sheet's scene, given its bounds, to put it in its place on the canvas.
+/// Places are worked out afresh, so posets make room when a neighbour grows.
+pub fn side_by_side<'a>(sheets: impl IntoIterator<Item = (&'a Sheet, Rect)>) -> Vec<Point> {
+    const GAP: f64 = 80.0;
+    let mut next = Point::ZERO;
+    let place = |(sheet, bounds): (&Sheet, Rect)| {
+        let corner = sheet.corner.unwrap_or(next);
+        next = corner + Point::new(bounds.size().x.max(sheet.title_width()) + GAP, 0.0);
+        corner - Point::new(bounds.min.x, bounds.max.y)
+    };
+    sheets.into_iter().map(place).collect()
+}

@@ -1,0 +1,123 @@
+use std::collections::HashSet;
+
+use super::*;
+
+pub(super) fn after(script: &str) -> Document {
+    let mut document = Document::default();
+    document.run_script(script, &Session::default()).unwrap_or_else(|error| panic!("{script}: {error}"));
+    document
+}
+
+pub(super) fn failure(document: &mut Document, script: &str) -> String {
+    document.run_script(script, &Session::default()).expect_err(script).to_string()
+}
+
+/// Everything that the canvas shows.
+pub(super) fn canvas(document: &Document) -> String {
+    let export = Export { whole_canvas: true, marked: true, ..Export::default() };
+    let svg = String::from_utf8(document.export(FigureFormat::Svg, &export).unwrap_or_default()).unwrap();
+    format!("{:?}{svg}", document.settings())
+}
+
+#[test]
+fn every_change_is_undone_and_redone() {
+    let changes = [
+        "drawPoset n-free:30",
+        "flipChain 1 4",
+        "arrangeChain 3",
+        "arrangeAllLeftFrom 5",
+        "arrangeAllRightFrom 2",
+        "setRange 60 30",
+        "arrangeAutomatically on",
+        "resetOrigin",
+        "drawPoset boolean:3",
+        "movePoset 300 -40",
+        "show n_free",
+        "display labels off",
+        "layout lr-greedy",
+        "closePoset",
+    ];
+    let mut document = Document::default();
+    let mut run = |script| {
+        document.run_script(script, &Session::default()).unwrap();
+        canvas(&document)
+    };
+    let states: Vec<String> = [""].into_iter().chain(changes).map(&mut run).collect();
+    states.iter().rev().skip(1).for_each(|earlier| assert_eq!(&run("undo"), earlier));
+    states.iter().skip(1).for_each(|later| assert_eq!(&run("redo"), later));
+}
+
+#[test]
+fn a_failed_command_says_why_and_changes_nothing() {
+    let mut document = after("drawPoset boolean:3");
+    let before = canvas(&document);
+    for (command, expected) in [
+        ("flipChain 1 9", "there is no chain 9; the chains are numbered 1 to 4"),
+        ("arrangeChain 0", "numbered 1 to 4"),
+        ("flipChain 1", "J is missing; write flipChain I J"),
+        ("flipchian 1 2", "did you mean flipChain?"),
+        ("paste \"a < b < a\"", "cycle: a < b < a"),
+        ("drawPoset boolean:40", "limit of 2,000,000 elements"),
+        ("drawPoset nowhere.txt", "nowhere.txt: no such file"),
+        ("setRange 10 -1", "a number from 1 to 1000"),
+        ("export figure.bmp", "must end in one of .svg"),
+        ("select nobody", "no element called nobody"),
+        ("\n\nopen \"a", "line 3: a quote is never closed"),
+    ] {
+        let message = failure(&mut document, command);
+        assert!(message.contains(expected), "{command}: {message}");
+        assert_eq!((canvas(&document), document.undoable()), (before.clone(), Some("drawPoset boolean:3")));
+    }
+}
+
+#[test]
+fn commands_carry_on_from_the_step_that_is_shown() {
+    let stepped = after("drawPoset n-free:30; flipChain 1 4; seek 2; flipChain 5 6");
+    let direct = after("drawPoset n-free:30; flipChain 1 2; flipChain 5 6");
+    assert_eq!(stepped.current().unwrap().drawing(), direct.current().unwrap().drawing());
+}
+
+#[test]
+fn posets_stand_side_by_side_unless_the_origin_is_reset() {
+    let width =
+        |script| after(script).scene(&Export { whole_canvas: true, ..Export::default() }).unwrap().bounds().size().x;
+    let one = width("drawPoset crown:4");
+    assert!(width("drawPoset crown:4; drawPoset crown:4") > 2.0 * one);
+    assert_eq!(width("drawPoset crown:4; resetOrigin; drawPoset crown:4"), one);
+    assert!(width("drawPoset crown:4; resetOrigin; updateOrigin; drawPoset crown:4") > 2.0 * one);
+}
+
+#[test]
+fn a_saved_script_replays_from_any_folder() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("inner")).unwrap();
+    std::fs::write(folder.path().join("my poset.txt"), "a < c\nb < c, d\ne").unwrap();
+    std::fs::write(folder.path().join("first"), "drawPoset \"my poset.txt\"\nflipChain 1 2\nsaveScript inner/second")
+        .unwrap();
+    let run = |name: &str| after(&format!("run {}", script::quote(&folder.path().join(name).to_string_lossy())));
+    assert_eq!(canvas(&run("first")), canvas(&run("inner/second")));
+}
+
+#[test]
+fn a_script_that_runs_itself_is_stopped() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("loop");
+    std::fs::write(&path, "\nrun loop").unwrap();
+    let message = Document::default().run_file(&path, &Session::default()).unwrap_err().to_string();
+    assert!(message.contains("line 2") && message.contains("limit of 16") && message.len() < 300, "{message}");
+}
+
+#[test]
+fn every_example_opens() {
+    for example in examples::ALL {
+        assert!(after(&format!("drawPoset example:{}", example.name)).current().unwrap().poset().len() >= 4);
+    }
+}
+
+#[test]
+fn names_and_shortcuts_are_unique() {
+    let mut seen = HashSet::new();
+    assert!(specs().all(|spec| seen.insert(spec.name().to_lowercase())));
+    let mut shortcuts = specs().flat_map(|spec| spec.menu).filter(|entry| !entry.shortcut.is_empty());
+    assert!(shortcuts.all(|entry| seen.insert(entry.shortcut.to_owned())));
+}

@@ -1,0 +1,179 @@
+//! A drawing as a scene: small open circles, thin even lines, no arrowheads.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Item, LabelPlaces, Marks, Paint, Role, Scene, Stroke, font, labels};
+use crate::layout::{Drawing, Point, Rect, crossings};
+use crate::order::{Cover, Element, LinearExtension, Poset};
+
+/// Pixels for one unit of a drawing, which is the usual spacing of columns and rows.
+pub const UNIT: f64 = 48.0;
+/// More dots than this would hide the diagram.
+const MOST_CROSSING_DOTS: usize = 600;
+const FAINT: f32 = 0.25;
+
+pub fn scene_from_drawing(point: Point) -> Point {
+    Point::new(point.x * UNIT, -point.y * UNIT)
+}
+
+pub fn drawing_from_scene(point: Point) -> Point {
+    Point::new(point.x / UNIT, -point.y / UNIT)
+}
+
+/// Which parts of a diagram are drawn.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Look {
+    pub labels: bool,
+    /// The band and the header of each chain.
+    pub columns: bool,
+    /// The edges within a chain, which its column implies.
+    pub verticals: bool,
+}
+
+impl Default for Look {
+    fn default() -> Self {
+        Self { labels: true, columns: true, verticals: true }
+    }
+}
+
+/// All that goes into the picture of one poset.
+#[derive(Debug, Clone, Copy)]
+pub struct Diagram<'a> {
+    poset: &'a Poset,
+    drawing: &'a Drawing,
+    look: Look,
+    marks: &'a Marks,
+}
+
+impl<'a> Diagram<'a> {
+    pub fn new(poset: &'a Poset, drawing: &'a Drawing, look: Look, marks: &'a Marks) -> Self {
+        Self { poset, drawing, look, marks }
+    }
+
+    pub fn scene(&self) -> Scene {
+        self.scene_with(&LabelPlaces::new(self.poset, self.drawing))
+    }
+
+    /// For animation, where the labels keep their places while the elements move.
+    pub fn scene_with(&self, places: &LabelPlaces) -> Scene {
+        let mut scene = Scene::default();
+        if let Some(chains) = self.drawing.chains().filter(|_| !self.marks.sketch) {
+            self.add_columns(chains, places, &mut scene);
+        }
+        let (marked, plain): (Vec<Cover>, Vec<Cover>) =
+            self.shown_covers().partition(|&c| self.marked_role(c).is_some());
+        for cover in plain.into_iter().chain(marked) {
+            let points = self.drawing.polyline(cover).into_iter().map(scene_from_drawing).collect();
+            scene.push(Item::Line { points, stroke: self.edge_stroke(cover) });
+        }
+        if self.marks.crossings && !self.marks.sketch {
+            self.add_crossings(&mut scene);
+        }
+        self.poset.elements().for_each(|element| scene.push(self.disc(element)));
+        if self.look.labels {
+            self.poset.elements().for_each(|element| self.add_label(element, places, &mut scene));
+        }
+        scene
+    }
+
+    fn centre(&self, element: Element) -> Point {
+        scene_from_drawing(self.drawing.positions[element])
+    }
+
+    fn radius(&self) -> f64 {
+        self.drawing.radius * UNIT
+    }
+
+    fn is_vertical(&self, cover: Cover) -> bool {
+        self.drawing.chains().is_some_and(|chains| chains.place(cover.lower) + 1 == chains.place(cover.upper))
+    }
+
+    fn is_faint(&self, cover: Cover) -> bool {
+        self.marks.is_faint(cover.lower) || self.marks.is_faint(cover.upper)
+    }
+
+    pub fn shown_covers(&self) -> impl Iterator<Item = Cover> + '_ {
+        self.poset.covers().filter(|&cover| self.look.verticals || self.marks.sketch || !self.is_vertical(cover))
+    }
+
+    fn marked_role(&self, cover: Cover) -> Option<Role> {
+        let [lower, upper] = [cover.lower, cover.upper].map(|end| self.marks.elements.get(&end).copied());
+        self.marks.covers.get(&cover).copied().or(lower.filter(|_| lower == upper && self.is_vertical(cover)))
+    }
+
+    fn edge_stroke(&self, cover: Cover) -> Stroke {
+        match self.marked_role(cover) {
+            Some(role) => Stroke::new(role, 2.4),
+            None if self.is_faint(cover) => Stroke::new(Role::Edge.wash(FAINT), 1.1),
+            None if self.is_vertical(cover) => Stroke::new(Role::Chain, 2.0),
+            None => Stroke::new(Role::Edge, 1.1),
+        }
+    }
+
+    fn add_columns(&self, chains: &LinearExtension, places: &LabelPlaces, scene: &mut Scene) {
+        let label_depth = |element| {
+            let offset = places.offset(element).filter(|_| self.look.labels)?;
+            Some(offset.y + font::measure(self.poset.label(element), labels::SIZE).y / 2.0)
+        };
+        let half_width = self.radius() + 5.0;
+        let lowest = self.poset.elements().map(|e| self.centre(e).y + label_depth(e).unwrap_or(0.0).max(half_width));
+        let header_y = lowest.fold(f64::MIN, f64::max) + 14.0;
+        for (index, chain) in chains.chains().enumerate().filter(|(_, chain)| !self.marks.is_faint(chain[0])) {
+            let (role, bottom) = (self.marks.chains.get(&index), self.centre(chain[0]));
+            let stands = chain.iter().all(|&element| (self.centre(element).x - bottom.x).abs() < 0.5);
+            // Without its vertical edges, only the band shows where a chain is.
+            if stands && (self.look.columns || !self.look.verticals || role.is_some()) {
+                let rect = Rect::around([bottom, self.centre(chain[chain.len() - 1])]).grown(half_width);
+                let plain = Role::Chain.wash(if self.look.verticals { 0.08 } else { 0.16 });
+                scene.push(Item::Band { rect, corner: half_width, fill: role.map_or(plain, |role| role.wash(0.2)) });
+            }
+            if self.look.columns {
+                let (header, centre) = (format!("C{}", index + 1), Point::new(bottom.x, header_y));
+                let pinned = chain.iter().any(|element| self.marks.pinned.contains(element.index()));
+                if pinned {
+                    let rect = Rect::centred(centre, font::measure(&header, 11.0)).grown(3.0);
+                    scene.push(Item::Band { rect, corner: 4.0, fill: (*role.unwrap_or(&Role::Chain)).into() });
+                }
+                scene.write(&header, centre, 11.0, if pinned { Role::Paper } else { *role.unwrap_or(&Role::Muted) });
+            }
+        }
+    }
+
+    fn add_crossings(&self, scene: &mut Scene) {
+        let drawn = self.shown_covers().filter(|&cover| !self.is_faint(cover));
+        for point in crossings::locate(drawn, self.drawing, MOST_CROSSING_DOTS).unwrap_or_default() {
+            scene.push(Item::Disc {
+                centre: scene_from_drawing(point),
+                radius: 2.6,
+                fill: Role::Alert.into(),
+                stroke: None,
+            });
+        }
+    }
+
+    fn disc(&self, element: Element) -> Item {
+        let added = self.marks.added.contains(element.index());
+        let (fill, stroke): (Paint, Stroke) = match self.marks.elements.get(&element) {
+            Some(&role) => (role.tint(0.3), Stroke::new(role, 2.0)),
+            None if self.marks.is_faint(element) => (Role::Paper.into(), Stroke::new(Role::Ink.tint(FAINT), 1.2)),
+            None if added => (Role::After.tint(0.25), Stroke::new(Role::After, 1.4)),
+            None => (Role::Paper.into(), Stroke::new(Role::Ink, 1.2)),
+        };
+        let (radius, stroke) = if added { (0.6 * self.radius(), stroke) } else { (self.radius(), stroke) };
+        Item::Disc { centre: self.centre(element), radius, fill, stroke: Some(stroke) }
+    }
+
+    fn add_label(&self, element: Element, places: &LabelPlaces, scene: &mut Scene) {
+        let label = self.poset.label(element);
+        let paint = Role::Ink.tint(if self.marks.is_faint(element) { 0.4 } else { 1.0 });
+        match places.offset(element) {
+            Some(offset) => scene.write(label, self.centre(element) + offset, labels::SIZE, paint),
+            None => {
+                let size = self.radius() * (1.5 / font::measure(label, 1.0).x).min(1.2);
+                scene.write(label, self.centre(element), size, paint);
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The drawing JSON: the geometry that the canvas and the figures show.
+
+use serde::Serialize;
+
+use crate::layout::{Drawing, Point, Structure};
+use crate::order::{Element, Poset};
+
+#[derive(Serialize)]
+struct Json<'a> {
+    version: u32,
+    layout: &'static str,
+    radius: f64,
+    crossings: Option<u64>,
+    elements: Vec<Placed<'a>>,
+    covers: Vec<Edge<'a>>,
+    #[serde(flatten)]
+    structure: Extra<'a>,
+}
+
+#[derive(Serialize)]
+struct Placed<'a> {
+    id: &'a str,
+    label: &'a str,
+    x: f64,
+    y: f64,
+}
+
+#[derive(Serialize)]
+struct Edge<'a> {
+    lower: &'a str,
+    upper: &'a str,
+    bends: &'a [Point],
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Extra<'a> {
+    Plain {},
+    Chains { chains: Vec<Vec<&'a str>> },
+}
+
+/// One line of JSON.
+pub fn write(poset: &Poset, drawing: &Drawing) -> String {
+    let ids = |elements: &[Element]| elements.iter().map(|&element| poset.id(element)).collect::<Vec<_>>();
+    let elements = poset.elements().zip(&drawing.positions);
+    let edges = poset.covers().map(|cover| Edge {
+        lower: poset.id(cover.lower),
+        upper: poset.id(cover.upper),
+        bends: drawing.bends.get(&cover).map_or(&[], Vec::as_slice),
+    });
+    let json = Json {
+        version: 1,
+        layout: drawing.layout.name(),
+        radius: drawing.radius,
+        crossings: drawing.crossings,
+        elements: elements
+            .map(|(e, &Point { x, y })| Placed { id: poset.id(e), label: poset.label(e), x, y })
+            .collect(),
+        covers: edges.collect(),
+        structure: match &drawing.structure {
+            Structure::Plain => Extra::Plain {},
+            Structure::Chains(chains) => Extra::Chains { chains: chains.chains().map(ids).collect() },
+        },
+    };
+    serde_json::to_string(&json).expect("every key is a string") + "\n"
+}

@@ -1,0 +1,52 @@
+use std::collections::HashMap;
+
+use fixedbitset::FixedBitSet;
+
+use super::Role;
+use crate::layout::Note;
+use crate::order::{Cover, Element};
+
+/// What stands out in a diagram, and what fades.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Marks {
+    pub elements: HashMap<Element, Role>,
+    pub covers: HashMap<Cover, Role>,
+    pub chains: HashMap<usize, Role>,
+    pub faint: FixedBitSet,
+    /// Elements that the input did not have.
+    pub added: FixedBitSet,
+    /// Elements whose chains the search leaves alone.
+    pub pinned: FixedBitSet,
+    /// Put a dot on each crossing.
+    pub crossings: bool,
+    /// The chains do not stand in columns yet.
+    pub sketch: bool,
+}
+
+impl Marks {
+    pub fn mark(&mut self, elements: impl IntoIterator<Item = Element>, role: Role) {
+        self.elements.extend(elements.into_iter().map(|element| (element, role)));
+    }
+
+    pub fn mark_covers(&mut self, covers: impl IntoIterator<Item = Cover>, role: Role) {
+        self.covers.extend(covers.into_iter().map(|cover| (cover, role)));
+    }
+
+    /// Marks the elements of a rising path, and the covers along it.
+    pub fn mark_path(&mut self, path: &[Element], role: Role) {
+        self.mark(path.iter().copied(), role);
+        self.mark_covers(path.windows(2).map(|pair| Cover::new(pair[0], pair[1])), role);
+    }
+
+    /// Adds what a step of an algorithm points at.
+    pub fn mark_step(&mut self, note: &Note) {
+        self.mark(note.lit.iter().copied(), Role::Focus);
+        self.mark_covers(note.lit_covers.iter().copied(), Role::Focus);
+        (self.faint, self.sketch) = (note.faint.clone(), note.sketch);
+    }
+
+    pub(super) fn is_faint(&self, element: Element) -> bool {
+        self.faint.contains(element.index())
+    }
+}

@@ -1,0 +1,17 @@
+//! From a drawing to a picture. The canvas and every exporter walk the same [`Scene`].
+
+mod diagram;
+pub mod font;
+pub mod json;
+mod labels;
+mod marks;
+pub mod raster;
+mod scene;
+pub mod svg;
+mod theme;
+
+pub use diagram::{Diagram, Look, UNIT, drawing_from_scene, scene_from_drawing};
+pub use labels::{LabelPlaces, room_for_labels};
+pub use marks::Marks;
+pub use scene::{Item, Scene, Stroke};
+pub use theme::{Colour, Paint, Role, Theme};

@@ -1,0 +1,119 @@
+use super::{Paint, font};
+use crate::layout::{Point, Rect};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Stroke {
+    pub paint: Paint,
+    pub width: f64,
+    /// The lengths of a dash and of the gap after it.
+    pub dashes: Option<[f64; 2]>,
+}
+
+impl Stroke {
+    pub fn new(paint: impl Into<Paint>, width: f64) -> Self {
+        Self { paint: paint.into(), width, dashes: None }
+    }
+
+    #[must_use]
+    pub fn dashed(self, dash: f64, gap: f64) -> Self {
+        Self { dashes: Some([dash, gap]), ..self }
+    }
+}
+
+/// Something painted. Lengths are in pixels at 100%, and y grows downward.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Item {
+    Line {
+        points: Vec<Point>,
+        stroke: Stroke,
+    },
+    Disc {
+        centre: Point,
+        radius: f64,
+        fill: Paint,
+        stroke: Option<Stroke>,
+    },
+    /// A filled rectangle with round corners.
+    Band {
+        rect: Rect,
+        corner: f64,
+        fill: Paint,
+    },
+    /// One line of text.
+    Text {
+        centre: Point,
+        text: String,
+        size: f64,
+        paint: Paint,
+    },
+}
+
+impl Item {
+    pub fn bounds(&self) -> Rect {
+        match self {
+            Self::Line { points, stroke } => Rect::around(points.iter().copied()).grown(stroke.width / 2.0),
+            Self::Disc { centre, radius, .. } => Rect::around([*centre]).grown(radius + 1.0),
+            Self::Band { rect, .. } => *rect,
+            Self::Text { centre, text, size, .. } => Rect::centred(*centre, font::measure(text, *size)),
+        }
+    }
+
+    fn shift(&mut self, by: Point) {
+        match self {
+            Self::Line { points, .. } => points.iter_mut().for_each(|point| *point = *point + by),
+            Self::Disc { centre, .. } | Self::Text { centre, .. } => *centre = *centre + by,
+            Self::Band { rect, .. } => *rect = rect.shifted(by),
+        }
+    }
+}
+
+/// A picture, in the order of painting.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Scene {
+    items: Vec<Item>,
+    bounds: Option<Rect>,
+}
+
+impl Scene {
+    const MARGIN: f64 = 20.0;
+
+    pub fn items(&self) -> &[Item] {
+        &self.items
+    }
+
+    pub fn push(&mut self, item: Item) {
+        self.bounds = Some(self.bounds.map_or(item.bounds(), |bounds| bounds.union(item.bounds())));
+        self.items.push(item);
+    }
+
+    /// Adds a text, which may have several lines.
+    pub fn write(&mut self, text: &str, centre: Point, size: f64, paint: impl Into<Paint>) {
+        let (paint, middle) = (paint.into(), (text.lines().count() as f64 - 1.0) / 2.0);
+        for (i, line) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
+            let centre = centre + Point::new(0.0, (i as f64 - middle) * font::LINE_HEIGHT * size);
+            // No file format can hold every control character, and no font shows them.
+            let text = line.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
+            self.push(Item::Text { centre, text, size, paint });
+        }
+    }
+
+    pub fn append(&mut self, other: Self, offset: Point) {
+        for mut item in other.items {
+            item.shift(offset);
+            self.push(item);
+        }
+    }
+
+    /// Everything painted lies within.
+    pub fn bounds(&self) -> Rect {
+        self.bounds.unwrap_or_default()
+    }
+
+    /// The sheet that an export shows: the bounds with a margin, on whole pixels.
+    pub fn page(&self) -> Rect {
+        let Rect { min, max } = self.bounds().grown(Self::MARGIN);
+        Rect { min: Point::new(min.x.floor(), min.y.floor()), max: Point::new(max.x.ceil(), max.y.ceil()) }
+    }
+}

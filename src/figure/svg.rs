@@ -1,0 +1,126 @@
+//! SVG, with text kept as text.
+
+use std::fmt::{self, Write};
+
+use super::{Colour, Item, Paint, Role, Scene, Stroke, Theme, font};
+use crate::layout::Point;
+
+/// The scene on the theme's paper, or on nothing if `transparent`.
+pub fn write(scene: &Scene, theme: Theme, transparent: bool) -> String {
+    let mut svg = Svg { text: String::new(), theme, origin: scene.page().min };
+    svg.document(scene, transparent).expect("writing to a string cannot fail");
+    svg.text
+}
+
+/// A length, to a hundredth of a pixel.
+struct Short(f64);
+
+impl fmt::Display for Short {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Adding zero turns a negative zero into a plain one.
+        write!(f, "{}", (self.0 * 100.0).round() / 100.0 + 0.0)
+    }
+}
+
+struct Svg {
+    text: String,
+    theme: Theme,
+    origin: Point,
+}
+
+impl Svg {
+    fn document(&mut self, scene: &Scene, transparent: bool) -> fmt::Result {
+        let Point { x: width, y: height } = scene.page().size();
+        writeln!(self.text, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+        write!(self.text, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}""#)?;
+        write!(self.text, r#" viewBox="0 0 {width} {height}" font-family="'{}', Verdana, sans-serif""#, font::FAMILY)?;
+        writeln!(self.text, r#" text-anchor="middle" stroke-linecap="round" stroke-linejoin="round">"#)?;
+        if !transparent {
+            write!(self.text, r#"<rect width="{width}" height="{height}""#)?;
+            self.paint("fill", Role::Paper.into())?;
+            writeln!(self.text, "/>")?;
+        }
+        scene.items().iter().try_for_each(|item| self.item(item))?;
+        writeln!(self.text, "</svg>")
+    }
+
+    fn at(&self, point: Point) -> (Short, Short) {
+        (Short(point.x - self.origin.x), Short(point.y - self.origin.y))
+    }
+
+    fn item(&mut self, item: &Item) -> fmt::Result {
+        match item {
+            Item::Line { points, stroke } => {
+                self.text += r#"<path d=""#;
+                for (i, &point) in points.iter().enumerate() {
+                    let (x, y) = self.at(point);
+                    write!(self.text, "{}{x} {y}", if i == 0 { "M" } else { "L" })?;
+                }
+                self.text += r#"" fill="none""#;
+                self.stroke(*stroke)?;
+            }
+            Item::Disc { centre, radius, fill, stroke } => {
+                let (x, y) = self.at(*centre);
+                write!(self.text, r#"<circle cx="{x}" cy="{y}" r="{}""#, Short(*radius))?;
+                self.paint("fill", *fill)?;
+                stroke.map_or(Ok(()), |stroke| self.stroke(stroke))?;
+            }
+            Item::Band { rect, corner, fill } => {
+                let ((x, y), width, height) = (self.at(rect.min), Short(rect.size().x), Short(rect.size().y));
+                write!(
+                    self.text,
+                    r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{}""#,
+                    Short(*corner)
+                )?;
+                self.paint("fill", *fill)?;
+            }
+            Item::Text { centre, text, size, paint } => {
+                let (x, y) = self.at(*centre + Point::new(0.0, font::BASELINE * size));
+                write!(self.text, r#"<text x="{x}" y="{y}" font-size="{}""#, Short(*size))?;
+                self.paint("fill", *paint)?;
+                if text.contains("  ") || text.trim() != text {
+                    self.text += r#" xml:space="preserve""#;
+                }
+                return writeln!(self.text, ">{}</text>", crate::words::xml_escaped(text));
+            }
+        }
+        writeln!(self.text, "/>")
+    }
+
+    fn paint(&mut self, attribute: &str, paint: Paint) -> fmt::Result {
+        let Colour([red, green, blue, opacity]) = self.theme.colour(paint);
+        write!(self.text, r##" {attribute}="#{red:02x}{green:02x}{blue:02x}""##)?;
+        if opacity < 255 {
+            write!(self.text, r#" {attribute}-opacity="{}""#, Short(f64::from(opacity) / 255.0))?;
+        }
+        Ok(())
+    }
+
+    fn stroke(&mut self, stroke: Stroke) -> fmt::Result {
+        self.paint("stroke", stroke.paint)?;
+        if let Some([dash, gap]) = stroke.dashes {
+            write!(self.text, r#" stroke-dasharray="{} {}""#, Short(dash), Short(gap))?;
+        }
+        write!(self.text, r#" stroke-width="{}""#, Short(stroke.width))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn awkward_labels_come_out_whole_and_inside_the_page() {
+        let long = "w".repeat(60);
+        let labels = ["<t>", "a&b", "\"]]>'", &long];
+        let mut scene = Scene::default();
+        labels.iter().for_each(|label| scene.write(label, Point::ZERO, 12.0, Role::Ink));
+        scene.write("bell\u{7}", Point::ZERO, 12.0, Role::Ink);
+        let svg = write(&scene, Theme::Light, false);
+        let parsed = roxmltree::Document::parse(&svg).unwrap();
+        let texts: Vec<_> =
+            parsed.descendants().filter(|node| node.has_tag_name("text")).filter_map(|n| n.text()).collect();
+        assert_eq!(texts[..4], labels);
+        assert!(scene.page().size().x > font::measure(&long, 12.0).x);
+    }
+}

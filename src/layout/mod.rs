@@ -1,0 +1,110 @@
+//! Where the elements go. Each layout turns a poset into a [`Drawing`], and tells a [`Recorder`] its steps.
+
+pub mod clearance;
+pub mod crossings;
+mod drawing;
+mod geometry;
+pub mod lr;
+mod trace;
+
+use std::fmt;
+use std::str::FromStr;
+use std::time::Duration;
+
+pub use drawing::{Drawing, Structure};
+pub use geometry::{Point, Rect};
+pub use trace::{Frame, Listing, Note, Recorder, Trace};
+
+use crate::order::Poset;
+use crate::search::{Budget, Stopped};
+use crate::words;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Layout {
+    Lr,
+    LrGreedy,
+    LrThesis,
+}
+
+impl Layout {
+    pub const ALL: &[Self] = &[Self::Lr, Self::LrGreedy, Self::LrThesis];
+
+    /// Its name in commands and in JSON.
+    pub fn name(self) -> &'static str {
+        self.words().0
+    }
+
+    pub fn title(self) -> &'static str {
+        self.words().1
+    }
+
+    pub fn about(self) -> &'static str {
+        self.words().2
+    }
+
+    fn words(self) -> (&'static str, &'static str, &'static str) {
+        match self {
+            Self::Lr => ("lr", "LR", "Chains side by side, with the fewest crossings found"),
+            Self::LrGreedy => ("lr-greedy", "Greedy", "The chains of the first greedy extension"),
+            Self::LrThesis => ("lr-thesis", "Thesis", "The greedy chains after Arrange-All-Chains"),
+        }
+    }
+
+    /// Draws a poset. A search that is cancelled returns its best so far.
+    ///
+    /// ```
+    /// use floworder::layout::{Layout, Options, Recorder};
+    /// let grid = "grid:3,3".parse::<floworder::order::families::Family>()?.build(0)?;
+    /// let drawing = Layout::Lr.draw(&grid, &Options::default(), &mut Recorder::off())?;
+    /// assert_eq!(drawing.crossings, Some(0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn draw(self, poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
+        let mut drawing = match self {
+            Self::LrGreedy => lr::greedy(poset, recorder),
+            Self::Lr | Self::LrThesis => lr::thesis(poset, &options.budget, recorder)?,
+        };
+        drawing.layout = self;
+        Ok(drawing)
+    }
+}
+
+impl FromStr for Layout {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let names = || Self::ALL.iter().map(|layout| layout.name());
+        Self::ALL.iter().copied().find(|layout| layout.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+            format!("there is no layout called {name}; the layouts are {}", words::listed(names(), ", ", usize::MAX))
+        })
+    }
+}
+
+impl fmt::Display for Layout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// What a layout may be told beside the poset.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Options {
+    pub seed: u64,
+    /// Search for this long, instead of the default number of steps.
+    pub time: Option<Duration>,
+    pub budget: Budget,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LayoutError {
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
+    #[error("{layout} serves up to {} {what}; try {instead}", words::grouped(*most))]
+    TooLarge { layout: Layout, most: usize, what: &'static str, instead: Layout },
+}
+
+#[cfg(test)]
+mod tests;

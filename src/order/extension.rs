@@ -1,0 +1,242 @@
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
+use super::{Element, Poset};
+
+/// A linear extension, split at its jumps into chains. Chains count from 0 here, and from 1 where people see them.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct LinearExtension {
+    order: Vec<Element>,
+    place: Vec<u32>,
+    /// Where each chain starts in `order`, and then the length of `order`.
+    starts: Vec<u32>,
+}
+
+/// Why a sequence is no linear extension.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ExtensionError {
+    Repeated(Element),
+    Missing(Element),
+    /// The sequence has `upper` before `lower`.
+    Reversed {
+        lower: Element,
+        upper: Element,
+    },
+    /// An index that is no element of the poset.
+    Foreign,
+}
+
+impl ExtensionError {
+    pub fn describe(self, poset: &Poset) -> String {
+        match self {
+            Self::Repeated(element) => format!("{} is listed twice", poset.id(element)),
+            Self::Missing(element) => format!("{} is missing", poset.id(element)),
+            Self::Reversed { lower, upper } => {
+                let (lower, upper) = (poset.id(lower), poset.id(upper));
+                format!("{upper} comes before {lower}, but {lower} < {upper}")
+            }
+            Self::Foreign => "it lists something that is not an element".to_owned(),
+        }
+    }
+}
+
+impl LinearExtension {
+    pub fn new(poset: &Poset, order: Vec<Element>) -> Result<Self, ExtensionError> {
+        let mut place = vec![None; poset.len()];
+        for (at, &element) in order.iter().enumerate() {
+            if place.get_mut(element.index()).ok_or(ExtensionError::Foreign)?.replace(at).is_some() {
+                return Err(ExtensionError::Repeated(element));
+            }
+        }
+        if let Some(missing) = poset.elements().find(|&e| place[e].is_none()) {
+            return Err(ExtensionError::Missing(missing));
+        }
+        match poset.covers().find(|cover| place[cover.lower] > place[cover.upper]) {
+            Some(cover) => Err(ExtensionError::Reversed { lower: cover.lower, upper: cover.upper }),
+            None => Ok(Self::trusted(poset, order)),
+        }
+    }
+
+    /// For an `order` that is a linear extension by construction.
+    pub(crate) fn trusted(poset: &Poset, order: Vec<Element>) -> Self {
+        let mut place = vec![0; order.len()];
+        for (at, &element) in order.iter().enumerate() {
+            place[element] = at as u32;
+        }
+        debug_assert!(poset.covers().all(|cover| place[cover.lower] < place[cover.upper]));
+        let starts = chain_starts(poset, &order, 0..order.len() + 1).collect();
+        Self { order, place, starts }
+    }
+
+    /// The first greedy extension: it climbs while it can, and breaks every tie by input order.
+    pub fn first_greedy(poset: &Poset) -> Self {
+        Self::greedy_by(poset, |element| element)
+    }
+
+    /// The greedy extension that breaks every tie by the least `key`.
+    pub fn greedy_by<K: Ord>(poset: &Poset, mut key: impl FnMut(Element) -> K) -> Self {
+        let mut waiting: Vec<usize> = poset.elements().map(|e| poset.lower_covers(e).len()).collect();
+        let mut ready: BinaryHeap<_> =
+            poset.elements().filter(|&e| waiting[e] == 0).map(|e| Reverse((key(e), e))).collect();
+        let mut order = Vec::with_capacity(poset.len());
+        let mut freed = Vec::new();
+        let mut climb = None;
+        while let Some(Reverse((_, element))) = climb.or_else(|| ready.pop()) {
+            order.push(element);
+            for &upper in poset.upper_covers(element) {
+                waiting[upper] -= 1;
+                if waiting[upper] == 0 {
+                    freed.push(Reverse((key(upper), upper)));
+                }
+            }
+            freed.sort_unstable();
+            climb = freed.pop();
+            ready.extend(freed.drain(..));
+        }
+        Self::trusted(poset, order)
+    }
+
+    pub fn order(&self) -> &[Element] {
+        &self.order
+    }
+
+    /// The element's index in [`Self::order`].
+    #[inline]
+    pub fn place(&self, element: Element) -> usize {
+        self.place[element] as usize
+    }
+
+    pub fn chain_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn jumps(&self) -> usize {
+        self.chain_count().saturating_sub(1)
+    }
+
+    /// A chain's elements from the bottom up.
+    #[inline]
+    pub fn chain(&self, chain: usize) -> &[Element] {
+        &self.order[self.span(chain)]
+    }
+
+    pub fn chains(&self) -> impl DoubleEndedIterator<Item = &[Element]> + ExactSizeIterator {
+        (0..self.chain_count()).map(|chain| self.chain(chain))
+    }
+
+    pub fn chain_of(&self, element: Element) -> usize {
+        self.starts.partition_point(|&start| start <= self.place[element]) - 1
+    }
+
+    /// [`Self::chain_of`] for every element at once.
+    pub fn chain_of_each(&self) -> Vec<u32> {
+        let mut chain_of = vec![0; self.order.len()];
+        for (index, chain) in self.chains().enumerate() {
+            chain.iter().for_each(|&element| chain_of[element] = index as u32);
+        }
+        chain_of
+    }
+
+    #[inline]
+    fn span(&self, chain: usize) -> Range<usize> {
+        self.starts[chain] as usize..self.starts[chain + 1] as usize
+    }
+
+    /// Interchanges chains `left` and `left + 1`.
+    ///
+    /// The greedy rule is run again on their elements, preferring the right chain. On N-free posets that is
+    /// Rakotomalala's Algorithm 6.1 and undoes itself. With an N, where his formula can break the order, the result
+    /// is still a linear extension, but may have another number of chains.
+    pub fn interchange(&mut self, poset: &Poset, left: usize) {
+        let (first, second) = (self.span(left), self.span(left + 1));
+        let (mut i, mut j) = (first.start, second.start);
+        let mut merged: Vec<Element> = Vec::with_capacity(second.end - first.start);
+        while i < first.end && j < second.end {
+            let (ours, theirs) = (self.order[i], self.order[j]);
+            let blocked = poset.lower_covers(theirs).iter().any(|&lower| (i..first.end).contains(&self.place(lower)));
+            let climbs_to = |next| merged.last().is_some_and(|&last| poset.is_cover(last, next));
+            if blocked || (climbs_to(ours) && !climbs_to(theirs)) {
+                merged.push(ours);
+                i += 1;
+            } else {
+                merged.push(theirs);
+                j += 1;
+            }
+        }
+        merged.extend(self.order[i..first.end].iter().chain(&self.order[j..second.end]));
+        for (at, element) in (first.start..).zip(merged) {
+            self.order[at] = element;
+            self.place[element] = at as u32;
+        }
+        self.starts.splice(left..=left + 2, chain_starts(poset, &self.order, first.start..second.end + 1));
+    }
+}
+
+/// Neighbours in a linear extension are comparable only if they form a cover.
+fn chain_starts<'a>(poset: &'a Poset, order: &'a [Element], within: Range<usize>) -> impl Iterator<Item = u32> + 'a {
+    within.filter(|&at| at == 0 || at == order.len() || !poset.is_cover(order[at - 1], order[at])).map(|at| at as u32)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::order::samples;
+
+    /// The greedy rule, straight from its definition.
+    fn naive_greedy(poset: &Poset, mut left: Vec<Element>) -> Vec<Element> {
+        let closure = poset.closure().unwrap();
+        let mut order: Vec<Element> = Vec::new();
+        while !left.is_empty() {
+            let minimal = || left.iter().copied().filter(|&v| !left.iter().any(|&u| closure.less(u, v)));
+            let above = minimal().find(|&v| order.last().is_some_and(|&last| closure.less(last, v)));
+            let next = above.or_else(|| minimal().next()).unwrap();
+            left.retain(|&v| v != next);
+            order.push(next);
+        }
+        order
+    }
+
+    #[test]
+    fn greedy_and_interchange_follow_their_definitions() {
+        for poset in samples::random(200, 1..=12) {
+            let mut extension = LinearExtension::first_greedy(&poset);
+            assert_eq!(extension.order(), naive_greedy(&poset, poset.elements().collect()));
+            let mut rng = fastrand::Rng::with_seed(1);
+            for _ in 0..8 {
+                let Some(left) = rng.choice(0..extension.jumps()) else { break };
+                let mut chains: Vec<Vec<Element>> = extension.chains().map(<[_]>::to_vec).collect();
+                let right = chains.remove(left + 1);
+                chains[left] = naive_greedy(&poset, [right, chains[left].clone()].concat());
+                extension.interchange(&poset, left);
+                assert_eq!(Ok(&extension), LinearExtension::new(&poset, chains.concat()).as_ref());
+            }
+        }
+    }
+
+    #[test]
+    fn an_interchange_undoes_itself_on_n_free_posets() {
+        for poset in samples::family("n-free:30", 20) {
+            let start = LinearExtension::first_greedy(&poset);
+            for left in 0..start.jumps() {
+                let mut extension = start.clone();
+                extension.interchange(&poset, left);
+                assert_eq!(extension.jumps(), start.jumps());
+                extension.interchange(&poset, left);
+                assert_eq!(extension, start);
+            }
+        }
+    }
+
+    #[test]
+    fn an_invalid_sequence_is_explained() {
+        let poset = samples::parse("a<b c");
+        let fault = |order: &[usize]| {
+            LinearExtension::new(&poset, order.iter().map(|&i| Element::new(i)).collect()).unwrap_err().describe(&poset)
+        };
+        assert_eq!(fault(&[1, 0, 2]), "b comes before a, but a < b");
+        assert_eq!(fault(&[0, 1]), "c is missing");
+        assert_eq!(fault(&[0, 0, 1]), "a is listed twice");
+    }
+}

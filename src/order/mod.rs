@@ -1,0 +1,19 @@
+//! Finite partially ordered sets, their linear extensions, and families of them.
+
+mod adjacency;
+mod builder;
+mod closure;
+mod extension;
+pub mod families;
+pub mod limits;
+mod patterns;
+mod poset;
+mod reduction;
+#[cfg(test)]
+pub(crate) mod samples;
+
+pub use builder::{BuildError, Built, PosetBuilder};
+pub use closure::Closure;
+pub use extension::{ExtensionError, LinearExtension};
+pub use patterns::Quadruple;
+pub use poset::{Cover, Element, Poset};

@@ -1,0 +1,11 @@
+//! What searches share: a budget that can be cancelled, and seeded randomness.
+
+mod budget;
+
+pub use budget::{Budget, Stopped};
+
+/// The generator for one of a search's independent runs. What a run draws never depends on which core it is on.
+pub(crate) fn rng(seed: u64, run: u64) -> fastrand::Rng {
+    let mut mixer = fastrand::Rng::with_seed(seed ^ run.wrapping_mul(0x9E37_79B9_7F4A_7C15));
+    mixer.fork()
+}

@@ -1,0 +1,8 @@
+//! The program as people use it. It is one test binary, since each would link the whole window.
+
+#![allow(clippy::unwrap_used)]
+
+mod command_line;
+mod manual;
+#[cfg(feature = "gui")]
+mod window;

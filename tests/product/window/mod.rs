@@ -1,0 +1,135 @@
+//! The window, driven as a person would drive it.
+
+mod canvas;
+mod console;
+mod panels;
+
+use std::ops::{Deref, DerefMut};
+
+use egui::{Event, Key, Modifiers, PointerButton, Pos2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+use floworder::app::App;
+use floworder::document::{Document, Session, Sheet};
+use floworder::order::LinearExtension;
+
+pub struct Window(Harness<'static, App>);
+
+impl Deref for Window {
+    type Target = Harness<'static, App>;
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl DerefMut for Window {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
+
+impl Window {
+    /// On the welcome example.
+    pub fn welcome() -> Self {
+        let builder = Harness::builder().with_size([1280.0, 900.0]).with_step_dt(0.05);
+        let mut window = Self(builder.build_eframe(|creation| App::new(creation, Vec::new())));
+        window.settle();
+        window
+    }
+
+    /// With the welcome example closed, these commands typed, and their animation over.
+    pub fn after(commands: &str) -> Self {
+        let mut window = Self::welcome();
+        window.type_in(&format!("closePoset; {commands}"));
+        window.key_press(Key::Escape);
+        window.finish_playing();
+        window
+    }
+
+    pub fn wait_until(&mut self, what: &str, done: impl Fn(&Self) -> bool) {
+        for _ in 0..20_000 {
+            self.step();
+            if done(self) {
+                return;
+            }
+            std::thread::sleep(std::time::Duration::from_millis(2));
+        }
+        panic!("still waiting for {what}");
+    }
+
+    /// Lets commands finish, and things slide into place.
+    pub fn settle(&mut self) {
+        self.run_steps(2);
+        self.wait_until("the commands", |window| !window.state().is_busy());
+        self.run_steps(14);
+    }
+
+    pub fn finish_playing(&mut self) {
+        self.wait_until("the animation", |window| window.query_by_label("Pause").is_none());
+        self.settle();
+    }
+
+    pub fn type_in(&mut self, commands: &str) {
+        self.key_press_modifiers(Modifiers::COMMAND, Key::K);
+        self.run_steps(2);
+        self.get_by_label("Console").type_text(commands);
+        self.press(Key::Enter);
+    }
+
+    pub fn press(&mut self, key: Key) {
+        self.key_press(key);
+        self.settle();
+    }
+
+    pub fn click(&mut self, label: &str) {
+        self.get_by_label(label).click();
+        self.settle();
+    }
+
+    pub fn centre_of(&self, label: &str) -> Pos2 {
+        self.get_by_label(label).rect().center()
+    }
+
+    pub fn button(&self, pos: Pos2, pressed: bool) {
+        self.event(Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers: Modifiers::NONE });
+    }
+
+    /// Presses at `from` and moves to `to`, without letting go.
+    pub fn pull(&mut self, from: Pos2, to: Pos2) {
+        self.hover_at(from);
+        self.button(from, true);
+        for share in [0.3, 0.6, 1.0] {
+            self.hover_at(from.lerp(to, share));
+            self.run_steps(2);
+        }
+    }
+
+    pub fn drag(&mut self, from: Pos2, to: Pos2) {
+        self.pull(from, to);
+        self.button(to, false);
+        self.settle();
+    }
+
+    pub fn shows(&self, text: &str) -> bool {
+        self.query_all_by_label_contains(text).next().is_some()
+    }
+
+    pub fn sheet(&self) -> &Sheet {
+        self.state().document().current().unwrap()
+    }
+
+    pub fn chains(&self) -> LinearExtension {
+        self.sheet().drawing().chains().unwrap().clone()
+    }
+}
+
+/// What the same commands give with no window.
+pub fn headless(commands: &str) -> Document {
+    let mut document = Document::default();
+    document.run_script(commands, &Session::default()).unwrap();
+    document
+}
+
+pub fn chains_after(commands: &str) -> LinearExtension {
+    headless(commands).current().unwrap().drawing().chains().unwrap().clone()
+}
