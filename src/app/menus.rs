@@ -5,14 +5,14 @@ use egui::{Align, Button, MenuBar, Ui};
 use super::Preferences;
 use super::dialogs::Question;
 use super::outbox::{Intent, Outbox};
-use crate::document::{Document, Menu, MenuEntry, Spec, specs};
+use crate::document::{Document, GROUPS, Menu, MenuEntry, Spec, specs};
 use crate::figure::Theme;
 use crate::layout::Layout;
 
 const MENUS: [(Menu, &str); 5] =
     [(Menu::File, "File"), (Menu::Edit, "Edit"), (Menu::View, "View"), (Menu::Layout, "Layout"), (Menu::Help, "Help")];
 /// The others are in the Layout menu only.
-const ON_THE_BAR: &[Layout] = &[Layout::LrGreedy, Layout::LrThesis, Layout::Lr];
+const ON_THE_BAR: &[Layout] = &[Layout::Lr, Layout::LrNarrow, Layout::LrThesis, Layout::LrGreedy];
 
 /// Runs an entry's command, or first asks for the arguments that the entry leaves out.
 pub fn choose(spec: &'static Spec, entry: &MenuEntry, outbox: &mut Outbox) {
@@ -28,6 +28,7 @@ pub fn is_enabled(spec: &Spec, document: &Document) -> bool {
     match spec.name() {
         "undo" => document.undoable().is_some(),
         "redo" => document.redoable().is_some(),
+        "retrieve" => document.current().is_some_and(|sheet| sheet.has_added_elements()),
         "open" | "run" | "help" | "theme" | "panel" | "quit" | "saveScript" => true,
         _ => document.current().is_some(),
     }
@@ -108,7 +109,12 @@ fn contents(ui: &mut Ui, menu: Menu, document: &Document, preferences: &Preferen
     entries.retain(|(_, entry)| entry.menu == menu);
     // People look for these two at the ends, wherever the manual has them.
     entries.sort_by_key(|(spec, _)| (spec.name() == "quit", !matches!(spec.name(), "undo" | "redo")));
-    for (spec, entry) in entries {
+    let group =
+        |spec: &Spec| GROUPS.iter().position(|(_, specs)| specs.iter().any(|other| other.name() == spec.name()));
+    for (index, &(spec, entry)) in entries.iter().enumerate() {
+        if index > 0 && group(entries[index - 1].0) != group(spec) {
+            ui.separator();
+        }
         let label = match is_ticked(spec, entry, document, preferences) {
             Some(ticked) => format!("{} {}", if ticked { "☑" } else { "☐" }, entry.label),
             None => entry.label.to_owned(),

@@ -166,6 +166,7 @@ impl App {
     fn carry_out(&mut self, intent: Intent, context: &Context) {
         match intent {
             Intent::Run(command) => self.runner.enqueue(command),
+            Intent::RunAsPreviewed(command) => self.runner.enqueue_unplayed(command),
             Intent::Typed(text) => self.runner.enqueue_batch(&text),
             Intent::Ask(question) => self.dialogs.ask(question, &self.document, context),
             Intent::Stop => self.runner.stop(),

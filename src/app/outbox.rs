@@ -4,6 +4,8 @@ use crate::document::Command;
 /// Something that the person asked for.
 pub(super) enum Intent {
     Run(Command),
+    /// A drag has shown the result already, so its steps are not played.
+    RunAsPreviewed(Command),
     /// Text from the console, which may hold several commands.
     Typed(String),
     Ask(Question),

@@ -41,13 +41,15 @@ pub(super) struct Runner {
     news: VecDeque<News>,
     /// Requests wait for their command to finish, as they speak of the document that it leaves.
     held: Vec<Event>,
+    /// A command whose steps are not to be played.
+    unplayed: Option<String>,
     events: (Sender<Event>, Receiver<Event>),
 }
 
 impl Runner {
     pub fn new(context: &Context) -> Self {
-        let (queue, job, news, held) = Default::default();
-        Self { context: context.clone(), queue, job, news, held, events: channel() }
+        let (queue, job, news, held, unplayed) = Default::default();
+        Self { context: context.clone(), queue, job, news, held, unplayed, events: channel() }
     }
 
     pub fn is_busy(&self) -> bool {
@@ -67,6 +69,11 @@ impl Runner {
         } else {
             self.queue.push_back(Waiting { text: command.to_string(), command: Ok(command), in_batch: None });
         }
+    }
+
+    pub fn enqueue_unplayed(&mut self, command: Command) {
+        self.unplayed = Some(command.to_string());
+        self.enqueue(command);
     }
 
     pub fn enqueue_batch(&mut self, text: &str) {
@@ -123,6 +130,10 @@ impl Runner {
         match job.result.try_recv() {
             Ok((changed, outcome)) => {
                 *document = changed;
+                if self.unplayed.take_if(|text| *text == job.text).is_some() {
+                    self.gather_events();
+                    self.held.clear();
+                }
                 self.finish(outcome, job.in_batch);
             }
             Err(TryRecvError::Disconnected) => {

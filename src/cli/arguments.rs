@@ -99,6 +99,9 @@ pub(super) struct Draw {
     /// Light lines on a dark background
     #[arg(long)]
     dark: bool,
+    /// Leave an LR drawing's vertical edges out, and search for the fewest crossings without them
+    #[arg(long)]
+    pub no_verticals: bool,
     /// Put a dot on each crossing
     #[arg(long)]
     marks: bool,

@@ -111,6 +111,8 @@ impl Draw {
         session.animated = false;
         let mut document = Document::default();
         document.run(&Command::new("setSeed", [self.reading.seed])?, &session)?;
+        document
+            .run(&Command::new("display", ["verticals", if self.no_verticals { "off" } else { "on" }])?, &session)?;
         document.add(input.short_name(), self.reading.load(&input)?, self.layout, self.time, &session)?;
         deliver(&document.export(format, &export)?, file)
     }

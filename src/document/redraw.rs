@@ -24,20 +24,32 @@ impl Document {
         self.lay_out(layout, time, session)
     }
 
-    pub(super) fn layout_options(&self, time: Option<Duration>, session: &Session) -> Options {
-        Options { seed: self.settings().seed, time, budget: session.budget.clone() }
+    pub(super) fn lay_out(&mut self, layout: Layout, time: Option<Duration>, session: &Session) -> Outcome {
+        let has_pins = !self.state.sheet()?.pinned.is_empty();
+        self.search(layout, time, has_pins, session)
     }
 
-    pub(super) fn lay_out(&mut self, layout: Layout, time: Option<Duration>, session: &Session) -> Outcome {
-        let options = self.layout_options(time, session);
-        self.redraw(session, |sheet, recorder| Ok(layout.draw(&sheet.poset, &options, recorder)?))
+    /// With `carry_on`, a search starts from the drawing on screen.
+    pub(super) fn search(
+        &mut self,
+        layout: Layout,
+        time: Option<Duration>,
+        carry_on: bool,
+        session: &Session,
+    ) -> Outcome {
+        let (seed, without_verticals) = (self.settings().seed, !self.settings().look.verticals);
+        self.redraw(session, |sheet, recorder| {
+            let (start, pinned) = (carry_on.then(|| sheet.working_drawing()), sheet.pinned.clone());
+            let options = Options { seed, time, budget: session.budget.clone(), start, pinned, without_verticals };
+            Ok(layout.draw(&sheet.poset, &options, recorder)?)
+        })
     }
 
     /// Gives the current sheet the drawing that `draw` makes, with the steps that it records, and reports the result.
     pub(super) fn redraw(
         &mut self,
         session: &Session,
-        draw: impl FnOnce(&Sheet, &mut Recorder) -> Result<Drawing, CommandError>,
+        draw: impl FnOnce(&mut Sheet, &mut Recorder) -> Result<Drawing, CommandError>,
     ) -> Outcome {
         let sheet = self.state.sheet()?;
         let mut recorder = if session.animated { Recorder::on() } else { Recorder::off() };

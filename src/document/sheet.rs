@@ -28,6 +28,10 @@ pub struct Sheet {
     /// Its bottom left on the canvas, if it is not right of the sheet before it.
     pub(super) corner: Option<Point>,
     pub(super) selection: Selection,
+    /// A search leaves their chains as they are.
+    pub(super) pinned: Vec<Element>,
+    /// The elements that were added to make it N-free.
+    pub(super) added: Vec<Element>,
     /// It belongs to `poset` and is replaced with it, so a late result for an earlier poset lands nowhere.
     report: Arc<Mutex<Report>>,
 }
@@ -61,6 +65,8 @@ impl Sheet {
             step: None,
             corner: None,
             selection: Selection::Nothing,
+            pinned: Vec::new(),
+            added: Vec::new(),
             report: Arc::default(),
         }
     }
@@ -115,6 +121,25 @@ impl Sheet {
         (self.drawing, self.trace, self.step) = (Arc::new(drawing), trace.map(Arc::new), None);
     }
 
+    /// Gives it another poset, which needs a drawing next. What refers to elements follows them by their ids.
+    pub(super) fn replace_poset(&mut self, poset: Poset) {
+        let follow =
+            |elements: &[Element]| elements.iter().filter_map(|&element| poset.find(self.poset.id(element))).collect();
+        (self.pinned, self.added) = (follow(&self.pinned), follow(&self.added));
+        (self.selection, self.report) = Default::default();
+        self.redraw(Drawing::blank(&poset), None);
+        self.poset = Arc::new(poset);
+    }
+
+    /// Whether a search leaves this chain as it is.
+    pub fn is_pinned(&self, chain: &[Element]) -> bool {
+        chain.iter().any(|element| self.pinned.contains(element))
+    }
+
+    pub fn has_added_elements(&self) -> bool {
+        !self.added.is_empty()
+    }
+
     fn frame(&self, step: Option<usize>) -> Option<Frame> {
         Some(self.trace.as_ref()?.frame(step?))
     }
@@ -136,6 +161,8 @@ impl Sheet {
         let frame = self.frame(step);
         let drawing = frame.as_ref().map_or(&*self.drawing, |frame| &frame.drawing).stretched(self.spacing(settings));
         let mut marks = Marks { crossings: marked && settings.crossing_dots, ..Marks::default() };
+        marks.added = self.added.iter().map(|element| element.index()).collect();
+        marks.pinned = self.pinned.iter().filter(|_| marked).map(|element| element.index()).collect();
         let shows_selection = marked && self.selection != Selection::Nothing && step == self.step;
         match &frame {
             Some(frame) if !(shows_selection && frame.is_whole()) => marks.mark_step(&frame.note),

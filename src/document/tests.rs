@@ -33,6 +33,11 @@ fn every_change_is_undone_and_redone() {
         "drawPoset boolean:3",
         "movePoset 300 -40",
         "show n_free",
+        "pinChain 2",
+        "nextExtension",
+        "makeNFree",
+        "retrieve",
+        "drawViaNFree naive",
         "display labels off",
         "layout lr-greedy",
         "closePoset",
@@ -75,6 +80,23 @@ fn commands_carry_on_from_the_step_that_is_shown() {
     let stepped = after("drawPoset n-free:30; flipChain 1 4; seek 2; flipChain 5 6");
     let direct = after("drawPoset n-free:30; flipChain 1 2; flipChain 5 6");
     assert_eq!(stepped.current().unwrap().drawing(), direct.current().unwrap().drawing());
+}
+
+#[test]
+fn an_extension_can_be_pasted_in_any_usual_form() {
+    for list in ["b d a c", "b, d, a, c", "['b', 'd', 'a', 'c']", "b < d < a < c", "\"(b,d,a,c)\""] {
+        let document = after(&format!("drawPoset example:n; setExtension {list}"));
+        assert_eq!(document.current().unwrap().drawing().chains().unwrap().jumps(), 1, "{list}");
+    }
+    assert!(
+        failure(&mut after("drawPoset example:n"), "setExtension a c b d").ends_with("c comes before b, but b < c")
+    );
+}
+
+#[test]
+fn converting_and_retrieving_by_hand_is_the_same_as_at_once() {
+    let by_hand = after("drawPoset boolean:3; makeNFree; arrangeAllChains; retrieve");
+    assert_eq!(canvas(&by_hand), canvas(&after("drawPoset boolean:3; drawViaNFree")));
 }
 
 #[test]

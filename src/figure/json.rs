@@ -36,7 +36,7 @@ struct Edge<'a> {
 #[serde(untagged)]
 enum Extra<'a> {
     Plain {},
-    Chains { chains: Vec<Vec<&'a str>> },
+    Chains { chains: Vec<Vec<&'a str>>, slanted_crossings: Option<u64> },
 }
 
 /// One line of JSON.
@@ -59,7 +59,10 @@ pub fn write(poset: &Poset, drawing: &Drawing) -> String {
         covers: edges.collect(),
         structure: match &drawing.structure {
             Structure::Plain => Extra::Plain {},
-            Structure::Chains(chains) => Extra::Chains { chains: chains.chains().map(ids).collect() },
+            Structure::Chains(chains) => Extra::Chains {
+                chains: chains.chains().map(ids).collect(),
+                slanted_crossings: drawing.slanted_crossings,
+            },
         },
     };
     serde_json::to_string(&json).expect("every key is a string") + "\n"

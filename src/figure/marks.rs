@@ -44,6 +44,9 @@ impl Marks {
         self.mark(note.lit.iter().copied(), Role::Focus);
         self.mark_covers(note.lit_covers.iter().copied(), Role::Focus);
         (self.faint, self.sketch) = (note.faint.clone(), note.sketch);
+        if note.poset.is_some() {
+            self.added = note.added.clone();
+        }
     }
 
     pub(super) fn is_faint(&self, element: Element) -> bool {

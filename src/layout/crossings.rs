@@ -8,20 +8,33 @@ use crate::order::{Cover, Poset};
 /// Drawings with more covers are not counted.
 pub const MOST_COVERS: usize = 100_000;
 
-pub fn count(poset: &Poset, drawing: &Drawing) -> Option<u64> {
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Count {
+    pub all: u64,
+    /// Those in which neither edge is vertical.
+    pub slanted: u64,
+}
+
+pub fn count(poset: &Poset, drawing: &Drawing) -> Option<Count> {
     count_among(poset.covers(), drawing)
 }
 
 /// The crossings between these edges only.
-pub fn count_among(covers: impl Iterator<Item = Cover>, drawing: &Drawing) -> Option<u64> {
+pub fn count_among(covers: impl Iterator<Item = Cover>, drawing: &Drawing) -> Option<Count> {
     let sweep = Sweep::new(covers, drawing)?;
     let from = |first| {
-        let mut count = 0;
-        sweep.meet_later(first, |_| count += 1);
-        count
+        let (mut all, mut slanted) = (0, 0);
+        sweep.meet_later(first, |_, is_slanted| (all, slanted) = (all + 1, slanted + u64::from(is_slanted)));
+        (all, slanted)
     };
-    let all = 0..sweep.pieces.len();
-    Some(if all.len() > 2000 { all.into_par_iter().map(from).sum() } else { all.map(from).sum() })
+    let (pieces, add) = (0..sweep.pieces.len(), |a: (u64, u64), b: (u64, u64)| (a.0 + b.0, a.1 + b.1));
+    let (all, slanted) = if pieces.len() > 2000 {
+        pieces.into_par_iter().map(from).reduce(|| (0, 0), add)
+    } else {
+        pieces.map(from).fold((0, 0), add)
+    };
+    Some(Count { all, slanted })
 }
 
 /// Where these edges cross; `None` if they do so more than `most` times.
@@ -29,7 +42,7 @@ pub fn locate(covers: impl Iterator<Item = Cover>, drawing: &Drawing, most: usiz
     let sweep = Sweep::new(covers, drawing)?;
     let mut points = Vec::new();
     for first in 0..sweep.pieces.len() {
-        sweep.meet_later(first, |point| points.push(point));
+        sweep.meet_later(first, |point, _| points.push(point));
         if points.len() > most {
             return None;
         }
@@ -94,7 +107,7 @@ impl Sweep {
     }
 
     #[inline]
-    fn meet_later(&self, first: usize, mut found: impl FnMut(Point)) {
+    fn meet_later(&self, first: usize, mut found: impl FnMut(Point, bool)) {
         let a = &self.pieces[first];
         for b in self.pieces[first + 1..].iter().take_while(|b| b.along.0 <= a.along.1 + self.tiny) {
             let (low, high) = (a.start.y.max(b.start.y), a.top.min(b.top));
@@ -110,7 +123,7 @@ impl Sweep {
             };
             if meets {
                 let y = if above.abs() <= self.tiny { high } else { low + (high - low) * below / (below - above) };
-                found(Point::new(a.x_at(y), y));
+                found(Point::new(a.x_at(y), y), a.run_per_rise != 0.0 && b.run_per_rise != 0.0);
             }
         }
     }
@@ -164,7 +177,7 @@ pub(super) mod tests {
                 }
             }
             let expected = naive(&poset, &drawing);
-            assert_eq!(count(&poset, &drawing), Some(expected));
+            assert_eq!(count(&poset, &drawing).map(|count| count.all), Some(expected));
             assert_eq!(locate(poset.covers(), &drawing, usize::MAX).unwrap().len() as u64, expected);
         }
     }

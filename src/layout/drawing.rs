@@ -17,6 +17,8 @@ pub struct Drawing {
     pub radius: f64,
     /// `None` above [`crossings::MOST_COVERS`], and where the edges are not lines.
     pub crossings: Option<u64>,
+    /// For an LR drawing, the crossings that remain without its vertical edges.
+    pub slanted_crossings: Option<u64>,
     pub structure: Structure,
 }
 
@@ -32,7 +34,15 @@ pub enum Structure {
 impl Drawing {
     /// A straight-line drawing whose crossings are not counted yet.
     pub(crate) fn new(layout: Layout, poset: &Poset, positions: Vec<Point>, structure: Structure) -> Self {
-        Self { layout, positions, bends: BTreeMap::new(), radius: Self::radius_for(poset), crossings: None, structure }
+        Self {
+            layout,
+            positions,
+            bends: BTreeMap::new(),
+            radius: Self::radius_for(poset),
+            crossings: None,
+            slanted_crossings: None,
+            structure,
+        }
     }
 
     /// Everything at the origin: what a poset has until its first layout is done.
@@ -41,9 +51,21 @@ impl Drawing {
     }
 
     #[must_use]
-    pub(crate) fn counted(mut self, poset: &Poset) -> Self {
-        self.crossings = crossings::count(poset, &self);
+    pub(crate) fn counted(self, poset: &Poset) -> Self {
+        self.counted_among(poset.covers())
+    }
+
+    #[must_use]
+    pub(crate) fn counted_among(mut self, covers: impl Iterator<Item = Cover>) -> Self {
+        let count = crossings::count_among(covers, &self);
+        self.crossings = count.map(|count| count.all);
+        self.slanted_crossings = count.filter(|_| self.chains().is_some()).map(|count| count.slanted);
         self
+    }
+
+    /// The crossings that can be seen, with the vertical edges of an LR drawing or without.
+    pub fn visible_crossings(&self, verticals: bool) -> Option<u64> {
+        self.slanted_crossings.filter(|_| !verticals).or(self.crossings)
     }
 
     /// Whether every label is short enough to sit inside its circle.

@@ -9,13 +9,14 @@ mod trace;
 
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 use std::time::Duration;
 
 pub use drawing::{Drawing, Structure};
 pub use geometry::{Point, Rect};
 pub use trace::{Frame, Listing, Note, Recorder, Trace};
 
-use crate::order::Poset;
+use crate::order::{BuildError, Element, Poset};
 use crate::search::{Budget, Stopped};
 use crate::words;
 
@@ -25,10 +26,11 @@ pub enum Layout {
     Lr,
     LrGreedy,
     LrThesis,
+    LrNarrow,
 }
 
 impl Layout {
-    pub const ALL: &[Self] = &[Self::Lr, Self::LrGreedy, Self::LrThesis];
+    pub const ALL: &[Self] = &[Self::Lr, Self::LrGreedy, Self::LrThesis, Self::LrNarrow];
 
     /// Its name in commands and in JSON.
     pub fn name(self) -> &'static str {
@@ -48,6 +50,7 @@ impl Layout {
             Self::Lr => ("lr", "LR", "Chains side by side, with the fewest crossings found"),
             Self::LrGreedy => ("lr-greedy", "Greedy", "The chains of the first greedy extension"),
             Self::LrThesis => ("lr-thesis", "Thesis", "The greedy chains after Arrange-All-Chains"),
+            Self::LrNarrow => ("lr-narrow", "Narrow", "As lr, among the extensions with the fewest jumps found"),
         }
     }
 
@@ -63,7 +66,8 @@ impl Layout {
     pub fn draw(self, poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
         let mut drawing = match self {
             Self::LrGreedy => lr::greedy(poset, recorder),
-            Self::Lr | Self::LrThesis => lr::thesis(poset, &options.budget, recorder)?,
+            Self::Lr | Self::LrNarrow => lr::search(poset, self == Self::LrNarrow, options, recorder),
+            Self::LrThesis => lr::thesis(poset, &options.budget, recorder)?,
         };
         drawing.layout = self;
         Ok(drawing)
@@ -95,6 +99,12 @@ pub struct Options {
     /// Search for this long, instead of the default number of steps.
     pub time: Option<Duration>,
     pub budget: Budget,
+    /// A drawing of the same poset for a search to carry on from.
+    pub start: Option<Arc<Drawing>>,
+    /// Elements of the start that stay where they are; in an LR drawing, with their chains.
+    pub pinned: Vec<Element>,
+    /// Count an LR drawing's crossings as if it had no vertical edges.
+    pub without_verticals: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -102,6 +112,8 @@ pub struct Options {
 pub enum LayoutError {
     #[error(transparent)]
     Stopped(#[from] Stopped),
+    #[error(transparent)]
+    Build(#[from] BuildError),
     #[error("{layout} serves up to {} {what}; try {instead}", words::grouped(*most))]
     TooLarge { layout: Layout, most: usize, what: &'static str, instead: Layout },
 }

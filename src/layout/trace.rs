@@ -31,12 +31,14 @@ pub struct Note {
     pub sketch: bool,
     /// The poset that the step shows, where that is not the one the algorithm ends with.
     pub poset: Option<Arc<Poset>>,
+    /// The elements of that poset which the algorithm added.
+    pub added: FixedBitSet,
 }
 
 impl Listing {
     pub(crate) fn note(&'static self, line: usize, caption: impl Into<String>) -> Note {
-        let (lit, lit_covers, faint) = Default::default();
-        Note { listing: self, line, caption: caption.into(), lit, lit_covers, faint, sketch: false, poset: None }
+        let (lit, lit_covers, faint, added) = Default::default();
+        Note { listing: self, line, caption: caption.into(), lit, lit_covers, faint, sketch: false, poset: None, added }
     }
 }
 
@@ -104,8 +106,8 @@ impl Trace {
     }
 
     /// The crossings after each step, where they mean something.
-    pub fn crossings(&self) -> impl Iterator<Item = Option<u64>> {
-        self.steps.iter().map(|step| step.rest.crossings)
+    pub fn crossings(&self, verticals: bool) -> impl Iterator<Item = Option<u64>> {
+        self.steps.iter().map(move |step| step.rest.visible_crossings(verticals))
     }
 
     /// The picture after a step, counted from 0. Past the end it is the last.
@@ -190,6 +192,20 @@ impl Recorder {
             trace.steps.push(Step { note, moved, element_count: positions.len(), rest });
         }
         self.positions = positions;
+    }
+
+    /// Records an algorithm that runs on another poset than the one which the trace will end with.
+    pub(crate) fn on_other<R>(&mut self, other: &Poset, added: &FixedBitSet, run: impl FnOnce(&mut Self) -> R) -> R {
+        let (first, preview) = (self.trace.as_ref().map_or(0, Trace::len), self.preview.take());
+        let result = run(self);
+        self.preview = preview;
+        let steps = self.trace.iter_mut().flat_map(|trace| &mut trace.steps[first..]);
+        let mut shared = None;
+        for step in steps.filter(|step| step.note.poset.is_none()) {
+            step.note.poset = Some(shared.get_or_insert_with(|| Arc::new(other.clone())).clone());
+            step.note.added = added.clone();
+        }
+        result
     }
 
     /// Ends the trace on the algorithm's result. `None` if nothing was recorded.

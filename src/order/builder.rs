@@ -62,6 +62,22 @@ impl PosetBuilder {
         Ok(Self { ids: (first..first + count).map(|i| i.to_string()).collect(), ..Self::default() })
     }
 
+    /// Starts with these elements of a poset, with their labels, and no relations.
+    pub(crate) fn with_elements(poset: &Poset, kept: impl Iterator<Item = Element> + Clone) -> Self {
+        let labels = (0..).map(Element::new).zip(kept.clone()).filter(|&(_, old)| poset.label(old) != poset.id(old));
+        let labels = labels.map(|(new, old)| (new, poset.label(old).to_owned())).collect();
+        Self { ids: kept.map(|old| poset.id(old).to_owned()).collect(), labels, pairs: Vec::new() }
+    }
+
+    /// Adds an element called `wanted`, with as many primes as make its id new.
+    pub fn fresh_element(&mut self, wanted: &str) -> Result<Element, TooLarge> {
+        let mut id = wanted.to_owned();
+        while self.ids.contains(&id) {
+            id.push('\'');
+        }
+        self.element(&id)
+    }
+
     pub fn len(&self) -> usize {
         self.ids.len()
     }

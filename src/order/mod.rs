@@ -3,8 +3,10 @@
 mod adjacency;
 mod builder;
 mod closure;
+mod edit;
 mod extension;
 pub mod families;
+mod greedy_walk;
 pub mod limits;
 mod patterns;
 mod poset;

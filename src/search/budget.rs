@@ -1,5 +1,5 @@
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU32, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 /// How long some work may go on. Clones share their cancellation and progress, so a window can keep one and hand
@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 pub struct Budget {
     shared: Arc<Shared>,
     deadline: Option<Instant>,
+    steps_left: Option<Arc<AtomicI64>>,
 }
 
 #[derive(Debug, Default)]
@@ -26,7 +27,13 @@ impl Budget {
     #[must_use]
     pub fn limited_to(&self, time: Duration) -> Self {
         let deadline = [self.deadline, Instant::now().checked_add(time)].into_iter().flatten().min();
-        Self { shared: self.shared.clone(), deadline }
+        Self { deadline, ..self.clone() }
+    }
+
+    /// The same budget, ending when it has been asked `steps` times. Unlike time, that is the same on every machine.
+    #[must_use]
+    pub fn limited_to_steps(&self, steps: u64) -> Self {
+        Self { steps_left: Some(Arc::new(AtomicI64::new(steps.try_into().unwrap_or(i64::MAX)))), ..self.clone() }
     }
 
     /// The same budget, ending when this share of its remaining time has passed.
@@ -48,7 +55,9 @@ impl Budget {
     }
 
     pub fn is_spent(&self) -> bool {
-        self.is_cancelled() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.is_cancelled()
+            || self.steps_left.as_ref().is_some_and(|left| left.fetch_sub(1, Relaxed) <= 0)
+            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     pub fn check(&self) -> Result<(), Stopped> {

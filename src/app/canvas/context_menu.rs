@@ -44,6 +44,11 @@ pub(super) fn show(ui: &mut Ui, target: Option<(Hit, &Placed)>, document: &Docum
             entry(ui, outbox, "Arrange around it", "arrangeChain", &[&chain]);
             entry(ui, outbox, "Arrange all to its left", "arrangeAllLeftFrom", &[&chain]);
             entry(ui, outbox, "Arrange all to its right", "arrangeAllRightFrom", &[&chain]);
+            if placed.sheet.is_pinned(chains.chain(chain - 1)) {
+                entry(ui, outbox, "Unpin", "unpinChain", &[&chain]);
+            } else {
+                entry(ui, outbox, "Pin for the search", "pinChain", &[&chain]);
+            }
             if chain > 1 {
                 entry(ui, outbox, "Flip with the previous", "flipChain", &[&(chain - 1), &chain]);
             }

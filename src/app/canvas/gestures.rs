@@ -115,7 +115,7 @@ impl Gestures {
         let (Some(drag), Some(pointer), true) = (&mut self.drag, pointer, response.dragged()) else {
             // Escape ends a drag with the button still down, and means "never mind".
             let dropped = self.pending.take().filter(|_| !ui.input(|input| input.pointer.primary_down()));
-            dropped.into_iter().for_each(|command| outbox.push(Intent::Run(command)));
+            dropped.into_iter().for_each(|command| outbox.push(Intent::RunAsPreviewed(command)));
             self.drag = None;
             return ui.request_repaint();
         };
@@ -134,7 +134,11 @@ impl Gestures {
                     self.try_out((nearest != from).then(|| command("flipChain", [from + 1, nearest + 1])), document);
                     ui.request_repaint();
                 }
-                let change = before.zip(self.tried.as_ref().and_then(|sheet| sheet.drawing().crossings));
+                let change = before.zip(
+                    self.tried
+                        .as_ref()
+                        .and_then(|sheet| sheet.drawing().visible_crossings(document.settings().look.verticals)),
+                );
                 let change = change.map(|(before, after)| format!(": {before} → {}", counted(after, "crossing")));
                 let text = match &self.pending {
                     Some(flip) => format!("{flip}{}", change.unwrap_or_default()),
@@ -175,7 +179,12 @@ fn begin_drag(hit: Hit, start: Pos2, placed: &[Placed], view: &mut View, outbox:
     make_current(placed, outbox);
     outbox.send("selectChain", [from + 1]);
     let columns = chains.chains().map(|chain| placed.centre(chain[0]).x).collect();
-    Drag::Chain { from, to: from, columns, before: placed.shown.picture.drawing.crossings }
+    Drag::Chain {
+        from,
+        to: from,
+        columns,
+        before: placed.shown.picture.drawing.visible_crossings(placed.shown.picture.look.verticals),
+    }
 }
 
 fn click(hit: Option<Hit>, double: bool, shift: bool, placed: &[Placed], outbox: &mut Outbox) {

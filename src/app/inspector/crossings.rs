@@ -5,7 +5,7 @@ use egui_plot::{GridMark, HoverPosition, Line, Plot, Points, VLine};
 
 use crate::app::outbox::Outbox;
 use crate::app::player::Player;
-use crate::app::style;
+use crate::app::{style, widgets};
 use crate::document::{Settings, Sheet};
 use crate::figure::Role;
 use crate::words::{counted, grouped};
@@ -21,8 +21,8 @@ pub(super) fn show(
 ) {
     let (counts, place): (Vec<Option<u64>>, _) = match sheet.trace() {
         _ if !descent.is_empty() => (descent.iter().copied().map(Some).collect(), descent.len() - 1),
-        Some(trace) => (trace.crossings().collect(), player.place().min(trace.len() - 1)),
-        None => (vec![sheet.drawing().crossings], 0),
+        Some(trace) => (trace.crossings(settings.look.verticals).collect(), player.place().min(trace.len() - 1)),
+        None => (vec![sheet.drawing().visible_crossings(settings.look.verticals)], 0),
     };
     // Counts of a drawing that is still being put together are no starting point.
     let unfinished =
@@ -36,12 +36,21 @@ pub(super) fn show(
             ui.weak(format!("from {}", grouped(start)));
         }
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            let more = ui.add_enabled(descent.is_empty(), egui::Button::new("Improve"));
+            if more.on_hover_text("Search on from this drawing for 10 seconds (I)").clicked() {
+                outbox.run("improve");
+            }
             let mut dots = settings.crossing_dots;
             if ui.checkbox(&mut dots, "Mark").on_hover_text("Put a dot on each crossing (X)").changed() {
                 outbox.send("display", ["crossings", if dots { "on" } else { "off" }]);
             }
         });
     });
+    if let Some(all) =
+        sheet.drawing().crossings.filter(|_| !settings.look.verticals && sheet.drawing().chains().is_some())
+    {
+        widgets::hint(ui, format!("Without the vertical edges; {} with them.", grouped(all)));
+    }
     if counts.iter().flatten().count() > 1
         && let Some(step) = chart(ui, &counts, place).filter(|&step| step != place && descent.is_empty())
     {

@@ -1,6 +1,7 @@
 //! The right panel: what can be said about the current poset and its drawing.
 
 mod crossings;
+mod extension;
 mod listing;
 mod measures;
 mod selection;
@@ -19,6 +20,7 @@ pub(super) struct Inspector {
     selection: selection::Description,
     /// The crossings of each preview of the running search.
     descent: Vec<u64>,
+    typed_extension: String,
 }
 
 impl Inspector {
@@ -31,7 +33,7 @@ impl Inspector {
         measuring: &Measuring,
         outbox: &mut Outbox,
     ) {
-        match preview.and_then(|sheet| sheet.drawing().crossings) {
+        match preview.and_then(|sheet| sheet.drawing().visible_crossings(document.settings().look.verticals)) {
             Some(count) if self.descent.last() != Some(&count) => self.descent.push(count),
             Some(_) => {}
             None => self.descent.clear(),
@@ -66,6 +68,9 @@ impl Inspector {
             }
             widgets::section(ui, "Measures", |ui| measures::numbers(ui, sheet, measuring, outbox));
             widgets::section(ui, "Classes", |ui| measures::classes(ui, sheet, outbox));
+            if sheet.drawing().chains().is_some() {
+                widgets::section(ui, "Extension", |ui| extension::show(ui, sheet, &mut self.typed_extension, outbox));
+            }
             if !stepping {
                 algorithm(ui);
             }

@@ -42,10 +42,18 @@ impl Description {
         if let Some(chain) = self.chain {
             ui.horizontal_wrapped(|ui| {
                 ui.spacing_mut().item_spacing.x = 4.0;
+                ui.spacing_mut().button_padding.x = 6.0;
+                let pinned = sheet
+                    .drawing()
+                    .chains()
+                    .and_then(|all| all.chains().nth(chain - 1))
+                    .is_some_and(|c| sheet.is_pinned(c));
+                let pin = if pinned { ("Unpin", "unpinChain") } else { ("Pin", "pinChain") };
                 for (label, name) in [
                     ("Arrange", "arrangeChain"),
                     ("All left", "arrangeAllLeftFrom"),
                     ("All right", "arrangeAllRightFrom"),
+                    pin,
                 ] {
                     if ui.button(label).on_hover_text(format!("{name} {chain}")).clicked() {
                         outbox.send(name, [chain]);

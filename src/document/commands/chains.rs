@@ -25,6 +25,21 @@ pub(super) const SPECS: &[Spec] = &[
         rearrange(call, |_| Ok(Arrangement::All))
     })
     .in_menu(&[entry(Menu::Layout, "Arrange all chains", "", "A")]),
+    Spec::setting("pinChain I…", "Keeps these chains as they are while lr searches", |call| {
+        let members =
+            (0..call.command.rest(0).len()).map(|place| Ok(chains(call)?.chain(chain_index(call, place)?)[0]));
+        let members: Result<Vec<_>, CommandError> = members.collect();
+        call.sheet()?.pinned.extend(members?);
+        Ok(())
+    }),
+    Spec::setting("unpinChain [I]", "Frees this chain, or all of them", |call| {
+        let freed = match call.command.word(0) {
+            Some(_) => chains(call)?.chain(chain_index(call, 0)?).to_vec(),
+            None => call.sheet()?.pinned.clone(),
+        };
+        call.sheet()?.pinned.retain(|element| !freed.contains(element));
+        Ok(())
+    }),
 ];
 
 /// The chains on screen.

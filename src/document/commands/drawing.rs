@@ -9,6 +9,8 @@ use crate::layout::{Layout, Point};
 
 pub(super) const SPECS: &[Spec] = &[
     Spec::edit("layout LAYOUT [SECONDS]", "Redraws the poset; a search runs for SECONDS if they are given", layout),
+    Spec::edit("improve [SECONDS]", "Searches on from the drawing on screen, for 10 seconds or these", improve)
+        .in_menu(&[entry(Menu::Layout, "Search 10 s more", "", "I")]),
     Spec::setting("setRange X Y", "Sets the spacing of columns and rows, in pixels; both start at 48", |call| {
         let [x, y] = [0, 1].map(|place| call.command.number(place, 1.0..=1000.0));
         call.document.state.settings.range = Point::new(x?, y?);
@@ -51,6 +53,15 @@ fn display(call: &mut Call) -> Outcome {
 /// An optional `SECONDS` argument.
 pub(super) fn seconds(call: &Call, place: usize) -> Result<Option<Duration>, CommandError> {
     call.command.word(place).map(|_| call.command.number(place, 0.0..=1e6).map(Duration::from_secs_f64)).transpose()
+}
+
+fn improve(call: &mut Call) -> Outcome {
+    let time = seconds(call, 0)?.unwrap_or(Duration::from_secs(10));
+    let layout = match call.sheet()?.drawing.layout {
+        Layout::LrGreedy | Layout::LrThesis => Layout::Lr,
+        layout => layout,
+    };
+    call.document.search(layout, Some(time), true, call.session)
 }
 
 fn layout(call: &mut Call) -> Outcome {

@@ -2,6 +2,7 @@
 
 mod chains;
 mod drawing;
+mod extensions;
 mod inspect;
 mod output;
 mod posets;
@@ -15,6 +16,7 @@ pub const GROUPS: &[(&str, &[Spec])] = &[
     ("Posets", posets::SPECS),
     ("Layouts", drawing::SPECS),
     ("Chains", chains::SPECS),
+    ("Extensions and N-free orders", extensions::SPECS),
     ("Selection and measures", inspect::SPECS),
     ("Output", output::SPECS),
     ("Timeline and window", window::SPECS),

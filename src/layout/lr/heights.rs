@@ -1,10 +1,10 @@
 //! The thesis leaves elements that lie on edges to "an external procedure". This is it; it moves them vertically only.
 
-use crate::layout::Point;
+use crate::layout::{Drawing, Point, clearance};
 use crate::order::{Cover, Element, LinearExtension, Poset};
 
 /// How far from its row an element may be put, nearest first.
-const NUDGES: [f64; 9] = [0.0, 0.12, -0.12, 0.22, -0.22, 0.31, -0.31, 0.4, -0.4];
+const NUDGES: [f64; 7] = [0.0, 0.125, -0.125, 0.25, -0.25, 0.375, -0.375];
 /// Roughly the most edge-to-element distances that polishing may work out.
 const MOST_WORK: usize = 400_000;
 
@@ -13,14 +13,27 @@ pub(super) fn rows(poset: &Poset, chains: &LinearExtension, radius: f64) -> Vec<
     let (columns, levels) = (chains.chain_of_each(), poset.levels());
     let mut positions: Vec<Point> = poset.elements().map(|e| Point::new(columns[e].into(), levels[e].into())).collect();
     for element in lying_on_edges(poset, chains, &columns, &levels) {
-        // No simple fraction, so that it does not land on another edge.
-        positions[element].y = f64::from(levels[element]) + 0.25 + (element.index() * 7919 % 997) as f64 / 20_011.0;
+        positions[element].y = f64::from(levels[element]) + 0.25 + odd_fraction(element);
     }
     let spans: usize = poset.covers().map(|cover| (columns[cover.upper] - columns[cover.lower]) as usize).sum();
     if spans * (1 + poset.len() / chains.chain_count().max(1)) <= MOST_WORK {
         Polish::new(poset, chains, &columns, &mut positions, radius).run(&levels);
     }
     positions
+}
+
+/// Under a twentieth, and no simple fraction, so that an element moved by it lands on no other edge.
+fn odd_fraction(element: Element) -> f64 {
+    (200 + element.index() * 7919 % 797) as f64 / 20_011.0
+}
+
+/// The last resort, for an element that a search had to leave exactly on an edge.
+pub(super) fn step_off_edges(poset: &Poset, drawing: &mut Drawing) {
+    for (Cover { lower, upper }, element) in clearance::grazes(poset, drawing) {
+        if drawing.positions[element].distance_to_segment(drawing.positions[lower], drawing.positions[upper]) < 1e-6 {
+            drawing.positions[element].y += odd_fraction(element);
+        }
+    }
 }
 
 /// An edge between grid points passes through others only at multiples of its smallest step.
@@ -88,7 +101,7 @@ impl<'a> Polish<'a> {
                 break;
             }
             self.positions[element].y = y;
-            if self.keeps_its_distance(element) {
+            if y >= 0.0 && self.keeps_its_distance(element) {
                 let cost = cost_here(self);
                 best = if cost < best.0 { (cost, y) } else { best };
             }
@@ -99,7 +112,7 @@ impl<'a> Polish<'a> {
 
     fn keeps_its_distance(&self, element: Element) -> bool {
         self.poset.covers_at(element).all(|Cover { lower, upper }| {
-            let least = if self.columns[lower] == self.columns[upper] { 0.65 } else { 0.45 };
+            let least = if self.columns[lower] == self.columns[upper] { 0.625 } else { 0.5 };
             self.positions[upper].y - self.positions[lower].y >= least
         })
     }

@@ -3,11 +3,14 @@
 
 mod arrange;
 mod heights;
+pub mod n_free;
 mod placing;
+mod search;
 
 pub use arrange::{Arrangement, Neighbours, arrange};
 pub(super) use placing::greedy;
 pub use placing::place;
+pub(super) use search::search;
 
 use super::{Drawing, Layout, LayoutError, Recorder};
 use crate::order::Poset;

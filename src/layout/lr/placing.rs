@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::heights;
-use crate::layout::{Drawing, Layout, Listing, Point, Recorder, Structure, crossings};
+use crate::layout::{Drawing, Layout, Listing, Point, Recorder, Structure};
 use crate::order::{Cover, Element, LinearExtension, Poset};
 
 static GREEDY: Listing = Listing {
@@ -35,7 +35,7 @@ pub(super) fn first_greedy(poset: &Poset, recorder: &mut Recorder) -> LinearExte
     let chains = LinearExtension::first_greedy(poset);
     if recorder.wants(poset) {
         let placed = place(poset, chains.clone());
-        let mut sketch = Drawing { positions: spread_by_level(poset, &placed), crossings: None, ..placed.clone() };
+        let mut sketch = Drawing::new(placed.layout, poset, spread_by_level(poset, &placed), placed.structure.clone());
         record_climb(poset, &chains, &sketch, recorder);
         record_placing(poset, &chains, &mut sketch, &placed, recorder);
     }
@@ -85,7 +85,7 @@ fn record_placing(
         }
         recorder.step(poset, || {
             let drawn = poset.covers().filter(|cover| !left.contains(cover.upper.index()));
-            let drawing = Drawing { crossings: crossings::count_among(drawn, placed), ..sketch.clone() };
+            let drawing = sketch.clone().counted_among(drawn);
             let caption =
                 format!("Stand C{0} in column {0}, each element one row above its highest lower cover.", index + 1);
             (GREEDY.note(5, caption).lighting(chain.iter().copied()).fading(left.clone()), drawing)

@@ -1,0 +1,77 @@
+//! Posets made from another by a small change.
+
+use super::{BuildError, Cover, Element, Poset, PosetBuilder};
+
+impl Poset {
+    /// With a new, unlabelled element in the middle of each of these covers. The new ones come last, in this order.
+    pub fn subdivided(&self, covers: &[Cover]) -> Result<Self, BuildError> {
+        let mut builder = self.builder_without(covers)?;
+        for &Cover { lower, upper } in covers {
+            let middle = builder.fresh_element(&format!("{}~{}", self.id(lower), self.id(upper)))?;
+            builder.set_label(middle, "");
+            builder.relate(lower, middle)?;
+            builder.relate(middle, upper)?;
+        }
+        Ok(builder.build()?.poset)
+    }
+
+    /// The order that the other covers generate.
+    pub fn without_covers(&self, covers: &[Cover]) -> Result<Self, BuildError> {
+        Ok(self.builder_without(covers)?.build()?.poset)
+    }
+
+    /// A builder that holds this poset, but for some covers.
+    pub(crate) fn builder_without(&self, covers: &[Cover]) -> Result<PosetBuilder, BuildError> {
+        let left_out: std::collections::HashSet<&Cover> = covers.iter().collect();
+        let mut builder = PosetBuilder::with_elements(self, self.elements());
+        self.covers()
+            .filter(|cover| !left_out.contains(cover))
+            .try_for_each(|cover| builder.relate(cover.lower, cover.upper))?;
+        Ok(builder)
+    }
+
+    /// The order induced on the elements that `keep` accepts. They keep their relative numbering.
+    pub fn suborder(&self, keep: impl Fn(Element) -> bool) -> Result<Self, BuildError> {
+        let kept: Vec<Element> = self.elements().filter(|&element| keep(element)).collect();
+        let mut builder = PosetBuilder::with_elements(self, kept.iter().copied());
+        // For each element: itself if it is kept, and otherwise the kept ones that are nearest below it.
+        let mut stand_ins: Vec<Vec<Element>> = vec![Vec::new(); self.len()];
+        for &element in self.bottom_up() {
+            let mut below: Vec<Element> =
+                self.lower_covers(element).iter().flat_map(|&lower| &stand_ins[lower]).copied().collect();
+            below.sort_unstable();
+            below.dedup();
+            if let Ok(new) = kept.binary_search(&element).map(Element::new) {
+                below.drain(..).try_for_each(|lower| builder.relate(lower, new))?;
+                below.push(new);
+            }
+            stand_ins[element] = below;
+        }
+        Ok(builder.build()?.poset)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::order::{Cover, samples};
+
+    #[test]
+    fn a_suborder_keeps_exactly_the_comparabilities() {
+        for poset in samples::random(100, 2..=12) {
+            let part = poset.suborder(|element| element.index() % 3 != 1).unwrap();
+            let old = |element| poset.find(part.id(element)).unwrap();
+            let (inner, outer) = (part.closure().unwrap(), poset.closure().unwrap());
+            assert!(part.elements().all(|a| part.elements().all(|b| inner.less(a, b) == outer.less(old(a), old(b)))));
+        }
+    }
+
+    #[test]
+    fn dropping_what_subdividing_added_gives_the_poset_back() {
+        for poset in samples::random(50, 2..=10) {
+            let covers: Vec<Cover> = poset.covers().step_by(2).collect();
+            let longer = poset.subdivided(&covers).unwrap();
+            assert_eq!(longer.cover_count(), poset.cover_count() + covers.len());
+            assert_eq!(longer.suborder(|element| element.index() < poset.len()).unwrap(), poset);
+        }
+    }
+}
