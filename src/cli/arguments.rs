@@ -6,6 +6,7 @@ use clap::{ArgGroup, Args, Parser};
 use crate::document::FigureFormat;
 use crate::formats::{Format, Output, ReadOptions};
 use crate::layout::Layout;
+use crate::measure::Condition;
 use crate::order::families;
 
 /// A viewer for partially ordered sets. With no subcommand it opens its window.
@@ -133,6 +134,9 @@ pub(super) struct Info {
     /// Only these measures; `classes` stands for every class, and `size` for none
     #[arg(long, value_name = "NAME,…", value_delimiter = ',')]
     pub only: Vec<String>,
+    /// Keep only the posets that satisfy this, such as "planar and pagenumber >= 3"
+    #[arg(long = "where", value_name = "CONDITION")]
+    pub condition: Option<Condition>,
     /// The most time for each measure
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "5")]
     pub time: Duration,

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod info;
+mod progress;
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -113,8 +114,11 @@ impl Draw {
         document.run(&Command::new("setSeed", [self.reading.seed])?, &session)?;
         document
             .run(&Command::new("display", ["verticals", if self.no_verticals { "off" } else { "on" }])?, &session)?;
-        document.add(input.short_name(), self.reading.load(&input)?, self.layout, self.time, &session)?;
-        deliver(&document.export(format, &export)?, file)
+        let figure = progress::watching(&session.budget, || {
+            document.add(input.short_name(), self.reading.load(&input)?, self.layout, self.time, &session)?;
+            Ok::<_, Failure>(document.export(format, &export)?)
+        });
+        deliver(&figure?, file)
     }
 }
 
@@ -138,8 +142,10 @@ impl Run {
                 let bytes = files::read_limited(io::stdin().lock()).map_err(|error| io_cause(&error))?;
                 document.run_script(&crate::formats::decode(&bytes).map_err(|error| error.to_string())?, &session)?;
             }
-            Some(path) => document.run_file(path, &session)?,
-            None => document.run_script(self.commands.as_deref().unwrap_or_default(), &session)?,
+            Some(path) => progress::watching(&session.budget, || document.run_file(path, &session))?,
+            None => progress::watching(&session.budget, || {
+                document.run_script(self.commands.as_deref().unwrap_or_default(), &session)
+            })?,
         }
         Ok(())
     }

@@ -53,6 +53,11 @@ fn draft(line: &str, number: usize) -> Result<Draft, ReadError> {
     Ok(draft)
 }
 
+/// A line without its header and the space around it, if anything is left.
+pub fn bare(line: &str) -> Option<&str> {
+    Some(line.trim_start_matches('\u{feff}').trim().trim_start_matches(HEADER)).filter(|line| !line.is_empty())
+}
+
 /// Reads one line of a stream. `number` is for the error message.
 pub fn read_line(line: &str, number: usize, options: &ReadOptions) -> Result<Reading, ReadError> {
     draft(line, number)?.finish(Format::Digraph6, options).map_err(|error| ReadError::at(number, error.cause))

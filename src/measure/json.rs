@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{Bounds, Report};
+use super::{Bounds, Measure, Report};
 use crate::order::{Cover, Element, Poset};
 
 fn bounds<W>(bounds: &Bounds<W>, witness: impl IntoIterator<Item = (&'static str, Value)>) -> Value {
@@ -11,8 +11,8 @@ fn bounds<W>(bounds: &Bounds<W>, witness: impl IntoIterator<Item = (&'static str
 }
 
 impl Report {
-    /// The poset's size and whatever has been measured, with the witnesses.
-    pub fn json(&self, poset: &Poset) -> Value {
+    /// The poset's size and those of these measures that have been tried, with the witnesses.
+    pub fn json(&self, poset: &Poset, measures: &[Measure]) -> Value {
         let ids = |elements: &[Element]| elements.iter().map(|&element| poset.id(element)).collect::<Value>();
         let pairs = |covers: &[Cover]| covers.iter().map(|cover| ids(&[cover.lower, cover.upper])).collect::<Value>();
         let width = self.width.as_ref().map(|width| {
@@ -25,12 +25,28 @@ impl Report {
             let pages = found.witness.pages(poset).iter().map(|page| pairs(page)).collect();
             bounds(found, [("spine", ids(found.witness.spine().order())), ("pages", pages)])
         });
-        let classes = self.classes.iter().map(|(class, verdict)| {
-            let verdict = verdict.as_ref().map_or(json!({ "holds": null }), |verdict| {
-                json!({ "holds": verdict.holds, "witness": ids(&verdict.elements), "reason": verdict.reason })
-            });
-            (class.key(), verdict)
+        let dimension = self.dimension.as_ref().map(|found| {
+            let realizer =
+                (!found.witness.is_empty()).then(|| found.witness.iter().map(|order| ids(order)).collect::<Value>());
+            bounds(found, [("realizer", realizer.into())])
         });
+        let classes = self.classes.iter().filter(|(class, _)| measures.contains(&Measure::Class(**class))).map(
+            |(class, verdict)| {
+                let verdict = verdict.as_ref().map_or(json!({ "holds": null }), |verdict| {
+                    let mut value =
+                        json!({ "holds": verdict.holds, "witness": ids(&verdict.elements), "reason": verdict.reason });
+                    if !verdict.covers.is_empty() {
+                        value["covers"] = pairs(&verdict.covers);
+                    }
+                    if !verdict.intervals.is_empty() {
+                        value["intervals"] =
+                            poset.elements().map(|e| (poset.id(e), json!(verdict.intervals[e]))).collect();
+                    }
+                    value
+                });
+                (class.key(), verdict)
+            },
+        );
         let entries = [
             ("elements", Some(json!(poset.len()))),
             ("covers", Some(json!(poset.cover_count()))),
@@ -38,8 +54,19 @@ impl Report {
             ("width", width),
             ("jump_number", jump_number),
             ("pagenumber", pagenumber),
-            ("classes", (!self.classes.is_empty()).then(|| classes.collect())),
+            ("dimension", dimension),
+            (
+                "linear_extensions",
+                self.linear_extensions.as_ref().map(|count| count.as_ref().map(ToString::to_string).into()),
+            ),
+            ("classes", (classes.clone().count() > 0).then(|| classes.collect())),
         ];
-        entries.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))).collect::<Map<_, _>>().into()
+        let wanted = |key: &str| Measure::NUMBERS.iter().all(|number| number.key() != key || measures.contains(number));
+        entries
+            .into_iter()
+            .filter(|(key, _)| wanted(key))
+            .filter_map(|(key, value)| Some((key.to_owned(), value?)))
+            .collect::<Map<_, _>>()
+            .into()
     }
 }

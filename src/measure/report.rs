@@ -1,9 +1,12 @@
 use std::collections::BTreeMap;
 use std::str::FromStr;
+use std::time::Duration;
+
+use num_bigint::BigUint;
 
 use super::classes::{Class, Verdict};
 use super::pages::Book;
-use super::{Bounds, Dilworth};
+use super::{Bounds, Dilworth, Realizer};
 use crate::order::{LinearExtension, Poset};
 use crate::search::Budget;
 use crate::words;
@@ -16,11 +19,14 @@ pub enum Measure {
     Width,
     JumpNumber,
     Pagenumber,
+    Dimension,
+    LinearExtensions,
     Class(Class),
 }
 
 impl Measure {
-    pub const NUMBERS: &[Self] = &[Self::Height, Self::Width, Self::JumpNumber, Self::Pagenumber];
+    pub const NUMBERS: &[Self] =
+        &[Self::Height, Self::Width, Self::JumpNumber, Self::Pagenumber, Self::Dimension, Self::LinearExtensions];
 
     pub fn classes() -> impl Iterator<Item = Self> + Clone {
         Class::ALL.iter().copied().map(Self::Class)
@@ -45,6 +51,8 @@ impl Measure {
             Self::Width => ("width", "Width"),
             Self::JumpNumber => ("jump_number", "Jump number"),
             Self::Pagenumber => ("pagenumber", "Pagenumber"),
+            Self::Dimension => ("dimension", "Dimension"),
+            Self::LinearExtensions => ("linear_extensions", "Linear extensions"),
             Self::Class(class) => (class.key(), class.title()),
         }
     }
@@ -69,6 +77,9 @@ pub struct Report {
     pub width: Option<Bounds<Dilworth>>,
     pub jump_number: Option<Bounds<LinearExtension>>,
     pub pagenumber: Option<Bounds<Book>>,
+    pub dimension: Option<Bounds<Realizer>>,
+    /// The inner `None` is for a count that was tried and given up.
+    pub linear_extensions: Option<Option<BigUint>>,
     /// `None` for a class that was tried and left undecided.
     pub classes: BTreeMap<Class, Option<Verdict>>,
 }
@@ -82,6 +93,8 @@ impl Report {
             Measure::Width => report.width = Some(super::width(poset, budget)),
             Measure::JumpNumber => report.jump_number = Some(super::jump_number(poset, budget)),
             Measure::Pagenumber => report.pagenumber = Some(super::pagenumber(poset, budget)),
+            Measure::Dimension => report.dimension = Some(super::dimension(poset, budget)),
+            Measure::LinearExtensions => report.linear_extensions = Some(super::linear_extensions(poset, budget)),
             Measure::Class(class) => report.classes = BTreeMap::from([(class, class.decide(poset, budget))]),
         }
         report
@@ -101,9 +114,38 @@ impl Report {
         self.width = [self.width.take(), other.width].into_iter().flatten().min_by_key(|w| w.upper - w.lower);
         tighten(&mut self.jump_number, other.jump_number);
         tighten(&mut self.pagenumber, other.pagenumber);
+        tighten(&mut self.dimension, other.dimension);
+        self.linear_extensions = self.linear_extensions.take().max(other.linear_extensions);
         for (class, verdict) in other.classes {
             let known = self.classes.entry(class).or_default();
             *known = known.take().or(verdict);
+        }
+    }
+
+    /// The least and the most that a measure can be, with a class as 0 or 1. What is unknown can be anything.
+    pub(super) fn range(&self, measure: Measure) -> (BigUint, Option<BigUint>) {
+        fn of_bounds<W>(bounds: &Bounds<W>) -> (usize, usize) {
+            (bounds.lower, bounds.upper)
+        }
+        let known = match measure {
+            Measure::Height => self.height.map(|height| (height, height)),
+            Measure::Width => self.width.as_ref().map(of_bounds),
+            Measure::JumpNumber => self.jump_number.as_ref().map(of_bounds),
+            Measure::Pagenumber => self.pagenumber.as_ref().map(of_bounds),
+            Measure::Dimension => self.dimension.as_ref().map(of_bounds),
+            Measure::LinearExtensions => {
+                let count = self.linear_extensions.clone().flatten();
+                return (count.clone().unwrap_or(1u32.into()), count);
+            }
+            Measure::Class(class) => Some(self.verdict(class).map_or((0, 1), |v| (v.holds.into(), v.holds.into()))),
+        };
+        known.map_or((BigUint::ZERO, None), |(least, most)| (least.into(), Some(most.into())))
+    }
+
+    /// Works out a measure, in up to `time`, unless it has been tried already.
+    pub fn include(&mut self, poset: &Poset, measure: Measure, time: Duration, budget: &Budget) {
+        if self.summary(measure).is_none() {
+            self.merge(Self::of(poset, measure, &budget.limited_to(time)));
         }
     }
 
@@ -131,12 +173,28 @@ impl Report {
             Measure::Width => self.width.as_ref().map(of_bounds),
             Measure::JumpNumber => self.jump_number.as_ref().map(of_bounds),
             Measure::Pagenumber => self.pagenumber.as_ref().map(of_bounds),
+            Measure::Dimension => self.dimension.as_ref().map(of_bounds),
+            Measure::LinearExtensions => self.linear_extensions.as_ref().map(|count| match count {
+                Some(count) => settled(readable(count), "counted exactly"),
+                None => undecided("unknown"),
+            }),
             Measure::Class(class) => self.classes.get(&class).map(|verdict| match verdict {
                 Some(verdict) => settled(if verdict.holds { "yes" } else { "no" }.to_owned(), &verdict.reason),
                 None => undecided("undecided"),
             }),
         }
     }
+}
+
+/// In full up to a point, and then by its leading digits.
+fn readable(count: &BigUint) -> String {
+    if count.bits() <= 200 {
+        return words::grouped(count);
+    }
+    let dropped = count.bits() - 60;
+    let digits =
+        ((count >> dropped).iter_u64_digits().next().unwrap_or(1) as f64).log10() + dropped as f64 * 2f64.log10();
+    format!("≈ {:.3}e{}", 10f64.powf(digits.fract()), digits.floor())
 }
 
 /// A measure in words.

@@ -30,19 +30,13 @@ pub fn width(poset: &Poset, budget: &Budget) -> Bounds<Dilworth> {
 
     let antichain = match network.saturate(source, sink, budget) {
         Ok(near) => poset.elements().filter(|&e| near[exit(e)] && !near[entry(e)]).collect(),
-        Err(_) => largest_level(poset),
+        Err(_) => poset.elements_by_level().into_iter().max_by_key(Vec::len).unwrap_or_default(),
     };
     let chains = follow_flow(poset, &network);
     let lower = antichain.len();
     let mut bounds = Bounds::at_most(chains.len(), Dilworth { antichain, chains });
     bounds.raise(lower, "an antichain of that size");
     bounds
-}
-
-fn largest_level(poset: &Poset) -> Vec<Element> {
-    let mut levels = vec![Vec::new(); poset.height()];
-    poset.elements().zip(poset.levels()).for_each(|(element, level)| levels[level as usize].push(element));
-    levels.into_iter().max_by_key(Vec::len).unwrap_or_default()
 }
 
 /// Each unit of flow carries an unfinished chain up to the element that continues it.

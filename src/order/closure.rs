@@ -30,6 +30,13 @@ impl Closure {
         a != b && !self.less(a, b) && !self.less(b, a)
     }
 
+    pub fn incomparable_to(&self, element: Element) -> FixedBitSet {
+        let mut set = &self.above[element] | &self.below[element];
+        set.insert(element.index());
+        set.toggle_range(..);
+        set
+    }
+
     #[inline]
     pub fn above(&self, element: Element) -> &FixedBitSet {
         &self.above[element]

@@ -3,6 +3,7 @@
 mod adjacency;
 mod builder;
 mod closure;
+mod decompose;
 mod edit;
 mod extension;
 pub mod families;

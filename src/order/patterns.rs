@@ -26,11 +26,23 @@ impl Quadruple {
 impl Poset {
     /// An N in the diagram, if there is one.
     pub fn find_n(&self) -> Option<Quadruple> {
+        self.find_n_within(&mut || false).flatten()
+    }
+
+    /// `None` if `give_up` says so first.
+    pub(crate) fn find_n_within(&self, give_up: &mut dyn FnMut() -> bool) -> Option<Option<Quadruple>> {
         // A diagram made of complete bipartite blocks has no N, and that takes only linear time to see.
-        if self.covers().all(|cover| self.is_in_complete_block(cover)) {
-            return None;
+        let Some(suspect) = self.covers().find(|&cover| !self.is_in_complete_block(cover)) else { return Some(None) };
+        let nearby = self.covers_at(suspect.lower).chain(self.covers_at(suspect.upper));
+        for (tried, cover) in nearby.chain(self.covers()).enumerate() {
+            if tried % 16 == 15 && give_up() {
+                return None;
+            }
+            if let Some(n) = self.n_with_diagonal(cover) {
+                return Some(Some(n));
+            }
         }
-        self.covers().find_map(|cover| self.n_with_diagonal(cover))
+        Some(None)
     }
 
     /// Whether the cover's lower end has the same upper covers as the first lower cover of its upper end.

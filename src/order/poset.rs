@@ -187,6 +187,27 @@ impl Poset {
         super::reduction::levels(&self.up, &self.bottom_up)
     }
 
+    /// The elements of each of the [`Self::levels`].
+    pub fn elements_by_level(&self) -> Vec<Vec<Element>> {
+        let mut by_level = vec![Vec::new(); self.height()];
+        self.elements().zip(self.levels()).for_each(|(element, level)| by_level[level as usize].push(element));
+        by_level
+    }
+
+    /// A longest maximal chain, or a shortest, from the bottom up.
+    pub fn extreme_maximal_chain(&self, longest: bool) -> Vec<Element> {
+        let (mut score, mut next) = (vec![0i64; self.len()], vec![None; self.len()]);
+        for &element in self.bottom_up.iter().rev() {
+            next[element] = self.upper_covers(element).iter().copied().max_by_key(|&upper| score[upper]);
+            score[element] = next[element].map_or(0, |upper| score[upper]) + if longest { 1 } else { -1 };
+        }
+        let bottom = self
+            .elements()
+            .filter(|&element| self.lower_covers(element).is_empty())
+            .max_by_key(|&element| score[element]);
+        std::iter::successors(bottom, |&element| next[element]).collect()
+    }
+
     /// The number of elements of a longest chain.
     pub fn height(&self) -> usize {
         self.levels().into_iter().max().map_or(0, |top| top as usize + 1)
@@ -262,7 +283,12 @@ impl Poset {
         Self::from_covers(self.names_of(kept), covers)
     }
 
-    pub(super) fn names_of(&self, kept: &[Element]) -> Names {
+    /// The same elements, with only these of its covers.
+    pub(crate) fn with_only(&self, covers: &[Cover]) -> Self {
+        Self::from_covers(self.names.clone(), covers.iter().map(|cover| (cover.lower, cover.upper)))
+    }
+
+    fn names_of(&self, kept: &[Element]) -> Names {
         let pick = |all: &[String]| kept.iter().filter_map(|e| all.get(e.index()).cloned()).collect();
         Names { ids: pick(&self.names.ids), labels: pick(&self.names.labels) }
     }

@@ -42,6 +42,10 @@ impl Budget {
         self.remaining().map_or_else(|| self.clone(), |time| self.limited_to(time.mul_f64(fraction)))
     }
 
+    pub(crate) fn counts_steps(&self) -> bool {
+        self.steps_left.is_some()
+    }
+
     pub fn remaining(&self) -> Option<Duration> {
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }

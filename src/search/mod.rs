@@ -1,8 +1,12 @@
-//! What searches share: a budget that can be cancelled, and seeded randomness.
+//! What searches share: a budget that can be cancelled, seeded randomness, and the SAT solver.
 
 mod budget;
+pub(crate) mod sat;
+mod subsequence;
+pub(crate) mod total_order;
 
 pub use budget::{Budget, Stopped};
+pub(crate) use subsequence::longest_rising;
 
 /// The generator for one of a search's independent runs. What a run draws never depends on which core it is on.
 pub(crate) fn rng(seed: u64, run: u64) -> fastrand::Rng {

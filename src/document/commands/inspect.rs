@@ -91,7 +91,7 @@ fn show(call: &mut Call) -> Outcome {
     let unknown = || CommandError::from(format!("there is no witness for {} yet", measure.key()));
     let (caption, elements, covers) = match measure {
         Measure::Height => {
-            let chain = longest_chain(&poset);
+            let chain = poset.extreme_maximal_chain(true);
             let covers = chain.windows(2).map(|pair| Cover::new(pair[0], pair[1])).collect();
             (format!("A longest chain: {}", names(&poset, &chain, " < ")), chain, covers)
         }
@@ -109,6 +109,7 @@ fn show(call: &mut Call) -> Outcome {
             let spine = names(&poset, book.spine().order(), ", ");
             (format!("{} on the spine {spine}", counted(book.page_count(), "page")), Vec::new(), Vec::new())
         }
+        Measure::Dimension | Measure::LinearExtensions => return Err(unknown()),
         Measure::Class(class) => {
             let verdict = report.verdict(class).ok_or_else(unknown)?.clone();
             (verdict.reason, verdict.elements, verdict.covers)
@@ -120,13 +121,4 @@ fn show(call: &mut Call) -> Outcome {
 
 fn names(poset: &Poset, elements: &[Element], separator: &str) -> String {
     listed(elements.iter().map(|&element| poset.name(element)), separator, 14)
-}
-
-fn longest_chain(poset: &Poset) -> Vec<Element> {
-    let levels = poset.levels();
-    let highest = |elements: &mut dyn Iterator<Item = Element>| elements.max_by_key(|&element| levels[element]);
-    let down = |&element: &Element| highest(&mut poset.lower_covers(element).iter().copied());
-    let mut chain: Vec<Element> = std::iter::successors(highest(&mut poset.elements()), down).collect();
-    chain.reverse();
-    chain
 }

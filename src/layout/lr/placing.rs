@@ -95,8 +95,7 @@ fn record_placing(
 
 /// An ordinary diagram in the space of the finished one: each level is spread out, ordered by barycentres.
 fn spread_by_level(poset: &Poset, placed: &Drawing) -> Vec<Point> {
-    let mut levels = vec![Vec::new(); poset.height()];
-    poset.elements().zip(poset.levels()).for_each(|(element, level)| levels[level as usize].push(element));
+    let mut levels = poset.elements_by_level();
     let widest = levels.iter().map(Vec::len).max().unwrap_or(1) as f64;
     let width = placed.bounds().size().x;
     let mut positions = placed.positions.clone();

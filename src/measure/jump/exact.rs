@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::bits::Bits;
 use crate::measure::Bounds;
+use crate::measure::bits::Bits;
+use crate::measure::small::{Small, with_words};
 use crate::order::{Element, LinearExtension, Poset};
 use crate::search::{Budget, Stopped};
 
@@ -12,18 +13,12 @@ const MEMO_BYTES: usize = 400 << 20;
 /// Tightens the bounds of a poset of up to 1,024 elements. Larger ones are left as they are.
 pub(super) fn search(poset: &Poset, bounds: &mut Bounds<LinearExtension>, budget: &Budget) {
     // Being stopped leaves the bounds proved so far, which is all that the caller wants.
-    let _ = match poset.len() {
-        ..=64 => deepen::<1>(poset, bounds, budget),
-        65..=128 => deepen::<2>(poset, bounds, budget),
-        129..=256 => deepen::<4>(poset, bounds, budget),
-        257..=1024 => deepen::<16>(poset, bounds, budget),
-        _ => Ok(()),
-    };
+    let _ = with_words!(poset.len(), deepen(poset, bounds, budget), Ok(()));
 }
 
 fn deepen<const W: usize>(poset: &Poset, bounds: &mut Bounds<LinearExtension>, budget: &Budget) -> Result<(), Stopped> {
     let mut search = Search::<W>::new(poset, budget);
-    let all: Bits<W> = (0..poset.len()).collect();
+    let all = search.small.all();
     bounds.raise(search.rank_bound(all) - 1, "the rank of the order's matrix (Gierz and Poguntke)");
     while bounds.is_open() {
         let chains = search.fewest_chains(all, bounds.lower + 1)?;
@@ -45,12 +40,8 @@ struct Known {
     first_top: Option<u16>,
 }
 
-/// Elements are numbered by their place in a linear extension, so a set's members come out bottom up.
 struct Search<'a, const W: usize> {
-    elements: &'a [Element],
-    above: Vec<Bits<W>>,
-    below: Vec<Bits<W>>,
-    upper_covers: Vec<Bits<W>>,
+    small: Small<W>,
     memo: HashMap<Bits<W>, Known>,
     pivots: Vec<Bits<W>>,
     budget: &'a Budget,
@@ -58,25 +49,13 @@ struct Search<'a, const W: usize> {
 
 impl<'a, const W: usize> Search<'a, W> {
     fn new(poset: &'a Poset, budget: &'a Budget) -> Self {
-        let elements = poset.bottom_up();
-        let n = elements.len();
-        let numbering = LinearExtension::trusted(poset, elements.to_vec());
-        let upper_covers: Vec<Bits<W>> = elements
-            .iter()
-            .map(|&e| poset.upper_covers(e).iter().map(|&upper| numbering.place(upper)).collect())
-            .collect();
-        let mut above = upper_covers.clone();
-        for v in (0..n).rev() {
-            above[v] = upper_covers[v].members().fold(above[v], |set, upper| set | above[upper]);
-        }
-        let below = (0..n).map(|v| (0..v).filter(|&lower| above[lower].contains(v)).collect()).collect();
-        Self { elements, above, below, upper_covers, memo: HashMap::new(), pivots: vec![Bits::EMPTY; n], budget }
+        Self { small: Small::new(poset), memo: HashMap::new(), pivots: vec![Bits::EMPTY; poset.len()], budget }
     }
 
     /// The steps of an extension pick out a triangular submatrix, so there are no more of them than the rank. That
     /// holds for any matrix with ones at the covers and zeros outside the order; two such are tried, over GF(2).
     fn rank_bound(&mut self, rest: Bits<W>) -> usize {
-        let ranks = [&self.above, &self.upper_covers].map(|matrix| {
+        let ranks = [&self.small.above, &self.small.upper_covers].map(|matrix| {
             let mut used = Bits::<W>::EMPTY;
             for mut row in rest.members().map(|v| matrix[v]) {
                 while let Some(lead) = row.first() {
@@ -91,34 +70,21 @@ impl<'a, const W: usize> Search<'a, W> {
         rest.len() - ranks[0].min(ranks[1])
     }
 
-    fn components(&self, mut rest: Bits<W>) -> Vec<Bits<W>> {
-        let mut components = Vec::new();
-        while let Some(start) = rest.first() {
-            let (mut component, mut fresh) = (Bits::EMPTY, Bits::EMPTY.with(start));
-            while !fresh.is_empty() {
-                component = component | fresh;
-                fresh = (fresh.members().fold(fresh, |set, v| set | self.above[v] | self.below[v]) & rest) - component;
-            }
-            components.push(component);
-            rest = rest - component;
-        }
-        components
-    }
-
     fn chain_to(&self, top: usize, rest: Bits<W>) -> Bits<W> {
-        (self.below[top] & rest).with(top)
+        (self.small.below[top] & rest).with(top)
     }
 
     /// The tops of the greedy chains that could come first. One that is maximal can be taken without branching.
     fn first_tops(&self, rest: Bits<W>) -> Vec<usize> {
         let mut tops = Vec::new();
-        let mut climbing: Vec<usize> = rest.members().filter(|&v| (self.below[v] & rest).is_empty()).collect();
+        let mut climbing: Vec<usize> = rest.members().filter(|&v| (self.small.below[v] & rest).is_empty()).collect();
         while let Some(v) = climbing.pop() {
-            if self.above[v].is_empty() {
+            if self.small.above[v].is_empty() {
                 return vec![v];
             }
             let (chain, before) = (self.chain_to(v, rest), climbing.len());
-            climbing.extend(self.upper_covers[v].members().filter(|&upper| self.below[upper] & rest == chain));
+            climbing
+                .extend(self.small.upper_covers[v].members().filter(|&upper| self.small.below[upper] & rest == chain));
             if climbing.len() == before {
                 tops.push(v);
             }
@@ -136,7 +102,7 @@ impl<'a, const W: usize> Search<'a, W> {
     /// The fewest chains for the up-set `rest` if that is at most `limit`, and otherwise a lower bound above `limit`.
     /// The recursion is as deep as an extension has chains, which the size limit bounds.
     fn fewest_chains(&mut self, rest: Bits<W>, limit: usize) -> Result<usize, Stopped> {
-        let mut parts: Vec<_> = self.components(rest).into_iter().map(|part| (part, self.known(part))).collect();
+        let mut parts: Vec<_> = self.small.components(rest).into_iter().map(|part| (part, self.known(part))).collect();
         parts.sort_by_key(|(part, _)| part.len());
         let mut total: usize = parts.iter().map(|(_, known)| usize::from(known.at_least)).sum();
         for (part, mut known) in parts {
@@ -170,12 +136,12 @@ impl<'a, const W: usize> Search<'a, W> {
     }
 
     fn retrace(&self, solved: Bits<W>, order: &mut Vec<Element>) {
-        let mut pending = self.components(solved);
+        let mut pending = self.small.components(solved);
         while let Some(part) = pending.pop() {
             let top = self.memo[&part].first_top.expect("every part of a solved set is solved");
             let chain = self.chain_to(top.into(), part);
-            order.extend(chain.members().map(|v| self.elements[v]));
-            pending.extend(self.components(part - chain));
+            order.extend(chain.members().map(|v| self.small.elements[v]));
+            pending.extend(self.small.components(part - chain));
         }
     }
 }

@@ -1,6 +1,5 @@
 //! The jump number: the fewest incomparable neighbours in any linear extension.
 
-mod bits;
 mod exact;
 mod heuristic;
 
@@ -17,27 +16,41 @@ use crate::search::Budget;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn jump_number(poset: &Poset, budget: &Budget) -> Bounds<LinearExtension> {
+    by_parts(poset, 8, budget)
+}
+
+fn by_parts(poset: &Poset, depth: u32, budget: &Budget) -> Bounds<LinearExtension> {
     let greedy = LinearExtension::first_greedy(poset);
     let mut bounds = Bounds::at_most(greedy.jumps(), greedy);
-    if poset.find_n().is_none() {
+    if poset.find_n_within(&mut || budget.is_spent()) == Some(None) {
         bounds.raise(bounds.upper, "every greedy extension of an N-free poset is optimal (Rival)");
         return bounds;
     }
+    // Each component after the first costs one jump, and a linear summand none. Parts are split a few levels deep.
     let components = poset.components();
-    if components.len() == 1 {
+    let (parts, mut lower, name) = match components.len() {
+        1 => (poset.linear_summands(), 0, "linear summands"),
+        count => (components, count - 1, "components"),
+    };
+    if parts.len() == 1 || depth == 0 {
         tighten_connected(poset, &mut bounds, budget);
         return bounds;
     }
-    // Each component after the first costs one jump.
-    let (mut order, mut lower): (Vec<Element>, _) = (Vec::new(), components.len() - 1);
-    for component in &components {
-        let part = jump_number(&poset.subdiagram(component), budget);
-        order.extend(part.witness.order().iter().map(|&element| component[element]));
-        lower += part.lower;
+    let mut order: Vec<Element> = Vec::new();
+    for part in &parts {
+        if part.len() == 1 {
+            order.push(part[0]);
+            continue;
+        }
+        // What one part leaves of its time goes to the others.
+        let share = (2.0 * part.len() as f64 / (poset.len() - order.len()) as f64).min(1.0);
+        let found = by_parts(&poset.subdiagram(part), depth - 1, &budget.share(share));
+        order.extend(found.witness.order().iter().map(|&element| part[element]));
+        lower += found.lower;
     }
     let joined = LinearExtension::trusted(poset, order);
     bounds.offer(joined.jumps(), joined);
-    bounds.raise(lower, "the sum of the bounds for its components");
+    bounds.raise(lower, format!("the sum of the bounds for its {name}"));
     bounds
 }
 

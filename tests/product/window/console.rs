@@ -21,7 +21,7 @@ fn typed_commands_run_and_undo() {
 fn tab_completes_and_up_recalls() {
     let mut window = Window::welcome();
     window.type_in("selectChain 2");
-    window.get_by_label("Console").type_text("dra");
+    window.get_by_label("Console").type_text("drawp");
     window.press(Key::Tab);
     assert_eq!(window.get_by_label("Console").value().unwrap(), "drawPoset ");
     window.press(Key::ArrowUp);

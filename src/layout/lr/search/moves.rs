@@ -82,6 +82,9 @@ impl<'a> Mover<'a> {
     /// Shifts the elements on the stack, and pushes along whatever is then in the way.
     fn shift_stack(&mut self, at: &mut Placement, by: i32) -> bool {
         let poset = self.problem.poset;
+        if by == 0 {
+            return false;
+        }
         self.stack.iter().for_each(|&element| at.y[element] += by);
         let (sign, rise) = (by.signum(), if self.step == 1 { LEAST_RISE } else { ROW });
         let mut next = 0;
@@ -97,7 +100,7 @@ impl<'a> Mover<'a> {
                 }
             }
         }
-        by != 0
+        true
     }
 
     /// Carries part of the order past some chains, with all that must then go along.

@@ -137,7 +137,7 @@ impl<'a, L: Lane> Population<'a, L> {
             }
             let t = index as f64 / (COARSE_STAGES - 1) as f64;
             // Grazes start cheap, or they would bar the way to fewer crossings.
-            let prices = Prices { graze: 0.1 + 0.5 * t, untidiness: 0.0005 };
+            let prices = Prices { graze: 0.02 + 0.5 * t, untidiness: 0.0005 };
             self.stage(
                 Stage {
                     temperature: cooled(hot, cold, t),

@@ -3,6 +3,7 @@
 use super::problem::{Placement, Problem};
 use crate::layout::{Listing, Note, Recorder};
 use crate::order::Element;
+use crate::search::longest_rising;
 use crate::words::{counted, listed};
 
 static SEARCH: Listing = Listing {
@@ -35,7 +36,9 @@ pub(super) fn tell(problem: &Problem, improvements: &[Placement], recorder: &mut
 fn describe(problem: &Problem, before: &Placement, after: &Placement, crossings: &str) -> Note {
     let chains: Vec<&[Element]> = after.order.chunk_by(|&a, &b| after.x[a] == after.x[b]).collect();
     let came_from: Vec<i32> = chains.iter().map(|chain| before.x[chain[chain.len() - 1]]).collect();
-    let carried = out_of_order(&came_from);
+    // The chains that kept their order are said to have stayed.
+    let stayed = longest_rising(&came_from.iter().zip(0..).collect::<Vec<_>>());
+    let carried: Vec<usize> = (0..chains.len()).filter(|chain| stayed.binary_search(chain).is_err()).collect();
     let shifted: Vec<Element> =
         problem.poset.elements().filter(|&element| before.y[element] != after.y[element]).collect();
     let carry = match carried[..] {
@@ -65,17 +68,4 @@ fn describe(problem: &Problem, before: &Placement, after: &Placement, crossings:
     SEARCH
         .note(2, format!("{carry}{also}: {crossings}."))
         .lighting(carried.iter().flat_map(|&chain| chains[chain]).copied())
-}
-
-/// The places outside a longest non-decreasing subsequence: the fewest that can be said to have moved.
-fn out_of_order(values: &[i32]) -> Vec<usize> {
-    let (mut ends, mut previous): (Vec<usize>, _) = (Vec::new(), vec![None; values.len()]);
-    for (place, value) in values.iter().enumerate() {
-        let length = ends.partition_point(|&end| values[end] <= *value);
-        previous[place] = length.checked_sub(1).map(|shorter| ends[shorter]);
-        ends.resize(ends.len().max(length + 1), place);
-        ends[length] = place;
-    }
-    let stayed: Vec<usize> = std::iter::successors(ends.last().copied(), |&place| previous[place]).collect();
-    (0..values.len()).filter(|place| !stayed.contains(place)).collect()
 }
