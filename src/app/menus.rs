@@ -12,7 +12,7 @@ use crate::layout::Layout;
 const MENUS: [(Menu, &str); 5] =
     [(Menu::File, "File"), (Menu::Edit, "Edit"), (Menu::View, "View"), (Menu::Layout, "Layout"), (Menu::Help, "Help")];
 /// The others are in the Layout menu only.
-const ON_THE_BAR: &[Layout] = &[Layout::Lr, Layout::LrNarrow, Layout::LrThesis, Layout::LrGreedy];
+const ON_THE_BAR: &[Layout] = &[Layout::Lr, Layout::LrNarrow, Layout::LrThesis, Layout::LrGreedy, Layout::Book];
 
 /// Runs an entry's command, or first asks for the arguments that the entry leaves out.
 pub fn choose(spec: &'static Spec, entry: &MenuEntry, outbox: &mut Outbox) {

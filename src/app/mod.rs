@@ -8,6 +8,7 @@ mod dialogs;
 mod gallery;
 mod inspector;
 mod launch;
+mod list_panel;
 mod measuring;
 mod menus;
 mod outbox;

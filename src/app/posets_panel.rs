@@ -3,6 +3,7 @@
 use egui::{Align, Button, DragValue, Layout, ScrollArea, Ui, vec2};
 
 use super::gallery::Gallery;
+use super::list_panel::ListPanel;
 use super::outbox::Outbox;
 use super::widgets;
 use crate::document::Document;
@@ -14,6 +15,7 @@ pub(super) struct PosetsPanel {
     typed: String,
     /// The range while it is being dragged. It is sent on release, so that a drag is one step to undo.
     dragged_range: Option<Point>,
+    list: ListPanel,
     gallery: Gallery,
 }
 
@@ -33,6 +35,9 @@ impl PosetsPanel {
                     outbox.send("open", [std::mem::take(&mut self.typed).trim().trim_matches('"')]);
                 }
             });
+            if let Some(list) = document.list() {
+                widgets::section(ui, "List", |ui| self.list.show(ui, list, outbox));
+            }
             widgets::section(ui, "Options", |ui| self.options(ui, document, outbox));
             widgets::section(ui, "Examples", |ui| self.gallery.show(ui, outbox));
         });

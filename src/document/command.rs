@@ -8,6 +8,7 @@ use super::script::{self, Statement};
 use super::session::Call;
 use super::specs;
 use crate::layout::LayoutError;
+use crate::order::BuildError;
 use crate::search::Stopped;
 use crate::words;
 
@@ -25,7 +26,7 @@ macro_rules! error_from {
         }
     )*};
 }
-error_from!(String, &str, LayoutError, Stopped);
+error_from!(String, &str, BuildError, LayoutError, Stopped);
 
 pub(super) type Outcome = Result<(), CommandError>;
 

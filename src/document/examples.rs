@@ -49,6 +49,14 @@ pub const ALL: &[Example] = &[
     example("tamari", "Tamari", "The ways to bracket five factors", Layout::Lr, "tamari:4"),
     example("standard", "Standard S₄", "The smallest poset of dimension 4", Layout::Lr, "standard:4"),
     example("young", "Young", "The partitions of the numbers up to 5", Layout::Lr, "young:5"),
+    example("book", "Book", "A bipartite interval order on three pages", Layout::Book, asset!("shifts.txt")),
+    example(
+        "intervals",
+        "Intervals",
+        "An interval order; click its class to see the intervals",
+        Layout::Lr,
+        "interval:12",
+    ),
     example("tangle", "Tangle", "79 elements, N-free, as the greedy rule leaves them", Layout::LrGreedy, "n-free:79"),
     example("partitions", "Partitions", "The partitions of {1, 2, 3, 4}", Layout::Lr, "partitions:4"),
 ];

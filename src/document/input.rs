@@ -30,6 +30,8 @@ pub struct Source {
     pub options: ReadOptions,
     /// What was assumed, where there was anything to assume.
     pub note: Option<String>,
+    /// For a file of several posets, the digraph6 of each.
+    pub(super) list: Arc<[Box<str>]>,
 }
 
 impl Input {
@@ -66,7 +68,7 @@ impl Input {
     /// The poset, and how it was read. `seed` is for the random families.
     pub fn load(&self, options: &ReadOptions, seed: u64) -> Result<(Poset, Source), String> {
         let fail = |cause: &dyn fmt::Display| format!("{self}: {cause}");
-        let source = |note| Source { input: self.clone(), options: options.clone(), note };
+        let source = |note| Source { input: self.clone(), options: options.clone(), note, list: Arc::default() };
         let bytes = match self {
             Self::Family(family) => {
                 let poset = family.build(seed).map_err(|error| fail(&error))?;
@@ -79,7 +81,7 @@ impl Input {
         };
         let bytes = bytes.map_err(|error| fail(&io_cause(&error)))?;
         let reading = formats::read(&bytes, options).map_err(|error| fail(&error))?;
-        Ok((reading.poset, source(Some(reading.note))))
+        Ok((reading.poset, Source { list: reading.list.into(), ..source(Some(reading.note)) }))
     }
 }
 

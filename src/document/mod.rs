@@ -16,6 +16,7 @@ mod export;
 pub(crate) mod files;
 mod history;
 mod input;
+mod list;
 mod redraw;
 pub mod script;
 mod selection;
@@ -27,6 +28,7 @@ pub use command::{Command, CommandError, Menu, MenuEntry, Spec};
 pub use commands::{GROUPS, specs};
 pub use export::{Export, FigureFormat};
 pub use input::{Input, Source};
+pub use list::PosetList;
 pub use selection::Selection;
 pub use session::{Event, Panel, Request, Session};
 pub use sheet::{Picture, Sheet, SheetId};
@@ -52,6 +54,10 @@ impl Document {
     /// The sheet that commands act on.
     pub fn current(&self) -> Option<&Sheet> {
         self.state.sheets.get(self.state.current)
+    }
+
+    pub fn list(&self) -> Option<&PosetList> {
+        self.state.list.as_ref()
     }
 
     pub fn settings(&self) -> &Settings {

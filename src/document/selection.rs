@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::figure::{Marks, Role};
+use crate::figure::{Aside, Marks, Role};
 use crate::layout::Drawing;
 use crate::layout::lr::Neighbours;
 use crate::order::{Cover, Element, LinearExtension, Poset};
@@ -23,8 +23,9 @@ pub enum Selection {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Witness {
     pub(super) caption: String,
-    pub(super) groups: Vec<(Role, Vec<Element>)>,
-    pub(super) covers: Vec<(Role, Vec<Cover>)>,
+    pub(super) elements: Vec<Element>,
+    pub(super) covers: Vec<Cover>,
+    pub(super) aside: Option<Aside>,
 }
 
 /// The chains left and right of `chain` that are its neighbours, and the covers that make them so.
@@ -71,8 +72,9 @@ impl Selection {
                 None => marks.mark([a, b], Role::Alert),
             },
             Self::Witness(ref witness) => {
-                witness.groups.iter().for_each(|(role, elements)| marks.mark(elements.iter().copied(), *role));
-                witness.covers.iter().for_each(|(role, covers)| marks.mark_covers(covers.iter().copied(), *role));
+                marks.mark(witness.elements.iter().copied(), Role::Focus);
+                marks.mark_covers(witness.covers.iter().copied(), Role::Focus);
+                marks.aside.clone_from(&witness.aside);
             }
         }
     }

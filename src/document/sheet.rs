@@ -28,6 +28,8 @@ pub struct Sheet {
     /// Its bottom left on the canvas, if it is not right of the sheet before it.
     pub(super) corner: Option<Point>,
     pub(super) selection: Selection,
+    /// The one page of a book that is shown.
+    pub(super) page: Option<usize>,
     /// A search leaves their chains as they are.
     pub(super) pinned: Vec<Element>,
     /// The elements that were added to make it N-free.
@@ -65,6 +67,7 @@ impl Sheet {
             step: None,
             corner: None,
             selection: Selection::Nothing,
+            page: None,
             pinned: Vec::new(),
             added: Vec::new(),
             report: Arc::default(),
@@ -100,6 +103,10 @@ impl Sheet {
         self.step
     }
 
+    pub fn page(&self) -> Option<usize> {
+        self.page
+    }
+
     pub fn selection(&self) -> &Selection {
         &self.selection
     }
@@ -118,6 +125,7 @@ impl Sheet {
     }
 
     pub(super) fn redraw(&mut self, drawing: Drawing, trace: Option<Trace>) {
+        self.page = self.page.filter(|&page| drawing.book().is_some_and(|book| page < book.page_count()));
         (self.drawing, self.trace, self.step) = (Arc::new(drawing), trace.map(Arc::new), None);
     }
 
@@ -129,6 +137,10 @@ impl Sheet {
         (self.selection, self.report) = Default::default();
         self.redraw(Drawing::blank(&poset), None);
         self.poset = Arc::new(poset);
+    }
+
+    pub fn pinned(&self) -> &[Element] {
+        &self.pinned
     }
 
     /// Whether a search leaves this chain as it is.
@@ -153,7 +165,10 @@ impl Sheet {
 
     /// The factors by which the picture spreads the drawing's columns and rows.
     pub fn spacing(&self, settings: &Settings) -> Point {
-        figure::room_for_labels(&self.poset).stretched(settings.range * UNIT.recip())
+        // A spine has its labels beside it, and is long enough as it is.
+        let room =
+            if self.drawing.book().is_some() { Point::new(1.0, 1.0) } else { figure::room_for_labels(&self.poset) };
+        room.stretched(settings.range * UNIT.recip())
     }
 
     /// The picture at a step of the trace, or of the result. `marked` adds the selection and the crossing dots.
@@ -161,6 +176,7 @@ impl Sheet {
         let frame = self.frame(step);
         let drawing = frame.as_ref().map_or(&*self.drawing, |frame| &frame.drawing).stretched(self.spacing(settings));
         let mut marks = Marks { crossings: marked && settings.crossing_dots, ..Marks::default() };
+        marks.page = self.page;
         marks.added = self.added.iter().map(|element| element.index()).collect();
         marks.pinned = self.pinned.iter().filter(|_| marked).map(|element| element.index()).collect();
         let shows_selection = marked && self.selection != Selection::Nothing && step == self.step;

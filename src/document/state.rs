@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{CommandError, Sheet};
+use super::{CommandError, PosetList, Sheet};
 use crate::figure::{Look, UNIT};
 use crate::layout::{Point, Rect};
 
@@ -38,6 +38,7 @@ pub(super) struct State {
     pub sheets: Vec<Sheet>,
     pub current: usize,
     pub settings: Settings,
+    pub list: Option<PosetList>,
 }
 
 impl State {

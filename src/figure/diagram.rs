@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Item, LabelPlaces, Marks, Paint, Role, Scene, Stroke, font, labels};
+use super::{Item, LabelPlaces, Marks, Paint, Role, Scene, Stroke, font, labels, pages};
 use crate::layout::{Drawing, Point, Rect, crossings};
 use crate::order::{Cover, Element, LinearExtension, Poset};
 
@@ -62,6 +62,34 @@ impl<'a> Diagram<'a> {
         if let Some(chains) = self.drawing.chains().filter(|_| !self.marks.sketch) {
             self.add_columns(chains, places, &mut scene);
         }
+        match self.drawing.book() {
+            Some(book) => pages::add_arcs(self.poset, self.drawing, book, self.marks, &mut scene),
+            None => self.add_edges(&mut scene),
+        }
+        self.poset.elements().for_each(|element| scene.push(self.disc(element)));
+        if self.look.labels {
+            self.poset.elements().for_each(|element| self.add_label(element, places, &mut scene));
+        }
+        self.drawing.book().into_iter().for_each(|book| pages::add_legend(book, self.marks, &mut scene));
+        self.marks.aside.iter().for_each(|aside| aside.add_to(self.poset, &mut scene));
+        scene
+    }
+
+    /// Points along the edge of a cover, which has this index, in the scene.
+    pub fn edge_points(&self, index: usize, cover: Cover) -> Vec<Point> {
+        match self.drawing.book() {
+            Some(book) => Item::arc_points(
+                self.centre(cover.lower),
+                self.centre(cover.upper),
+                pages::bulge(book.page_of_each()[index]),
+                24,
+            )
+            .collect(),
+            None => self.drawing.polyline(cover).into_iter().map(scene_from_drawing).collect(),
+        }
+    }
+
+    fn add_edges(&self, scene: &mut Scene) {
         let (marked, plain): (Vec<Cover>, Vec<Cover>) =
             self.shown_covers().partition(|&c| self.marked_role(c).is_some());
         for cover in plain.into_iter().chain(marked) {
@@ -69,13 +97,8 @@ impl<'a> Diagram<'a> {
             scene.push(Item::Line { points, stroke: self.edge_stroke(cover) });
         }
         if self.marks.crossings && !self.marks.sketch {
-            self.add_crossings(&mut scene);
+            self.add_crossings(scene);
         }
-        self.poset.elements().for_each(|element| scene.push(self.disc(element)));
-        if self.look.labels {
-            self.poset.elements().for_each(|element| self.add_label(element, places, &mut scene));
-        }
-        scene
     }
 
     fn centre(&self, element: Element) -> Point {
@@ -91,7 +114,13 @@ impl<'a> Diagram<'a> {
     }
 
     fn is_faint(&self, cover: Cover) -> bool {
-        self.marks.is_faint(cover.lower) || self.marks.is_faint(cover.upper)
+        self.marks.is_faint(cover.lower)
+            || self.marks.is_faint(cover.upper)
+            || (!self.marks.faint_covers.is_empty()
+                && self
+                    .poset
+                    .cover_index(cover.lower, cover.upper)
+                    .is_some_and(|index| self.marks.faint_covers.contains(index)))
     }
 
     pub fn shown_covers(&self) -> impl Iterator<Item = Cover> + '_ {
@@ -169,7 +198,17 @@ impl<'a> Diagram<'a> {
         let label = self.poset.label(element);
         let paint = Role::Ink.tint(if self.marks.is_faint(element) { 0.4 } else { 1.0 });
         match places.offset(element) {
-            Some(offset) => scene.write(label, self.centre(element) + offset, labels::SIZE, paint),
+            Some(offset) => {
+                // Arcs leave a spine on both sides, so there a label needs paper under it.
+                if self.drawing.book().is_some() && !label.is_empty() {
+                    let rect = Rect::centred(
+                        self.centre(element) + offset,
+                        font::measure(label, labels::SIZE) + Point::new(5.0, 0.0),
+                    );
+                    scene.push(Item::Band { rect, corner: 4.0, fill: Role::Paper.wash(0.88) });
+                }
+                scene.write(label, self.centre(element) + offset, labels::SIZE, paint);
+            }
             None => {
                 let size = self.radius() * (1.5 / font::measure(label, 1.0).x).min(1.2);
                 scene.write(label, self.centre(element), size, paint);

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::layout::{Drawing, Point, Structure};
-use crate::order::{Element, Poset};
+use crate::order::{Cover, Element, Poset};
 
 #[derive(Serialize)]
 struct Json<'a> {
@@ -36,6 +36,7 @@ struct Edge<'a> {
 #[serde(untagged)]
 enum Extra<'a> {
     Plain {},
+    Book { spine: Vec<&'a str>, pages: Vec<Vec<Vec<&'a str>>> },
     Chains { chains: Vec<Vec<&'a str>>, slanted_crossings: Option<u64> },
 }
 
@@ -58,6 +59,10 @@ pub fn write(poset: &Poset, drawing: &Drawing) -> String {
             .collect(),
         covers: edges.collect(),
         structure: match &drawing.structure {
+            Structure::Book(book) => {
+                let pairs = |page: &Vec<Cover>| page.iter().map(|cover| ids(&[cover.lower, cover.upper])).collect();
+                Extra::Book { spine: ids(book.spine().order()), pages: book.pages(poset).iter().map(pairs).collect() }
+            }
             Structure::Plain => Extra::Plain {},
             Structure::Chains(chains) => Extra::Chains {
                 chains: chains.chains().map(ids).collect(),

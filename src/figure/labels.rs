@@ -37,6 +37,11 @@ impl LabelPlaces {
             return Self::default();
         }
         let mut placer = Placer::new(poset, drawing);
+        if drawing.book().is_some() {
+            return Self(
+                placer.sizes.iter().map(|size| Point::new(-placer.radius - 2.0 * GAP - size.x / 2.0, 0.0)).collect(),
+            );
+        }
         if poset.len() <= MOST_TO_PLACE && poset.cover_count() <= 4 * MOST_TO_PLACE {
             placer.avoid_conflicts(poset, drawing);
         }

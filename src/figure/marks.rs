@@ -2,7 +2,7 @@ use std::collections::HashMap;
 
 use fixedbitset::FixedBitSet;
 
-use super::Role;
+use super::{Aside, Role};
 use crate::layout::Note;
 use crate::order::{Cover, Element};
 
@@ -14,6 +14,11 @@ pub struct Marks {
     pub covers: HashMap<Cover, Role>,
     pub chains: HashMap<usize, Role>,
     pub faint: FixedBitSet,
+    /// By their indices.
+    pub faint_covers: FixedBitSet,
+    /// The one page of a book that is shown.
+    pub page: Option<usize>,
+    pub aside: Option<Aside>,
     /// Elements that the input did not have.
     pub added: FixedBitSet,
     /// Elements whose chains the search leaves alone.
@@ -43,7 +48,7 @@ impl Marks {
     pub fn mark_step(&mut self, note: &Note) {
         self.mark(note.lit.iter().copied(), Role::Focus);
         self.mark_covers(note.lit_covers.iter().copied(), Role::Focus);
-        (self.faint, self.sketch) = (note.faint.clone(), note.sketch);
+        (self.faint, self.faint_covers, self.sketch) = (note.faint.clone(), note.faint_covers.clone(), note.sketch);
         if note.poset.is_some() {
             self.added = note.added.clone();
         }

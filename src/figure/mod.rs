@@ -1,15 +1,18 @@
 //! From a drawing to a picture. The canvas and every exporter walk the same [`Scene`].
 
+mod asides;
 mod diagram;
 pub mod font;
 pub mod json;
 mod labels;
 mod marks;
+mod pages;
 pub mod raster;
 mod scene;
 pub mod svg;
 mod theme;
 
+pub use asides::Aside;
 pub use diagram::{Diagram, Look, UNIT, drawing_from_scene, scene_from_drawing};
 pub use labels::{LabelPlaces, room_for_labels};
 pub use marks::Marks;

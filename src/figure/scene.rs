@@ -29,6 +29,13 @@ pub enum Item {
         points: Vec<Point>,
         stroke: Stroke,
     },
+    /// Half an ellipse. Its middle is `bulge` times the distance between its ends right of them, seen from `from`.
+    Arc {
+        from: Point,
+        to: Point,
+        bulge: f64,
+        stroke: Stroke,
+    },
     Disc {
         centre: Point,
         radius: f64,
@@ -51,9 +58,21 @@ pub enum Item {
 }
 
 impl Item {
+    /// Points along an arc, with this many pieces between them.
+    pub fn arc_points(from: Point, to: Point, bulge: f64, pieces: usize) -> impl Iterator<Item = Point> {
+        let (middle, half) = (from.towards(to, 0.5), (from - to) * 0.5);
+        let outward = Point::new(half.y, -half.x) * (2.0 * bulge);
+        (0..=pieces)
+            .map(move |i| (std::f64::consts::PI * i as f64 / pieces as f64).sin_cos())
+            .map(move |(sin, cos)| middle + half * cos + outward * sin)
+    }
+
     pub fn bounds(&self) -> Rect {
         match self {
             Self::Line { points, stroke } => Rect::around(points.iter().copied()).grown(stroke.width / 2.0),
+            Self::Arc { from, to, bulge, stroke } => {
+                Rect::around(Self::arc_points(*from, *to, *bulge, 4)).grown(stroke.width)
+            }
             Self::Disc { centre, radius, .. } => Rect::around([*centre]).grown(radius + 1.0),
             Self::Band { rect, .. } => *rect,
             Self::Text { centre, text, size, .. } => Rect::centred(*centre, font::measure(text, *size)),
@@ -64,6 +83,7 @@ impl Item {
         match self {
             Self::Line { points, .. } => points.iter_mut().for_each(|point| *point = *point + by),
             Self::Disc { centre, .. } | Self::Text { centre, .. } => *centre = *centre + by,
+            Self::Arc { from, to, .. } => (*from, *to) = (*from + by, *to + by),
             Self::Band { rect, .. } => *rect = rect.shifted(by),
         }
     }

@@ -59,6 +59,13 @@ impl Svg {
                 self.text += r#"" fill="none""#;
                 self.stroke(*stroke)?;
             }
+            Item::Arc { from, to, bulge, stroke } => {
+                let ((x0, y0), (x1, y1), length) = (self.at(*from), self.at(*to), from.distance(*to));
+                let (across, along, sweep) = (Short(length * bulge.abs()), Short(length / 2.0), u8::from(*bulge < 0.0));
+                let turn = Short((to.x - from.x).atan2(from.y - to.y).to_degrees());
+                write!(self.text, r#"<path d="M{x0} {y0}A{across} {along} {turn} 0 {sweep} {x1} {y1}" fill="none""#)?;
+                self.stroke(*stroke)?;
+            }
             Item::Disc { centre, radius, fill, stroke } => {
                 let (x, y) = self.at(*centre);
                 write!(self.text, r#"<circle cx="{x}" cy="{y}" r="{}""#, Short(*radius))?;

@@ -67,8 +67,9 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
     let mut lines = filled_lines(text).filter(|(_, line)| *line != HEADER);
     let (number, line) = lines.next().ok_or_else(|| ReadError::whole("it is empty"))?;
     let mut draft = draft(line, number)?;
-    if let more @ 1.. = lines.count() {
-        draft.remark(format!("took the first of {} posets", grouped(more + 1)));
+    if lines.next().is_some() {
+        draft.list = text.lines().filter_map(bare).map(Box::from).collect();
+        draft.remark(format!("the first of {} posets", grouped(draft.list.len())));
     }
     Ok(draft)
 }

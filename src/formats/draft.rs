@@ -5,6 +5,7 @@ use crate::words::counted;
 /// What a reader has gathered, before it is checked to be an order.
 pub(super) struct Draft {
     pub builder: PosetBuilder,
+    pub list: Vec<Box<str>>,
     /// The format and the direction, then any other remarks.
     remarks: Vec<String>,
     /// For each line that gave relations: how many came before it, and its number.
@@ -13,7 +14,7 @@ pub(super) struct Draft {
 
 impl Draft {
     pub fn new(assumed: impl Into<String>) -> Self {
-        Self { builder: PosetBuilder::default(), remarks: vec![assumed.into()], lines: Vec::new() }
+        Self { builder: PosetBuilder::default(), list: Vec::new(), remarks: vec![assumed.into()], lines: Vec::new() }
     }
 
     pub fn remark(&mut self, remark: impl Into<String>) {
@@ -37,7 +38,7 @@ impl Draft {
     }
 
     pub fn finish(self, format: Format, options: &ReadOptions) -> Result<Reading, ReadError> {
-        let Self { builder, mut remarks, lines } = self;
+        let Self { builder, list, mut remarks, lines } = self;
         if builder.is_empty() {
             return Err(ReadError::whole("it names no elements, so the poset would be empty"));
         }
@@ -55,6 +56,6 @@ impl Draft {
         }
         remarks.extend(options.dual.then(|| "turned over".to_owned()));
         let poset = if options.dual { built.poset.dual() } else { built.poset };
-        Ok(Reading { poset, format, note: format!("read as {}", remarks.join("; ")) })
+        Ok(Reading { poset, format, list, note: format!("read as {}", remarks.join("; ")) })
     }
 }

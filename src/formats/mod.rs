@@ -117,6 +117,8 @@ pub struct Reading {
     pub format: Format,
     /// One line on what was assumed and what was dropped.
     pub note: String,
+    /// For a file of several posets, the digraph6 of each. `poset` is the first.
+    pub list: Vec<Box<str>>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

@@ -1,6 +1,7 @@
 use std::collections::BTreeMap;
 
 use super::{Layout, Point, Rect, crossings};
+use crate::measure::pages::Book;
 use crate::order::{Cover, LinearExtension, Poset};
 use crate::words;
 
@@ -29,6 +30,8 @@ pub enum Structure {
     Plain,
     /// Each chain stands in a column of its own.
     Chains(LinearExtension),
+    /// The elements stand on a spine, and the covers are arcs beside it.
+    Book(Book),
 }
 
 impl Drawing {
@@ -85,11 +88,24 @@ impl Drawing {
         }
     }
 
+    pub fn book(&self) -> Option<&Book> {
+        match &self.structure {
+            Structure::Book(book) => Some(book),
+            _ => None,
+        }
+    }
+
+    /// The linear extension that it shows, as chains or as a spine.
+    pub fn extension(&self) -> Option<&LinearExtension> {
+        self.chains().or(self.book().map(Book::spine))
+    }
+
     /// Its figures in words, such as `4 chains, 2 crossings`.
     pub fn summary(&self, poset: &Poset) -> String {
         let shape = match &self.structure {
             Structure::Plain => words::counted(poset.len(), "element"),
             Structure::Chains(chains) => words::counted(chains.chain_count(), "chain"),
+            Structure::Book(book) => words::counted(book.page_count(), "page"),
         };
         let crossings = self.crossings.map(|count| words::counted(count, "crossing"));
         [Some(shape), crossings].into_iter().flatten().collect::<Vec<_>>().join(", ")

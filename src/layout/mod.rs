@@ -1,5 +1,7 @@
 //! Where the elements go. Each layout turns a poset into a [`Drawing`], and tells a [`Recorder`] its steps.
 
+mod adapt;
+pub mod book;
 pub mod clearance;
 pub mod crossings;
 mod drawing;
@@ -12,6 +14,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 use std::time::Duration;
 
+pub use adapt::adapt;
 pub use drawing::{Drawing, Structure};
 pub use geometry::{Point, Rect};
 pub use trace::{Frame, Listing, Note, Recorder, Trace};
@@ -27,10 +30,11 @@ pub enum Layout {
     LrGreedy,
     LrThesis,
     LrNarrow,
+    Book,
 }
 
 impl Layout {
-    pub const ALL: &[Self] = &[Self::Lr, Self::LrGreedy, Self::LrThesis, Self::LrNarrow];
+    pub const ALL: &[Self] = &[Self::Lr, Self::LrGreedy, Self::LrThesis, Self::LrNarrow, Self::Book];
 
     /// Its name in commands and in JSON.
     pub fn name(self) -> &'static str {
@@ -51,6 +55,7 @@ impl Layout {
             Self::LrGreedy => ("lr-greedy", "Greedy", "The chains of the first greedy extension"),
             Self::LrThesis => ("lr-thesis", "Thesis", "The greedy chains after Arrange-All-Chains"),
             Self::LrNarrow => ("lr-narrow", "Narrow", "As lr, among the extensions with the fewest jumps found"),
+            Self::Book => ("book", "Book", "A book embedding in the fewest pages found"),
         }
     }
 
@@ -65,6 +70,7 @@ impl Layout {
     /// ```
     pub fn draw(self, poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
         let mut drawing = match self {
+            Self::Book => book::fewest_pages(poset, options, recorder),
             Self::LrGreedy => lr::greedy(poset, recorder),
             Self::Lr | Self::LrNarrow => lr::search(poset, self == Self::LrNarrow, options, recorder),
             Self::LrThesis => lr::thesis(poset, &options.budget, recorder)?,

@@ -13,6 +13,12 @@ pub(super) fn assert_valid(poset: &Poset, drawing: &Drawing) {
             assert!(drawing.positions[a].distance(drawing.positions[b]) >= 2.0 * drawing.radius, "two discs overlap");
         }
     }
+    if let Some(book) = drawing.book() {
+        assert!(
+            crate::measure::pages::Book::checked(poset, book.spine().clone(), book.page_of_each().to_vec()).is_some()
+        );
+        return;
+    }
     for cover in poset.covers() {
         let line = drawing.polyline(cover);
         assert!(line.windows(2).all(|piece| piece[0].y < piece[1].y), "an edge does not rise");
@@ -43,6 +49,19 @@ fn every_layout_draws_validly_and_the_same_whether_recorded_or_not() {
             let trace = recorder.finish(&poset, &drawing).unwrap();
             assert_eq!(trace.frame(trace.len() - 1).drawing.positions, drawing.positions);
             assert!(trace.notes().all(|note| !note.caption.is_empty() && note.line < note.listing.lines.len()));
+        }
+    }
+}
+
+#[test]
+fn a_drawing_adapts_to_an_edit() {
+    for poset in samples::random(12, 5..=10).filter(|poset| poset.cover_count() > 0) {
+        let cover = [poset.covers().next().unwrap()];
+        let edits = [poset.suborder(|e| e != cover[0].upper), poset.without_covers(&cover), poset.subdivided(&cover)]
+            .map(Result::unwrap);
+        for &layout in Layout::ALL {
+            let drawing = layout.draw(&poset, &Options::default(), &mut Recorder::off()).unwrap();
+            edits.iter().for_each(|edited| assert_valid(edited, &adapt(&poset, &drawing, edited, &Budget::default())));
         }
     }
 }

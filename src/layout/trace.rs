@@ -27,6 +27,8 @@ pub struct Note {
     pub lit_covers: Vec<Cover>,
     /// Elements that the algorithm has not reached yet.
     pub faint: FixedBitSet,
+    /// Covers that it has not reached yet, by their indices.
+    pub faint_covers: FixedBitSet,
     /// Whether the positions only illustrate the order, so that columns and crossings mean nothing yet.
     pub sketch: bool,
     /// The poset that the step shows, where that is not the one the algorithm ends with.
@@ -37,8 +39,19 @@ pub struct Note {
 
 impl Listing {
     pub(crate) fn note(&'static self, line: usize, caption: impl Into<String>) -> Note {
-        let (lit, lit_covers, faint, added) = Default::default();
-        Note { listing: self, line, caption: caption.into(), lit, lit_covers, faint, sketch: false, poset: None, added }
+        let (lit, lit_covers, faint, faint_covers, added) = Default::default();
+        Note {
+            listing: self,
+            line,
+            caption: caption.into(),
+            lit,
+            lit_covers,
+            faint,
+            faint_covers,
+            sketch: false,
+            poset: None,
+            added,
+        }
     }
 }
 
@@ -88,7 +101,10 @@ pub struct Frame {
 impl Frame {
     /// Whether it is a finished drawing of the poset, from which other work can carry on.
     pub fn is_whole(&self) -> bool {
-        !self.note.sketch && self.note.faint.is_clear() && self.note.poset.is_none()
+        !self.note.sketch
+            && self.note.faint.is_clear()
+            && self.note.faint_covers.is_clear()
+            && self.note.poset.is_none()
     }
 }
 

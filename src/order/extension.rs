@@ -76,7 +76,11 @@ impl LinearExtension {
     }
 
     /// The greedy extension that breaks every tie by the least `key`.
-    pub fn greedy_by<K: Ord>(poset: &Poset, mut key: impl FnMut(Element) -> K) -> Self {
+    pub fn greedy_by<K: Ord>(poset: &Poset, key: impl FnMut(Element) -> K) -> Self {
+        Self::build(poset, key, true)
+    }
+
+    fn build<K: Ord>(poset: &Poset, mut key: impl FnMut(Element) -> K, climbs: bool) -> Self {
         let mut waiting: Vec<usize> = poset.elements().map(|e| poset.lower_covers(e).len()).collect();
         let mut ready: BinaryHeap<_> =
             poset.elements().filter(|&e| waiting[e] == 0).map(|e| Reverse((key(e), e))).collect();
@@ -92,10 +96,15 @@ impl LinearExtension {
                 }
             }
             freed.sort_unstable();
-            climb = freed.pop();
+            climb = freed.pop_if(|_| climbs);
             ready.extend(freed.drain(..));
         }
         Self::trusted(poset, order)
+    }
+
+    /// The extension that always takes, of all the elements that are free, the one with the least `key`.
+    pub fn by_priority<K: Ord>(poset: &Poset, key: impl Fn(Element) -> K) -> Self {
+        Self::build(poset, key, false)
     }
 
     pub fn order(&self) -> &[Element] {
@@ -106,6 +115,12 @@ impl LinearExtension {
     #[inline]
     pub fn place(&self, element: Element) -> usize {
         self.place[element] as usize
+    }
+
+    /// The places that an element can be moved to while the others keep their order.
+    pub fn room_for(&self, poset: &Poset, element: Element) -> Range<usize> {
+        let first = poset.lower_covers(element).iter().map(|&lower| self.place(lower) + 1).max().unwrap_or(0);
+        first..poset.upper_covers(element).iter().map(|&upper| self.place(upper)).min().unwrap_or(self.order.len())
     }
 
     pub fn chain_count(&self) -> usize {

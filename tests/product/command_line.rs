@@ -134,3 +134,14 @@ fn a_closed_pipe_ends_it_quietly() {
     let done = child.wait_with_output().unwrap();
     assert!(done.status.success() && done.stderr.is_empty());
 }
+
+#[test]
+fn a_sweep_keeps_input_order_and_reports_what_it_cannot_decide() {
+    let lines = "&A?\n&AO\n&BW?\n".repeat(400);
+    let kept = json_lines(&["info", "-", "--json", "--only", "size", "--where", "height >= 2"], &lines);
+    assert!(kept.iter().map(|info| info["digraph6"].as_str().unwrap()).eq(["&AO", "&BW?"].repeat(400)));
+    assert_eq!(kept[0], json!({"elements": 2, "covers": 1, "digraph6": "&AO"}));
+    let open = run(&["info", "boolean:6", "--time", "0", "--where", "pagenumber = 6"], "");
+    assert!(open.output.is_empty() && open.errors.contains("undecided"));
+    assert!(run(&["info", "-"], "&AO\n&AO?\n").errors.contains("line 2"));
+}

@@ -37,6 +37,20 @@ pub(super) fn show(ui: &mut Ui, target: Option<(Hit, &Placed)>, document: &Docum
                     &[&poset.id(first), &id],
                 );
             }
+            entry(ui, outbox, "Delete", "deleteElement", &[&id]);
+            ui.separator();
+        }
+        if let Some(cover) = hit.cover.filter(|_| placed.sheet.step().is_none()) {
+            ui.label(widgets::heading("Cover"));
+            let (lower, upper) = (poset.id(cover.lower), poset.id(cover.upper));
+            entry(
+                ui,
+                outbox,
+                &excerpt(&format!("Delete {} ≺ {}", poset.name(cover.lower), poset.name(cover.upper)), 34),
+                "deleteCover",
+                &[&lower, &upper],
+            );
+            entry(ui, outbox, "Subdivide", "subdivideCover", &[&lower, &upper]);
             ui.separator();
         }
         if let Some((chain, chains)) = hit.chain.map(|chain| chain + 1).zip(placed.chains()) {

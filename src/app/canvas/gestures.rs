@@ -28,6 +28,14 @@ enum Drag {
         columns: Vec<f32>,
         before: Option<u64>,
     },
+    /// `places` are those on the spine that the order allows, each with its height on screen.
+    OnSpine {
+        id: String,
+        from: usize,
+        to: usize,
+        places: Vec<(usize, f32)>,
+        pages: usize,
+    },
 }
 
 #[derive(Default)]
@@ -45,8 +53,8 @@ impl Gestures {
         self.tried.as_ref()
     }
 
-    pub fn holds_chain(&self) -> bool {
-        matches!(self.drag, Some(Drag::Chain { .. }))
+    pub fn is_rearranging(&self) -> bool {
+        matches!(self.drag, Some(Drag::Chain { .. } | Drag::OnSpine { .. }))
     }
 
     pub fn read(
@@ -126,6 +134,27 @@ impl Gestures {
                 let corner = *corner + view.transform.scene(pointer) - *grabbed;
                 self.try_out(Some(command("movePoset", [corner.x.round(), 0.0 - corner.y.round()])), document);
             }
+            Drag::OnSpine { id, from, to, places, pages } => {
+                let nearest = places
+                    .iter()
+                    .min_by(|a, b| (a.1 - pointer.y).abs().total_cmp(&(b.1 - pointer.y).abs()))
+                    .map_or(*from, |place| place.0);
+                let (step, before) = (
+                    (nearest != *from).then(|| command("moveOnSpine", [id.clone(), (nearest + 1).to_string()])),
+                    *pages,
+                );
+                let stuck = places.len() == 1;
+                if std::mem::replace(to, nearest) != nearest {
+                    self.try_out(step, document);
+                    ui.request_repaint();
+                }
+                let text = match self.tried.as_ref().and_then(|sheet| sheet.drawing().book()) {
+                    Some(book) => format!("{before} → {}", counted(book.page_count(), "page")),
+                    None if stuck => "Its neighbours on the spine hold it here".to_owned(),
+                    None => counted(before, "page"),
+                };
+                badge(ui, pointer, &text, response.rect);
+            }
             Drag::Chain { from, to, columns, before } => {
                 let distance = |column: &usize| (columns[*column] - pointer.x).abs();
                 let nearest = (0..columns.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(*from);
@@ -154,6 +183,7 @@ impl Gestures {
         self.tried = command.as_ref().filter(|command| affordable || command.is_instant()).and_then(|command| {
             let (mut copy, mut session) = (document.clone(), Session::default());
             session.animated = false;
+            session.budget = session.budget.limited_to(std::time::Duration::from_millis(40));
             copy.run(command, &session).ok()?;
             copy.current().cloned()
         });
@@ -174,6 +204,14 @@ fn begin_drag(hit: Hit, start: Pos2, placed: &[Placed], view: &mut View, outbox:
         view.hold();
         let bounds = placed.shown.bounds.shifted(placed.shown.offset.unwrap_or_default());
         return Drag::Sheet { corner: Point::new(bounds.min.x, bounds.max.y), grabbed: view.transform.scene(start) };
+    }
+    if let Some((element, book)) = hit.element.zip(placed.shown.picture.drawing.book()) {
+        make_current(placed, outbox);
+        let (poset, spine) = (placed.sheet.poset(), book.spine());
+        let places =
+            spine.room_for(poset, element).map(|place| (place, placed.centre(spine.order()[place]).y)).collect();
+        let from = spine.place(element);
+        return Drag::OnSpine { id: poset.id(element).to_owned(), from, to: from, places, pages: book.page_count() };
     }
     let Some((from, chains)) = hit.chain.zip(placed.chains()) else { return Drag::View };
     make_current(placed, outbox);

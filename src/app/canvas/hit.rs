@@ -4,10 +4,12 @@ use egui::{Id, Pos2, Rect, Sense, Ui, Vec2, WidgetInfo};
 
 use super::Placed;
 use crate::figure::{Role, UNIT, scene_from_drawing};
-use crate::order::{Element, LinearExtension};
+use crate::order::{Cover, Element, LinearExtension};
 
 /// Beyond this, naming every part for screen readers would slow each frame.
 const MOST_NAMED: usize = 300;
+
+const MOST_EDGES_TO_HIT: usize = 3_000;
 
 /// A part of a sheet. An element of an LR drawing is on a chain too.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -16,6 +18,7 @@ pub(super) struct Hit {
     pub sheet: usize,
     pub element: Option<Element>,
     pub chain: Option<usize>,
+    pub cover: Option<Cover>,
     pub title: bool,
 }
 
@@ -39,7 +42,7 @@ impl Placed<'_> {
     }
 
     fn header(&self, chain: &[Element]) -> Option<Rect> {
-        let (zoom, bottom) = (self.transform.zoom as f32, self.transform.screen(self.shown.scene.bounds().max).y);
+        let (zoom, bottom) = (self.transform.zoom as f32, self.transform.screen(self.shown.bounds.max).y);
         let centre = Pos2::new(self.centre(chain[0]).x, bottom - 7.0 * zoom);
         self.shown.picture.look.columns.then(|| Rect::from_center_size(centre, Vec2::new(32.0, 22.0) * zoom))
     }
@@ -62,7 +65,25 @@ impl Placed<'_> {
                 |chain| self.band(chain).contains(pointer) || self.header(chain).is_some_and(|h| h.contains(pointer));
             element.map(|element| chains.chain_of(element)).or_else(|| chains.chains().position(under))
         });
-        Some(Hit { sheet, element, chain, title })
+        let cover = if element.is_some() { None } else { self.cover_at(pointer) };
+        Some(Hit { sheet, element, chain, cover, title })
+    }
+
+    fn cover_at(&self, pointer: Pos2) -> Option<Cover> {
+        let (picture, at) = (&self.shown.picture, self.transform.scene(pointer));
+        let lines = picture
+            .poset
+            .covers()
+            .enumerate()
+            .take(MOST_EDGES_TO_HIT)
+            .map(|(index, cover)| (cover, picture.diagram().edge_points(index, cover)));
+        let distances = lines.map(|(cover, line)| {
+            (cover, line.windows(2).map(|piece| at.distance_to_segment(piece[0], piece[1])).fold(f64::MAX, f64::min))
+        });
+        distances
+            .filter(|(_, distance)| distance * self.transform.zoom < 5.0)
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(cover, _)| cover)
     }
 }
 

@@ -131,7 +131,7 @@ impl Canvas {
             let Some(shown) = self.shown.get_mut(&sheet.id()) else { continue };
             let on_its_way = shown.offset.filter(|offset| offset.distance(target) * self.view.transform.zoom > 0.5);
             moving |= on_its_way.is_some();
-            if !self.gestures.holds_chain() {
+            if !self.gestures.is_rearranging() {
                 shown.offset = Some(on_its_way.map_or(target, |offset| offset.towards(target, pull)));
             }
             reaches
@@ -139,7 +139,7 @@ impl Canvas {
         }
         let wanted = |all: bool| {
             let fitted = reaches.iter().filter(|(id, _)| all || Some(*id) == current);
-            fitted.map(|(_, reach)| *reach).reduce(Rect::union).filter(|_| !self.gestures.holds_chain())
+            fitted.map(|(_, reach)| *reach).reduce(Rect::union).filter(|_| !self.gestures.is_rearranging())
         };
         if self.view.follow(room, wanted, pull) || moving {
             ui.request_repaint();

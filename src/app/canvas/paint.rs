@@ -18,20 +18,21 @@ pub fn paint(painter: &Painter, scene: &Scene, transform: &Transform, theme: The
     let pen = |stroke: &Stroke| {
         egui::Stroke::new((stroke.width * zoom.max(zoom.sqrt()).max(0.45)) as f32, colour(stroke.paint))
     };
+    let line = |points: &mut dyn Iterator<Item = Point>, stroke: &Stroke| {
+        let points: Vec<_> = points.map(|point| transform.screen(point)).collect();
+        match stroke.dashes.map(|lengths| lengths.map(|length| (length * zoom) as f32)).filter(|[_, gap]| *gap > 1.5) {
+            Some([dash, gap]) => painter.extend(Shape::dashed_line(&points, pen(stroke), dash, gap)),
+            None => drop(painter.line(points, pen(stroke))),
+        }
+    };
     for item in scene.items() {
         match item {
             Item::Text { size, .. } if size * zoom < LEAST_TEXT_SIZE => {}
             _ if !visible.meets(item.bounds()) => {}
-            Item::Line { points, stroke } => {
-                let points: Vec<_> = points.iter().map(|&point| transform.screen(point)).collect();
-                match stroke
-                    .dashes
-                    .map(|lengths| lengths.map(|length| (length * zoom) as f32))
-                    .filter(|[dash, _]| *dash > 1.0)
-                {
-                    Some([dash, gap]) => painter.extend(Shape::dashed_line(&points, pen(stroke), dash, gap)),
-                    None => drop(painter.line(points, pen(stroke))),
-                }
+            Item::Line { points, stroke } => line(&mut points.iter().copied(), stroke),
+            Item::Arc { from, to, bulge, stroke } => {
+                let pieces = 2 * ((from.distance(*to) * zoom).sqrt() as usize).clamp(2, 100);
+                line(&mut Item::arc_points(*from, *to, *bulge, pieces), stroke);
             }
             Item::Disc { centre, radius, fill, stroke } => {
                 // The outline is centred on the radius, as in SVG; egui would put it outside.

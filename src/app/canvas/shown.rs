@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::document::{Picture, Selection, Settings, Sheet};
 use crate::figure::{Diagram, LabelPlaces, Scene};
 use crate::layout::{Drawing, Point, Rect};
+use crate::order::Element;
 
 /// Larger posets jump, since their scene cannot be rebuilt for every frame.
 const MOST_TO_SLIDE: usize = 1_500;
@@ -16,6 +17,8 @@ struct Version {
     resting: bool,
     selection: Selection,
     settings: Settings,
+    page: Option<usize>,
+    pinned: Vec<Element>,
 }
 
 struct Slide {
@@ -43,19 +46,22 @@ impl Shown {
         let picture = sheet.picture(None, settings, true);
         let places = LabelPlaces::new(&picture.poset, &picture.drawing);
         let scene = picture.diagram().scene_with(&places);
+        // A witness beside the diagram must not move it.
+        let bounds = match picture.marks.aside {
+            Some(_) => sheet.picture(None, settings, false).diagram().scene_with(&places).bounds(),
+            None => scene.bounds(),
+        };
         let (drawing, selection) = (sheet.drawing().clone(), sheet.selection().clone());
-        let version =
-            Version { drawing, step: None, resting: sheet.step().is_none(), selection, settings: settings.clone() };
-        Self {
-            version,
-            picture,
-            places,
-            slide: None,
-            bounds: scene.bounds(),
-            reach: scene.bounds(),
-            scene,
-            offset: None,
-        }
+        let version = Version {
+            drawing,
+            step: None,
+            resting: sheet.step().is_none(),
+            selection,
+            settings: settings.clone(),
+            page: sheet.page(),
+            pinned: sheet.pinned().to_vec(),
+        };
+        Self { version, picture, places, slide: None, bounds, reach: scene.bounds(), scene, offset: None }
     }
 
     fn progress(&self, now: f64) -> Option<(&Drawing, f64)> {
@@ -72,7 +78,10 @@ impl Shown {
     /// Brings the scene up to date, and says whether it is still moving.
     pub fn update(&mut self, sheet: &Sheet, step: Option<usize>, settings: &Settings, now: f64, seconds: f64) -> bool {
         let old = &self.version;
-        let redrawn = !Arc::ptr_eq(&old.drawing, sheet.drawing()) || old.settings != *settings;
+        let redrawn = !Arc::ptr_eq(&old.drawing, sheet.drawing())
+            || old.settings != *settings
+            || old.page != sheet.page()
+            || old.pinned != sheet.pinned();
         let resting = step == sheet.step();
         let changed = redrawn || old.step != step || old.resting != resting || old.selection != *sheet.selection();
         if changed {

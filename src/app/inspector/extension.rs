@@ -17,7 +17,7 @@ pub(super) fn show(ui: &mut Ui, sheet: &Sheet, typed: &mut String, outbox: &mut 
             }
         }
         if ui.button("Copy").on_hover_text("Copy this extension as text").clicked() {
-            let order = sheet.working_drawing().chains().map(|chains| chains.order().to_vec()).unwrap_or_default();
+            let order = sheet.working_drawing().extension().map(|chains| chains.order().to_vec()).unwrap_or_default();
             ui.copy_text(
                 order.iter().map(|&element| script::quote(sheet.poset().id(element))).collect::<Vec<_>>().join(" "),
             );

@@ -18,8 +18,27 @@ pub(super) fn numbers(ui: &mut Ui, sheet: &Sheet, measuring: &Measuring, outbox:
     ui.spacing_mut().item_spacing.y = 1.0;
     for &measure in Measure::NUMBERS {
         row(ui, measure, &report, outbox);
-        if let Some(chains) = sheet.drawing().chains().filter(|_| measure == Measure::JumpNumber) {
-            widgets::hint(ui, format!("The extension drawn has {}.", counted(chains.jumps(), "jump")));
+        match (measure, sheet.drawing().extension(), measuring.spine()) {
+            (Measure::JumpNumber, Some(extension), _) => {
+                widgets::hint(ui, format!("The extension drawn has {}.", counted(extension.jumps(), "jump")));
+            }
+            (Measure::Pagenumber, Some(_), Some(spine)) => {
+                let text = format!(
+                    "The extension drawn needs {}: twist {}, page width {}.",
+                    spine.pages,
+                    spine.twist.len(),
+                    spine.page_width
+                );
+                let hint = widgets::hint(ui, text)
+                    .interact(egui::Sense::click())
+                    .on_hover_cursor(egui::CursorIcon::PointingHand);
+                if hint.on_hover_text("Show its book and its largest twist").clicked() {
+                    outbox.run("showSpine");
+                    outbox.run("showTwist");
+                }
+            }
+            (Measure::Pagenumber, Some(_), None) => drop(widgets::hint(ui, "The extension drawn needs …")),
+            _ => {}
         }
     }
     if !Measure::all().all(|measure| report.is_settled(measure)) {
@@ -43,6 +62,10 @@ fn row(ui: &mut Ui, measure: Measure, report: &Report, outbox: &mut Outbox) {
         ui.label(measure.title());
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let Some(summary) = report.summary(measure) else { return drop(ui.weak("…")) };
+            if measure == Measure::LinearExtensions {
+                let count = egui::Label::new(RichText::new(&summary.value).font(style::bold(13.5))).truncate();
+                return drop(ui.add(count).on_hover_text(&summary.reason));
+            }
             let show = Button::new(RichText::new("show").small().color(style::colour(ui, Role::Chain)))
                 .small()
                 .frame_when_inactive(false);

@@ -4,6 +4,7 @@ mod crossings;
 mod extension;
 mod listing;
 mod measures;
+mod pages;
 mod selection;
 
 use egui::{Label, ScrollArea, Ui};
@@ -51,9 +52,12 @@ impl Inspector {
                 format!("{}, {}", counted(poset.len(), "element"), counted(poset.cover_count(), "cover")),
             );
             ui.add_space(4.0);
-            widgets::section(ui, "Crossings", |ui| {
-                crossings::show(ui, sheet, document.settings(), &self.descent, player, outbox)
-            });
+            match sheet.drawing().book() {
+                Some(book) => widgets::section(ui, "Pages", |ui| pages::show(ui, sheet, book, outbox)),
+                None => widgets::section(ui, "Crossings", |ui| {
+                    crossings::show(ui, sheet, document.settings(), &self.descent, player, outbox)
+                }),
+            }
             // What the person is doing comes first: a selection, or else the steps that they are watching.
             let stepping = player.step().is_some();
             if *sheet.selection() != Selection::Nothing && !player.is_playing() {
@@ -68,7 +72,7 @@ impl Inspector {
             }
             widgets::section(ui, "Measures", |ui| measures::numbers(ui, sheet, measuring, outbox));
             widgets::section(ui, "Classes", |ui| measures::classes(ui, sheet, outbox));
-            if sheet.drawing().chains().is_some() {
+            if sheet.drawing().extension().is_some() {
                 widgets::section(ui, "Extension", |ui| extension::show(ui, sheet, &mut self.typed_extension, outbox));
             }
             if !stepping {

@@ -6,7 +6,7 @@ use crate::document::session::Call;
 use crate::document::{CommandError, Menu, Request, Sheet, Spec};
 use crate::formats::relations;
 use crate::layout::lr::n_free::{self, Conversion};
-use crate::layout::{Drawing, Layout, lr};
+use crate::layout::{Drawing, Layout, book, lr};
 use crate::order::{Element, LinearExtension};
 use crate::words::counted;
 
@@ -52,12 +52,18 @@ pub(super) const SPECS: &[Spec] = &[
 ];
 
 fn draw(call: &mut Call, extension: LinearExtension) -> Outcome {
-    call.document.redraw(call.session, |sheet, _| Ok(lr::place(&sheet.poset, extension)))
+    let session = call.session;
+    call.document.redraw(session, |sheet, recorder| {
+        Ok(match sheet.drawing.book() {
+            Some(_) => book::with_spine(&sheet.poset, &extension, &session.budget, recorder),
+            None => lr::place(&sheet.poset, extension),
+        })
+    })
 }
 
 fn step(call: &mut Call, forward: bool) -> Outcome {
     let poset = call.sheet()?.poset.clone();
-    let extension = chains(call)?.neighbouring_greedy(&poset, forward).unwrap_or_else(|| {
+    let extension = super::books::spine(call)?.neighbouring_greedy(&poset, forward).unwrap_or_else(|| {
         call.session.note(if forward {
             "none comes later, so here is the first"
         } else {

@@ -8,14 +8,15 @@ use crate::document::command::{Outcome, entry};
 use crate::document::selection::Witness;
 use crate::document::session::Call;
 use crate::document::{CommandError, Menu, Request, Selection, Spec};
-use crate::figure::Role;
-use crate::layout::lr;
-use crate::measure::{Measure, Report};
+use crate::figure::Aside;
+use crate::layout::{Layout, book, lr};
+use crate::measure::classes::Verdict;
+use crate::measure::{Dilworth, Measure, Report};
 use crate::order::{Cover, Element, Poset};
 use crate::words::{counted, listed};
 
 /// For each measure that is not known yet.
-const TIME: Duration = Duration::from_secs(5);
+pub(super) const TIME: Duration = Duration::from_secs(5);
 
 pub(super) const SPECS: &[Spec] = &[
     Spec::view("selectChain I", "Selects a chain, and marks its left and right neighbours", |call| {
@@ -84,39 +85,69 @@ fn info(call: &mut Call) -> Outcome {
     Ok(())
 }
 
+pub(super) fn light(
+    call: &mut Call,
+    caption: String,
+    elements: Vec<Element>,
+    covers: Vec<Cover>,
+    aside: Option<Aside>,
+) -> Outcome {
+    let needs_room = aside.is_some();
+    select(call, Selection::Witness(Arc::new(Witness { caption, elements, covers, aside })))?;
+    if needs_room { call.request(Request::Fit { all: false }) } else { Ok(()) }
+}
+
 fn show(call: &mut Call) -> Outcome {
     let measure: Measure = call.word(0).parse()?;
-    let report = measured(call, measure)?;
-    let poset = call.sheet()?.poset.clone();
-    let unknown = || CommandError::from(format!("there is no witness for {} yet", measure.key()));
-    let (caption, elements, covers) = match measure {
+    let (report, poset, session) = (measured(call, measure)?, call.sheet()?.poset.clone(), call.session);
+    let unknown = || CommandError::from(format!("there is no witness for {}", measure.key()));
+    match measure {
         Measure::Height => {
             let chain = poset.extreme_maximal_chain(true);
             let covers = chain.windows(2).map(|pair| Cover::new(pair[0], pair[1])).collect();
-            (format!("A longest chain: {}", names(&poset, &chain, " < ")), chain, covers)
+            light(call, format!("A longest chain: {}", names(&poset, &chain, " < ")), chain, covers, None)
         }
         Measure::Width => {
-            let antichain = report.width.ok_or_else(unknown)?.witness.antichain;
-            (format!("An antichain of {}: {}", antichain.len(), names(&poset, &antichain, ", ")), antichain, Vec::new())
+            let Dilworth { antichain, chains } = report.width.ok_or_else(unknown)?.witness;
+            let caption =
+                format!("An antichain of {}, and a partition into {}", antichain.len(), counted(chains.len(), "chain"));
+            light(call, caption, antichain, Vec::new(), Some(Aside::Lists('K', chains)))
         }
         Measure::JumpNumber => {
             let extension = report.jump_number.ok_or_else(unknown)?.witness;
-            call.document.redraw(call.session, |_, _| Ok(lr::place(&poset, extension)))?;
-            return call.request(Request::Fit { all: false });
+            call.sheet()?.pinned.clear();
+            call.sheet()?.redraw(lr::place(&poset, extension), None);
+            call.document.search(Layout::LrNarrow, None, true, session)?;
+            call.request(Request::Fit { all: false })
         }
         Measure::Pagenumber => {
-            let book = report.pagenumber.ok_or_else(unknown)?.witness;
-            let spine = names(&poset, book.spine().order(), ", ");
-            (format!("{} on the spine {spine}", counted(book.page_count(), "page")), Vec::new(), Vec::new())
+            let found = report.pagenumber.ok_or_else(unknown)?.witness;
+            call.document.redraw(session, |_, recorder| Ok(book::assign(&poset, found, recorder)))?;
+            call.request(Request::Fit { all: false })
         }
-        Measure::Dimension | Measure::LinearExtensions => return Err(unknown()),
+        Measure::Dimension => {
+            let realizer = report
+                .dimension
+                .map(|bounds| bounds.witness)
+                .filter(|realizer| !realizer.is_empty())
+                .ok_or_else(unknown)?;
+            let caption =
+                format!("A realizer: the order is the intersection of {}", counted(realizer.len(), "linear extension"));
+            light(call, caption, Vec::new(), Vec::new(), Some(Aside::Lists('L', realizer)))
+        }
+        Measure::LinearExtensions => Err(unknown()),
         Measure::Class(class) => {
-            let verdict = report.verdict(class).ok_or_else(unknown)?.clone();
-            (verdict.reason, verdict.elements, verdict.covers)
+            let Verdict { holds, reason, elements, covers, intervals, .. } =
+                report.verdict(class).ok_or_else(unknown)?.clone();
+            light(
+                call,
+                format!("{}? {}: {reason}", class.title(), if holds { "Yes" } else { "No" }),
+                elements,
+                covers,
+                (!intervals.is_empty()).then_some(Aside::Intervals(intervals)),
+            )
         }
-    };
-    let witness = Witness { caption, groups: vec![(Role::Focus, elements)], covers: vec![(Role::Focus, covers)] };
-    select(call, Selection::Witness(Arc::new(witness)))
+    }
 }
 
 fn names(poset: &Poset, elements: &[Element], separator: &str) -> String {

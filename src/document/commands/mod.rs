@@ -1,9 +1,12 @@
 //! The command table. Each file holds a group of commands: their entries, and what they do.
 
+mod books;
 mod chains;
 mod drawing;
+mod edits;
 mod extensions;
 mod inspect;
+mod lists;
 mod output;
 mod posets;
 mod scripting;
@@ -14,9 +17,12 @@ use super::Spec;
 /// Every command, under the headings of the manual.
 pub const GROUPS: &[(&str, &[Spec])] = &[
     ("Posets", posets::SPECS),
+    ("Lists of posets", lists::SPECS),
+    ("Editing", edits::SPECS),
     ("Layouts", drawing::SPECS),
     ("Chains", chains::SPECS),
     ("Extensions and N-free orders", extensions::SPECS),
+    ("Books", books::SPECS),
     ("Selection and measures", inspect::SPECS),
     ("Output", output::SPECS),
     ("Timeline and window", window::SPECS),

@@ -2,7 +2,7 @@
 
 use crate::document::command::{Outcome, entry};
 use crate::document::session::Call;
-use crate::document::{CommandError, Input, Menu, Request, Spec};
+use crate::document::{CommandError, Input, Menu, PosetList, Request, Spec};
 use crate::formats::ReadOptions;
 use crate::layout::{Layout, Point};
 use crate::words::counted;
@@ -66,6 +66,11 @@ fn add(call: &mut Call, input: &Input, layout: Layout) -> Outcome {
 
     let stays_in_view = call.document.settings().next_corner.is_some();
     call.document.add(input.short_name(), poset, layout, None, call.session)?;
+    if !source.list.is_empty() {
+        let list = PosetList::new(input.short_name(), source.list.clone(), options);
+        call.sheet()?.name += " #1";
+        call.document.state.list = Some(PosetList { picked: (0, Some(call.sheet()?.id)), ..list });
+    }
     call.sheet()?.source = Some(source);
     if stays_in_view { Ok(()) } else { call.request(Request::Fit { all: true }) }
 }

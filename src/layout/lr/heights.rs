@@ -15,11 +15,30 @@ pub(super) fn rows(poset: &Poset, chains: &LinearExtension, radius: f64) -> Vec<
     for element in lying_on_edges(poset, chains, &columns, &levels) {
         positions[element].y = f64::from(levels[element]) + 0.25 + odd_fraction(element);
     }
+    polish(poset, chains, &columns, &mut positions, &levels.into_iter().map(f64::from).collect::<Vec<_>>(), radius);
+    positions
+}
+
+/// Nudges the elements of an LR drawing off its edges, from whatever heights they have.
+pub(super) fn clear(poset: &Poset, drawing: &mut Drawing) {
+    let Some(chains) = drawing.chains().cloned() else { return };
+    let rows: Vec<f64> = drawing.positions.iter().map(|position| position.y).collect();
+    polish(poset, &chains, &chains.chain_of_each(), &mut drawing.positions, &rows, drawing.radius);
+    step_off_edges(poset, drawing);
+}
+
+fn polish(
+    poset: &Poset,
+    chains: &LinearExtension,
+    columns: &[u32],
+    positions: &mut [Point],
+    rows: &[f64],
+    radius: f64,
+) {
     let spans: usize = poset.covers().map(|cover| (columns[cover.upper] - columns[cover.lower]) as usize).sum();
     if spans * (1 + poset.len() / chains.chain_count().max(1)) <= MOST_WORK {
-        Polish::new(poset, chains, &columns, &mut positions, radius).run(&levels);
+        Polish::new(poset, chains, columns, positions, radius).run(rows);
     }
-    positions
 }
 
 /// Under a twentieth, and no simple fraction, so that an element moved by it lands on no other edge.
@@ -79,11 +98,11 @@ impl<'a> Polish<'a> {
         Self { poset, chains, columns, positions, passing, radius }
     }
 
-    fn run(&mut self, levels: &[u32]) {
+    fn run(&mut self, rows: &[f64]) {
         for _ in 0..4 {
             let mut moved = false;
             for &element in self.chains.order() {
-                moved |= self.settle(element, levels[element].into());
+                moved |= self.settle(element, rows[element]);
             }
             if !moved {
                 break;

@@ -10,6 +10,7 @@ mod search;
 pub use arrange::{Arrangement, Neighbours, arrange};
 pub(super) use placing::greedy;
 pub use placing::place;
+pub(super) use placing::place_at;
 pub(super) use search::search;
 
 use super::{Drawing, Layout, LayoutError, Recorder};

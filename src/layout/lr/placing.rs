@@ -26,6 +26,15 @@ pub fn place(poset: &Poset, chains: LinearExtension) -> Drawing {
     Drawing::new(Layout::LrGreedy, poset, positions, Structure::Chains(chains)).counted(poset)
 }
 
+/// As [`place`], but at these heights, which must rise along every cover.
+pub(in crate::layout) fn place_at(poset: &Poset, chains: LinearExtension, heights: &[f64]) -> Drawing {
+    let positions =
+        chains.chain_of_each().into_iter().zip(heights).map(|(column, &y)| Point::new(column.into(), y)).collect();
+    let mut drawing = Drawing::new(Layout::LrGreedy, poset, positions, Structure::Chains(chains));
+    heights::clear(poset, &mut drawing);
+    drawing.counted(poset)
+}
+
 pub(in crate::layout) fn greedy(poset: &Poset, recorder: &mut Recorder) -> Drawing {
     place(poset, first_greedy(poset, recorder))
 }

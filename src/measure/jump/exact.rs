@@ -77,19 +77,30 @@ impl<'a, const W: usize> Search<'a, W> {
     /// The tops of the greedy chains that could come first. One that is maximal can be taken without branching.
     fn first_tops(&self, rest: Bits<W>) -> Vec<usize> {
         let mut tops = Vec::new();
-        let mut climbing: Vec<usize> = rest.members().filter(|&v| (self.small.below[v] & rest).is_empty()).collect();
+        let mut climbing = Vec::new();
+        self.add_unlike(rest.members().filter(|&v| (self.small.below[v] & rest).is_empty()), &mut climbing);
         while let Some(v) = climbing.pop() {
             if self.small.above[v].is_empty() {
                 return vec![v];
             }
             let (chain, before) = (self.chain_to(v, rest), climbing.len());
-            climbing
-                .extend(self.small.upper_covers[v].members().filter(|&upper| self.small.below[upper] & rest == chain));
+            let free = self.small.upper_covers[v].members().filter(|&upper| self.small.below[upper] & rest == chain);
+            self.add_unlike(free, &mut climbing);
             if climbing.len() == before {
                 tops.push(v);
             }
         }
         tops
+    }
+
+    /// The candidates have the same elements below them. Two with the same above are twins, so one stands for both.
+    fn add_unlike(&self, candidates: impl Iterator<Item = usize>, climbing: &mut Vec<usize>) {
+        let first = climbing.len();
+        for candidate in candidates {
+            if climbing[first..].iter().all(|&other| self.small.above[other] != self.small.above[candidate]) {
+                climbing.push(candidate);
+            }
+        }
     }
 
     fn known(&mut self, connected: Bits<W>) -> Known {

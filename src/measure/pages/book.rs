@@ -76,6 +76,12 @@ impl Book {
         &self.page_of
     }
 
+    /// Whether two covers would cross, were they on one page.
+    pub fn crosses(&self, a: Cover, b: Cover) -> bool {
+        let arc = |cover: Cover| (self.spine.place(cover.lower), self.spine.place(cover.upper));
+        cross(arc(a), arc(b))
+    }
+
     /// The construction or the search that made it.
     pub fn method(&self) -> &'static str {
         self.method

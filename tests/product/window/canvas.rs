@@ -78,3 +78,15 @@ fn the_background_pans_and_f_fits() {
     window.press(Key::F);
     assert!(window.centre_of("Chain 4").distance(fitted) < 1.0);
 }
+
+#[test]
+fn dragging_along_the_spine_stops_at_a_cover_and_recounts_the_pages() {
+    let mut window = Window::after("drawPoset example:n; layout book; setExtension b d a c");
+    assert_eq!(window.sheet().drawing().book().unwrap().page_count(), 1);
+    window.drag(window.centre_of("Element a"), window.centre_of("Element c") - vec2(0.0, 30.0));
+    assert!(!window.shows("moveOnSpine"));
+    window.drag(window.centre_of("Element a"), window.centre_of("Element d"));
+    assert!(window.shows("› moveOnSpine a 2") && window.shows("2 pages"));
+    window.click("Page 2");
+    assert_eq!(window.sheet().page(), Some(1));
+}

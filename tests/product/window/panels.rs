@@ -99,3 +99,14 @@ fn an_idle_window_draws_no_frames() {
         window.output().viewport_output.values().all(|viewport| viewport.repaint_delay.as_secs() > 60)
     });
 }
+
+#[test]
+fn a_file_of_many_posets_is_a_list_to_filter() {
+    let mut window = Window::after("paste \"&A?\n&AO\n&BW?\"");
+    window.click("Filter");
+    window.get_by_label("Filter").type_text("height = 2 and not lattice");
+    window.press(Key::Enter);
+    assert!(window.shows("1 of 3") && !window.shows("Poset 2"));
+    window.click("Poset 3");
+    assert_eq!((window.state().document().sheets().len(), window.sheet().poset().len()), (1, 3));
+}

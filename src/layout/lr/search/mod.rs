@@ -24,7 +24,10 @@ const JUMP_SEARCH_STEPS: u64 = 3_000_000;
 pub(in crate::layout) fn search(poset: &Poset, narrow: bool, options: &Options, recorder: &mut Recorder) -> Drawing {
     let first = if narrow {
         let steps = JUMP_SEARCH_STEPS / poset.len().max(1) as u64;
-        measure::jump_number(poset, &options.budget.limited_to_steps(steps)).witness
+        let found = measure::jump_number(poset, &options.budget.limited_to_steps(steps)).witness;
+        let given =
+            options.start.as_ref().and_then(|start| start.chains()).filter(|given| given.jumps() < found.jumps());
+        given.cloned().unwrap_or(found)
     } else {
         LinearExtension::first_greedy(poset)
     };
