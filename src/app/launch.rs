@@ -17,16 +17,18 @@ pub fn open_window(commands: Vec<Command>) -> Result<(), String> {
         .with_min_inner_size([720.0, 480.0]);
     viewport.icon = icon().map(Into::into);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
-    eframe::run_native("floworder", options, Box::new(|creation| Ok(Box::new(App::new(creation, commands))))).map_err(
-        |error| {
-            // The event loop's own message holds paths of the machine that built the program.
-            let cause = match error {
-                eframe::Error::WinitEventLoop(_) => "there is no display".to_owned(),
-                other => other.to_string(),
-            };
-            format!("the window cannot open: {cause}. Figures need no window: try floworder draw boolean:3 -o cube.svg")
-        },
-    )
+    let create = |creation: &eframe::CreationContext| {
+        let folder = eframe::storage_dir("floworder").unwrap_or_else(|| std::env::temp_dir().join("floworder"));
+        Ok(Box::new(App::new(creation, commands).with_recovery(&folder.join("recovery"))) as Box<dyn eframe::App>)
+    };
+    eframe::run_native("floworder", options, Box::new(create)).map_err(|error| {
+        // The event loop's own message holds paths of the machine that built the program.
+        let cause = match error {
+            eframe::Error::WinitEventLoop(_) => "there is no display".to_owned(),
+            other => other.to_string(),
+        };
+        format!("the window cannot open: {cause}. Figures need no window: try floworder draw boolean:3 -o cube.svg")
+    })
 }
 
 fn icon() -> Option<egui::IconData> {
@@ -42,5 +44,6 @@ pub(super) fn welcome() -> Document {
     let mut document = Document::default();
     document.run_script("open example:welcome", &Session::default()).expect("the built-in example opens");
     document.forget_history();
+    document.mark_saved();
     document
 }

@@ -15,9 +15,10 @@ const MENUS: [(Menu, &str); 5] =
 const ON_THE_BAR: &[Layout] = &[Layout::Lr, Layout::LrNarrow, Layout::LrThesis, Layout::LrGreedy, Layout::Book];
 
 /// Runs an entry's command, or first asks for the arguments that the entry leaves out.
-pub fn choose(spec: &'static Spec, entry: &MenuEntry, outbox: &mut Outbox) {
+pub fn choose(spec: &'static Spec, entry: &MenuEntry, document: &Document, outbox: &mut Outbox) {
     let arguments: Vec<&str> = entry.arguments.split_whitespace().collect();
-    if arguments.len() < spec.required() {
+    let needs_file = spec.name() == "save" && (entry.label.ends_with('…') || document.path().is_none());
+    if arguments.len() < spec.required() || needs_file {
         outbox.push(Intent::Ask(Question::Arguments(spec)));
     } else {
         outbox.send(spec.name(), arguments);
@@ -29,7 +30,8 @@ pub fn is_enabled(spec: &Spec, document: &Document) -> bool {
         "undo" => document.undoable().is_some(),
         "redo" => document.redoable().is_some(),
         "retrieve" => document.current().is_some_and(|sheet| sheet.has_added_elements()),
-        "open" | "run" | "help" | "theme" | "panel" | "quit" | "saveScript" => true,
+        "reload" => document.current().is_some_and(|sheet| sheet.source().is_some()),
+        "reloadAutomatically" | "open" | "run" | "help" | "theme" | "panel" | "quit" | "saveScript" => true,
         _ => document.current().is_some(),
     }
 }
@@ -45,6 +47,8 @@ fn is_ticked(spec: &Spec, entry: &MenuEntry, document: &Document, preferences: &
         ("panel", "posets") => preferences.posets_open,
         ("panel", "inspector") => preferences.inspector_open,
         ("panel", "console") => preferences.console_open,
+        ("display", "full") => settings.look.full,
+        ("reloadAutomatically", _) => preferences.reload_automatically,
         ("theme", _) => preferences.theme == Theme::Dark,
         _ => return None,
     })
@@ -82,7 +86,7 @@ pub fn show(ui: &mut Ui, document: &Document, preferences: &Preferences, outbox:
                 );
                 let button = ui.add_enabled(is_enabled(spec, document), Button::new(label));
                 if button.on_hover_text(format!("{tip} ({})", spec.menu[0].shortcut)).clicked() {
-                    choose(spec, &spec.menu[0], outbox);
+                    choose(spec, &spec.menu[0], document, outbox);
                 }
             }
         });
@@ -121,7 +125,12 @@ fn contents(ui: &mut Ui, menu: Menu, document: &Document, preferences: &Preferen
         };
         let button = Button::new(label).shortcut_text(entry.shortcut);
         if ui.add_enabled(is_enabled(spec, document), button).clicked() {
-            choose(spec, entry, outbox);
+            choose(spec, entry, document, outbox);
+        }
+        if spec.name() == "open" {
+            ui.add_enabled_ui(!preferences.recent.is_empty(), |ui| {
+                ui.menu_button("Open recent", |ui| recent(ui, preferences, outbox))
+            });
         }
     }
     if menu == Menu::Help {
@@ -131,6 +140,15 @@ fn contents(ui: &mut Ui, menu: Menu, document: &Document, preferences: &Preferen
             if ui.add(Button::new(label).shortcut_text(shortcut)).clicked() {
                 outbox.push(Intent::Ask(question));
             }
+        }
+    }
+}
+
+fn recent(ui: &mut Ui, preferences: &Preferences, outbox: &mut Outbox) {
+    for path in preferences.recent.iter().rev() {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        if ui.button(crate::words::excerpt(&name, 50)).on_hover_text(path.display().to_string()).clicked() {
+            outbox.send("open", [path.display()]);
         }
     }
 }

@@ -11,57 +11,36 @@ mod launch;
 mod list_panel;
 mod measuring;
 mod menus;
+mod notices;
 mod outbox;
 mod player;
 mod posets_panel;
+mod preferences;
+mod recovery;
 mod runner;
 mod shortcuts;
 mod style;
 mod timeline;
+mod watcher;
 mod widgets;
 
 use egui::{CentralPanel, Context, Ui, ViewportCommand};
-use serde::{Deserialize, Serialize};
 
 pub use launch::open_window;
 
-use crate::document::{Command, Document, Event, Panel, Request, Sheet};
+use crate::document::{Command, Document, Event, Request, Sheet};
 use crate::figure::{Role, Theme};
 use canvas::Canvas;
 use console::{Console, Tone};
 use dialogs::Dialogs;
 use measuring::Measuring;
+use notices::Notices;
 use outbox::{Intent, Outbox};
 use player::Player;
 use posets_panel::PosetsPanel;
+use preferences::Preferences;
+use recovery::Recovery;
 use runner::{News, Runner};
-
-/// What the window remembers between runs.
-#[derive(Debug, Clone, Serialize, Deserialize)]
-#[serde(default)]
-struct Preferences {
-    theme: Theme,
-    posets_open: bool,
-    inspector_open: bool,
-    console_open: bool,
-    history: Vec<String>,
-}
-
-impl Default for Preferences {
-    fn default() -> Self {
-        Self { theme: Theme::Light, posets_open: true, inspector_open: true, console_open: true, history: Vec::new() }
-    }
-}
-
-impl Preferences {
-    fn panel(&mut self, panel: Panel) -> &mut bool {
-        match panel {
-            Panel::Posets => &mut self.posets_open,
-            Panel::Inspector => &mut self.inspector_open,
-            Panel::Console => &mut self.console_open,
-        }
-    }
-}
 
 pub struct App {
     document: Document,
@@ -76,6 +55,13 @@ pub struct App {
     posets_panel: PosetsPanel,
     inspector: inspector::Inspector,
     dialogs: Dialogs,
+    notices: Notices,
+    recovery: Recovery,
+    /// Until the commands that it was started with are done. What they open is no unsaved work.
+    is_starting: bool,
+    /// The person has chosen to close without saving.
+    may_close: bool,
+    title: String,
 }
 
 impl App {
@@ -97,10 +83,22 @@ impl App {
             posets_panel: PosetsPanel::default(),
             inspector: inspector::Inspector::default(),
             dialogs: Dialogs::default(),
+            notices: Notices::new(context),
+            recovery: Recovery::default(),
+            is_starting: !commands.is_empty(),
+            may_close: false,
+            title: String::new(),
         };
         app.console.print(Tone::Note, launch::GREETING);
         commands.into_iter().for_each(|command| app.runner.enqueue(command));
         app
+    }
+
+    /// Autosaves into this folder, and offers what earlier windows left there.
+    #[must_use]
+    pub fn with_recovery(mut self, folder: &std::path::Path) -> Self {
+        (self.recovery, self.notices.left_behind) = Recovery::new(folder);
+        self
     }
 
     pub fn document(&self) -> &Document {
@@ -113,14 +111,25 @@ impl App {
     }
 
     fn take_news(&mut self, context: &Context) {
-        while let Some(news) = self.runner.poll(&mut self.document, self.canvas.view_corner()) {
+        while let Some(news) = self.runner.poll(&mut self.document, &self.canvas.view) {
             match news {
                 News::Started(text) => self.console.echo(&text),
                 News::Finished(outcome) => {
                     self.preview = None;
                     self.player.follow(self.document.current());
-                    if let Err(message) = outcome {
-                        self.console.print(Tone::Error, &message);
+                    self.notices.follow(outcome.as_ref().err());
+                    self.notices
+                        .recovering
+                        .take()
+                        .filter(|_| outcome.is_ok())
+                        .into_iter()
+                        .for_each(|claim| self.recovery.supersede(claim));
+                    if self.is_starting && !self.runner.is_busy() {
+                        self.document.mark_saved();
+                        self.is_starting = false;
+                    }
+                    if let Err(error) = outcome {
+                        self.console.print(Tone::Error, &error.to_string());
                         self.preferences.console_open = true;
                     }
                 }
@@ -140,6 +149,11 @@ impl App {
         match request {
             Request::Fit { all } => self.canvas.view.fit(all),
             Request::Zoom(factor) => self.canvas.view.zoom_by(factor),
+            Request::View(view) => self.canvas.view.restore(view),
+            Request::Remember(path) => self.preferences.remember(&path),
+            Request::ReloadAutomatically(on) => {
+                self.preferences.reload_automatically = on.unwrap_or(!self.preferences.reload_automatically)
+            }
             Request::Replay => self.player.replay(),
             Request::Play => self.player.play(),
             Request::Pause => self.player.pause().into_iter().for_each(|seek| self.runner.enqueue(seek)),
@@ -164,12 +178,42 @@ impl App {
         }
     }
 
+    /// Autosaves, keeps the title true, and asks before unsaved work is closed.
+    fn guard_work(&mut self, context: &Context) {
+        let is_unsaved = self.document.has_unsaved_work() && !self.is_starting;
+        if !self.is_starting
+            && let Some(failure) = self.recovery.keep(&self.document, self.canvas.view.saved(), context)
+        {
+            self.console.print(Tone::Error, &failure);
+        }
+        let file =
+            self.document.path().and_then(|path| path.file_name()).map(|name| format!("{} – ", name.to_string_lossy()));
+        let title = format!("{}{}FlowOrder", if is_unsaved { "* " } else { "" }, file.unwrap_or_default());
+        if title != self.title {
+            context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+        if context.input(|input| input.viewport().close_requested()) {
+            if is_unsaved && !self.may_close {
+                context.send_viewport_cmd(ViewportCommand::CancelClose);
+                self.dialogs.ask(dialogs::Question::SaveBeforeClosing, &self.document, context);
+            } else {
+                self.recovery.finish();
+            }
+        }
+    }
+
     fn carry_out(&mut self, intent: Intent, context: &Context) {
+        self.is_starting = false;
         match intent {
             Intent::Run(command) => self.runner.enqueue(command),
             Intent::RunAsPreviewed(command) => self.runner.enqueue_unplayed(command),
             Intent::Typed(text) => self.runner.enqueue_batch(&text),
             Intent::Ask(question) => self.dialogs.ask(question, &self.document, context),
+            Intent::CloseWithoutSaving => {
+                self.may_close = true;
+                context.send_viewport_cmd(ViewportCommand::Close);
+            }
             Intent::Stop => self.runner.stop(),
             Intent::FinishPlaying => self.player.stop(),
             Intent::FocusConsole => {
@@ -213,6 +257,7 @@ impl App {
             Some(job) => timeline::show_job(ui, job, outbox),
             None => timeline::show(ui, document.current(), player, outbox),
         });
+        self.notices.show(ui, document, preferences.reload_automatically, self.runner.is_busy(), outbox);
         CentralPanel::no_frame().frame(egui::Frame::NONE.fill(style::colour(ui, Role::Paper))).show(ui, |ui| {
             let mut settings = document.settings().clone();
             settings.range = self.posets_panel.dragged_range().unwrap_or(settings.range);
@@ -224,9 +269,14 @@ impl App {
 }
 
 impl eframe::App for App {
+    /// This runs while the window is hidden too.
+    fn logic(&mut self, context: &Context, _: &mut eframe::Frame) {
+        self.take_news(context);
+        self.guard_work(context);
+    }
+
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         let context = ui.ctx().clone();
-        self.take_news(&context);
         self.player.follow(self.document.current());
         self.player.advance(&context);
         self.measuring.follow(self.document.current(), &context);

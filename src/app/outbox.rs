@@ -11,6 +11,7 @@ pub(super) enum Intent {
     Ask(Question),
     /// End the running command, and drop those that wait.
     Stop,
+    CloseWithoutSaving,
     FinishPlaying,
     FocusConsole,
 }

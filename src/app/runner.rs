@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use egui::Context;
 
+use super::canvas::View;
 use crate::document::{Command, CommandError, Document, Event, Session, script};
-use crate::layout::Point;
 use crate::search::Budget;
 
 /// A job that ends sooner than this is never shown as running.
@@ -16,7 +16,7 @@ const PATIENCE: Duration = Duration::from_millis(150);
 pub(super) enum News {
     Started(String),
     Event(Event),
-    Finished(Result<(), String>),
+    Finished(Result<(), CommandError>),
 }
 
 struct Waiting {
@@ -92,17 +92,17 @@ impl Runner {
     }
 
     /// The next thing that has happened, if any has.
-    pub fn poll(&mut self, document: &mut Document, view_corner: Point) -> Option<News> {
+    pub fn poll(&mut self, document: &mut Document, view: &View) -> Option<News> {
         if self.news.is_empty() {
             match self.job.take() {
                 Some(job) => self.watch(job, document),
-                None => self.start_next(document, view_corner),
+                None => self.start_next(document, view),
             }
         }
         self.news.pop_front()
     }
 
-    fn start_next(&mut self, document: &mut Document, view_corner: Point) {
+    fn start_next(&mut self, document: &mut Document, view: &View) {
         let Some(Waiting { text, command, in_batch }) = self.queue.pop_front() else { return };
         self.news.push_back(News::Started(text.clone()));
         let (sender, context) = (self.events.0.clone(), self.context.clone());
@@ -110,7 +110,7 @@ impl Runner {
             let _ = sender.send(event);
             context.request_repaint();
         });
-        (session.live, session.view_corner) = (true, view_corner);
+        (session.live, session.view_corner, session.view) = (true, view.corner(), view.saved());
         match command {
             Ok(command) if !command.is_instant() => {
                 let ((sender, result), budget) = (channel(), session.budget.clone());
@@ -159,10 +159,12 @@ impl Runner {
     fn finish(&mut self, outcome: Result<(), CommandError>, in_batch: Option<(usize, usize)>) {
         self.gather_events();
         let outcome = outcome.map_err(|error| match in_batch {
-            None => error.to_string(),
+            None => error,
             Some((line, following)) => {
                 self.queue.drain(..following.min(self.queue.len()));
-                format!("line {line}: {error}{}", if following > 0 { " (the rest was not run)" } else { "" })
+                error.reworded(|cause| {
+                    format!("line {line}: {cause}{}", if following > 0 { " (the rest was not run)" } else { "" })
+                })
             }
         });
         self.news.push_back(News::Finished(outcome));

@@ -54,7 +54,7 @@ pub fn read(
         let pointless =
             key == Key::Escape && document.current().is_some_and(|sheet| *sheet.selection() == Default::default());
         if !claimed && !pointless && pressed(modifiers, key) {
-            menus::choose(spec, entry, outbox);
+            menus::choose(spec, entry, document, outbox);
         }
     }
 

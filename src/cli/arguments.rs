@@ -4,7 +4,7 @@ use std::time::Duration;
 use clap::{ArgGroup, Args, Parser};
 
 use crate::document::FigureFormat;
-use crate::formats::{Format, Output, ReadOptions};
+use crate::formats::{Format, Output, ReadOptions, Square};
 use crate::layout::Layout;
 use crate::measure::Condition;
 use crate::order::families;
@@ -26,7 +26,7 @@ fn inputs_help() -> String {
     let line =
         |kind: &families::Kind| format!("\n  {:<31}{}", format!("{}:{}", kind.name, kind.parameters), kind.about);
     let families: String = families::KINDS.iter().map(line).collect();
-    format!("INPUT is a path, - for standard input, example:NAME, or a family:{families}")
+    format!("INPUT is a path, a URL, - for standard input, example:NAME, or a family:{families}")
 }
 
 fn layouts_help() -> String {
@@ -55,6 +55,18 @@ pub(super) struct Reading {
     /// Turn the order over
     #[arg(long)]
     dual: bool,
+    /// Make each cycle one element
+    #[arg(long)]
+    merge_cycles: bool,
+    /// Whether the first row of two columns is a header
+    #[arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true)]
+    header: Option<bool>,
+    /// What a square table is
+    #[arg(long, value_name = "matrix|context")]
+    square: Option<Square>,
+    /// The text's encoding, where it would be guessed wrongly
+    #[arg(long, value_name = "NAME", value_parser = ReadOptions::encoding_named)]
+    encoding: Option<&'static encoding_rs::Encoding>,
     /// Seed for searches and random families
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
@@ -62,7 +74,8 @@ pub(super) struct Reading {
 
 impl Reading {
     pub fn options(&self) -> ReadOptions {
-        ReadOptions { format: self.format, dual: self.dual }
+        let Self { format, dual, merge_cycles, header, square, encoding, .. } = *self;
+        ReadOptions { format, dual, merge_cycles, header, square, encoding }
     }
 }
 
@@ -77,8 +90,9 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 #[command(group = ArgGroup::new("destination").required(true).multiple(true), after_help = layouts_help())]
 pub(super) struct Draw {
     pub input: String,
-    #[arg(long, value_name = "NAME", default_value = "lr")]
-    pub layout: Layout,
+    /// The layout [default: lr, or a workspace's own drawing]
+    #[arg(long, value_name = "NAME")]
+    pub layout: Option<Layout>,
     /// Write to this file, in the format that its extension names
     #[arg(short, long, value_name = "FILE", group = "destination")]
     pub output: Option<PathBuf>,
@@ -151,9 +165,12 @@ pub(super) struct Convert {
     /// Write to this file, in the format that its extension names
     #[arg(short, long, value_name = "FILE", group = "destination")]
     pub output: Option<PathBuf>,
-    /// Write this format to standard output
+    /// Write this format to standard output: relations, matrix, cover-matrix, csv, dot, graphml, digraph6, lat, sage or json
     #[arg(long, value_name = "FORMAT", group = "destination")]
     pub to: Option<Output>,
+    /// The layout that gives dot and json their positions [default: lr]
+    #[arg(long, value_name = "NAME")]
+    pub layout: Option<Layout>,
     #[command(flatten)]
     pub reading: Reading,
 }

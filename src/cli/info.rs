@@ -41,7 +41,8 @@ pub(super) fn run(info: &Info) -> Result<(), Failure> {
     let source: Box<dyn Read> = match &job.input {
         Input::File(path) => Box::new(File::open(path).map_err(|error| job.unreadable(&error))?),
         Input::StandardInput => Box::new(io::stdin()),
-        _ => return job.single(&info.reading.load(&job.input)?),
+        Input::Url(_) => Box::new(io::Cursor::new(job.input.bytes(&Budget::default())?)),
+        _ => return job.each(None),
     };
     let (mut source, options) = (BufReader::with_capacity(1 << 20, source), info.reading.options());
     let start = String::from_utf8_lossy(source.fill_buf().map_err(|error| job.unreadable(&error))?);
@@ -55,14 +56,11 @@ pub(super) fn run(info: &Info) -> Result<(), Failure> {
         path.metadata().and_then(|found| files::check_length(found.len())).map_err(|error| job.unreadable(&error))?;
     }
     let bytes = files::read_limited(source).map_err(|error| job.unreadable(&error))?;
-    let reading = formats::read(&bytes, &options).map_err(|error| format!("{}: {error}", job.input))?;
-    if reading.format == Format::Digraph6 {
-        let text = formats::decode(&bytes).map_err(|error| error.to_string())?;
-        return job.stream(BufReader::new(text.as_bytes()));
+    // A stream in UTF-16 shows only now.
+    match formats::decode(&bytes).ok().filter(|text| options.format.is_none() && digraph6::recognises(text)) {
+        Some(text) => job.stream(BufReader::new(text.as_bytes())),
+        None => job.each(Some(&bytes)),
     }
-    drop(bytes);
-    note(&format!("{}: {}", job.input, reading.note));
-    job.single(&reading.poset)
 }
 
 fn measures(only: &[String]) -> Result<Vec<Measure>, String> {
@@ -113,6 +111,10 @@ impl Job<'_> {
                 .map(|(_, title, value, reason)| format!("{}\n", format!("{title:<18} {value:<9} {reason}").trim_end()))
                 .collect(),
         })
+    }
+
+    fn each(&self, bytes: Option<&[u8]>) -> Result<(), Failure> {
+        self.info.reading.posets(&self.input, bytes)?.iter().try_for_each(|poset| self.single(poset))
     }
 
     fn single(&self, poset: &Poset) -> Result<(), Failure> {

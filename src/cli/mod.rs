@@ -7,11 +7,14 @@ mod progress;
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::time::Duration;
 
 use clap::Parser;
 
 use crate::document::{Command, CommandError, Document, Event, Export, FigureFormat, Input, Session, files};
 use crate::formats::Output;
+use crate::layout::Layout;
 use crate::order::Poset;
 use crate::words::io_cause;
 use arguments::{Arguments, Convert, Draw, Reading, Run, Subcommand};
@@ -86,10 +89,26 @@ fn terminal_session() -> Session {
 }
 
 impl Reading {
-    fn load(&self, input: &Input) -> Result<Poset, Failure> {
-        let (poset, source) = input.load(&self.options(), self.seed)?;
-        source.note.iter().for_each(|assumed| note(&format!("{input}: {assumed}")));
-        Ok(poset)
+    /// `bytes` are the input's content, if that has been read already.
+    fn posets(&self, input: &Input, bytes: Option<&[u8]>) -> Result<Vec<Arc<Poset>>, Failure> {
+        let (posets, assumed) = input.posets(bytes, &self.options(), self.seed)?;
+        assumed.iter().for_each(|assumed| note(&format!("{input}: {assumed}")));
+        Ok(posets)
+    }
+
+    /// The input, drawn. `settings` are commands to run first.
+    fn drawn(
+        &self,
+        input: &str,
+        layout: Option<Layout>,
+        time: Option<Duration>,
+        settings: &str,
+        session: &Session,
+    ) -> Result<Document, Failure> {
+        let mut document = Document::default();
+        document.run_script(&format!("setSeed {}; {settings}", self.seed), session)?;
+        document.take_input(&Input::parse(input, Path::new(""))?, &self.options(), layout, time, session)?;
+        Ok(document)
     }
 
     fn commands(&self, inputs: &[String]) -> Result<Vec<Command>, Failure> {
@@ -107,16 +126,13 @@ impl Draw {
         let mut export = Export::default();
         self.export_options().iter().try_for_each(|option| export.set(option)).map_err(Failure::Usage)?;
 
-        let input = Input::parse(&self.input, Path::new(""))?;
         let mut session = terminal_session();
         session.animated = false;
-        let mut document = Document::default();
-        document.run(&Command::new("setSeed", [self.reading.seed])?, &session)?;
-        document
-            .run(&Command::new("display", ["verticals", if self.no_verticals { "off" } else { "on" }])?, &session)?;
+        let settings = if self.no_verticals { "display verticals off" } else { "" };
         let figure = progress::watching(&session.budget, || {
-            document.add(input.short_name(), self.reading.load(&input)?, self.layout, self.time, &session)?;
-            Ok::<_, Failure>(document.export(format, &export)?)
+            Ok::<_, Failure>(
+                self.reading.drawn(&self.input, self.layout, self.time, settings, &session)?.export(format, &export)?,
+            )
         });
         deliver(&figure?, file)
     }
@@ -127,8 +143,20 @@ impl Convert {
         let file = self.output.as_deref();
         let output =
             self.to.map_or_else(|| Output::of_path(file.unwrap_or(Path::new(""))), Ok).map_err(Failure::Usage)?;
-        let poset = self.reading.load(&Input::parse(&self.input, Path::new(""))?)?;
-        deliver(output.write(&poset).map_err(|error| error.to_string())?.as_bytes(), file)
+        if output.holds_positions() {
+            let mut session = terminal_session();
+            session.animated = false;
+            return deliver(
+                &self.reading.drawn(&self.input, self.layout, None, "", &session)?.written_as(output)?,
+                file,
+            );
+        }
+        let posets = self.reading.posets(&Input::parse(&self.input, Path::new(""))?, None)?;
+        let first = posets.first().ok_or_else(|| format!("{}: it holds no poset", self.input))?;
+        if posets.len() > 1 {
+            note(&format!("{}: took the first of {} posets", self.input, posets.len()));
+        }
+        deliver(output.write(first).map_err(|error| error.to_string())?.as_bytes(), file)
     }
 }
 

@@ -13,15 +13,41 @@ use crate::search::Stopped;
 use crate::words;
 
 /// Why a command failed. It has changed nothing.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct CommandError(String);
+#[derive(Debug, Clone, thiserror::Error)]
+#[error("{message}")]
+pub struct CommandError {
+    message: String,
+    is_cycle: bool,
+    remedy: Option<Command>,
+}
+
+impl CommandError {
+    /// For relations with a cycle: the same command, merging the cycles.
+    pub fn remedy(&self) -> Option<&Command> {
+        self.remedy.as_ref()
+    }
+
+    pub(super) fn caused_by_cycle(self, is_cycle: bool) -> Self {
+        Self { is_cycle, ..self }
+    }
+
+    pub(super) fn in_command(self, command: &Command) -> Self {
+        let merging =
+            || Command { arguments: [command.arguments.as_slice(), &["merge-cycles".to_owned()]].concat(), ..*command };
+        Self { remedy: self.is_cycle.then(merging), is_cycle: false, ..self }
+    }
+
+    /// The same error, with what says where it happened.
+    pub(crate) fn reworded(self, reword: impl FnOnce(&str) -> String) -> Self {
+        Self { message: reword(&self.message), ..self }
+    }
+}
 
 macro_rules! error_from {
     ($($source:ty),*) => {$(
         impl From<$source> for CommandError {
             fn from(cause: $source) -> Self {
-                Self(cause.to_string())
+                Self { message: cause.to_string(), is_cycle: false, remedy: None }
             }
         }
     )*};

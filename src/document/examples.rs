@@ -46,6 +46,7 @@ pub const ALL: &[Example] = &[
     example("cube", "Cube", "The subsets of {1, 2, 3}", Layout::Lr, "boolean:3"),
     example("divisors", "Divisors of 60", "A distributive lattice", Layout::Lr, "divisors:60"),
     example("courses", "Courses", "The prerequisites of a degree in mathematics", Layout::Lr, asset!("courses.txt")),
+    example("concepts", "Concepts", "The concept lattice of some ways to travel", Layout::Lr, asset!("travel.cxt")),
     example("tamari", "Tamari", "The ways to bracket five factors", Layout::Lr, "tamari:4"),
     example("standard", "Standard S₄", "The smallest poset of dimension 4", Layout::Lr, "standard:4"),
     example("young", "Young", "The partitions of the numbers up to 5", Layout::Lr, "young:5"),

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use super::{Document, Picture, Sheet, side_by_side};
 use crate::figure::raster::{self, Image};
 use crate::figure::{Role, Scene, Theme, json, svg};
+use crate::formats::Output;
 use crate::words;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -123,6 +124,16 @@ impl Document {
 
     pub fn image(&self, export: &Export) -> Result<Image, String> {
         raster::render(&self.scene(export)?, export.theme, export.transparent, export.scale).map_err(|e| e.to_string())
+    }
+
+    /// The current poset in a format that others read, with its positions where there is room for them.
+    pub fn written_as(&self, output: Output) -> Result<Vec<u8>, String> {
+        if output == Output::Json {
+            return self.export(FigureFormat::Json, &Export::default());
+        }
+        let Picture { poset, drawing, .. } = self.exported_picture(self.exported_sheet()?, &Export::default());
+        let positions: Vec<(f64, f64)> = drawing.positions.into_iter().map(Into::into).collect();
+        output.write_placed(&poset, &positions).map(String::into_bytes).map_err(|error| error.to_string())
     }
 
     /// The bytes of a file.

@@ -13,6 +13,7 @@ mod commands;
 pub mod completion;
 pub mod examples;
 mod export;
+mod fetch;
 pub(crate) mod files;
 mod history;
 mod input;
@@ -23,16 +24,17 @@ mod selection;
 mod session;
 mod sheet;
 mod state;
+mod workspace;
 
 pub use command::{Command, CommandError, Menu, MenuEntry, Spec};
 pub use commands::{GROUPS, specs};
 pub use export::{Export, FigureFormat};
-pub use input::{Input, Source};
+pub use input::{Input, Source, Stamp};
 pub use list::PosetList;
 pub use selection::Selection;
 pub use session::{Event, Panel, Request, Session};
 pub use sheet::{Picture, Sheet, SheetId};
-pub use state::{Settings, side_by_side};
+pub use state::{SavedView, Settings, side_by_side};
 
 use history::History;
 use state::State;
@@ -42,6 +44,7 @@ use state::State;
 pub struct Document {
     state: State,
     history: History,
+    saved_revision: u64,
     /// The commands that made the document, as a script would have them.
     journal: Vec<std::sync::Arc<str>>,
 }
@@ -71,6 +74,25 @@ impl Document {
 
     pub fn redoable(&self) -> Option<&str> {
         self.history.redoable()
+    }
+
+    /// The workspace file that it was last opened from or saved to.
+    pub fn path(&self) -> Option<&std::path::Path> {
+        self.state.path.as_deref()
+    }
+
+    /// Differs for every two states that differ.
+    pub fn revision(&self) -> u64 {
+        self.state.revision
+    }
+
+    pub fn has_unsaved_work(&self) -> bool {
+        self.state.revision != self.saved_revision && !self.state.sheets.is_empty()
+    }
+
+    /// Says that the present state needs no saving.
+    pub fn mark_saved(&mut self) {
+        self.saved_revision = self.state.revision;
     }
 
     /// Makes the present state the first one.

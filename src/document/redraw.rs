@@ -4,14 +4,37 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::command::Outcome;
-use super::{CommandError, Document, Event, Session, Sheet};
+use super::input::Content;
+use super::{CommandError, Document, Event, Input, Session, Sheet};
+use crate::formats::ReadOptions;
 use crate::layout::{Drawing, Layout, Options, Recorder};
 use crate::order::Poset;
 use crate::words::grouped;
 
 impl Document {
+    /// For the subcommands. A poset is drawn by `layout` or as `lr`; a workspace keeps its drawings unless a layout is given.
+    pub(crate) fn take_input(
+        &mut self,
+        input: &Input,
+        options: &ReadOptions,
+        layout: Option<Layout>,
+        time: Option<Duration>,
+        session: &Session,
+    ) -> Outcome {
+        match input.load(options, self.settings().seed, &session.budget)? {
+            Content::Poset(poset, source) => {
+                source.note.iter().for_each(|note| session.note(format!("{input}: {note}")));
+                self.add(input.short_name(), *poset, layout.unwrap_or(Layout::Lr), time, session)
+            }
+            Content::Workspace(state) => {
+                self.state = *state;
+                layout.map_or(Ok(()), |layout| self.lay_out(layout, time, session))
+            }
+        }
+    }
+
     /// Adds a poset, drawn by `layout`, and makes it the current one.
-    pub(crate) fn add(
+    pub(super) fn add(
         &mut self,
         name: String,
         poset: Poset,

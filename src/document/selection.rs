@@ -103,14 +103,27 @@ impl Selection {
                 let (below, above) = (poset.below(element).count_ones(..), poset.above(element).count_ones(..));
                 let apart = grouped(poset.len() - 1 - below - above);
                 let (below, above) = (grouped(below), grouped(above));
-                vec![
+                let mut lines = vec![
                     (
                         Role::Focus,
                         format!("{}: {above} above, {below} below, {apart} incomparable", poset.name(element)),
                     ),
                     (Role::After, format!("Upper covers: {}", or_none(names(poset.upper_covers(element), ", ")))),
                     (Role::Before, format!("Lower covers: {}", or_none(names(poset.lower_covers(element), ", ")))),
-                ]
+                ];
+                if poset.has_concepts() {
+                    let side = |role, name, names: Vec<&str>| {
+                        (role, format!("{name} ({}): {}", names.len(), or_none(listed(&names, ", ", 60))))
+                    };
+                    lines.splice(
+                        1..1,
+                        [
+                            side(Role::Chain, "Intent", poset.intent(element)),
+                            side(Role::Ink, "Extent", poset.extent(element)),
+                        ],
+                    );
+                }
+                lines
             }
             Self::Pair(a, b) => vec![match path_between(poset, a, b) {
                 Some(path) => (Role::Focus, names(&path, " < ")),

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::command::Outcome;
-use super::{Command, CommandError, Document, Sheet, files, input, script};
+use super::{Command, CommandError, Document, SavedView, Sheet, files, input, script};
 use crate::figure::Theme;
 use crate::figure::raster::Image;
 use crate::layout::Point;
@@ -34,6 +34,10 @@ pub enum Request {
         all: bool,
     },
     Zoom(f64),
+    View(SavedView),
+    /// A file for the list of recent ones.
+    Remember(PathBuf),
+    ReloadAutomatically(Option<bool>),
     /// Play the current trace from its start.
     Replay,
     Play,
@@ -69,6 +73,8 @@ pub struct Session {
     pub live: bool,
     /// The bottom left of the view, on the canvas.
     pub view_corner: Point,
+    /// The window's view, for `save`.
+    pub view: Option<SavedView>,
     /// What paths are relative to.
     pub folder: PathBuf,
     depth: usize,
@@ -83,8 +89,8 @@ impl Default for Session {
 
 impl Session {
     pub fn new(listener: impl Fn(Event) + Send + Sync + 'static) -> Self {
-        let (budget, view_corner, folder) = Default::default();
-        Self { budget, animated: true, live: false, view_corner, folder, depth: 0, listener: Arc::new(listener) }
+        let (budget, view_corner, view, folder) = Default::default();
+        Self { budget, animated: true, live: false, view_corner, view, folder, depth: 0, listener: Arc::new(listener) }
     }
 
     pub(super) fn tell(&self, event: Event) {
@@ -145,13 +151,19 @@ impl Document {
     pub fn run(&mut self, command: &Command, session: &Session) -> Result<(), CommandError> {
         let before = self.state.clone();
         let mut call = Call { command, document: self, session };
-        let outcome = (command.spec.run)(&mut call);
+        let outcome = (command.spec.run)(&mut call).map_err(|error| error.in_command(command));
         if outcome.is_ok() && command.spec.in_journal {
             let line = call.for_journal();
             self.journal.push(line);
         }
         match outcome {
-            Ok(()) if command.spec.undoable => self.history.record(command.to_string().into(), before, &self.state),
+            Ok(()) if command.spec.undoable => {
+                // A workspace that was just opened has its revision already.
+                if self.state.revision == before.revision || self.state.revision == 0 {
+                    self.state.touch();
+                }
+                self.history.record(command.to_string().into(), before, &self.state);
+            }
             Err(_) if command.spec.undoable => self.state = before,
             _ => {}
         }

@@ -166,8 +166,11 @@ impl Sheet {
     /// The factors by which the picture spreads the drawing's columns and rows.
     pub fn spacing(&self, settings: &Settings) -> Point {
         // A spine has its labels beside it, and is long enough as it is.
-        let room =
-            if self.drawing.book().is_some() { Point::new(1.0, 1.0) } else { figure::room_for_labels(&self.poset) };
+        let room = if self.drawing.book().is_some() {
+            Point::new(1.0, 1.0)
+        } else {
+            figure::room_for_labels(&self.poset, settings.look.full)
+        };
         room.stretched(settings.range * UNIT.recip())
     }
 

@@ -1,3 +1,6 @@
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
 use serde::{Deserialize, Serialize};
 
 use super::{CommandError, PosetList, Sheet};
@@ -32,6 +35,13 @@ impl Default for Settings {
     }
 }
 
+/// What the window looks at: a point of the canvas, and screen pixels for each of its pixels.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct SavedView {
+    pub centre: Point,
+    pub zoom: f64,
+}
+
 /// All that undo restores.
 #[derive(Debug, Clone, Default)]
 pub(super) struct State {
@@ -39,9 +49,19 @@ pub(super) struct State {
     pub current: usize,
     pub settings: Settings,
     pub list: Option<PosetList>,
+    /// The workspace's file, and the view that it held.
+    pub path: Option<PathBuf>,
+    pub view: Option<SavedView>,
+    /// Another number after every change, and 0 before the first.
+    pub revision: u64,
 }
 
 impl State {
+    pub fn touch(&mut self) {
+        static LAST: AtomicU64 = AtomicU64::new(0);
+        self.revision = LAST.fetch_add(1, Relaxed) + 1;
+    }
+
     pub fn sheet(&mut self) -> Result<&mut Sheet, CommandError> {
         self.sheets.get_mut(self.current).ok_or_else(|| "no poset is open; try drawPoset boolean:3".into())
     }

@@ -30,11 +30,13 @@ pub struct Look {
     pub columns: bool,
     /// The edges within a chain, which its column implies.
     pub verticals: bool,
+    /// Whole intents and extents at every concept.
+    pub full: bool,
 }
 
 impl Default for Look {
     fn default() -> Self {
-        Self { labels: true, columns: true, verticals: true }
+        Self { labels: true, columns: true, verticals: true, full: false }
     }
 }
 
@@ -53,7 +55,11 @@ impl<'a> Diagram<'a> {
     }
 
     pub fn scene(&self) -> Scene {
-        self.scene_with(&LabelPlaces::new(self.poset, self.drawing))
+        self.scene_with(&self.label_places())
+    }
+
+    pub fn label_places(&self) -> LabelPlaces {
+        LabelPlaces::new(self.poset, self.drawing, self.look.full)
     }
 
     /// For animation, where the labels keep their places while the elements move.
@@ -68,7 +74,7 @@ impl<'a> Diagram<'a> {
         }
         self.poset.elements().for_each(|element| scene.push(self.disc(element)));
         if self.look.labels {
-            self.poset.elements().for_each(|element| self.add_label(element, places, &mut scene));
+            self.add_labels(places, &mut scene);
         }
         self.drawing.book().into_iter().for_each(|book| pages::add_legend(book, self.marks, &mut scene));
         self.marks.aside.iter().for_each(|aside| aside.add_to(self.poset, &mut scene));
@@ -142,12 +148,12 @@ impl<'a> Diagram<'a> {
     }
 
     fn add_columns(&self, chains: &LinearExtension, places: &LabelPlaces, scene: &mut Scene) {
-        let label_depth = |element| {
-            let offset = places.offset(element).filter(|_| self.look.labels)?;
-            Some(offset.y + font::measure(self.poset.label(element), labels::SIZE).y / 2.0)
-        };
         let half_width = self.radius() + 5.0;
-        let lowest = self.poset.elements().map(|e| self.centre(e).y + label_depth(e).unwrap_or(0.0).max(half_width));
+        let labels = places
+            .iter()
+            .filter(|_| self.look.labels)
+            .map(|(label, offset)| self.centre(label.element).y + offset.y + label.size.y / 2.0);
+        let lowest = self.poset.elements().map(|element| self.centre(element).y + half_width).chain(labels);
         let header_y = lowest.fold(f64::MIN, f64::max) + 14.0;
         for (index, chain) in chains.chains().enumerate().filter(|(_, chain)| !self.marks.is_faint(chain[0])) {
             let (role, bottom) = (self.marks.chains.get(&index), self.centre(chain[0]));
@@ -194,25 +200,22 @@ impl<'a> Diagram<'a> {
         Item::Disc { centre: self.centre(element), radius, fill, stroke: Some(stroke) }
     }
 
-    fn add_label(&self, element: Element, places: &LabelPlaces, scene: &mut Scene) {
-        let label = self.poset.label(element);
-        let paint = Role::Ink.tint(if self.marks.is_faint(element) { 0.4 } else { 1.0 });
-        match places.offset(element) {
-            Some(offset) => {
-                // Arcs leave a spine on both sides, so there a label needs paper under it.
-                if self.drawing.book().is_some() && !label.is_empty() {
-                    let rect = Rect::centred(
-                        self.centre(element) + offset,
-                        font::measure(label, labels::SIZE) + Point::new(5.0, 0.0),
-                    );
-                    scene.push(Item::Band { rect, corner: 4.0, fill: Role::Paper.wash(0.88) });
-                }
-                scene.write(label, self.centre(element) + offset, labels::SIZE, paint);
-            }
-            None => {
+    fn add_labels(&self, places: &LabelPlaces, scene: &mut Scene) {
+        let paint = |element, role: Role| role.tint(if self.marks.is_faint(element) { 0.4 } else { 1.0 });
+        if Drawing::labels_fit_inside(self.poset) {
+            for (element, label) in self.poset.elements().map(|element| (element, self.poset.label(element))) {
                 let size = self.radius() * (1.5 / font::measure(label, 1.0).x).min(1.2);
-                scene.write(label, self.centre(element), size, paint);
+                scene.write(label, self.centre(element), size, paint(element, Role::Ink));
             }
+        }
+        for (label, offset) in places.iter() {
+            let centre = self.centre(label.element) + offset;
+            // Where an edge could not be avoided, the label gets paper under it.
+            if label.is_crossed {
+                let rect = Rect::centred(centre, label.size + Point::new(3.0, -2.0));
+                scene.push(Item::Band { rect, corner: 3.0, fill: Role::Paper.wash(0.8) });
+            }
+            scene.write(&label.text, centre, labels::SIZE, paint(label.element, label.role));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Brendan McKay's digraph6: one directed graph a line, as nauty's `genposetg` writes posets.
 
-use super::{Draft, Format, ReadError, ReadOptions, Reading, filled_lines};
-use crate::order::{Element, PosetBuilder};
+use super::{Draft, Format, ReadError, ReadOptions, Reading, WriteError, filled_lines};
+use crate::order::{Element, Poset, PosetBuilder};
 use crate::words::{counted, grouped};
 
 const HEADER: &str = ">>digraph6<<";
@@ -72,6 +72,23 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
         draft.remark(format!("the first of {} posets", grouped(draft.list.len())));
     }
     Ok(draft)
+}
+
+pub(super) fn write(poset: &Poset) -> Result<String, WriteError> {
+    // The text of a larger one would be over the limit for input.
+    const MOST: usize = 50_000;
+    let n = poset.len();
+    if n > MOST {
+        return Err(WriteError(format!("digraph6 is limited to {} elements; try relations", grouped(MOST))));
+    }
+    let mut sixes = if n < 63 { vec![n as u8] } else { vec![63, (n >> 12) as u8, (n >> 6 & 63) as u8, (n & 63) as u8] };
+    let start = sixes.len();
+    sixes.resize(start + (n * n).div_ceil(6), 0);
+    poset
+        .covers()
+        .map(|cover| cover.lower.index() * n + cover.upper.index())
+        .for_each(|at| sixes[start + at / 6] |= 32 >> (at % 6));
+    Ok(format!("&{}\n", sixes.into_iter().map(|six| char::from(six + 63)).collect::<String>()))
 }
 
 #[cfg(test)]

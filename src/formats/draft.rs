@@ -6,6 +6,7 @@ use crate::words::counted;
 pub(super) struct Draft {
     pub builder: PosetBuilder,
     pub list: Vec<Box<str>>,
+    pub alternatives: Vec<(&'static str, &'static str)>,
     /// The format and the direction, then any other remarks.
     remarks: Vec<String>,
     /// For each line that gave relations: how many came before it, and its number.
@@ -14,7 +15,13 @@ pub(super) struct Draft {
 
 impl Draft {
     pub fn new(assumed: impl Into<String>) -> Self {
-        Self { builder: PosetBuilder::default(), list: Vec::new(), remarks: vec![assumed.into()], lines: Vec::new() }
+        Self {
+            builder: PosetBuilder::default(),
+            list: Vec::new(),
+            alternatives: Vec::new(),
+            remarks: vec![assumed.into()],
+            lines: Vec::new(),
+        }
     }
 
     pub fn remark(&mut self, remark: impl Into<String>) {
@@ -38,13 +45,20 @@ impl Draft {
     }
 
     pub fn finish(self, format: Format, options: &ReadOptions) -> Result<Reading, ReadError> {
-        let Self { builder, list, mut remarks, lines } = self;
+        let Self { mut builder, list, alternatives, mut remarks, lines } = self;
         if builder.is_empty() {
             return Err(ReadError::whole("it names no elements, so the poset would be empty"));
         }
+        if options.merge_cycles
+            && let merged @ 1.. = builder.merge_cycles()?
+        {
+            remarks.push(format!("merged {}", counted(merged, "cycle")));
+        }
         let built = builder.build().map_err(|error| match error {
             BuildError::Cycle { closed_by, .. } => {
-                ReadError::at(lines[lines.partition_point(|&(before, _)| before <= closed_by) - 1].1, error)
+                let line =
+                    lines[..lines.partition_point(|&(before, _)| before <= closed_by)].last().map(|&(_, line)| line);
+                ReadError { line, cause: error.to_string(), is_cycle: true }
             }
             BuildError::TooLarge(error) => error.into(),
         })?;
@@ -56,6 +70,6 @@ impl Draft {
         }
         remarks.extend(options.dual.then(|| "turned over".to_owned()));
         let poset = if options.dual { built.poset.dual() } else { built.poset };
-        Ok(Reading { poset, format, list, note: format!("read as {}", remarks.join("; ")) })
+        Ok(Reading { poset, format, list, alternatives, note: format!("read as {}", remarks.join("; ")) })
     }
 }

@@ -3,7 +3,9 @@
 use roxmltree::Node;
 
 use super::xml::{self, Xml, is};
-use super::{Draft, ReadError, ReadOptions};
+use super::{Draft, ReadError, ReadOptions, WriteError};
+use crate::order::Poset;
+use crate::words::xml_escaped;
 
 pub(super) fn recognises(text: &str) -> bool {
     xml::has_root(text, "graphml")
@@ -44,6 +46,32 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
         draft.remark("the graph calls itself undirected");
     }
     Ok(draft)
+}
+
+pub(super) fn write(poset: &Poset) -> Result<String, WriteError> {
+    let is_forbidden = |c: char| (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}');
+    if let Some(bad) =
+        poset.elements().find(|&e| poset.id(e).contains(is_forbidden) || poset.label(e).contains(is_forbidden))
+    {
+        return Err(WriteError(format!("XML cannot hold the control character in {:?}; try json", poset.label(bad))));
+    }
+    let mut text = String::from(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n",
+    );
+    text +=
+        "<key id=\"label\" for=\"node\" attr.name=\"label\" attr.type=\"string\"/>\n<graph edgedefault=\"directed\">\n";
+    let id = |element| xml_escaped(poset.id(element));
+    for element in poset.elements() {
+        text += &format!(
+            "<node id=\"{}\"><data key=\"label\">{}</data></node>\n",
+            id(element),
+            xml_escaped(poset.label(element))
+        );
+    }
+    text.extend(
+        poset.covers().map(|cover| format!("<edge source=\"{}\" target=\"{}\"/>\n", id(cover.lower), id(cover.upper))),
+    );
+    Ok(text + "</graph>\n</graphml>\n")
 }
 
 #[cfg(test)]

@@ -1,9 +1,8 @@
 //! Square 0/1 matrices, bare or as R, NumPy, Sage, MATLAB and Macaulay2 print them. A row is below its columns.
 
-use std::collections::HashSet;
-
+use super::table::CrossTable;
 use super::{Draft, ReadError, ReadOptions, WriteError, filled_lines, relations};
-use crate::order::{Element, Poset, PosetBuilder};
+use crate::order::{Context, Poset};
 use crate::words::{counted, excerpt, grouped};
 
 /// The text of a larger matrix would be over the limit for input.
@@ -11,8 +10,12 @@ const MOST_ROWS_WRITTEN: usize = 16_000;
 
 pub(super) fn truth(word: &str) -> Option<bool> {
     match word {
-        "1" | "1." | "1.0" | "1L" | "TRUE" | "True" | "true" | "1.000000000000000000e+00" => Some(true),
-        "0" | "0." | "0.0" | "0L" | "FALSE" | "False" | "false" | "0.000000000000000000e+00" | "." => Some(false),
+        "1" | "1." | "1.0" | "1L" | "TRUE" | "True" | "true" => Some(true),
+        "0" | "0." | "0.0" | "0L" | "FALSE" | "False" | "false" | "." => Some(false),
+        // As NumPy and spreadsheets write them: `1.000e+00`.
+        _ if word.contains(['.', '+']) => {
+            word.parse::<f64>().ok().filter(|value| [0.0, 1.0].contains(value)).map(|value| value == 1.0)
+        }
         _ => None,
     }
 }
@@ -112,12 +115,11 @@ pub(super) fn recognises(text: &str) -> bool {
     looks_right && !sample.iter().any(|row| relations::has_sign(row.text))
 }
 
-pub(super) fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft, ReadError> {
     let all = rows(text);
     let rows = without_size(&all);
-    let mut draft = Draft::new("a matrix, each row below its columns");
-    match rows {
-        [header, body @ ..] if is_header(*header, body) => read_named(rows, &mut draft)?,
+    let table = match rows {
+        [header, body @ ..] if is_header(*header, body) => read_named(rows)?,
         _ => {
             let sized = all.first().filter(|first| rows.len() == all.len() && first.words().count() == 1);
             if let Some((first, size)) = sized.and_then(|first| Some((first, first.text.parse::<usize>().ok()?)))
@@ -128,10 +130,10 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
                     format!("the size is {size}, but {} follow", counted(all.len() - 1, "row")),
                 ));
             }
-            read_plain(rows, &mut draft)?;
+            read_plain(rows)?
         }
-    }
-    Ok(draft)
+    };
+    table.into_draft(options)
 }
 
 fn is_header(first: Row, body: &[Row]) -> bool {
@@ -156,7 +158,7 @@ fn wrong_length(row: Row, found: usize, expected: usize) -> ReadError {
     )
 }
 
-fn read_plain(rows: &[Row], draft: &mut Draft) -> Result<(), ReadError> {
+fn read_plain(rows: &[Row]) -> Result<CrossTable, ReadError> {
     let length = |row: &Row| row.run().map_or_else(|| row.words().count(), str::len);
     let n = rows.len();
     if let Some(first) = rows.first().filter(|first| length(first) != n) {
@@ -171,8 +173,9 @@ fn read_plain(rows: &[Row], draft: &mut Draft) -> Result<(), ReadError> {
             }
         });
     }
-    draft.builder = PosetBuilder::numbered(n, 1)?;
-    for (lower, row) in rows.iter().enumerate() {
+    let names: Vec<String> = (1..=n).map(|i| i.to_string()).collect();
+    let mut context = Context { objects: names.clone(), attributes: names, rows: Vec::new() };
+    for row in rows {
         if length(row) != n {
             return Err(wrong_length(*row, length(row), n));
         }
@@ -180,51 +183,52 @@ fn read_plain(rows: &[Row], draft: &mut Draft) -> Result<(), ReadError> {
             Some(run) => run.bytes().map(|digit| digit == b'1').collect(),
             None => row.words().map(|word| entry(word, row.line)).collect::<Result<_, _>>()?,
         };
-        for upper in (0..n).filter(|&upper| entries[upper] && upper != lower) {
-            draft.relate(Element::new(lower), Element::new(upper), row.line)?;
-        }
+        context.rows.push((0..n).filter(|&column| entries[column]).collect());
     }
-    Ok(())
+    Ok(CrossTable { context, lines: rows.iter().map(|row| row.line).collect() })
 }
 
 /// R prints a wide matrix in blocks, each under a header of its own.
-fn read_named(rows: &[Row], draft: &mut Draft) -> Result<(), ReadError> {
-    let unquoted = |word: &'_ str| word.trim_matches('"').to_owned();
+fn read_named(rows: &[Row]) -> Result<CrossTable, ReadError> {
+    let unquoted = |word: &str| word.trim_matches('"').to_owned();
     let first_name = rows[1].words().next();
     let ends_in_name = |row: &Row| row.words().last().is_some_and(|word| truth(word).is_none());
     let next_block = (3..rows.len()).find(|&i| rows[i].words().next() == first_name && ends_in_name(&rows[i - 1]));
     let block_length = next_block.map_or(rows.len(), |start| start - 1);
-    let mut columns_seen = HashSet::new();
+    let mut table = CrossTable::default();
+    table.context.rows.resize(block_length - 1, Default::default());
     for block in rows.chunks(block_length) {
         let (header, body) = (block[0], &block[1..]);
+        if block.len() < block_length {
+            return Err(ReadError::at(header.line, "this block of the matrix has too few rows"));
+        }
         let mut names: Vec<String> = header.words().map(unquoted).collect();
-        if next_block.is_none() && names.len() == body.len() + 1 && body[0].words().count() == names.len() {
+        let width = body[0].words().count();
+        // The header may have a word over the names of the rows.
+        if width == names.len() && body.iter().any(|row| row.words().next().and_then(truth).is_none()) {
             names.remove(0);
         }
-        let columns: Vec<Element> = names.iter().map(|name| draft.element(name)).collect::<Result<_, _>>()?;
-        if let Some(twice) = columns.iter().position(|&column| !columns_seen.insert(column)) {
-            return Err(ReadError::at(header.line, format!("two columns are called {}", names[twice])));
-        }
-        let named_rows = body.first().is_some_and(|row| row.words().count() > columns.len());
+        let (named_rows, before) = (width > names.len(), table.context.attributes.len());
         for (index, row) in body.iter().enumerate() {
             let mut words = row.words();
-            let lower = if named_rows { words.next().map(unquoted) } else { names.get(index).cloned() };
-            let lower =
-                draft.element(&lower.ok_or_else(|| ReadError::at(row.line, "there are more rows than columns"))?)?;
-            if words.clone().count() != columns.len() {
-                return Err(wrong_length(*row, words.count(), columns.len()));
+            let name = if named_rows { words.next().map(unquoted) } else { names.get(index).cloned() };
+            if before == 0 {
+                table
+                    .context
+                    .objects
+                    .push(name.ok_or_else(|| ReadError::at(row.line, "there are more rows than columns"))?);
+                table.lines.push(row.line);
             }
-            for (word, &upper) in words.zip(&columns) {
-                if entry(word, row.line)? && upper != lower {
-                    draft.relate(lower, upper, row.line)?;
-                }
+            if words.clone().count() != names.len() {
+                return Err(wrong_length(*row, words.count(), names.len()));
+            }
+            for (column, word) in (before..).zip(words) {
+                table.context.rows[index].extend(entry(word, row.line)?.then_some(column));
             }
         }
+        table.context.attributes.extend(names);
     }
-    if draft.builder.len() != columns_seen.len() || columns_seen.len() != block_length - 1 {
-        return Err(ReadError::at(rows[0].line, "the rows and the columns of a matrix must have the same names"));
-    }
-    Ok(())
+    Ok(table)
 }
 
 /// The comparability matrix if `whole_order`, else the cover matrix. Neither has names.

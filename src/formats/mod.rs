@@ -1,12 +1,21 @@
 //! Posets as text: detecting a format by its content, reading it, and writing it.
 
+mod contexts;
 mod decode;
 pub mod digraph6;
+mod dot;
 mod draft;
 mod graphml;
+mod graphs;
+mod latdraw;
 mod lines;
+mod lists;
 mod matrix;
+mod obo;
+mod options;
 pub mod relations;
+mod table;
+mod tree;
 mod write;
 mod xml;
 
@@ -14,6 +23,7 @@ use std::fmt;
 use std::str::FromStr;
 
 pub use decode::decode;
+pub use options::{ReadOptions, Square};
 pub use write::{Output, WriteError};
 
 use crate::order::Poset;
@@ -29,22 +39,52 @@ pub enum Format {
     Matrix,
     Digraph6,
     GraphMl,
+    Gml,
+    Tgf,
+    Dot,
+    Csv,
+    Xlsx,
+    /// Lists and dictionaries, also from Macaulay2 and JSON.
+    Sage,
+    LatDraw,
+    Obo,
+    Burmeister,
+    ConExp,
+    ConexpClj,
 }
 
 struct Reader {
     format: Format,
-    name: &'static str,
+    /// Its name, and others that `--format` accepts.
+    names: &'static [&'static str],
     recognises: fn(&str) -> bool,
     read: fn(&str, &ReadOptions) -> Result<Draft, ReadError>,
 }
 
-/// In the order in which they are asked whether they recognise a text.
-const READERS: &[Reader] = &[
-    Reader { format: Format::GraphMl, name: "graphml", recognises: graphml::recognises, read: graphml::read },
-    Reader { format: Format::Digraph6, name: "digraph6", recognises: digraph6::recognises, read: digraph6::read },
-    Reader { format: Format::Matrix, name: "matrix", recognises: matrix::recognises, read: matrix::read },
-    Reader { format: Format::Relations, name: "relations", recognises: |_| true, read: relations::read },
-];
+macro_rules! readers {
+    ($($format:ident $names:expr, $recognises:expr, $read:expr;)*) => {
+        &[$(Reader { format: Format::$format, names: &$names, recognises: $recognises, read: $read }),*]
+    };
+}
+
+/// In the order in which they are asked whether they recognise a text: those with a signature first.
+const READERS: &[Reader] = readers! {
+    GraphMl ["graphml"], graphml::recognises, graphml::read;
+    ConExp ["cex", "conexp"], contexts::recognises_conexp, contexts::read_conexp;
+    ConexpClj ["conexp-clj", "simple"], contexts::recognises_simple, contexts::read_simple;
+    Burmeister ["cxt", "burmeister"], contexts::recognises_burmeister, contexts::read_burmeister;
+    Dot ["dot", "gv"], dot::recognises, dot::read;
+    Gml ["gml"], graphs::recognises_gml, graphs::read_gml;
+    Obo ["obo"], obo::recognises, obo::read;
+    Digraph6 ["digraph6", "d6"], digraph6::recognises, digraph6::read;
+    LatDraw ["lat", "latdraw"], latdraw::recognises, latdraw::read;
+    Sage ["sage", "json", "macaulay2", "m2"], lists::recognises, lists::read;
+    Tgf ["tgf"], graphs::recognises_tgf, graphs::read_tgf;
+    Csv ["csv", "tsv"], table::recognises, table::read;
+    Xlsx ["xlsx"], |_| false, |_, _| Err(ReadError::whole("it is text, and no xlsx workbook"));
+    Matrix ["matrix", "cover-matrix"], matrix::recognises, matrix::read;
+    Relations ["relations"], |_| true, relations::read;
+};
 
 impl Format {
     pub fn all() -> impl Iterator<Item = Self> {
@@ -52,10 +92,13 @@ impl Format {
     }
 
     pub fn name(self) -> &'static str {
-        self.reader().name
+        self.reader().names[0]
     }
 
     pub fn detect(text: &str) -> Self {
+        if text.starts_with(relations::SIGNATURE) {
+            return Self::Relations;
+        }
         READERS.iter().find(|reader| (reader.recognises)(text)).map_or(Self::Relations, |reader| reader.format)
     }
 
@@ -68,45 +111,10 @@ impl FromStr for Format {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        Self::all().find(|format| format.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+        Self::all().find(|format| format.reader().names.contains(&name.to_lowercase().as_str())).ok_or_else(|| {
             let names = words::listed(Self::all().map(Self::name), ", ", usize::MAX);
             format!("there is no format called {name}; the formats are {names}")
         })
-    }
-}
-
-/// What to assume in place of the defaults.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    pub format: Option<Format>,
-    /// Turn the order over.
-    pub dual: bool,
-}
-
-impl ReadOptions {
-    pub const WORDS: &[&str] = &["dual", "format="];
-
-    /// Takes one option as the console spells it: `dual`, `format=matrix`.
-    pub fn set(&mut self, option: &str) -> Result<(), String> {
-        let lowercase = option.to_lowercase();
-        match lowercase.split_once('=').unwrap_or((&lowercase, "")) {
-            ("dual", "") => self.dual = true,
-            ("format", name) => self.format = Some(name.parse()?),
-            _ => {
-                return Err(format!(
-                    "\"{option}\" is not one of {}; quote a path that has spaces",
-                    Self::WORDS.join(", ")
-                ));
-            }
-        }
-        Ok(())
-    }
-
-    /// The options that differ from the default, as [`Self::set`] takes them.
-    pub fn words(&self) -> Vec<String> {
-        let format = self.format.map(|format| format!("format={}", format.name()));
-        [self.dual.then(|| "dual".to_owned()), format].into_iter().flatten().collect()
     }
 }
 
@@ -117,6 +125,8 @@ pub struct Reading {
     pub format: Format,
     /// One line on what was assumed and what was dropped.
     pub note: String,
+    /// Other ways to read it: what to call each, and its option.
+    pub alternatives: Vec<(&'static str, &'static str)>,
     /// For a file of several posets, the digraph6 of each. `poset` is the first.
     pub list: Vec<Box<str>>,
 }
@@ -127,15 +137,17 @@ pub struct ReadError {
     /// Counted from 1.
     pub line: Option<usize>,
     pub cause: String,
+    /// Whether merging cycles would mend it.
+    pub is_cycle: bool,
 }
 
 impl ReadError {
     pub(crate) fn at(line: usize, cause: impl ToString) -> Self {
-        Self { line: Some(line), cause: cause.to_string() }
+        Self { line: Some(line), ..Self::whole(cause) }
     }
 
     pub(crate) fn whole(cause: impl ToString) -> Self {
-        Self { line: None, cause: cause.to_string() }
+        Self { line: None, cause: cause.to_string(), is_cycle: false }
     }
 }
 
@@ -162,12 +174,20 @@ impl From<TooLarge> for ReadError {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
-    let text = decode(bytes)?;
+    if table::is_workbook(bytes) {
+        return table::read_workbook(bytes, options)?.finish(Format::Xlsx, options);
+    }
+    let (text, guessed) = decode::decode_as(bytes, options.encoding)?;
     if text.trim().is_empty() {
         return Err(ReadError::whole("it is empty"));
     }
     let format = options.format.unwrap_or_else(|| Format::detect(&text));
-    (format.reader().read)(&text, options)?.finish(format, options)
+    if options.format.is_none() && !matches!(format, Format::GraphMl | Format::ConExp) {
+        xml::refuse_other_markup(&text)?;
+    }
+    let mut draft = (format.reader().read)(&text, options)?;
+    guessed.into_iter().for_each(|encoding| draft.remark(format!("guessed the encoding {encoding}")));
+    draft.finish(format, options)
 }
 
 #[cfg(test)]

@@ -32,6 +32,9 @@ const MARKS: &[(&str, Mark)] = &[
 const BELOW: &str = "≤≺→⋖⩽≦⪯≼";
 const ABOVE: &str = "≥≻←⋗⩾≧⪰≽";
 
+/// A first line that settles the format, for files whose names would pass for another.
+pub(super) const SIGNATURE: &str = "# relations\n";
+
 fn mark_at(text: &str) -> Option<(usize, Mark)> {
     match text.chars().next()? {
         '<' | '>' | '-' | '=' | ',' | ';' => {
@@ -196,20 +199,23 @@ fn written(id: &str) -> Cow<'_, str> {
     (text + "\"").into()
 }
 
-/// One cover a line, after the elements alone if the covers would not mention them all in order.
-pub(super) fn write(poset: &Poset) -> String {
+/// Whether a list of the covers would mention every element, and first mention them in their order.
+pub(super) fn covers_mention_all_in_order(poset: &Poset) -> bool {
     let mut mentioned = 0;
     let in_order = poset.covers().flat_map(|cover| [cover.lower, cover.upper]).all(|element| {
         mentioned += usize::from(element.index() == mentioned);
         element.index() < mentioned
     });
-    let mut text = String::new();
-    if !in_order || mentioned < poset.len() {
-        for id in poset.elements().map(|element| written(poset.id(element))) {
-            // With no sign anywhere, bare names could pass for a matrix or for digraph6.
-            let quote = if poset.cover_count() == 0 && !id.starts_with('"') { "\"" } else { "" };
-            let _ = writeln!(text, "{quote}{id}{quote}");
-        }
+    in_order && mentioned == poset.len()
+}
+
+/// One cover a line, after the elements alone where they are needed.
+pub(super) fn write(poset: &Poset) -> String {
+    let could_mislead =
+        poset.cover_count() == 0 || poset.elements().any(|element| written(poset.id(element)) != poset.id(element));
+    let mut text = String::from(if could_mislead { SIGNATURE } else { "" });
+    if !covers_mention_all_in_order(poset) {
+        text.extend(poset.elements().map(|element| format!("{}\n", written(poset.id(element)))));
     }
     for cover in poset.covers() {
         let _ = writeln!(text, "{} < {}", written(poset.id(cover.lower)), written(poset.id(cover.upper)));

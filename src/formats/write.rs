@@ -1,7 +1,7 @@
 use std::path::Path;
 use std::str::FromStr;
 
-use super::{matrix, relations};
+use super::{digraph6, dot, graphml, latdraw, lists, matrix, relations, table};
 use crate::order::Poset;
 use crate::words;
 
@@ -13,6 +13,14 @@ pub enum Output {
     /// The comparability matrix.
     Matrix,
     CoverMatrix,
+    Csv,
+    Dot,
+    GraphMl,
+    Digraph6,
+    LatDraw,
+    Sage,
+    /// The ids, labels and covers of the drawing JSON.
+    Json,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -20,7 +28,18 @@ pub enum Output {
 pub struct WriteError(pub(super) String);
 
 impl Output {
-    pub const ALL: &[Self] = &[Self::Relations, Self::Matrix, Self::CoverMatrix];
+    pub const ALL: &[Self] = &[
+        Self::Relations,
+        Self::Matrix,
+        Self::CoverMatrix,
+        Self::Csv,
+        Self::Dot,
+        Self::GraphMl,
+        Self::Digraph6,
+        Self::LatDraw,
+        Self::Sage,
+        Self::Json,
+    ];
 
     pub fn name(self) -> &'static str {
         self.names()[0]
@@ -32,6 +51,13 @@ impl Output {
             Self::Relations => &["relations", "txt", "rel"],
             Self::Matrix => &["matrix", "mat"],
             Self::CoverMatrix => &["cover-matrix"],
+            Self::Csv => &["csv", "csv"],
+            Self::Dot => &["dot", "dot", "gv"],
+            Self::GraphMl => &["graphml", "graphml"],
+            Self::Digraph6 => &["digraph6", "d6"],
+            Self::LatDraw => &["lat", "lat", "latdraw"],
+            Self::Sage => &["sage", "sage", "py"],
+            Self::Json => &["json", "json"],
         }
     }
 
@@ -43,7 +69,24 @@ impl Output {
     }
 
     pub fn write(self, poset: &Poset) -> Result<String, WriteError> {
+        self.write_placed(poset, &[])
+    }
+
+    /// Whether it has room for a drawing's positions.
+    pub fn holds_positions(self) -> bool {
+        matches!(self, Self::Dot | Self::Json)
+    }
+
+    /// DOT takes the positions, one for each element.
+    pub fn write_placed(self, poset: &Poset, positions: &[(f64, f64)]) -> Result<String, WriteError> {
         match self {
+            Self::Csv => Ok(table::write(poset)),
+            Self::Dot => Ok(dot::write(poset, positions)),
+            Self::GraphMl => graphml::write(poset),
+            Self::Digraph6 => digraph6::write(poset),
+            Self::LatDraw => Ok(latdraw::write(poset)),
+            Self::Sage => Ok(lists::write_sage(poset)),
+            Self::Json => Ok(lists::write_json(poset)),
             Self::Relations => Ok(relations::write(poset)),
             Self::Matrix => matrix::write(poset, true),
             Self::CoverMatrix => matrix::write(poset, false),

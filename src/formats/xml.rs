@@ -93,3 +93,34 @@ fn check_nesting(text: &str, lines: &LineIndex) -> Result<(), ReadError> {
     }
     Ok(())
 }
+
+/// A page of a website, or XML of another kind, would otherwise be read as relations, since it is full of `<`.
+pub(super) fn refuse_other_markup(text: &str) -> Result<(), ReadError> {
+    let start = crate::words::excerpt(text.trim_start(), 20).to_lowercase();
+    if start.starts_with("<!doctype html") || start.starts_with("<html") {
+        Err(ReadError::whole("it is a web page; use the address of the raw file"))
+    } else if start.starts_with("<?xml") || start.starts_with("<svg") {
+        Err(ReadError::whole("it is XML, but neither GraphML nor a ConExp context"))
+    } else {
+        Ok(())
+    }
+}
+
+/// Replaces numeric entities and XML's named ones, as DOT and GML have them in labels.
+pub(super) fn without_entities(text: &str) -> String {
+    let mut pieces = text.split('&');
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let decoded = piece.split_once(';').and_then(|(name, rest)| {
+            let code =
+                name.strip_prefix("#x").map(|hex| (hex, 16)).or(name.strip_prefix('#').map(|decimal| (decimal, 10)));
+            let named = [("amp", '&'), ("lt", '<'), ("gt", '>'), ("quot", '"'), ("apos", '\''), ("nbsp", '\u{a0}')]
+                .into_iter()
+                .find(|(known, _)| *known == name);
+            Some((named.map(|(_, c)| c).or_else(|| char::from_u32(u32::from_str_radix(code?.0, code?.1).ok()?))?, rest))
+        });
+        let (first, rest) = decoded.unwrap_or(('&', piece));
+        plain.extend([first].into_iter().chain(rest.chars()));
+    }
+    plain
+}

@@ -73,7 +73,7 @@ impl Drawing {
 
     /// Whether every label is short enough to sit inside its circle.
     pub fn labels_fit_inside(poset: &Poset) -> bool {
-        poset.elements().all(|element| poset.label(element).chars().nth(2).is_none())
+        !poset.has_concepts() && poset.elements().all(|element| poset.label(element).chars().nth(2).is_none())
     }
 
     /// Circles that hold their labels are larger.

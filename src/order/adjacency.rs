@@ -78,6 +78,34 @@ impl Adjacency {
         if order.len() == self.len() { Ok(order) } else { Err(self.cycle_among(&waiting)) }
     }
 
+    /// The sets of elements that all reach each other, sorted. Kosaraju's two searches, without recursion.
+    pub fn strong_components(&self) -> Vec<Vec<Element>> {
+        let (mut seen, mut finished) = (vec![false; self.len()], Vec::new());
+        let mut pending: Vec<(Element, bool)> = (0..self.len()).map(|index| (Element::new(index), false)).collect();
+        while let Some((element, is_done)) = pending.pop() {
+            if is_done {
+                finished.push(element);
+            } else if !std::mem::replace(&mut seen[element], true) {
+                pending.push((element, true));
+                pending.extend(self.of(element).iter().filter(|&&next| !seen[next]).map(|&next| (next, false)));
+            }
+        }
+        let (backwards, mut components) = (self.reversed(), Vec::new());
+        for root in finished.into_iter().rev() {
+            let (mut component, mut pending) = (Vec::new(), vec![root]);
+            while let Some(element) = pending.pop() {
+                if std::mem::take(&mut seen[element]) {
+                    component.push(element);
+                    pending.extend(backwards.of(element));
+                }
+            }
+            component.sort_unstable();
+            components.extend((!component.is_empty()).then_some(component));
+        }
+        components.sort_unstable();
+        components
+    }
+
     /// Every element that still waits has a predecessor that waits, so walking backwards must come round.
     fn cycle_among(&self, waiting: &[u32]) -> Vec<Element> {
         let backwards = self.reversed();

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use super::adjacency::Adjacency;
 use super::limits::{self, TooLarge};
 use super::poset::Names;
-use super::{Element, Poset, reduction};
+use super::{Element, Poset, Traits, reduction};
 
 /// Collects elements and relations, and makes the order that they generate.
 ///
@@ -21,6 +21,7 @@ use super::{Element, Poset, reduction};
 pub struct PosetBuilder {
     ids: IndexSet<String>,
     labels: Vec<(Element, String)>,
+    traits: Vec<(Element, Traits)>,
     pairs: Vec<(Element, Element)>,
 }
 
@@ -66,7 +67,16 @@ impl PosetBuilder {
     pub(crate) fn with_elements(poset: &Poset, kept: impl Iterator<Item = Element> + Clone) -> Self {
         let labels = (0..).map(Element::new).zip(kept.clone()).filter(|&(_, old)| poset.label(old) != poset.id(old));
         let labels = labels.map(|(new, old)| (new, poset.label(old).to_owned())).collect();
-        Self { ids: kept.map(|old| poset.id(old).to_owned()).collect(), labels, pairs: Vec::new() }
+        let traits = (0..)
+            .map(Element::new)
+            .zip(kept.clone().map(|old| poset.traits(old).clone()))
+            .filter(|(_, traits)| *traits != Traits::default());
+        Self {
+            ids: kept.map(|old| poset.id(old).to_owned()).collect(),
+            labels,
+            traits: traits.collect(),
+            pairs: Vec::new(),
+        }
     }
 
     /// Adds an element called `wanted`, with as many primes as make its id new.
@@ -101,6 +111,39 @@ impl PosetBuilder {
 
     pub fn set_label(&mut self, element: Element, label: impl Into<String>) {
         self.labels.push((element, label.into()));
+    }
+
+    pub fn set_traits(&mut self, element: Element, traits: Traits) {
+        self.traits.push((element, traits));
+    }
+
+    pub fn id(&self, element: Element) -> &str {
+        &self.ids[element.index()]
+    }
+
+    /// Makes the elements of each cycle one element, and returns how many such there are.
+    pub fn merge_cycles(&mut self) -> Result<usize, TooLarge> {
+        let classes = self.adjacency().strong_components();
+        let mut labels: Vec<&str> = self.ids.iter().map(String::as_str).collect();
+        self.labels.iter().for_each(|(element, label)| labels[*element] = label);
+        let (mut merged, mut new) = (Self::default(), vec![Element::new(0); self.len()]);
+        for class in &classes {
+            let element =
+                merged.fresh_element(&class.iter().map(|&member| self.id(member)).collect::<Vec<_>>().join(" = "))?;
+            if !self.labels.is_empty() {
+                merged.set_label(element, class.iter().map(|&member| labels[member]).collect::<Vec<_>>().join(" = "));
+            }
+            class.iter().for_each(|&member| new[member] = element);
+        }
+        merged.traits = self.traits.drain(..).map(|(element, traits)| (new[element], traits)).collect();
+        merged.pairs = self
+            .pairs
+            .iter()
+            .map(|&(lower, upper)| (new[lower], new[upper]))
+            .filter(|(lower, upper)| lower != upper)
+            .collect();
+        *self = merged;
+        Ok(classes.iter().filter(|class| class.len() > 1).count())
     }
 
     /// States that `lower ≤ upper`.
@@ -147,7 +190,11 @@ impl PosetBuilder {
         for (element, label) in self.labels {
             labels[element] = label;
         }
-        let poset = Poset::from_diagram(Names { ids, labels }, reduction::reduce(up, &bottom_up), bottom_up);
+        let mut traits = vec![Traits::default(); if self.traits.is_empty() { 0 } else { ids.len() }];
+        for (element, own) in self.traits {
+            traits[element] = own;
+        }
+        let poset = Poset::from_diagram(Names { ids, labels, traits }, reduction::reduce(up, &bottom_up), bottom_up);
         Ok(Built { loops: given - proper, repeats: proper - distinct, implied: distinct - poset.cover_count(), poset })
     }
 }

@@ -3,6 +3,7 @@
 pub const INPUT_BYTES: u64 = 512 * 1024 * 1024;
 pub const ELEMENTS: usize = 2_000_000;
 pub const RELATIONS: usize = 20_000_000;
+pub const CONCEPTS: usize = 200_000;
 pub const NESTING: usize = 256;
 
 /// Something was larger than one of the limits above.

@@ -3,6 +3,7 @@
 mod adjacency;
 mod builder;
 mod closure;
+mod concepts;
 mod decompose;
 mod edit;
 mod extension;
@@ -14,9 +15,12 @@ mod poset;
 mod reduction;
 #[cfg(test)]
 pub(crate) mod samples;
+mod traits;
 
 pub use builder::{BuildError, Built, PosetBuilder};
 pub use closure::Closure;
+pub use concepts::Context;
 pub use extension::{ExtensionError, LinearExtension};
 pub use patterns::Quadruple;
 pub use poset::{Cover, Element, Poset};
+pub use traits::Traits;

@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
-use super::Closure;
 use super::adjacency::Adjacency;
+use super::{Closure, Traits};
 
 /// An element of one particular [`Poset`], numbered from 0 in the order of first mention.
 /// It indexes any slice that has an entry for each element.
@@ -68,6 +68,8 @@ pub(super) struct Names {
     pub ids: Vec<String>,
     /// Empty when every label is the id.
     pub labels: Vec<String>,
+    /// Empty when no element has any.
+    pub traits: Vec<Traits>,
 }
 
 /// An immutable finite poset, stored as its diagram.
@@ -125,6 +127,10 @@ impl Poset {
     /// What a sentence calls the element: its label, or its id where the label is blank.
     pub fn name(&self, element: Element) -> &str {
         Some(self.label(element)).filter(|label| !label.trim().is_empty()).unwrap_or(self.id(element))
+    }
+
+    pub(super) fn all_traits(&self) -> &[Traits] {
+        &self.names.traits
     }
 
     /// The element with this id.
@@ -268,9 +274,11 @@ impl Poset {
         components
     }
 
-    /// The order turned over.
+    /// The order turned over. Objects and attributes change roles, as in the transposed context.
     pub fn dual(&self) -> Self {
-        Self::from_diagram(self.names.clone(), self.down.clone(), self.bottom_up.iter().rev().copied().collect())
+        let mut names = self.names.clone();
+        names.traits.iter_mut().for_each(|traits| std::mem::swap(&mut traits.objects, &mut traits.attributes));
+        Self::from_diagram(names, self.down.clone(), self.bottom_up.iter().rev().copied().collect())
     }
 
     /// The part of the diagram on `kept`, whose i-th element becomes element i.
@@ -289,8 +297,14 @@ impl Poset {
     }
 
     fn names_of(&self, kept: &[Element]) -> Names {
-        let pick = |all: &[String]| kept.iter().filter_map(|e| all.get(e.index()).cloned()).collect();
-        Names { ids: pick(&self.names.ids), labels: pick(&self.names.labels) }
+        fn pick<T: Clone>(all: &[T], kept: &[Element]) -> Vec<T> {
+            kept.iter().filter_map(|element| all.get(element.index()).cloned()).collect()
+        }
+        Names {
+            ids: pick(&self.names.ids, kept),
+            labels: pick(&self.names.labels, kept),
+            traits: pick(&self.names.traits, kept),
+        }
     }
 }
 

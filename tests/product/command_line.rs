@@ -145,3 +145,38 @@ fn a_sweep_keeps_input_order_and_reports_what_it_cannot_decide() {
     assert!(open.output.is_empty() && open.errors.contains("undecided"));
     assert!(run(&["info", "-"], "&AO\n&AO?\n").errors.contains("line 2"));
 }
+
+#[test]
+fn killing_it_during_a_save_leaves_the_work_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = format!("drawPoset chain:3000; {}", "save work.ron; ".repeat(2000));
+    for round in 0..8 {
+        let mut child = program(folder.path(), &["run", "-c", &script]).stderr(Stdio::null()).spawn().unwrap();
+        // The kill comes as soon as a save is seen to be under way, beside one that is finished.
+        let is_saving = || {
+            let names: Vec<_> =
+                std::fs::read_dir(folder.path()).unwrap().flatten().map(|entry| entry.file_name()).collect();
+            names.len() > 1 && names.contains(&"work.ron".into())
+        };
+        while !is_saving() {
+            assert!(child.try_wait().unwrap().is_none(), "round {round}: no save was seen");
+        }
+        child.kill().unwrap();
+        child.wait().unwrap();
+        assert!(run_in(folder.path(), &["info", "work.ron", "--only", "size"], "").output.contains("3,000"));
+        let strays =
+            std::fs::read_dir(folder.path()).unwrap().flatten().filter(|entry| entry.file_name() != "work.ron");
+        strays.for_each(|stray| std::fs::remove_file(stray.path()).unwrap());
+    }
+}
+
+#[test]
+fn dot_is_written_with_positions_and_a_workspace_draws_as_it_was_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    assert!(run(&["convert", "chain:2", "--to", "dot"], "").output.contains("\"2\" [pos=\"0.0,72.0!\"]"));
+    run_in(folder.path(), &["run", "-c", "drawPoset crown:4; flipChain 1 3; save a.ron; export a.svg"], "");
+    assert_eq!(
+        run_in(folder.path(), &["draw", "a.ron", "--to", "svg"], "").output,
+        std::fs::read_to_string(folder.path().join("a.svg")).unwrap()
+    );
+}

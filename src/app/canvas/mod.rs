@@ -12,17 +12,16 @@ use std::collections::HashMap;
 use egui::{Align2, FontId, Sense, Ui, WidgetInfo};
 
 pub(super) use paint::paint;
-pub(super) use view::Transform;
+pub(super) use view::{Transform, View};
 
 use super::outbox::Outbox;
 use super::player::Player;
 use super::style;
 use crate::document::{Document, Settings, Sheet, SheetId, side_by_side};
 use crate::figure::Role;
-use crate::layout::{Point, Rect};
+use crate::layout::Rect;
 use gestures::Gestures;
 use shown::Shown;
-use view::View;
 
 /// What the canvas is to show.
 pub(super) struct Subject<'a> {
@@ -53,10 +52,6 @@ pub(super) struct Canvas {
 }
 
 impl Canvas {
-    pub fn view_corner(&self) -> Point {
-        self.view.corner()
-    }
-
     pub fn show(&mut self, ui: &mut Ui, subject: &Subject, outbox: &mut Outbox) {
         let (response, painter) = ui.allocate_painter(ui.available_size(), Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(egui::Role::Canvas, true, "Canvas"));

@@ -44,7 +44,7 @@ pub(super) struct Shown {
 impl Shown {
     pub fn new(sheet: &Sheet, settings: &Settings) -> Self {
         let picture = sheet.picture(None, settings, true);
-        let places = LabelPlaces::new(&picture.poset, &picture.drawing);
+        let places = picture.diagram().label_places();
         let scene = picture.diagram().scene_with(&places);
         // A witness beside the diagram must not move it.
         let bounds = match picture.marks.aside {
@@ -94,7 +94,7 @@ impl Shown {
                 if picture.drawing.positions != self.picture.drawing.positions
                     || !Arc::ptr_eq(&picture.poset, &self.picture.poset)
                 {
-                    self.places = LabelPlaces::new(&picture.poset, &picture.drawing);
+                    self.places = picture.diagram().label_places();
                 }
                 self.scene = picture.diagram().scene_with(&self.places);
                 self.picture = picture;

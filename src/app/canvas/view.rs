@@ -2,10 +2,14 @@
 
 use egui::{Pos2, Vec2, pos2};
 
+use crate::document::SavedView;
 use crate::layout::{Point, Rect};
 
 /// A small poset is not blown up beyond this to fill the view.
 const MOST_FITTED_ZOOM: f64 = 1.7;
+
+const LEAST_ZOOM: f64 = 1e-6;
+const MOST_ZOOM: f64 = 12.0;
 
 /// From a scene to the screen.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -51,6 +55,8 @@ pub struct View {
     room: egui::Rect,
     /// Whether all posets are being kept in view, or the current one.
     fitting_all: Option<bool>,
+    /// A view to take once the room is known.
+    wanted: Option<SavedView>,
 }
 
 impl Default for View {
@@ -59,6 +65,7 @@ impl Default for View {
             transform: Transform { zoom: 1.0, origin: Point::ZERO },
             room: egui::Rect::NOTHING,
             fitting_all: Some(true),
+            wanted: None,
         }
     }
 }
@@ -79,7 +86,7 @@ impl View {
     }
 
     pub fn zoom_about(&mut self, factor: f64, fixed: Pos2) {
-        let (under, zoom) = (self.transform.scene(fixed), (self.transform.zoom * factor).clamp(1e-6, 12.0));
+        let (under, zoom) = (self.transform.scene(fixed), (self.transform.zoom * factor).clamp(LEAST_ZOOM, MOST_ZOOM));
         self.transform = Transform { zoom, origin: point(fixed) - under * zoom };
         self.hold();
     }
@@ -88,6 +95,17 @@ impl View {
         if self.room.is_positive() {
             self.zoom_about(factor, self.room.center());
         }
+    }
+
+    pub fn saved(&self) -> Option<SavedView> {
+        self.room
+            .is_positive()
+            .then(|| SavedView { centre: self.transform.scene(self.room.center()), zoom: self.transform.zoom })
+    }
+
+    pub fn restore(&mut self, view: SavedView) {
+        self.wanted = Some(view);
+        self.hold();
     }
 
     /// A little inside the bottom left of the view.
@@ -102,6 +120,10 @@ impl View {
     /// Moves a share `pull` of the way to the fit, and says whether there is further to go.
     pub fn follow(&mut self, room: egui::Rect, bounds: impl FnOnce(bool) -> Option<Rect>, pull: f64) -> bool {
         let resized = std::mem::replace(&mut self.room, room) != room;
+        if let Some(SavedView { centre, zoom }) = self.wanted.take() {
+            let zoom = zoom.clamp(LEAST_ZOOM, MOST_ZOOM);
+            self.transform = Transform { zoom, origin: point(room.center()) - centre * zoom };
+        }
         let Some(bounds) = self.fitting_all.and_then(bounds) else { return false };
         let target = Transform::fitting(bounds, room.shrink(26.0), MOST_FITTED_ZOOM);
         let apart = |corner| self.transform.screen(corner).distance(target.screen(corner));

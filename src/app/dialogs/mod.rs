@@ -6,7 +6,7 @@ mod path;
 
 use egui::{Context, Id, Modal, Ui};
 
-use super::outbox::Outbox;
+use super::outbox::{Intent, Outbox};
 use crate::document::{Document, Spec};
 use export::ExportDialog;
 use path::PathDialog;
@@ -15,6 +15,8 @@ pub(super) enum Question {
     /// The path that a command needs.
     Arguments(&'static Spec),
     Export,
+    SaveBeforeClosing,
+    SaveAndClose,
     Keys,
     About,
 }
@@ -22,6 +24,7 @@ pub(super) enum Question {
 enum Dialog {
     Path(PathDialog),
     Export(ExportDialog),
+    Closing,
     Keys,
     About,
 }
@@ -46,6 +49,11 @@ impl Dialogs {
             Question::Arguments(_) | Question::Export => {
                 Dialog::Export(ExportDialog::new(document, &self.export_choices))
             }
+            Question::SaveBeforeClosing => Dialog::Closing,
+            Question::SaveAndClose => {
+                let Ok(save) = Spec::find("save") else { return };
+                Dialog::Path(PathDialog::new(save, document, context).then_quit())
+            }
             Question::Keys => Dialog::Keys,
             Question::About => Dialog::About,
         });
@@ -59,6 +67,7 @@ impl Dialogs {
             match dialog {
                 Dialog::Path(dialog) => dialog.show(ui, outbox),
                 Dialog::Export(dialog) => dialog.show(ui, document, &mut self.export_choices, outbox),
+                Dialog::Closing => closing(ui, document, outbox),
                 Dialog::Keys => help::keys(ui),
                 Dialog::About => help::about(ui),
             }
@@ -67,6 +76,27 @@ impl Dialogs {
             self.open = None;
             context.request_repaint();
         }
+    }
+}
+
+fn closing(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
+    ui.set_width(400.0);
+    ui.heading("Save your work?");
+    ui.label("The changes since the last save will be lost otherwise.");
+    let save = buttons(ui, "Save", true, |ui| {
+        if ui.button("Close without saving").clicked() {
+            outbox.push(Intent::CloseWithoutSaving);
+            ui.close();
+        }
+    });
+    if save {
+        // As one batch, so that a save that fails keeps the window open.
+        outbox.push(if document.path().is_some() {
+            Intent::Typed("save; quit".to_owned())
+        } else {
+            Intent::Ask(Question::SaveAndClose)
+        });
+        ui.close();
     }
 }
 

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use egui::{Context, Ui};
 
-use crate::app::outbox::Outbox;
+use crate::app::outbox::{Intent, Outbox, command};
 use crate::app::widgets;
 use crate::document::{Document, Spec};
 
@@ -108,19 +108,25 @@ pub(super) fn suggestion(document: &Document, extension: &str) -> String {
 pub(super) struct PathDialog {
     spec: &'static Spec,
     field: PathField,
+    then_quit: bool,
 }
 
 impl PathDialog {
     pub fn new(spec: &'static Spec, document: &Document, context: &Context) -> Self {
         let extension = match spec.name() {
             "saveScript" => Some("flow"),
+            "save" => Some("ron"),
             "writePoset" => Some("txt"),
             _ => None,
         };
         let mut field =
             PathField::new(extension.map(|e| suggestion(document, e)).unwrap_or_default(), extension.is_some());
         field.browse(context);
-        Self { spec, field }
+        Self { spec, field, then_quit: false }
+    }
+
+    pub fn then_quit(self) -> Self {
+        Self { then_quit: true, ..self }
     }
 
     pub fn show(&mut self, ui: &mut Ui, outbox: &mut Outbox) {
@@ -135,10 +141,13 @@ impl PathDialog {
             false => title,
         };
         let confirmed = super::buttons(ui, action, !self.field.path().is_empty(), |_| {});
-        match answer {
-            Answer::Picked(paths) => paths.iter().for_each(|path| outbox.send(self.spec.name(), [path.display()])),
+        let paths = match answer {
+            Answer::Picked(paths) => paths,
             Answer::Nothing if !confirmed => return,
-            _ => outbox.send(self.spec.name(), [self.field.path()]),
+            _ => vec![self.field.path().into()],
+        };
+        for run in paths.iter().map(|path| command(self.spec.name(), [path.display()])) {
+            outbox.push(if self.then_quit { Intent::Typed(format!("{run}; quit")) } else { Intent::Run(run) });
         }
         ui.close();
     }

@@ -6,6 +6,7 @@ mod listing;
 mod measures;
 mod pages;
 mod selection;
+mod source;
 
 use egui::{Label, ScrollArea, Ui};
 
@@ -51,6 +52,7 @@ impl Inspector {
                 ui,
                 format!("{}, {}", counted(poset.len(), "element"), counted(poset.cover_count(), "cover")),
             );
+            sheet.source().into_iter().for_each(|source| source::show(ui, source, outbox));
             ui.add_space(4.0);
             match sheet.drawing().book() {
                 Some(book) => widgets::section(ui, "Pages", |ui| pages::show(ui, sheet, book, outbox)),

@@ -26,8 +26,8 @@ pub(super) const SPECS: &[Spec] = &[
         Ok(())
     }),
     Spec::setting(
-        "display crossings|labels|columns|verticals [on|off]",
-        "Shows or hides a part of the diagrams",
+        "display crossings|labels|columns|verticals|full [on|off]",
+        "Shows or hides a part of the diagrams; full is for whole intents and extents",
         display,
     )
     .in_menu(&[
@@ -35,6 +35,7 @@ pub(super) const SPECS: &[Spec] = &[
         entry(Menu::View, "Labels", "labels", "L"),
         entry(Menu::View, "Chain headers", "columns", ""),
         entry(Menu::View, "Vertical edges", "verticals", "V"),
+        entry(Menu::View, "Full concept labels", "full", ""),
     ]),
 ];
 
@@ -44,6 +45,7 @@ fn display(call: &mut Call) -> Outcome {
         "crossings" => &mut settings.crossing_dots,
         "labels" => &mut settings.look.labels,
         "columns" => &mut settings.look.columns,
+        "full" => &mut settings.look.full,
         _ => &mut settings.look.verticals,
     };
     *part = call.command.switch(1, *part)?;

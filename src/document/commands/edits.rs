@@ -1,12 +1,26 @@
 //! Changing the order itself. The rest of the picture stays where it was.
 
-use crate::document::command::Outcome;
+use crate::document::command::{Outcome, entry};
 use crate::document::session::Call;
-use crate::document::{CommandError, Sheet, Spec};
+use crate::document::{CommandError, Menu, Sheet, Spec};
 use crate::layout;
 use crate::order::{Cover, Element, Poset};
 
 pub(super) const SPECS: &[Spec] = &[
+    Spec::edit("turnOver", "Replaces the poset by its dual", |call| {
+        let sheet = call.sheet()?;
+        let (dual, layout) = (sheet.poset.dual(), sheet.drawing.layout);
+        sheet.replace_poset(dual);
+        sheet.pinned.clear();
+        if let Some(source) = &mut sheet.source {
+            source.options.dual ^= true;
+            source.note = source.note.as_ref().map(|note| {
+                note.strip_suffix("; turned over").map_or_else(|| format!("{note}; turned over"), str::to_owned)
+            });
+        }
+        call.document.lay_out(layout, None, call.session)
+    })
+    .in_menu(&[entry(Menu::Edit, "Turn over", "", "")]),
     Spec::edit("deleteElement ELEMENT…", "Deletes elements; the others stay related as they were", |call| {
         change(call, |sheet, names| {
             let deleted: Vec<Element> = names.iter().map(|name| sheet.element(name)).collect::<Result<_, _>>()?;

@@ -11,12 +11,14 @@ mod output;
 mod posets;
 mod scripting;
 mod window;
+mod workspace;
 
 use super::Spec;
 
 /// Every command, under the headings of the manual.
 pub const GROUPS: &[(&str, &[Spec])] = &[
     ("Posets", posets::SPECS),
+    ("Workspace", workspace::SPECS),
     ("Lists of posets", lists::SPECS),
     ("Editing", edits::SPECS),
     ("Layouts", drawing::SPECS),

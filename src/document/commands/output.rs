@@ -27,6 +27,9 @@ fn options(words: &[String]) -> Result<Export, CommandError> {
 }
 
 pub(super) fn write_file(call: &Call, bytes: &[u8]) -> Outcome {
+    if call.path(0).extension().is_some_and(|extension| extension == "ron") {
+        return Err("a .ron file is a workspace, which only save writes".into());
+    }
     files::write(&call.path(0), bytes)?;
     call.session.note(format!("wrote {}", call.path(0).display()));
     Ok(())
@@ -51,6 +54,5 @@ fn write(call: &mut Call) -> Outcome {
         Some(name) => name.parse()?,
         None => Output::of_path(&call.path(0))?,
     };
-    let text = output.write(&call.sheet()?.poset).map_err(|error| error.to_string())?;
-    write_file(call, text.as_bytes())
+    write_file(call, &call.document.written_as(output)?)
 }

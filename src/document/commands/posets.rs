@@ -1,15 +1,20 @@
 //! Adding posets to the canvas, and taking them off it.
 
+use super::workspace;
 use crate::document::command::{Outcome, entry};
+use crate::document::input::Content;
 use crate::document::session::Call;
 use crate::document::{CommandError, Input, Menu, PosetList, Request, Spec};
 use crate::formats::ReadOptions;
 use crate::layout::{Layout, Point};
-use crate::words::counted;
 
 pub(super) const SPECS: &[Spec] = &[
-    Spec::edit("open INPUT [READING…]", "Adds a poset, drawn as lr. INPUT is a path, a family or example:NAME", open)
-        .in_menu(&[entry(Menu::File, "Open…", "", "Ctrl+O")]),
+    Spec::edit(
+        "open INPUT [READING…]",
+        "Adds a poset, drawn as lr, or opens a workspace. INPUT is a path, a URL, a family or example:NAME",
+        open,
+    )
+    .in_menu(&[entry(Menu::File, "Open…", "", "Ctrl+O")]),
     Spec::edit(
         "drawPoset INPUT [READING…]",
         "Adds a poset, drawn as lr-greedy, or as lr-thesis when arrangeAutomatically is on",
@@ -58,11 +63,15 @@ fn paste(call: &mut Call) -> Outcome {
 fn add(call: &mut Call, input: &Input, layout: Layout) -> Outcome {
     let mut options = ReadOptions::default();
     call.command.rest(1).iter().try_for_each(|word| options.set(word))?;
-    let (poset, source) = input.load(&options, call.document.settings().seed)?;
+    let content = input.load(&options, call.document.settings().seed, &call.session.budget)?;
     call.session.budget.check()?;
-    let size = format!("{}, {}", counted(poset.len(), "element"), counted(poset.cover_count(), "cover"));
-    call.session
-        .note(format!("{input}: {size}{}", source.note.as_ref().map(|note| format!("; {note}")).unwrap_or_default()));
+    let path = if let Input::File(path) = input { Some(path.clone()) } else { None };
+    path.iter().try_for_each(|path| call.request(Request::Remember(path.clone())))?;
+    let (poset, source) = match content {
+        Content::Workspace(state) => return workspace::adopt(call, *state, path),
+        Content::Poset(poset, source) => (*poset, source),
+    };
+    call.session.note(source.describe(&poset));
 
     let stays_in_view = call.document.settings().next_corner.is_some();
     call.document.add(input.short_name(), poset, layout, None, call.session)?;

@@ -20,7 +20,14 @@ fn deepen<const W: usize>(poset: &Poset, bounds: &mut Bounds<LinearExtension>, b
     let mut search = Search::<W>::new(poset, budget);
     let all = search.small.all();
     bounds.raise(search.rank_bound(all) - 1, "the rank of the order's matrix (Gierz and Poguntke)");
+    let mut beams = [4, 32, 256].into_iter().peekable();
     while bounds.is_open() {
+        // Deepening gives no extension until its last round, so good ones are looked for as the rounds get longer.
+        if let Some(width) = beams.next_if(|width| *width < 8 + search.memo.len() / 8) {
+            let found = LinearExtension::trusted(poset, search.beam(all, width)?);
+            bounds.offer(found.jumps(), found);
+            continue;
+        }
         let chains = search.fewest_chains(all, bounds.lower + 1)?;
         if chains == bounds.lower + 1 {
             let mut order = Vec::new();
@@ -144,6 +151,30 @@ impl<'a, const W: usize> Search<'a, W> {
         }
         self.memo.insert(connected, known);
         Ok(known)
+    }
+
+    /// Takes greedy chains, keeping after each only the `width` remainders with the least bounds.
+    fn beam(&mut self, all: Bits<W>, width: usize) -> Result<Vec<Element>, Stopped> {
+        let mut layers: Vec<Vec<(Bits<W>, usize)>> = vec![vec![(all, 0)]];
+        while let Some(last) = layers.last().filter(|last| !last[0].0.is_empty()) {
+            let mut next = indexmap::IndexMap::new();
+            for (parent, &(rest, _)) in last.iter().enumerate() {
+                self.budget.check()?;
+                for top in self.first_tops(rest) {
+                    let smaller = rest - self.chain_to(top, rest);
+                    next.entry(smaller).or_insert_with(|| (self.rank_bound(smaller), smaller.len(), parent));
+                }
+            }
+            next.sort_by_cached_key(|_, rank| *rank);
+            layers.push(next.into_iter().take(width).map(|(rest, (_, _, parent))| (rest, parent)).collect());
+        }
+        let (mut chains, mut place) = (Vec::new(), 0);
+        for pair in layers.windows(2).rev() {
+            let (rest, parent) = pair[1][place];
+            chains.push(pair[0][parent].0 - rest);
+            place = parent;
+        }
+        Ok(chains.into_iter().rev().flat_map(Bits::members).map(|v| self.small.elements[v]).collect())
     }
 
     fn retrace(&self, solved: Bits<W>, order: &mut Vec<Element>) {

@@ -36,7 +36,7 @@ fn by_parts(poset: &Poset, depth: u32, budget: &Budget) -> Bounds<LinearExtensio
         tighten_connected(poset, &mut bounds, budget);
         return bounds;
     }
-    let mut order: Vec<Element> = Vec::new();
+    let (mut order, mut hardest): (Vec<Element>, _) = (Vec::new(), (0, String::new()));
     for part in &parts {
         if part.len() == 1 {
             order.push(part[0]);
@@ -47,10 +47,16 @@ fn by_parts(poset: &Poset, depth: u32, budget: &Budget) -> Bounds<LinearExtensio
         let found = by_parts(&poset.subdiagram(part), depth - 1, &budget.share(share));
         order.extend(found.witness.order().iter().map(|&element| part[element]));
         lower += found.lower;
+        hardest = hardest.max((found.lower, found.reason));
     }
     let joined = LinearExtension::trusted(poset, order);
     bounds.offer(joined.jumps(), joined);
-    bounds.raise(lower, format!("the sum of the bounds for its {name}"));
+    let reason = match hardest {
+        (0, _) => format!("it has {} {name}", parts.len()),
+        (part, reason) if part == lower => reason,
+        (_, reason) => format!("the sum over its {name}; for the hardest, {reason}"),
+    };
+    bounds.raise(lower, reason);
     bounds
 }
 

@@ -153,7 +153,7 @@ impl fmt::Display for Family {
 /// The poset with these ids, and these covers between their indices.
 fn diagram(ids: impl IntoIterator<Item = String>, covers: impl IntoIterator<Item = (usize, usize)>) -> Poset {
     let covers: Vec<_> = covers.into_iter().map(|(lower, upper)| (Element::new(lower), Element::new(upper))).collect();
-    Poset::from_covers(Names { ids: ids.into_iter().collect(), labels: Vec::new() }, covers.iter().copied())
+    Poset::from_covers(Names { ids: ids.into_iter().collect(), ..Names::default() }, covers.iter().copied())
 }
 
 fn one_to(n: usize) -> impl Iterator<Item = String> {

@@ -3,6 +3,7 @@
 mod canvas;
 mod console;
 mod panels;
+mod work;
 
 use std::ops::{Deref, DerefMut};
 
@@ -31,8 +32,12 @@ impl DerefMut for Window {
 impl Window {
     /// On the welcome example.
     pub fn welcome() -> Self {
+        Self::of(|app| app)
+    }
+
+    pub fn of(prepare: impl FnOnce(App) -> App) -> Self {
         let builder = Harness::builder().with_size([1280.0, 900.0]).with_step_dt(0.05);
-        let mut window = Self(builder.build_eframe(|creation| App::new(creation, Vec::new())));
+        let mut window = Self(builder.build_eframe(|creation| prepare(App::new(creation, Vec::new()))));
         window.settle();
         window
     }

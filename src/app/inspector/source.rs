@@ -1,0 +1,23 @@
+//! What was assumed in reading the poset, and the other ways to read it.
+
+use egui::Ui;
+
+use crate::app::outbox::Outbox;
+use crate::app::widgets;
+use crate::document::Source;
+
+pub(super) fn show(ui: &mut Ui, source: &Source, outbox: &mut Outbox) {
+    let Some(note) = &source.note else { return };
+    widgets::hint(ui, format!("It was {note}."));
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        if ui.button("Turn over").clicked() {
+            outbox.run("turnOver");
+        }
+        for &(label, option) in &source.alternatives {
+            if ui.button(label).clicked() {
+                outbox.send("reload", [option]);
+            }
+        }
+    });
+}

@@ -1,0 +1,94 @@
+//! The workspace file's shape. A released field keeps its name and meaning; a new one has a default.
+
+use serde::{Deserialize, Serialize};
+
+use crate::document::{SavedView, Settings};
+use crate::layout::Point;
+use crate::order::{Element, Traits};
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "FlowOrderWorkspace", deny_unknown_fields)]
+pub(super) struct Workspace {
+    pub version: u32,
+    pub settings: Settings,
+    #[serde(default)]
+    pub view: Option<SavedView>,
+    /// An index of `posets`.
+    pub current: usize,
+    pub posets: Vec<SavedSheet>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub list: Option<SavedList>,
+}
+
+/// Elements are referred to by their places in `elements`.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct SavedSheet {
+    pub name: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub source: Option<SavedSource>,
+    pub layout: String,
+    pub radius: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub corner: Option<Point>,
+    pub elements: Vec<SavedElement>,
+    pub covers: Vec<(Element, Element)>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub bends: Vec<(Element, Element, Vec<Point>)>,
+    pub structure: SavedStructure,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub pinned: Vec<Element>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub added: Vec<Element>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub page: Option<usize>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct SavedElement {
+    pub id: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub label: Option<String>,
+    pub at: Point,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub traits: Traits,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) enum SavedStructure {
+    Plain,
+    Chains(Vec<Vec<Element>>),
+    /// `pages` has one for each cover, in sorted order.
+    Book {
+        spine: Vec<Element>,
+        pages: Vec<u32>,
+    },
+}
+
+/// Kept so that `reload` knows where to look. Opening the workspace does not touch it.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct SavedSource {
+    pub input: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub options: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct SavedList {
+    pub name: String,
+    pub digraph6: Vec<Box<str>>,
+    pub options: Vec<String>,
+    pub condition: String,
+    pub passed: Vec<(usize, bool)>,
+    pub picked: usize,
+    /// An index of `posets`.
+    pub shown_in: Option<usize>,
+}

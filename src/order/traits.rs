@@ -1,0 +1,54 @@
+use fixedbitset::FixedBitSet;
+use serde::{Deserialize, Serialize};
+
+use super::{Element, Poset};
+
+/// What an element may carry beside its name.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Traits {
+    /// For a concept: the objects whose least concept it is.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub objects: Vec<String>,
+    /// For a concept: the attributes whose greatest concept it is.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub attributes: Vec<String>,
+}
+
+impl Traits {
+    /// The attributes and the objects on one line.
+    pub fn reduced_label(&self) -> String {
+        let sides = [&self.attributes, &self.objects].into_iter().filter(|names| !names.is_empty());
+        sides.map(|names| names.join(", ")).collect::<Vec<_>>().join(" / ")
+    }
+}
+
+impl Poset {
+    /// Whether its elements carry objects and attributes.
+    pub fn has_concepts(&self) -> bool {
+        self.all_traits().iter().any(|traits| !traits.objects.is_empty() || !traits.attributes.is_empty())
+    }
+
+    pub fn traits(&self, element: Element) -> &Traits {
+        static NONE: Traits = Traits { objects: Vec::new(), attributes: Vec::new() };
+        self.all_traits().get(element.index()).unwrap_or(&NONE)
+    }
+
+    /// The objects at or below a concept, sorted.
+    pub fn extent(&self, concept: Element) -> Vec<&str> {
+        self.gathered(concept, &self.below(concept), |traits| &traits.objects)
+    }
+
+    /// The attributes at or above a concept, sorted.
+    pub fn intent(&self, concept: Element) -> Vec<&str> {
+        self.gathered(concept, &self.above(concept), |traits| &traits.attributes)
+    }
+
+    fn gathered(&self, concept: Element, others: &FixedBitSet, side: fn(&Traits) -> &Vec<String>) -> Vec<&str> {
+        let holders = others.ones().map(Element::new).chain([concept]);
+        let mut names: Vec<&str> = holders.flat_map(|holder| side(self.traits(holder))).map(String::as_str).collect();
+        names.sort_unstable();
+        names
+    }
+}
