@@ -12,7 +12,8 @@ use crate::layout::Layout;
 const MENUS: [(Menu, &str); 5] =
     [(Menu::File, "File"), (Menu::Edit, "Edit"), (Menu::View, "View"), (Menu::Layout, "Layout"), (Menu::Help, "Help")];
 /// The others are in the Layout menu only.
-const ON_THE_BAR: &[Layout] = &[Layout::Lr, Layout::LrNarrow, Layout::LrThesis, Layout::LrGreedy, Layout::Book];
+const ON_THE_BAR: &[Layout] =
+    &[Layout::Lr, Layout::Layered, Layout::DimDraw, Layout::Force, Layout::Planar, Layout::Book, Layout::Best];
 
 /// Runs an entry's command, or first asks for the arguments that the entry leaves out.
 pub fn choose(spec: &'static Spec, entry: &MenuEntry, document: &Document, outbox: &mut Outbox) {
@@ -31,7 +32,15 @@ pub fn is_enabled(spec: &Spec, document: &Document) -> bool {
         "redo" => document.redoable().is_some(),
         "retrieve" => document.current().is_some_and(|sheet| sheet.has_added_elements()),
         "reload" => document.current().is_some_and(|sheet| sheet.source().is_some()),
-        "reloadAutomatically" | "open" | "run" | "help" | "theme" | "panel" | "quit" | "saveScript" => true,
+        "compareStrategies"
+        | "reloadAutomatically"
+        | "open"
+        | "run"
+        | "help"
+        | "theme"
+        | "panel"
+        | "quit"
+        | "saveScript" => true,
         _ => document.current().is_some(),
     }
 }
@@ -48,6 +57,7 @@ fn is_ticked(spec: &Spec, entry: &MenuEntry, document: &Document, preferences: &
         ("panel", "inspector") => preferences.inspector_open,
         ("panel", "console") => preferences.console_open,
         ("display", "full") => settings.look.full,
+        ("snapToGrid", _) => settings.snap_to_grid,
         ("reloadAutomatically", _) => preferences.reload_automatically,
         ("theme", _) => preferences.theme == Theme::Dark,
         _ => return None,
@@ -106,7 +116,9 @@ fn contents(ui: &mut Ui, menu: Menu, document: &Document, preferences: &Preferen
     ui.spacing_mut().button_padding = egui::vec2(8.0, 3.0);
     ui.spacing_mut().item_spacing.y = 2.0;
     if menu == Menu::Layout {
-        Layout::ALL.iter().for_each(|&layout| layout_button(ui, layout, layout.name(), document, outbox));
+        ui.menu_button("Draw as", |ui| {
+            Layout::ALL.iter().for_each(|&layout| layout_button(ui, layout, layout.name(), document, outbox));
+        });
         ui.separator();
     }
     let mut entries: Vec<_> = specs().flat_map(|spec| spec.menu.iter().map(move |entry| (spec, entry))).collect();

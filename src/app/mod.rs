@@ -3,6 +3,7 @@
 //! Panels draw the document and put what the person wants into an `Outbox`. Only commands change the document.
 
 mod canvas;
+mod compare;
 mod console;
 mod dialogs;
 mod gallery;
@@ -51,6 +52,7 @@ pub struct App {
     measuring: Measuring,
     player: Player,
     canvas: Canvas,
+    compare: compare::Compare,
     console: Console,
     posets_panel: PosetsPanel,
     inspector: inspector::Inspector,
@@ -79,6 +81,7 @@ impl App {
             measuring: Measuring::default(),
             player: Player::default(),
             canvas: Canvas::default(),
+            compare: compare::Compare::default(),
             console: Console::default(),
             posets_panel: PosetsPanel::default(),
             inspector: inspector::Inspector::default(),
@@ -173,6 +176,9 @@ impl App {
                 let size = [image.width, image.height].map(|side| side as usize);
                 context.copy_image(egui::ColorImage::from_rgba_unmultiplied(size, &image.rgba));
             }
+            Request::PlotStrategies(rows) => {
+                self.dialogs.ask(dialogs::Question::Strategies(rows), &self.document, context)
+            }
             Request::ClearConsole => self.console.clear(),
             Request::Quit => context.send_viewport_cmd(ViewportCommand::Close),
         }
@@ -250,6 +256,7 @@ impl App {
             ui,
             &mut preferences.inspector_open,
             |ui| {
+                self.inspector.is_busy = self.runner.is_busy();
                 self.inspector.show(ui, document, self.preview.as_ref(), player, &self.measuring, outbox);
             },
         );
@@ -261,6 +268,9 @@ impl App {
         CentralPanel::no_frame().frame(egui::Frame::NONE.fill(style::colour(ui, Role::Paper))).show(ui, |ui| {
             let mut settings = document.settings().clone();
             settings.range = self.posets_panel.dragged_range().unwrap_or(settings.range);
+            if let Some(sheet) = document.current().filter(|sheet| !sheet.candidates().is_empty()) {
+                return self.compare.show(ui, sheet, &settings, outbox);
+            }
             let (preview, busy) = (self.preview.as_ref(), self.runner.is_busy());
             let subject = canvas::Subject { document, settings: &settings, preview, player, busy };
             self.canvas.show(ui, &subject, outbox);

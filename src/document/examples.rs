@@ -43,13 +43,19 @@ pub const ALL: &[Example] = &[
         asset!("welcome.txt"),
     ),
     example("n", "The N", "The smallest poset that is not series-parallel", Layout::Lr, asset!("n.txt")),
-    example("cube", "Cube", "The subsets of {1, 2, 3}", Layout::Lr, "boolean:3"),
+    example("cube", "Cube", "The subsets of {1, 2, 3}", Layout::DimDraw, "boolean:3"),
     example("divisors", "Divisors of 60", "A distributive lattice", Layout::Lr, "divisors:60"),
     example("courses", "Courses", "The prerequisites of a degree in mathematics", Layout::Lr, asset!("courses.txt")),
-    example("concepts", "Concepts", "The concept lattice of some ways to travel", Layout::Lr, asset!("travel.cxt")),
-    example("tamari", "Tamari", "The ways to bracket five factors", Layout::Lr, "tamari:4"),
+    example(
+        "concepts",
+        "Concepts",
+        "The concept lattice of some ways to travel",
+        Layout::DimDraw,
+        asset!("travel.cxt"),
+    ),
+    example("tamari", "Tamari", "The ways to bracket five factors", Layout::Force, "tamari:4"),
     example("standard", "Standard S₄", "The smallest poset of dimension 4", Layout::Lr, "standard:4"),
-    example("young", "Young", "The partitions of the numbers up to 5", Layout::Lr, "young:5"),
+    example("young", "Young", "The partitions of the numbers up to 5", Layout::Layered, "young:5"),
     example("book", "Book", "A bipartite interval order on three pages", Layout::Book, asset!("shifts.txt")),
     example(
         "intervals",
@@ -59,6 +65,13 @@ pub const ALL: &[Example] = &[
         "interval:12",
     ),
     example("tangle", "Tangle", "79 elements, N-free, as the greedy rule leaves them", Layout::LrGreedy, "n-free:79"),
+    example(
+        "shortcuts",
+        "Shortcuts",
+        "Transitive edges that force a split; try shiftMethod transitive",
+        Layout::Planar,
+        asset!("shortcuts.txt"),
+    ),
     example("partitions", "Partitions", "The partitions of {1, 2, 3, 4}", Layout::Lr, "partitions:4"),
 ];
 

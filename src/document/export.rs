@@ -109,6 +109,9 @@ impl Document {
     pub fn scene(&self, export: &Export) -> Result<Scene, String> {
         let scene_of = |sheet| self.exported_picture(sheet, export).diagram().scene();
         let current = self.exported_sheet()?;
+        if !current.candidates.is_empty() {
+            return Ok(current.comparison_scene(self.settings(), export.marked));
+        }
         if !export.whole_canvas {
             return Ok(scene_of(current));
         }
@@ -132,6 +135,11 @@ impl Document {
             return self.export(FigureFormat::Json, &Export::default());
         }
         let Picture { poset, drawing, .. } = self.exported_picture(self.exported_sheet()?, &Export::default());
+        let poset = if drawing.structure == crate::layout::Structure::WithImplied {
+            self.exported_sheet()?.poset.clone()
+        } else {
+            poset
+        };
         let positions: Vec<(f64, f64)> = drawing.positions.into_iter().map(Into::into).collect();
         output.write_placed(&poset, &positions).map(String::into_bytes).map_err(|error| error.to_string())
     }

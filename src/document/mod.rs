@@ -10,6 +10,7 @@
 
 mod command;
 mod commands;
+mod comparison;
 pub mod completion;
 pub mod examples;
 mod export;
@@ -28,6 +29,7 @@ mod workspace;
 
 pub use command::{Command, CommandError, Menu, MenuEntry, Spec};
 pub use commands::{GROUPS, specs};
+pub use comparison::Candidate;
 pub use export::{Export, FigureFormat};
 pub use input::{Input, Source, Stamp};
 pub use list::PosetList;

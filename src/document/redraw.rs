@@ -6,8 +6,9 @@ use std::time::Duration;
 use super::command::Outcome;
 use super::input::Content;
 use super::{CommandError, Document, Event, Input, Session, Sheet};
+use crate::figure;
 use crate::formats::ReadOptions;
-use crate::layout::{Drawing, Layout, Options, Recorder};
+use crate::layout::{Drawing, Layout, LayoutError, Options, Recorder};
 use crate::order::Poset;
 use crate::words::grouped;
 
@@ -48,7 +49,7 @@ impl Document {
     }
 
     pub(super) fn lay_out(&mut self, layout: Layout, time: Option<Duration>, session: &Session) -> Outcome {
-        let has_pins = !self.state.sheet()?.pinned.is_empty();
+        let has_pins = !self.state.sheet()?.pinned.is_empty() && matches!(layout, Layout::Lr | Layout::LrNarrow);
         self.search(layout, time, has_pins, session)
     }
 
@@ -60,11 +61,43 @@ impl Document {
         carry_on: bool,
         session: &Session,
     ) -> Outcome {
+        let options = self.options(time, carry_on, session)?;
+        self.redraw_afresh(session, |poset, recorder| layout.draw(poset, &options, recorder))
+    }
+
+    pub(super) fn options(
+        &mut self,
+        time: Option<Duration>,
+        carry_on: bool,
+        session: &Session,
+    ) -> Result<Options, CommandError> {
         let (seed, without_verticals) = (self.settings().seed, !self.settings().look.verticals);
+        let sheet = self.state.sheet()?;
+        let (start, pinned) = (carry_on.then(|| sheet.working_drawing()), sheet.pinned.clone());
+        let (ranking, constraints) = (sheet.ranking, sheet.constraints.clone());
+        Ok(Options {
+            seed,
+            time,
+            budget: session.budget.clone(),
+            start,
+            pinned,
+            without_verticals,
+            ranking,
+            constraints,
+            hurry: 0,
+        })
+    }
+
+    /// As [`Self::redraw`], for a drawing that owes nothing to the last one's scale.
+    pub(super) fn redraw_afresh(
+        &mut self,
+        session: &Session,
+        draw: impl FnOnce(&Poset, &mut Recorder) -> Result<Drawing, LayoutError>,
+    ) -> Outcome {
         self.redraw(session, |sheet, recorder| {
-            let (start, pinned) = (carry_on.then(|| sheet.working_drawing()), sheet.pinned.clone());
-            let options = Options { seed, time, budget: session.budget.clone(), start, pinned, without_verticals };
-            Ok(layout.draw(&sheet.poset, &options, recorder)?)
+            let drawing = draw(&sheet.poset, recorder)?;
+            sheet.room = figure::least_room(&sheet.poset, &drawing);
+            Ok(drawing)
         })
     }
 
@@ -88,6 +121,7 @@ impl Document {
             sheet.working_drawing().crossings.filter(|&before| drawing.crossings.is_some_and(|now| now != before));
         let change = before.map(|before| format!(" (from {})", grouped(before))).unwrap_or_default();
         session.note(format!("{}: {}{change}", drawing.layout, drawing.summary(&sheet.poset)));
+        sheet.room = sheet.room.filter(|_| drawing.extension().is_none());
         let trace = recorder.finish(&sheet.poset, &drawing);
         sheet.redraw(drawing, trace);
         Ok(())

@@ -50,6 +50,8 @@ pub enum Request {
     Theme(Option<Theme>),
     Panel(Panel, Option<bool>),
     CopyImage(Arc<Image>),
+    /// For each edge density, the efficiency of each of Slade's strategies.
+    PlotStrategies(Vec<(f64, Vec<f64>)>),
     ClearConsole,
     Quit,
 }

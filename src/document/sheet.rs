@@ -1,9 +1,10 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::{Selection, Settings, Source};
+use super::{Candidate, Selection, Settings, Source};
 use crate::figure::{self, Diagram, Look, Marks, Role, Scene, UNIT};
-use crate::layout::{Drawing, Frame, Point, Rect, Trace};
+use crate::layout::layered::{Constraint, Ranking};
+use crate::layout::{Drawing, Extra, Frame, Point, Rect, Tone, Trace};
 use crate::measure::{Measure, Report};
 use crate::order::{Element, Poset};
 use crate::search::Budget;
@@ -30,6 +31,12 @@ pub struct Sheet {
     pub(super) selection: Selection,
     /// The one page of a book that is shown.
     pub(super) page: Option<usize>,
+    /// The spreading that its labels were found to need, where that is not worked out from them alone.
+    pub(super) room: Option<Point>,
+    /// For the layered layout.
+    pub(super) ranking: Ranking,
+    pub(super) constraints: Vec<Constraint>,
+    pub(super) candidates: Arc<[Candidate]>,
     /// A search leaves their chains as they are.
     pub(super) pinned: Vec<Element>,
     /// The elements that were added to make it N-free.
@@ -68,6 +75,10 @@ impl Sheet {
             corner: None,
             selection: Selection::Nothing,
             page: None,
+            room: None,
+            ranking: Ranking::default(),
+            constraints: Vec::new(),
+            candidates: Arc::default(),
             pinned: Vec::new(),
             added: Vec::new(),
             report: Arc::default(),
@@ -125,6 +136,7 @@ impl Sheet {
     }
 
     pub(super) fn redraw(&mut self, drawing: Drawing, trace: Option<Trace>) {
+        self.candidates = Arc::default();
         self.page = self.page.filter(|&page| drawing.book().is_some_and(|book| page < book.page_count()));
         (self.drawing, self.trace, self.step) = (Arc::new(drawing), trace.map(Arc::new), None);
     }
@@ -134,9 +146,26 @@ impl Sheet {
         let follow =
             |elements: &[Element]| elements.iter().filter_map(|&element| poset.find(self.poset.id(element))).collect();
         (self.pinned, self.added) = (follow(&self.pinned), follow(&self.added));
+        self.constraints =
+            self.constraints.iter().filter_map(|c| c.mapped(|element| poset.find(self.poset.id(element)))).collect();
         (self.selection, self.report) = Default::default();
         self.redraw(Drawing::blank(&poset), None);
         self.poset = Arc::new(poset);
+    }
+
+    /// Gives it the same order with other labels or traits.
+    pub(super) fn restyle(&mut self, poset: Poset) {
+        self.poset = Arc::new(poset);
+        let drawing = Drawing::clone(&self.working_drawing());
+        self.redraw(drawing, None);
+    }
+
+    pub fn constraints(&self) -> &[Constraint] {
+        &self.constraints
+    }
+
+    pub fn ranking(&self) -> Ranking {
+        self.ranking
     }
 
     pub fn pinned(&self) -> &[Element] {
@@ -169,27 +198,51 @@ impl Sheet {
         let room = if self.drawing.book().is_some() {
             Point::new(1.0, 1.0)
         } else {
-            figure::room_for_labels(&self.poset, settings.look.full)
+            self.room
+                .filter(|_| !settings.look.full)
+                .unwrap_or_else(|| figure::room_for_labels(&self.poset, settings.look.full))
         };
         room.stretched(settings.range * UNIT.recip())
     }
 
     /// The picture at a step of the trace, or of the result. `marked` adds the selection and the crossing dots.
     pub fn picture(&self, step: Option<usize>, settings: &Settings, marked: bool) -> Picture {
-        let frame = self.frame(step);
-        let drawing = frame.as_ref().map_or(&*self.drawing, |frame| &frame.drawing).stretched(self.spacing(settings));
+        let (frame, spacing) = (self.frame(step), self.spacing(settings));
+        let drawing = frame.as_ref().map_or(&*self.drawing, |frame| &frame.drawing).stretched(spacing);
         let mut marks = Marks { crossings: marked && settings.crossing_dots, ..Marks::default() };
         marks.page = self.page;
         marks.added = self.added.iter().map(|element| element.index()).collect();
-        marks.pinned = self.pinned.iter().filter(|_| marked).map(|element| element.index()).collect();
+        let held = self
+            .constraints
+            .iter()
+            .filter_map(|c| if let Constraint::Pinned { element, .. } = c { Some(element) } else { None });
+        marks.pinned = self
+            .pinned
+            .iter()
+            .chain(held.filter(|_| drawing.crossings_at_first().is_some()))
+            .filter(|_| marked)
+            .map(|element| element.index())
+            .collect();
         let shows_selection = marked && self.selection != Selection::Nothing && step == self.step;
         match &frame {
             Some(frame) if !(shows_selection && frame.is_whole()) => marks.mark_step(&frame.note),
             _ if marked => self.selection.mark(&self.poset, &drawing, &mut marks),
             _ => {}
         }
-        let poset = frame.and_then(|frame| frame.note.poset).unwrap_or_else(|| self.poset.clone());
+        marks.extras.iter_mut().for_each(|extra| extra.stretch(spacing));
+        if let Some(found) = drawing.dominance().filter(|_| settings.look.inserted && frame.is_none()) {
+            marks.extras.extend(found.inserted.iter().map(|pair| Extra::Link(pair.lower, pair.upper, Tone::Focus)));
+        }
+        let poset = frame.and_then(|frame| frame.note.poset).unwrap_or_else(|| self.edges_of(&drawing));
         Picture { poset, drawing, look: settings.look, marks }
+    }
+
+    /// The poset whose covers are the edges of one of its drawings.
+    pub(super) fn edges_of(&self, drawing: &Drawing) -> Arc<Poset> {
+        match drawing.structure {
+            crate::layout::Structure::WithImplied => Arc::new(self.poset.with_implied_edges()),
+            _ => self.poset.clone(),
+        }
     }
 
     pub(super) fn title_width(&self) -> f64 {

@@ -18,6 +18,7 @@ pub struct Settings {
     pub seed: u64,
     pub look: Look,
     pub crossing_dots: bool,
+    pub snap_to_grid: bool,
     /// Where the next poset's bottom left goes, if not right of the last one.
     pub next_corner: Option<Point>,
 }
@@ -30,6 +31,7 @@ impl Default for Settings {
             seed: 0,
             look: Look::default(),
             crossing_dots: true,
+            snap_to_grid: false,
             next_corner: None,
         }
     }

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Item, LabelPlaces, Marks, Paint, Role, Scene, Stroke, font, labels, pages};
-use crate::layout::{Drawing, Point, Rect, crossings};
-use crate::order::{Cover, Element, LinearExtension, Poset};
+use crate::layout::{Drawing, Extra, Point, Rect, Tone, crossings};
+use crate::order::{Cover, Element, LinearExtension, Poset, Shape};
 
 /// Pixels for one unit of a drawing, which is the usual spacing of columns and rows.
 pub const UNIT: f64 = 48.0;
@@ -32,11 +32,13 @@ pub struct Look {
     pub verticals: bool,
     /// Whole intents and extents at every concept.
     pub full: bool,
+    /// The pairs that DimDraw inserts, dashed.
+    pub inserted: bool,
 }
 
 impl Default for Look {
     fn default() -> Self {
-        Self { labels: true, columns: true, verticals: true, full: false }
+        Self { labels: true, columns: true, verticals: true, full: false, inserted: false }
     }
 }
 
@@ -72,6 +74,7 @@ impl<'a> Diagram<'a> {
             Some(book) => pages::add_arcs(self.poset, self.drawing, book, self.marks, &mut scene),
             None => self.add_edges(&mut scene),
         }
+        self.marks.extras.iter().for_each(|extra| self.add_extra(extra, &mut scene));
         self.poset.elements().for_each(|element| scene.push(self.disc(element)));
         if self.look.labels {
             self.add_labels(places, &mut scene);
@@ -188,6 +191,34 @@ impl<'a> Diagram<'a> {
         }
     }
 
+    fn add_extra(&self, extra: &Extra, scene: &mut Scene) {
+        let paint = |tone: &Tone| match tone {
+            Tone::Faint => Role::Edge.wash(FAINT),
+            Tone::Focus => Role::Focus.into(),
+            Tone::Before => Role::Before.into(),
+            Tone::After => Role::After.into(),
+            Tone::Alert => Role::Alert.into(),
+        };
+        let weight = |tone: &Tone| if *tone == Tone::Faint { 0.6 } else { 1.8 };
+        match extra {
+            Extra::Link(a, b, tone) => scene.push(Item::Line {
+                points: vec![self.centre(*a), self.centre(*b)],
+                stroke: Stroke::new(paint(tone), 1.6).dashed(5.0, 4.5),
+            }),
+            Extra::Rule(from, to, tone) => scene.push(Item::Line {
+                points: [*from, *to].map(scene_from_drawing).into(),
+                stroke: Stroke::new(paint(tone), weight(tone)),
+            }),
+            Extra::Dot(at, tone) => scene.push(Item::Disc {
+                centre: scene_from_drawing(*at),
+                radius: 1.2 + weight(tone),
+                fill: paint(tone),
+                stroke: None,
+            }),
+            Extra::Text(at, text, tone) => scene.write(text, scene_from_drawing(*at), 11.0, paint(tone)),
+        }
+    }
+
     fn disc(&self, element: Element) -> Item {
         let added = self.marks.added.contains(element.index());
         let (fill, stroke): (Paint, Stroke) = match self.marks.elements.get(&element) {
@@ -197,7 +228,22 @@ impl<'a> Diagram<'a> {
             None => (Role::Paper.into(), Stroke::new(Role::Ink, 1.2)),
         };
         let (radius, stroke) = if added { (0.6 * self.radius(), stroke) } else { (self.radius(), stroke) };
-        Item::Disc { centre: self.centre(element), radius, fill, stroke: Some(stroke) }
+        let is_held = self.marks.pinned.contains(element.index()) && self.drawing.chains().is_none();
+        let stroke = if is_held { Stroke { width: 2.8, ..stroke } } else { stroke };
+        // The number of corners, the turn of the first, and a size that looks like the circle's.
+        let (corners, turn, size) = match self.poset.traits(element).shape {
+            Shape::Circle => return Item::Disc { centre: self.centre(element), radius, fill, stroke: Some(stroke) },
+            Shape::Square => (4, 0.5, 1.25),
+            Shape::Diamond => (4, 0.0, 1.25),
+            Shape::Triangle => (3, 0.5, 1.4),
+            Shape::Hexagon => (6, 0.5, 1.1),
+        };
+        let corner = |index| {
+            self.centre(element)
+                + Point::from((std::f64::consts::TAU * (f64::from(index) + turn) / f64::from(corners)).sin_cos())
+                    * (size * radius)
+        };
+        Item::Polygon { points: (0..corners).map(corner).collect(), fill, stroke }
     }
 
     fn add_labels(&self, places: &LabelPlaces, scene: &mut Scene) {

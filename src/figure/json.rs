@@ -36,6 +36,7 @@ struct Edge<'a> {
 #[serde(untagged)]
 enum Extra<'a> {
     Plain {},
+    Dominance { realizer: [Vec<&'a str>; 2], inserted: Vec<Vec<&'a str>>, inserted_lower: usize, inserted_proved: bool },
     Book { spine: Vec<&'a str>, pages: Vec<Vec<Vec<&'a str>>> },
     Chains { chains: Vec<Vec<&'a str>>, slanted_crossings: Option<u64> },
 }
@@ -63,7 +64,15 @@ pub fn write(poset: &Poset, drawing: &Drawing) -> String {
                 let pairs = |page: &Vec<Cover>| page.iter().map(|cover| ids(&[cover.lower, cover.upper])).collect();
                 Extra::Book { spine: ids(book.spine().order()), pages: book.pages(poset).iter().map(pairs).collect() }
             }
-            Structure::Plain => Extra::Plain {},
+            Structure::Plain | Structure::WithImplied | Structure::Layered(_) | Structure::Spatial(_) => {
+                Extra::Plain {}
+            }
+            Structure::Dominance(found) => Extra::Dominance {
+                realizer: found.realizer.each_ref().map(|extension| ids(extension.order())),
+                inserted: found.inserted.iter().map(|pair| ids(&[pair.lower, pair.upper])).collect(),
+                inserted_lower: found.least,
+                inserted_proved: found.is_proved_least(),
+            },
             Structure::Chains(chains) => Extra::Chains {
                 chains: chains.chains().map(ids).collect(),
                 slanted_crossings: drawing.slanted_crossings,

@@ -103,6 +103,21 @@ pub fn room_for_labels(poset: &Poset, full: bool) -> Point {
     Point::new(x, quarters(x.powf(0.6).max((labels_a_row * height + 24.0) / UNIT)).min(6.0))
 }
 
+/// The least spreading at which no label of a small drawing covers another or a circle.
+/// `None` for chains and spines, which are rearranged too often to change scale each time, and for large posets.
+pub fn least_room(poset: &Poset, drawing: &Drawing) -> Option<Point> {
+    if drawing.extension().is_some() || poset.len() > 150 {
+        return None;
+    }
+    let mut rooms = (0..28).map(|step| Point::new(1.0 + 0.125 * f64::from(step), 1.0 + 0.09375 * f64::from(step)));
+    rooms.find(|&room| {
+        let spread = drawing.stretched(room);
+        let places = LabelPlaces::new(poset, &spread, false);
+        let crossed = places.iter().filter(|(label, _)| label.is_crossed).count();
+        places.overlaps(&spread) == 0 && (room.x >= 1.5 || 4 * crossed <= places.0.len())
+    })
+}
+
 /// The labels that stand outside their circles, each with its centre as seen from its element.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct LabelPlaces(Vec<(Label, Point)>);

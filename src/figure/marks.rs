@@ -3,7 +3,7 @@ use std::collections::HashMap;
 use fixedbitset::FixedBitSet;
 
 use super::{Aside, Role};
-use crate::layout::Note;
+use crate::layout::{Extra, Note};
 use crate::order::{Cover, Element};
 
 /// What stands out in a diagram, and what fades.
@@ -18,6 +18,7 @@ pub struct Marks {
     pub faint_covers: FixedBitSet,
     /// The one page of a book that is shown.
     pub page: Option<usize>,
+    pub extras: Vec<Extra>,
     pub aside: Option<Aside>,
     /// Elements that the input did not have.
     pub added: FixedBitSet,
@@ -49,6 +50,7 @@ impl Marks {
         self.mark(note.lit.iter().copied(), Role::Focus);
         self.mark_covers(note.lit_covers.iter().copied(), Role::Focus);
         (self.faint, self.faint_covers, self.sketch) = (note.faint.clone(), note.faint_covers.clone(), note.sketch);
+        self.extras.clone_from(&note.extras);
         if note.poset.is_some() {
             self.added = note.added.clone();
         }

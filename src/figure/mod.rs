@@ -14,7 +14,7 @@ mod theme;
 
 pub use asides::Aside;
 pub use diagram::{Diagram, Look, UNIT, drawing_from_scene, scene_from_drawing};
-pub use labels::{LabelPlaces, room_for_labels};
+pub use labels::{LabelPlaces, least_room, room_for_labels};
 pub use marks::Marks;
 pub use scene::{Item, Scene, Stroke};
 pub use theme::{Colour, Paint, Role, Theme};

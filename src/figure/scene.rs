@@ -42,6 +42,12 @@ pub enum Item {
         fill: Paint,
         stroke: Option<Stroke>,
     },
+    /// A convex one.
+    Polygon {
+        points: Vec<Point>,
+        fill: Paint,
+        stroke: Stroke,
+    },
     /// A filled rectangle with round corners.
     Band {
         rect: Rect,
@@ -69,7 +75,9 @@ impl Item {
 
     pub fn bounds(&self) -> Rect {
         match self {
-            Self::Line { points, stroke } => Rect::around(points.iter().copied()).grown(stroke.width / 2.0),
+            Self::Line { points, stroke } | Self::Polygon { points, stroke, .. } => {
+                Rect::around(points.iter().copied()).grown(stroke.width / 2.0)
+            }
             Self::Arc { from, to, bulge, stroke } => {
                 Rect::around(Self::arc_points(*from, *to, *bulge, 4)).grown(stroke.width)
             }
@@ -81,7 +89,9 @@ impl Item {
 
     fn shift(&mut self, by: Point) {
         match self {
-            Self::Line { points, .. } => points.iter_mut().for_each(|point| *point = *point + by),
+            Self::Line { points, .. } | Self::Polygon { points, .. } => {
+                points.iter_mut().for_each(|point| *point = *point + by)
+            }
             Self::Disc { centre, .. } | Self::Text { centre, .. } => *centre = *centre + by,
             Self::Arc { from, to, .. } => (*from, *to) = (*from + by, *to + by),
             Self::Band { rect, .. } => *rect = rect.shifted(by),

@@ -51,12 +51,14 @@ impl Svg {
     fn item(&mut self, item: &Item) -> fmt::Result {
         match item {
             Item::Line { points, stroke } => {
-                self.text += r#"<path d=""#;
-                for (i, &point) in points.iter().enumerate() {
-                    let (x, y) = self.at(point);
-                    write!(self.text, "{}{x} {y}", if i == 0 { "M" } else { "L" })?;
-                }
+                self.path(points)?;
                 self.text += r#"" fill="none""#;
+                self.stroke(*stroke)?;
+            }
+            Item::Polygon { points, fill, stroke } => {
+                self.path(points)?;
+                self.text += "Z\"";
+                self.paint("fill", *fill)?;
                 self.stroke(*stroke)?;
             }
             Item::Arc { from, to, bulge, stroke } => {
@@ -92,6 +94,15 @@ impl Svg {
             }
         }
         writeln!(self.text, "/>")
+    }
+
+    /// Leaves the attribute open.
+    fn path(&mut self, points: &[Point]) -> fmt::Result {
+        self.text += r#"<path d=""#;
+        points.iter().enumerate().try_for_each(|(i, &point)| {
+            let (x, y) = self.at(point);
+            write!(self.text, "{}{x} {y}", if i == 0 { "M" } else { "L" })
+        })
     }
 
     fn paint(&mut self, attribute: &str, paint: Paint) -> fmt::Result {

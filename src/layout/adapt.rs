@@ -1,7 +1,8 @@
 //! Carrying a drawing over to an edited poset, so that the rest of the picture stays where it was.
 
-use super::{Drawing, Point, Recorder, Structure, book, lr};
-use crate::order::{Element, LinearExtension, Poset};
+use super::dimdraw::Dominance;
+use super::{Drawing, Point, Recorder, Structure, book, clearance, lr};
+use crate::order::{Cover, Element, LinearExtension, Poset};
 use crate::search::Budget;
 
 /// Elements are matched by their ids.
@@ -25,7 +26,27 @@ pub fn adapt(old: &Poset, drawing: &Drawing, new: &Poset, budget: &Budget) -> Dr
     let Some(extension) = drawing.extension() else {
         let columns = carried(&|element| drawing.positions[element].x, drawing.bounds().max.x + 1.0);
         let positions = columns.into_iter().zip(heights).map(Point::from).collect();
-        return Drawing::new(drawing.layout, new, positions, Structure::Plain).counted(new);
+        let mut adapted = Drawing::new(drawing.layout, new, positions, Structure::Plain);
+        for (cover, bends) in new
+            .covers()
+            .filter_map(|c| Some((c, drawing.bends.get(&Cover::new(earlier[c.lower]?, earlier[c.upper]?))?)))
+        {
+            let between = adapted.positions[cover.lower].y + 0.1..adapted.positions[cover.upper].y - 0.1;
+            adapted.set_bends(cover, bends.iter().copied().filter(|bend| between.contains(&bend.y)).collect());
+        }
+        let follow = |old: &LinearExtension| {
+            let places = carried(&|element| old.place(element) as f64, old.order().len() as f64);
+            LinearExtension::by_priority(new, |element| (places[element] * 16.0) as u64)
+        };
+        adapted.structure = match &drawing.structure {
+            Structure::Dominance(found) => {
+                Structure::Dominance(Dominance::new(new, found.realizer.each_ref().map(follow), 0).into())
+            }
+            layered @ Structure::Layered(_) => layered.clone(),
+            _ => Structure::Plain,
+        };
+        clearance::make_valid(new, &mut adapted);
+        return adapted.counted(new);
     };
     let places = carried(&|element| extension.place(element) as f64, old.len() as f64);
     let extension = LinearExtension::by_priority(new, |element| (places[element] * 16.0) as u64);

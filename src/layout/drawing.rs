@@ -1,5 +1,8 @@
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
+use super::dimdraw::Dominance;
+use super::force::Spatial;
 use super::{Layout, Point, Rect, crossings};
 use crate::measure::pages::Book;
 use crate::order::{Cover, LinearExtension, Poset};
@@ -32,6 +35,12 @@ pub enum Structure {
     Chains(LinearExtension),
     /// The elements stand on a spine, and the covers are arcs beside it.
     Book(Book),
+    /// The elements stand on ranks. It had this many crossings before any were removed.
+    Layered(u64),
+    Dominance(Arc<Dominance>),
+    Spatial(Spatial),
+    /// The relations of the input that others imply are edges too.
+    WithImplied,
 }
 
 impl Drawing {
@@ -95,6 +104,44 @@ impl Drawing {
         }
     }
 
+    pub fn dominance(&self) -> Option<&Dominance> {
+        match &self.structure {
+            Structure::Dominance(dominance) => Some(dominance),
+            _ => None,
+        }
+    }
+
+    /// For a layered drawing, its crossings before any were removed.
+    pub fn crossings_at_first(&self) -> Option<u64> {
+        match self.structure {
+            Structure::Layered(at_first) => Some(at_first),
+            _ => None,
+        }
+    }
+
+    pub fn bend_count(&self) -> usize {
+        self.bends.values().map(Vec::len).sum()
+    }
+
+    pub(super) fn set_bends(&mut self, cover: Cover, bends: Vec<Point>) {
+        if bends.is_empty() {
+            self.bends.remove(&cover)
+        } else {
+            self.bends.insert(cover, bends)
+        };
+    }
+
+    /// Where an edge passes a height between its ends.
+    pub(super) fn x_at(&self, cover: Cover, y: f64) -> f64 {
+        let bends = self.bends.get(&cover).map_or(&[][..], Vec::as_slice);
+        let next = bends.partition_point(|bend| bend.y <= y);
+        let (from, to) = (
+            next.checked_sub(1).map_or(self.positions[cover.lower], |last| bends[last]),
+            bends.get(next).unwrap_or(&self.positions[cover.upper]),
+        );
+        from.towards(*to, (y - from.y) / (to.y - from.y)).x
+    }
+
     /// The linear extension that it shows, as chains or as a spine.
     pub fn extension(&self) -> Option<&LinearExtension> {
         self.chains().or(self.book().map(Book::spine))
@@ -103,7 +150,15 @@ impl Drawing {
     /// Its figures in words, such as `4 chains, 2 crossings`.
     pub fn summary(&self, poset: &Poset) -> String {
         let shape = match &self.structure {
-            Structure::Plain => words::counted(poset.len(), "element"),
+            Structure::Plain | Structure::WithImplied | Structure::Layered(_) | Structure::Spatial(_) => {
+                words::counted(poset.len(), "element")
+            }
+            Structure::Dominance(found) if found.is_proved_least() => {
+                format!("{} (proved least)", words::counted(found.inserted.len(), "inserted pair"))
+            }
+            Structure::Dominance(found) => {
+                format!("{} (at least {})", words::counted(found.inserted.len(), "inserted pair"), found.least)
+            }
             Structure::Chains(chains) => words::counted(chains.chain_count(), "chain"),
             Structure::Book(book) => words::counted(book.page_count(), "page"),
         };

@@ -142,3 +142,11 @@ impl Rect {
             && (self.centre() - a).dot(normal).abs() <= half.x * normal.x.abs() + half.y * normal.y.abs()
     }
 }
+
+/// Whether two segments cross at a point inside both.
+pub(super) fn segments_cross((a, b): (Point, Point), (c, d): (Point, Point)) -> bool {
+    let side = |from: Point, to: Point, point: Point| {
+        (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x)
+    };
+    side(a, b, c) * side(a, b, d) < 0.0 && side(c, d, a) * side(c, d, b) < 0.0
+}

@@ -1,12 +1,21 @@
 //! Where the elements go. Each layout turns a poset into a [`Drawing`], and tells a [`Recorder`] its steps.
 
 mod adapt;
+mod best;
 pub mod book;
 pub mod clearance;
+mod components;
 pub mod crossings;
+pub mod dimdraw;
 mod drawing;
+pub mod force;
 mod geometry;
+pub mod layered;
 pub mod lr;
+pub mod moving;
+pub mod planar;
+pub mod relax;
+mod straighten;
 mod trace;
 
 use std::fmt;
@@ -17,7 +26,7 @@ use std::time::Duration;
 pub use adapt::adapt;
 pub use drawing::{Drawing, Structure};
 pub use geometry::{Point, Rect};
-pub use trace::{Frame, Listing, Note, Recorder, Trace};
+pub use trace::{Extra, Frame, Listing, Note, Recorder, Tone, Trace};
 
 use crate::order::{BuildError, Element, Poset};
 use crate::search::{Budget, Stopped};
@@ -30,11 +39,28 @@ pub enum Layout {
     LrGreedy,
     LrThesis,
     LrNarrow,
+    Layered,
+    DimDraw,
+    Force,
+    Planar,
     Book,
+    /// Its drawing names the layout that won.
+    Best,
 }
 
 impl Layout {
-    pub const ALL: &[Self] = &[Self::Lr, Self::LrGreedy, Self::LrThesis, Self::LrNarrow, Self::Book];
+    pub const ALL: &[Self] = &[
+        Self::Lr,
+        Self::LrGreedy,
+        Self::LrThesis,
+        Self::LrNarrow,
+        Self::Layered,
+        Self::DimDraw,
+        Self::Force,
+        Self::Planar,
+        Self::Book,
+        Self::Best,
+    ];
 
     /// Its name in commands and in JSON.
     pub fn name(self) -> &'static str {
@@ -55,6 +81,11 @@ impl Layout {
             Self::LrGreedy => ("lr-greedy", "Greedy", "The chains of the first greedy extension"),
             Self::LrThesis => ("lr-thesis", "Thesis", "The greedy chains after Arrange-All-Chains"),
             Self::LrNarrow => ("lr-narrow", "Narrow", "As lr, among the extensions with the fewest jumps found"),
+            Self::Layered => ("layered", "Layered", "Elements on ranks, with constraints"),
+            Self::DimDraw => ("dimdraw", "DimDraw", "The dominance drawing of a two-dimensional extension"),
+            Self::Force => ("force", "Force", "Freese's forces, with heights by rank"),
+            Self::Planar => ("planar", "Planar", "Without crossings where that is possible, else with as few as found"),
+            Self::Best => ("best", "Best", "Whichever layout has the fewest crossings, and then the fewest bends"),
             Self::Book => ("book", "Book", "A book embedding in the fewest pages found"),
         }
     }
@@ -70,6 +101,11 @@ impl Layout {
     /// ```
     pub fn draw(self, poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
         let mut drawing = match self {
+            Self::Layered => layered::draw(poset, layered::Reduction::Search, options, recorder)?,
+            Self::DimDraw => dimdraw::draw(poset, options, recorder)?,
+            Self::Force => force::draw(poset, options, recorder)?,
+            Self::Planar => planar::draw(poset, options, recorder)?,
+            Self::Best => return best::draw(poset, options, recorder),
             Self::Book => book::fewest_pages(poset, options, recorder),
             Self::LrGreedy => lr::greedy(poset, recorder),
             Self::Lr | Self::LrNarrow => lr::search(poset, self == Self::LrNarrow, options, recorder),
@@ -111,6 +147,23 @@ pub struct Options {
     pub pinned: Vec<Element>,
     /// Count an LR drawing's crossings as if it had no vertical edges.
     pub without_verticals: bool,
+    /// For `layered`.
+    pub ranking: layered::Ranking,
+    pub constraints: Vec<layered::Constraint>,
+    /// The default effort is divided by one more than this, where a layout is only part of the work.
+    pub(crate) hurry: u32,
+}
+
+impl Options {
+    fn haste(&self) -> u64 {
+        u64::from(self.hurry) + 1
+    }
+
+    /// By the time that `budget` has left if the search is timed, and otherwise by `share`.
+    fn report_progress(&self, budget: &Budget, share: f64) {
+        let by_time = budget.remaining().zip(self.time).map(|(left, time)| 1.0 - left.div_duration_f64(time));
+        budget.report_progress(by_time.unwrap_or(share));
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -120,6 +173,9 @@ pub enum LayoutError {
     Stopped(#[from] Stopped),
     #[error(transparent)]
     Build(#[from] BuildError),
+    /// Constraints that cannot be kept, or the like, in words.
+    #[error("{0}")]
+    Impossible(String),
     #[error("{layout} serves up to {} {what}; try {instead}", words::grouped(*most))]
     TooLarge { layout: Layout, most: usize, what: &'static str, instead: Layout },
 }

@@ -25,6 +25,7 @@ pub struct Note {
     pub caption: String,
     pub lit: Vec<Element>,
     pub lit_covers: Vec<Cover>,
+    pub extras: Vec<Extra>,
     /// Elements that the algorithm has not reached yet.
     pub faint: FixedBitSet,
     /// Covers that it has not reached yet, by their indices.
@@ -35,6 +36,38 @@ pub struct Note {
     pub poset: Option<Arc<Poset>>,
     /// The elements of that poset which the algorithm added.
     pub added: FixedBitSet,
+}
+
+/// Something that a step draws beside the diagram itself. Points are in the drawing's coordinates.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Extra {
+    /// A dashed line between two elements.
+    Link(Element, Element, Tone),
+    Rule(Point, Point, Tone),
+    Dot(Point, Tone),
+    Text(Point, String, Tone),
+}
+
+/// What an [`Extra`] means, which a theme turns into a colour.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Tone {
+    Faint,
+    Focus,
+    Before,
+    After,
+    Alert,
+}
+
+impl Extra {
+    pub fn stretch(&mut self, factors: Point) {
+        match self {
+            Self::Link(..) => {}
+            Self::Rule(from, to, _) => (*from, *to) = (from.stretched(factors), to.stretched(factors)),
+            Self::Dot(at, _) | Self::Text(at, ..) => *at = at.stretched(factors),
+        }
+    }
 }
 
 impl Listing {
@@ -51,6 +84,7 @@ impl Listing {
             sketch: false,
             poset: None,
             added,
+            extras: Vec::new(),
         }
     }
 }
@@ -63,6 +97,11 @@ impl Note {
 
     pub(crate) fn lighting_covers(mut self, covers: impl IntoIterator<Item = Cover>) -> Self {
         self.lit_covers.extend(covers);
+        self
+    }
+
+    pub(crate) fn linking(mut self, pairs: impl IntoIterator<Item = Cover>, tone: Tone) -> Self {
+        self.extras.extend(pairs.into_iter().take(MOST_COVERS).map(|pair| Extra::Link(pair.lower, pair.upper, tone)));
         self
     }
 
@@ -140,7 +179,15 @@ impl Trace {
 
     /// Roughly the memory that it holds.
     pub fn bytes(&self) -> usize {
-        self.steps.iter().map(|step| 300 + 24 * step.moved.len() + 12 * step.element_count).sum()
+        self.steps
+            .iter()
+            .map(|step| {
+                300 + 56 * step.note.extras.len()
+                    + 60 * step.rest.bends.len()
+                    + 24 * step.moved.len()
+                    + 12 * step.element_count
+            })
+            .sum()
     }
 }
 

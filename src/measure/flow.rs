@@ -2,10 +2,10 @@
 
 use crate::search::{Budget, Stopped};
 
-pub(super) const UNBOUNDED: u32 = u32::MAX / 2;
+pub(crate) const UNBOUNDED: u32 = u32::MAX / 2;
 
 /// Arc `2k` is the k-th added, and arc `2k + 1` its reverse.
-pub(super) struct Network {
+pub(crate) struct Network {
     first_arc: Vec<u32>,
     next_arc: Vec<u32>,
     head: Vec<u32>,

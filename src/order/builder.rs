@@ -7,6 +7,9 @@ use super::limits::{self, TooLarge};
 use super::poset::Names;
 use super::{Element, Poset, Traits, reduction};
 
+/// Up to this many relations, a poset remembers the implied ones, which the shift method can draw.
+const MOST_TO_REMEMBER: usize = 2_000;
+
 /// Collects elements and relations, and makes the order that they generate.
 ///
 /// ```
@@ -184,7 +187,7 @@ impl PosetBuilder {
         let up = self.adjacency();
         let bottom_up = up.topological_order().map_err(|cycle| self.explain(&cycle))?;
         let (given, distinct) = (self.pairs.len(), up.pair_count());
-        let proper = self.pairs.into_iter().filter(|(lower, upper)| lower != upper).count();
+        let proper = self.pairs.iter().filter(|(lower, upper)| lower != upper).count();
         let ids: Vec<String> = self.ids.into_iter().collect();
         let mut labels = if self.labels.is_empty() { Vec::new() } else { ids.clone() };
         for (element, label) in self.labels {
@@ -194,7 +197,15 @@ impl PosetBuilder {
         for (element, own) in self.traits {
             traits[element] = own;
         }
-        let poset = Poset::from_diagram(Names { ids, labels, traits }, reduction::reduce(up, &bottom_up), bottom_up);
+        let mut poset =
+            Poset::from_diagram(Names { ids, labels, traits }, reduction::reduce(up, &bottom_up), bottom_up);
+        if given <= MOST_TO_REMEMBER {
+            let implied =
+                self.pairs.into_iter().filter(|&(lower, upper)| lower != upper && !poset.is_cover(lower, upper));
+            let implied: std::collections::BTreeSet<_> =
+                implied.map(|(lower, upper)| super::Cover::new(lower, upper)).collect();
+            poset.implied = implied.into_iter().collect();
+        }
         Ok(Built { loops: given - proper, repeats: proper - distinct, implied: distinct - poset.cover_count(), poset })
     }
 }

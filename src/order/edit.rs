@@ -1,6 +1,6 @@
 //! Posets made from another by a small change.
 
-use super::{BuildError, Cover, Element, Poset, PosetBuilder};
+use super::{BuildError, Cover, Element, Poset, PosetBuilder, Traits};
 
 impl Poset {
     /// With a new, unlabelled element in the middle of each of these covers. The new ones come last, in this order.
@@ -18,6 +18,25 @@ impl Poset {
     /// The order that the other covers generate.
     pub fn without_covers(&self, covers: &[Cover]) -> Result<Self, BuildError> {
         Ok(self.builder_without(covers)?.build()?.poset)
+    }
+
+    /// With `lower < upper` too, and all that this implies.
+    pub fn with_relation(&self, lower: Element, upper: Element) -> Result<Self, BuildError> {
+        let mut builder = self.builder_without(&[])?;
+        builder.relate(lower, upper)?;
+        Ok(builder.build()?.poset)
+    }
+
+    /// The same order, with the traits of these elements changed.
+    pub fn with_traits(&self, elements: &[Element], change: impl Fn(&mut Traits)) -> Result<Self, BuildError> {
+        let mut builder = self.builder_without(&[])?;
+        self.implied.iter().try_for_each(|pair| builder.relate(pair.lower, pair.upper))?;
+        for &element in elements {
+            let mut traits = self.traits(element).clone();
+            change(&mut traits);
+            builder.set_traits(element, traits);
+        }
+        Ok(builder.build()?.poset)
     }
 
     /// A builder that holds this poset, but for some covers.

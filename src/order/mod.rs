@@ -23,4 +23,4 @@ pub use concepts::Context;
 pub use extension::{ExtensionError, LinearExtension};
 pub use patterns::Quadruple;
 pub use poset::{Cover, Element, Poset};
-pub use traits::Traits;
+pub use traits::{Shape, Traits};

@@ -79,6 +79,8 @@ pub struct Poset {
     up: Adjacency,
     down: Adjacency,
     bottom_up: Vec<Element>,
+    /// The relations of a small input that others implied.
+    pub(super) implied: Vec<Cover>,
     by_id: OnceLock<Vec<Element>>,
     closure: OnceLock<Closure>,
 }
@@ -92,7 +94,15 @@ impl PartialEq for Poset {
 impl Poset {
     /// `up` must hold exactly the covers, and `bottom_up` be a linear extension.
     pub(super) fn from_diagram(names: Names, up: Adjacency, bottom_up: Vec<Element>) -> Self {
-        Self { names, down: up.reversed(), up, bottom_up, by_id: OnceLock::new(), closure: OnceLock::new() }
+        Self {
+            names,
+            down: up.reversed(),
+            up,
+            bottom_up,
+            implied: Vec::new(),
+            by_id: OnceLock::new(),
+            closure: OnceLock::new(),
+        }
     }
 
     /// For callers that know their pairs to be the covers of an order, each given once.
@@ -278,7 +288,8 @@ impl Poset {
     pub fn dual(&self) -> Self {
         let mut names = self.names.clone();
         names.traits.iter_mut().for_each(|traits| std::mem::swap(&mut traits.objects, &mut traits.attributes));
-        Self::from_diagram(names, self.down.clone(), self.bottom_up.iter().rev().copied().collect())
+        let implied = self.implied.iter().map(|pair| Cover::new(pair.upper, pair.lower)).collect();
+        Self { implied, ..Self::from_diagram(names, self.down.clone(), self.bottom_up.iter().rev().copied().collect()) }
     }
 
     /// The part of the diagram on `kept`, whose i-th element becomes element i.
@@ -294,6 +305,16 @@ impl Poset {
     /// The same elements, with only these of its covers.
     pub(crate) fn with_only(&self, covers: &[Cover]) -> Self {
         Self::from_covers(self.names.clone(), covers.iter().map(|cover| (cover.lower, cover.upper)))
+    }
+
+    /// The relations that its input gave although others imply them. A large input's are not kept.
+    pub fn implied_relations(&self) -> &[Cover] {
+        &self.implied
+    }
+
+    /// For drawing only: a diagram that treats the implied relations as covers.
+    pub(crate) fn with_implied_edges(&self) -> Self {
+        self.with_only(&self.covers().chain(self.implied.iter().copied()).collect::<Vec<_>>())
     }
 
     fn names_of(&self, kept: &[Element]) -> Names {

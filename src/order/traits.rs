@@ -14,6 +14,45 @@ pub struct Traits {
     /// For a concept: the attributes whose greatest concept it is.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub attributes: Vec<String>,
+    #[serde(skip_serializing_if = "Shape::is_circle")]
+    pub shape: Shape,
+}
+
+/// An element's kind, which shows as its shape.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Shape {
+    #[default]
+    Circle,
+    Square,
+    Diamond,
+    Triangle,
+    Hexagon,
+}
+
+impl Shape {
+    pub const ALL: &[Self] = &[Self::Circle, Self::Square, Self::Diamond, Self::Triangle, Self::Hexagon];
+
+    /// As commands and DOT spell it.
+    pub fn name(self) -> &'static str {
+        ["circle", "square", "diamond", "triangle", "hexagon"][self as usize]
+    }
+
+    fn is_circle(&self) -> bool {
+        *self == Self::Circle
+    }
+}
+
+impl std::str::FromStr for Shape {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let found =
+            Self::ALL.iter().copied().find(|shape| shape.name().eq_ignore_ascii_case(name.trim_end_matches('s')));
+        found.ok_or_else(|| {
+            format!("there is no kind called {name}; the kinds are circle, square, diamond, triangle and hexagon")
+        })
+    }
 }
 
 impl Traits {
@@ -31,7 +70,7 @@ impl Poset {
     }
 
     pub fn traits(&self, element: Element) -> &Traits {
-        static NONE: Traits = Traits { objects: Vec::new(), attributes: Vec::new() };
+        static NONE: Traits = Traits { objects: Vec::new(), attributes: Vec::new(), shape: Shape::Circle };
         self.all_traits().get(element.index()).unwrap_or(&NONE)
     }
 

@@ -1,6 +1,7 @@
 //! What searches share: a budget that can be cancelled, seeded randomness, and the SAT solver.
 
 mod budget;
+mod counting;
 pub(crate) mod sat;
 mod subsequence;
 pub(crate) mod total_order;

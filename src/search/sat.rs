@@ -91,6 +91,21 @@ impl Sat {
         if answer == lbool::UNDEF { Err(Stopped) } else { Ok(answer == lbool::TRUE) }
     }
 
+    /// As `solve`, but `None` if the answer takes more than a few conflicts.
+    pub fn solve_briefly(&mut self, assumptions: &[Lit]) -> Result<Option<bool>, Stopped> {
+        let allowed = self.solver.cb().conflicts_left;
+        let brief = allowed.min(30);
+        self.solver.cb_mut().conflicts_left = brief;
+        let answer = self.solve(assumptions).ok();
+        self.solver.cb_mut().conflicts_left += allowed - brief;
+        if self.solver.cb().stop() { Err(Stopped) } else { Ok(answer) }
+    }
+
+    /// After an unsatisfiable call: the negations of assumptions that cannot all hold.
+    pub fn core(&self) -> Vec<Lit> {
+        self.solver.unsat_core().to_vec()
+    }
+
     /// In the solution just found.
     pub fn holds(&self, literal: Lit) -> bool {
         self.solver.value_lit(literal) == lbool::TRUE

@@ -8,6 +8,7 @@ use crate::app::dialogs::Question;
 use crate::app::outbox::{Intent, Outbox};
 use crate::app::widgets;
 use crate::document::{Document, Selection};
+use crate::order::Shape;
 use crate::words::excerpt;
 
 /// An entry that shows the command which it runs.
@@ -36,7 +37,23 @@ pub(super) fn show(ui: &mut Ui, target: Option<(Hit, &Placed)>, document: &Docum
                     "select",
                     &[&poset.id(first), &id],
                 );
+                if placed.sheet.drawing().crossings_at_first().is_some() {
+                    let name = excerpt(poset.name(first), 16);
+                    for (label, command) in [
+                        ("Keep left of", "leftOf"),
+                        ("Keep on the rank of", "sameRank"),
+                        ("Keep in line with", "keepVertical"),
+                    ] {
+                        entry(ui, outbox, &format!("{label} {name}"), command, &[&id, &poset.id(first)]);
+                    }
+                }
             }
+            if placed.sheet.drawing().crossings_at_first().is_some() {
+                entry(ui, outbox, "Pin here", "pin", &[&id]);
+            }
+            ui.menu_button("Kind", |ui| {
+                Shape::ALL.iter().for_each(|kind| entry(ui, outbox, kind.name(), "setKind", &[&kind.name(), &id]));
+            });
             entry(ui, outbox, "Delete", "deleteElement", &[&id]);
             ui.separator();
         }

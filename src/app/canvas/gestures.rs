@@ -8,8 +8,9 @@ use super::{Placed, Subject, context_menu};
 use crate::app::outbox::{Intent, Outbox, command};
 use crate::app::style;
 use crate::document::{Command, Document, Selection, Session, Sheet};
-use crate::figure::Role;
+use crate::figure::{Role, UNIT};
 use crate::layout::Point;
+use crate::layout::moving::GRID;
 use crate::words::counted;
 
 /// A drag on a larger poset shows no preview, as that is worked out between two frames.
@@ -27,6 +28,13 @@ enum Drag {
         to: usize,
         columns: Vec<f32>,
         before: Option<u64>,
+    },
+    /// Its place in the drawing and the pointer's on the canvas when the drag began, and the canvas's pixels for a unit.
+    Element {
+        id: String,
+        from: Point,
+        grabbed: Point,
+        scale: Point,
     },
     /// `places` are those on the spine that the order allows, each with its height on screen.
     OnSpine {
@@ -53,8 +61,13 @@ impl Gestures {
         self.tried.as_ref()
     }
 
+    /// Whether the picture must keep up with the pointer, and so cannot slide.
+    pub fn follows_pointer(&self) -> bool {
+        matches!(self.drag, Some(Drag::Element { .. }))
+    }
+
     pub fn is_rearranging(&self) -> bool {
-        matches!(self.drag, Some(Drag::Chain { .. } | Drag::OnSpine { .. }))
+        matches!(self.drag, Some(Drag::Chain { .. } | Drag::OnSpine { .. } | Drag::Element { .. }))
     }
 
     pub fn read(
@@ -92,9 +105,12 @@ impl Gestures {
         if response.drag_started() {
             let start = ui.input(|input| input.pointer.press_origin());
             let grabbed = under(start).filter(|_| response.dragged_by(PointerButton::Primary));
-            self.drag = Some(
-                grabbed.zip(start).map_or(Drag::View, |(hit, start)| begin_drag(hit, start, placed, view, outbox)),
-            );
+            let begin = |(hit, start): (Hit, Pos2)| {
+                let pull = pointer.unwrap_or(start) - start;
+                grab_element(hit, start, pull, placed, view, subject, outbox)
+                    .unwrap_or_else(|| begin_drag(hit, start, placed, view, outbox))
+            };
+            self.drag = Some(grabbed.zip(start).map_or(Drag::View, begin));
         }
         if self.drag.is_some() {
             self.continue_drag(ui, response, pointer, view, subject.document, outbox);
@@ -133,6 +149,23 @@ impl Gestures {
             Drag::Sheet { corner, grabbed } => {
                 let corner = *corner + view.transform.scene(pointer) - *grabbed;
                 self.try_out(Some(command("movePoset", [corner.x.round(), 0.0 - corner.y.round()])), document);
+            }
+            Drag::Element { id, from, grabbed, scale } => {
+                let by = view.transform.scene(pointer) - *grabbed;
+                let steps = if document.settings().snap_to_grid { GRID.recip() } else { 100.0 };
+                let [x, y] =
+                    [from.x + by.x / scale.x, from.y - by.y / scale.y].map(|at| (at * steps).round() / steps + 0.0);
+                let keys = ui.input(|input| input.modifiers);
+                let carry = keys.shift.then_some("above").or(keys.command.then_some("below"));
+                let arguments = [id.clone(), x.to_string(), y.to_string()].into_iter().chain(carry.map(str::to_owned));
+                let step = command("moveElement", arguments);
+                if self.pending.as_ref().is_none_or(|pending| pending.to_string() != step.to_string()) {
+                    self.try_out(Some(step), document);
+                    ui.request_repaint();
+                }
+                if let Some(count) = self.tried.as_ref().and_then(|sheet| sheet.drawing().crossings) {
+                    badge(ui, pointer, &counted(count, "crossing"), response.rect);
+                }
             }
             Drag::OnSpine { id, from, to, places, pages } => {
                 let nearest = places
@@ -195,6 +228,28 @@ fn make_current(placed: &Placed, outbox: &mut Outbox) {
     if !placed.is_current {
         outbox.send("usePoset", [placed.number]);
     }
+}
+
+/// In an LR drawing a sideways pull takes the element's chain instead.
+fn grab_element(
+    hit: Hit,
+    start: Pos2,
+    pull: egui::Vec2,
+    placed: &[Placed],
+    view: &mut View,
+    subject: &Subject,
+    outbox: &mut Outbox,
+) -> Option<Drag> {
+    let (placed, element) = (&placed[hit.sheet], hit.element?);
+    let drawing = placed.sheet.working_drawing();
+    if drawing.book().is_some() || (drawing.chains().is_some() && pull.x.abs() >= pull.y.abs()) {
+        return None;
+    }
+    let from = *drawing.positions.get(element.index())?;
+    make_current(placed, outbox);
+    view.hold();
+    let (id, scale) = (placed.sheet.poset().id(element).to_owned(), placed.sheet.spacing(subject.settings) * UNIT);
+    Some(Drag::Element { id, from, grabbed: view.transform.scene(start), scale })
 }
 
 fn begin_drag(hit: Hit, start: Pos2, placed: &[Placed], view: &mut View, outbox: &mut Outbox) -> Drag {

@@ -118,7 +118,8 @@ impl Canvas {
         for sheet in sheets {
             let step = if Some(sheet.id()) == current { step } else { sheet.step() };
             let shown = self.shown.entry(sheet.id()).or_insert_with(|| Shown::new(sheet, subject.settings));
-            moving |= shown.update(sheet, step, subject.settings, now, subject.player.slide_seconds());
+            let seconds = if self.gestures.follows_pointer() { 0.0 } else { subject.player.slide_seconds() };
+            moving |= shown.update(sheet, step, subject.settings, now, seconds);
         }
         let offsets = side_by_side(sheets.iter().map(|&sheet| (sheet, self.shown[&sheet.id()].bounds)));
         let mut reaches = Vec::new();

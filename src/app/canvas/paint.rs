@@ -40,6 +40,13 @@ pub fn paint(painter: &Painter, scene: &Scene, transform: &Transform, theme: The
                 let radius = ((radius * zoom) as f32 - outline.width / 2.0).max(0.4);
                 painter.circle(transform.screen(*centre), radius, colour(*fill), outline);
             }
+            Item::Polygon { points, fill, stroke } => {
+                painter.add(Shape::convex_polygon(
+                    points.iter().rev().map(|&point| transform.screen(point)).collect(),
+                    colour(*fill),
+                    pen(stroke),
+                ));
+            }
             Item::Band { rect, corner, fill } => {
                 painter.rect_filled(transform.screen_rect(*rect), (corner * zoom) as f32, colour(*fill));
             }

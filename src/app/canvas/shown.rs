@@ -104,7 +104,9 @@ impl Shown {
                 if self.bounds.grown(24.0).union(both) == self.bounds.grown(24.0) { self.bounds } else { both };
             (self.version.step, self.version.resting, self.version.selection) =
                 (step, resting, sheet.selection().clone());
-            let moves = from.positions != self.picture.drawing.positions && from.positions.len() <= MOST_TO_SLIDE;
+            let moves = seconds > 0.0
+                && from.positions != self.picture.drawing.positions
+                && from.positions.len() <= MOST_TO_SLIDE;
             self.slide = moves.then_some(Slide { from, start: now, seconds });
         }
         if self.slide.is_some() {

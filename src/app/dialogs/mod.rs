@@ -3,6 +3,7 @@
 mod export;
 mod help;
 mod path;
+mod strategies;
 
 use egui::{Context, Id, Modal, Ui};
 
@@ -17,6 +18,7 @@ pub(super) enum Question {
     Export,
     SaveBeforeClosing,
     SaveAndClose,
+    Strategies(Vec<(f64, Vec<f64>)>),
     Keys,
     About,
 }
@@ -25,6 +27,7 @@ enum Dialog {
     Path(PathDialog),
     Export(ExportDialog),
     Closing,
+    Strategies(Vec<(f64, Vec<f64>)>),
     Keys,
     About,
 }
@@ -54,6 +57,7 @@ impl Dialogs {
                 let Ok(save) = Spec::find("save") else { return };
                 Dialog::Path(PathDialog::new(save, document, context).then_quit())
             }
+            Question::Strategies(rows) => Dialog::Strategies(rows),
             Question::Keys => Dialog::Keys,
             Question::About => Dialog::About,
         });
@@ -68,6 +72,7 @@ impl Dialogs {
                 Dialog::Path(dialog) => dialog.show(ui, outbox),
                 Dialog::Export(dialog) => dialog.show(ui, document, &mut self.export_choices, outbox),
                 Dialog::Closing => closing(ui, document, outbox),
+                Dialog::Strategies(rows) => strategies::show(ui, rows),
                 Dialog::Keys => help::keys(ui),
                 Dialog::About => help::about(ui),
             }

@@ -8,6 +8,9 @@ use crate::app::player::Player;
 use crate::app::{style, widgets};
 use crate::document::{Settings, Sheet};
 use crate::figure::Role;
+use crate::layout::Layout;
+use crate::layout::planar::least_crossings;
+use crate::measure::classes::Class;
 use crate::words::{counted, grouped};
 
 /// `descent` holds the counts of a search that is still running.
@@ -46,6 +49,17 @@ pub(super) fn show(
             }
         });
     });
+    let is_planar = sheet.report().verdict(Class::Planar).map(|verdict| verdict.holds);
+    let is_fewest = settings.look.verticals && counts[place] == Some(least_crossings(sheet.poset(), is_planar));
+    if place + 1 == counts.len() && (is_fewest || sheet.drawing().layout == Layout::Planar) {
+        let verdict = match is_planar {
+            _ if is_fewest && counts[place] == Some(0) => "Planar",
+            Some(true) => "Planar",
+            Some(false) => "Not planar",
+            None => "Planarity undecided",
+        };
+        widgets::hint(ui, format!("{verdict}{}.", if is_fewest { "; this is the fewest possible" } else { "" }));
+    }
     if let Some(all) =
         sheet.drawing().crossings.filter(|_| !settings.look.verticals && sheet.drawing().chains().is_some())
     {

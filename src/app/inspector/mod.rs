@@ -2,6 +2,7 @@
 
 mod crossings;
 mod extension;
+mod layout;
 mod listing;
 mod measures;
 mod pages;
@@ -23,6 +24,8 @@ pub(super) struct Inspector {
     /// The crossings of each preview of the running search.
     descent: Vec<u64>,
     typed_extension: String,
+    /// Whether a command is running.
+    pub is_busy: bool,
 }
 
 impl Inspector {
@@ -72,6 +75,7 @@ impl Inspector {
             if stepping {
                 algorithm(ui);
             }
+            layout::show(ui, sheet, document.settings(), self.is_busy, outbox);
             widgets::section(ui, "Measures", |ui| measures::numbers(ui, sheet, measuring, outbox));
             widgets::section(ui, "Classes", |ui| measures::classes(ui, sheet, outbox));
             if sheet.drawing().extension().is_some() {

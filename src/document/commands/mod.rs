@@ -6,8 +6,10 @@ mod drawing;
 mod edits;
 mod extensions;
 mod inspect;
+mod layers;
 mod lists;
 mod output;
+mod placing;
 mod posets;
 mod scripting;
 mod window;
@@ -24,6 +26,8 @@ pub const GROUPS: &[(&str, &[Spec])] = &[
     ("Layouts", drawing::SPECS),
     ("Chains", chains::SPECS),
     ("Extensions and N-free orders", extensions::SPECS),
+    ("DimDraw, forces and moving", placing::SPECS),
+    ("Layers and constraints", layers::SPECS),
     ("Books", books::SPECS),
     ("Selection and measures", inspect::SPECS),
     ("Output", output::SPECS),

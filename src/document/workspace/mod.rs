@@ -113,9 +113,19 @@ fn saved_sheet(sheet: &Sheet) -> SavedSheet {
         corner: sheet.corner,
         elements: poset.elements().map(element).collect(),
         covers: poset.covers().map(|cover| (cover.lower, cover.upper)).collect(),
+        implied: poset.implied_relations().iter().map(|pair| (pair.lower, pair.upper)).collect(),
         bends: drawing.bends.iter().map(|(cover, bends)| (cover.lower, cover.upper, bends.clone())).collect(),
         structure: match &drawing.structure {
             Structure::Plain => SavedStructure::Plain,
+            Structure::WithImplied => SavedStructure::WithImplied,
+            Structure::Layered(at_first) => SavedStructure::Layered { crossings_at_first: *at_first },
+            Structure::Dominance(found) => SavedStructure::Dominance {
+                realizer: found.realizer.each_ref().map(|e| e.order().to_vec()).into(),
+                compact: found.compact,
+            },
+            Structure::Spatial(spatial) => {
+                SavedStructure::Spatial { plan: spatial.plan.clone(), degrees: spatial.degrees }
+            }
             Structure::Chains(chains) => SavedStructure::Chains(chains.chains().map(<[_]>::to_vec).collect()),
             Structure::Book(book) => {
                 SavedStructure::Book { spine: book.spine().order().to_vec(), pages: book.page_of_each().to_vec() }
@@ -124,5 +134,8 @@ fn saved_sheet(sheet: &Sheet) -> SavedSheet {
         pinned: sheet.pinned.clone(),
         added: sheet.added.clone(),
         page: sheet.page,
+        room: sheet.room,
+        ranking: sheet.ranking,
+        constraints: sheet.constraints.clone(),
     }
 }

@@ -5,6 +5,8 @@ use std::sync::Arc;
 use super::saved::{SavedList, SavedSheet, SavedSource, SavedStructure, Workspace};
 use crate::document::{Input, PosetList, Sheet, Source, State};
 use crate::formats::ReadOptions;
+use crate::layout::dimdraw::Dominance;
+use crate::layout::force::Spatial;
 use crate::layout::{Drawing, Point, Structure};
 use crate::measure::pages::Book;
 use crate::order::{Cover, Element, LinearExtension, Poset, PosetBuilder, Traits};
@@ -63,7 +65,7 @@ fn poset(saved: &SavedSheet) -> Result<Poset, String> {
             builder.set_traits(element, saved.traits.clone());
         }
     }
-    let ends = saved.covers.iter().flat_map(|(lower, upper)| [lower, upper]);
+    let ends = saved.covers.iter().chain(&saved.implied).flat_map(|(lower, upper)| [lower, upper]);
     let mut mentioned = ends.chain(&saved.pinned).chain(&saved.added);
     require(
         !builder.is_empty() && mentioned.all(|element| element.index() < builder.len()),
@@ -72,6 +74,7 @@ fn poset(saved: &SavedSheet) -> Result<Poset, String> {
     saved
         .covers
         .iter()
+        .chain(&saved.implied)
         .try_for_each(|&(lower, upper)| builder.relate(lower, upper))
         .map_err(|error| error.to_string())?;
     let poset = builder.build().map_err(|error| error.to_string())?.poset;
@@ -87,6 +90,19 @@ fn sheet(saved: SavedSheet) -> Result<Sheet, String> {
     };
     let structure = match saved.structure {
         SavedStructure::Plain => Structure::Plain,
+        SavedStructure::WithImplied => Structure::WithImplied,
+        SavedStructure::Layered { crossings_at_first } => Structure::Layered(crossings_at_first),
+        // A file could claim anything, so that the inserted pairs are least is not taken from it.
+        SavedStructure::Dominance { realizer: (first, second), compact } => Structure::Dominance(
+            Dominance { compact, ..Dominance::new(&poset, [extension(first)?, extension(second)?], 0) }.into(),
+        ),
+        SavedStructure::Spatial { plan, degrees } => {
+            require(
+                plan.len() == poset.len() && plan.iter().all(is_sane) && degrees.is_finite(),
+                "its plan does not fit it",
+            )?;
+            Structure::Spatial(Spatial { plan, degrees })
+        }
         SavedStructure::Chains(chains) => Structure::Chains(extension(chains.concat())?),
         SavedStructure::Book { spine, pages } => {
             Structure::Book(Book::checked(&poset, extension(spine)?, pages).ok_or("its pages make no book")?)
@@ -100,7 +116,9 @@ fn sheet(saved: SavedSheet) -> Result<Sheet, String> {
     );
     drawing.bends = saved.bends.into_iter().map(|(lower, upper, bends)| (Cover::new(lower, upper), bends)).collect();
     drawing.radius = saved.radius;
-    let is_cover = |cover: &Cover| cover.lower.index() < poset.len() && poset.is_cover(cover.lower, cover.upper);
+    let with_implied = (drawing.structure == Structure::WithImplied).then(|| poset.with_implied_edges());
+    let edges = with_implied.as_ref().unwrap_or(&poset);
+    let is_cover = |cover: &Cover| cover.lower.index() < poset.len() && edges.is_cover(cover.lower, cover.upper);
     require(drawing.bends.keys().all(is_cover), "it bends an edge that it does not have")?;
     let mut points = drawing.positions.iter().chain(drawing.bends.values().flatten()).chain(&saved.corner);
     require(
@@ -113,9 +131,19 @@ fn sheet(saved: SavedSheet) -> Result<Sheet, String> {
     )?;
 
     let page = saved.page.filter(|&page| drawing.book().is_some_and(|book| page < book.page_count()));
-    let drawing = if drawing.book().is_some() { drawing } else { drawing.counted(&poset) };
+    let drawing = if drawing.book().is_some() { drawing } else { drawing.counted(edges) };
+    let exists = |element: Element| (element.index() < poset.len()).then_some(element);
+    require(
+        saved.constraints.iter().all(|constraint| constraint.mapped(exists).is_some()),
+        "a constraint refers to an element that it does not have",
+    )?;
+    require(
+        saved.room.iter().flat_map(|room| [room.x, room.y]).all(|factor| (1.0..=100.0).contains(&factor)),
+        "its spacing is out of range",
+    )?;
     let mut sheet = Sheet::new(saved.name, Arc::new(poset), drawing);
     (sheet.corner, sheet.pinned, sheet.added, sheet.page) = (saved.corner, saved.pinned, saved.added, page);
+    (sheet.room, sheet.ranking, sheet.constraints) = (saved.room, saved.ranking, saved.constraints);
     sheet.source = saved.source.map(source).transpose()?;
     Ok(sheet)
 }

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::document::{SavedView, Settings};
 use crate::layout::Point;
+use crate::layout::layered::{Constraint, Ranking};
 use crate::order::{Element, Traits};
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -38,6 +39,8 @@ pub(super) struct SavedSheet {
     pub elements: Vec<SavedElement>,
     pub covers: Vec<(Element, Element)>,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub implied: Vec<(Element, Element)>,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub bends: Vec<(Element, Element, Vec<Point>)>,
     pub structure: SavedStructure,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -46,6 +49,12 @@ pub(super) struct SavedSheet {
     pub added: Vec<Element>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub page: Option<usize>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub room: Option<Point>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub ranking: Ranking,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub constraints: Vec<Constraint>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -63,6 +72,18 @@ pub(super) struct SavedElement {
 #[serde(deny_unknown_fields)]
 pub(super) enum SavedStructure {
     Plain,
+    WithImplied,
+    Layered {
+        crossings_at_first: u64,
+    },
+    Dominance {
+        realizer: (Vec<Element>, Vec<Element>),
+        compact: bool,
+    },
+    Spatial {
+        plan: Vec<Point>,
+        degrees: f64,
+    },
     Chains(Vec<Vec<Element>>),
     /// `pages` has one for each cover, in sorted order.
     Book {

@@ -6,7 +6,7 @@ mod parser;
 use std::fmt::Write;
 
 use super::{Draft, ReadError, ReadOptions, xml};
-use crate::order::Poset;
+use crate::order::{Poset, Shape};
 use crate::words::counted;
 use lexer::Token;
 use parser::Parser;
@@ -18,15 +18,17 @@ pub(super) fn recognises(text: &str) -> bool {
 pub(super) fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
     let mut parser = Parser::new(text)?;
     let more = parser.graph()?;
-    let Parser { mut draft, rankdir, invisible_edges, on_loops, .. } = parser;
+    let Parser { mut draft, rankdir, invisible_edges, traits, .. } = parser;
     if matches!(rankdir.as_str(), "BT" | "LR") {
         draft.remark(format!("each tail below its head, as rankdir is {rankdir}"));
     } else {
         draft.builder.reverse();
         draft.remark("each tail above its head");
     }
-    for (element, traits) in on_loops {
-        draft.builder.set_label(element, traits.reduced_label());
+    for (element, traits) in traits {
+        if !traits.reduced_label().is_empty() {
+            draft.builder.set_label(element, traits.reduced_label());
+        }
         draft.builder.set_traits(element, traits);
     }
     if invisible_edges > 0 {
@@ -36,6 +38,18 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
         draft.remark("left out the graphs after the first");
     }
     Ok(draft)
+}
+
+fn nearest_shape(name: &str) -> Shape {
+    match name.to_lowercase().as_str() {
+        "box" | "rect" | "rectangle" | "square" | "msquare" | "record" | "mrecord" | "box3d" | "note" | "folder"
+        | "tab" | "parallelogram" => Shape::Square,
+        "diamond" | "mdiamond" => Shape::Diamond,
+        "triangle" | "invtriangle" | "trapezium" | "invtrapezium" => Shape::Triangle,
+        "hexagon" | "pentagon" | "septagon" | "octagon" | "polygon" | "house" | "invhouse" | "doubleoctagon"
+        | "tripleoctagon" => Shape::Hexagon,
+        _ => Shape::Circle,
+    }
 }
 
 fn plain_id(token: &Token) -> String {
@@ -91,12 +105,15 @@ pub(super) fn write(poset: &Poset, positions: &[(f64, f64)]) -> String {
         let (id, label) = (poset.id(element), poset.label(element));
         let label = (label != id || label.contains('&'))
             .then(|| format!("label={}", quoted(&label.replace('&', "&amp;").replace('\r', "&#13;"))));
+        let shape = Some(poset.traits(element).shape)
+            .filter(|&shape| shape != Shape::Circle)
+            .map(|shape| format!("shape={}", shape.name()));
         let position = positions.get(element.index()).map(|(x, y)| format!("pos=\"{:.1},{:.1}!\"", 72.0 * x, 72.0 * y));
         let _ = writeln!(
             text,
             "  {} [{}];",
             quoted(id),
-            [label, position].into_iter().flatten().collect::<Vec<_>>().join(", ")
+            [label, shape, position].into_iter().flatten().collect::<Vec<_>>().join(", ")
         );
     }
     for cover in poset.covers() {

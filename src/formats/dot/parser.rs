@@ -32,16 +32,16 @@ pub(super) struct Parser<'a> {
     pub draft: Draft,
     pub rankdir: String,
     pub invisible_edges: usize,
-    /// Labels that stand on transparent loops, as the `concepts` package writes them.
-    pub on_loops: HashMap<Element, Traits>,
+    /// Shapes, and the labels that stand on transparent loops as the `concepts` package writes them.
+    pub traits: HashMap<Element, Traits>,
     subgraphs: HashMap<String, IndexSet<Element>>,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str) -> Result<Self, ReadError> {
         let mut lexer = Lexer::new(text);
-        let ((token, line), (rankdir, invisible_edges, on_loops, subgraphs)) = (lexer.next()?, Default::default());
-        Ok(Self { lexer, token, line, draft: Draft::new("DOT"), rankdir, invisible_edges, on_loops, subgraphs })
+        let ((token, line), (rankdir, invisible_edges, traits, subgraphs)) = (lexer.next()?, Default::default());
+        Ok(Self { lexer, token, line, draft: Draft::new("DOT"), rankdir, invisible_edges, traits, subgraphs })
     }
 
     fn advance(&mut self) -> Result<Token, ReadError> {
@@ -167,7 +167,7 @@ impl<'a> Parser<'a> {
         let has = |name, word| last(attributes, name).is_some_and(|value| plain_id(value).contains(word));
         if tail == head && has("color", "transparent") {
             let id = Token::Quoted(self.draft.builder.id(tail).to_owned());
-            let traits = self.on_loops.entry(tail).or_default();
+            let traits = self.traits.entry(tail).or_default();
             traits.objects.extend(last(attributes, "headlabel").map(|label| label_text(label, &id)));
             traits.attributes.extend(
                 last(attributes, "taillabel").or(last(attributes, "label")).map(|label| label_text(label, &id)),
@@ -215,6 +215,9 @@ impl<'a> Parser<'a> {
     }
 
     fn describe(&mut self, node: Element, attributes: &Attributes) {
+        if let Some(shape) = last(attributes, "shape") {
+            self.traits.entry(node).or_default().shape = super::nearest_shape(&plain_id(shape));
+        }
         if let Some(label) = last(attributes, "label") {
             let id = Token::Quoted(self.draft.builder.id(node).to_owned());
             self.draft.builder.set_label(node, label_text(label, &id));

@@ -1,5 +1,6 @@
 //! The thesis leaves elements that lie on edges to "an external procedure". This is it; it moves them vertically only.
 
+use crate::layout::clearance::odd_fraction;
 use crate::layout::{Drawing, Point, clearance};
 use crate::order::{Cover, Element, LinearExtension, Poset};
 
@@ -41,13 +42,8 @@ fn polish(
     }
 }
 
-/// Under a twentieth, and no simple fraction, so that an element moved by it lands on no other edge.
-fn odd_fraction(element: Element) -> f64 {
-    (200 + element.index() * 7919 % 797) as f64 / 20_011.0
-}
-
 /// The last resort, for an element that a search had to leave exactly on an edge.
-pub(super) fn step_off_edges(poset: &Poset, drawing: &mut Drawing) {
+pub(in crate::layout) fn step_off_edges(poset: &Poset, drawing: &mut Drawing) {
     for (Cover { lower, upper }, element) in clearance::grazes(poset, drawing) {
         if drawing.positions[element].distance_to_segment(drawing.positions[lower], drawing.positions[upper]) < 1e-6 {
             drawing.positions[element].y += odd_fraction(element);

@@ -8,9 +8,10 @@ mod placing;
 mod search;
 
 pub use arrange::{Arrangement, Neighbours, arrange};
+pub(super) use heights::step_off_edges;
 pub(super) use placing::greedy;
 pub use placing::place;
-pub(super) use placing::place_at;
+pub(super) use placing::{clear_heights, place_at, sketch};
 pub(super) use search::search;
 
 use super::{Drawing, Layout, LayoutError, Recorder};

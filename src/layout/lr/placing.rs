@@ -30,7 +30,10 @@ pub fn place(poset: &Poset, chains: LinearExtension) -> Drawing {
 pub(in crate::layout) fn place_at(poset: &Poset, chains: LinearExtension, heights: &[f64]) -> Drawing {
     let positions =
         chains.chain_of_each().into_iter().zip(heights).map(|(column, &y)| Point::new(column.into(), y)).collect();
-    let mut drawing = Drawing::new(Layout::LrGreedy, poset, positions, Structure::Chains(chains));
+    clear_heights(poset, Drawing::new(Layout::LrGreedy, poset, positions, Structure::Chains(chains)))
+}
+
+pub(in crate::layout) fn clear_heights(poset: &Poset, mut drawing: Drawing) -> Drawing {
     heights::clear(poset, &mut drawing);
     drawing.counted(poset)
 }
@@ -100,6 +103,13 @@ fn record_placing(
             (GREEDY.note(5, caption).lighting(chain.iter().copied()).fading(left.clone()), drawing)
         });
     }
+}
+
+/// A quick ordinary diagram, on which to show steps that come before any coordinates.
+pub(in crate::layout) fn sketch(poset: &Poset, layout: Layout) -> Drawing {
+    let placed = place(poset, LinearExtension::first_greedy(poset));
+    let positions = spread_by_level(poset, &placed).into_iter().map(|at| at.stretched(Point::new(1.2, 1.3))).collect();
+    Drawing::new(layout, poset, positions, Structure::Plain)
 }
 
 /// An ordinary diagram in the space of the finished one: each level is spread out, ordered by barycentres.

@@ -4,6 +4,7 @@ mod left_right;
 mod upward;
 
 pub(crate) use left_right::embed;
+pub(crate) use upward::{Sweep, sweep};
 
 use crate::order::{Cover, Element, Poset};
 use crate::search::{Budget, Stopped};
@@ -22,8 +23,7 @@ fn as_edges(covers: impl IntoIterator<Item = Cover>) -> Vec<(usize, usize)> {
 
 /// Whether the diagram is planar as an undirected graph.
 pub(crate) fn is_planar_graph(poset: &Poset) -> bool {
-    (poset.len() < 3 || poset.cover_count() <= 2 * poset.len() - 4)
-        && embed(poset.len(), &as_edges(poset.covers())).is_some()
+    poset.cover_count() <= 3 * poset.len() && embed(poset.len(), &as_edges(poset.covers())).is_some()
 }
 
 /// The covers; then edges from a new bottom, number n, to the minimal elements and from the maximal ones to a new top;

@@ -53,7 +53,7 @@ impl<'a, L: Lane> Population<'a, L> {
     fn new(problem: &'a Problem<'a>, start: Placement, options: &'a Options, recorder: &'a mut Recorder) -> Self {
         let walker = Walker::new(problem, start.clone());
         // Small posets settle long before the default effort is spent.
-        let work = WORK.min(problem.size().powi(3) * 6e3);
+        let work = (WORK / options.haste() as f64).min(problem.size().powi(3) * 6e3);
         Self {
             problem,
             options,
@@ -171,8 +171,7 @@ impl<'a, L: Lane> Population<'a, L> {
     }
 
     fn report(&self, budget: &Budget, stage: usize) {
-        let by_time = budget.remaining().zip(self.options.time).map(|(left, time)| 1.0 - left.div_duration_f64(time));
-        budget.report_progress(by_time.unwrap_or((stage + 1) as f64 / (COARSE_STAGES + FINE_STAGES) as f64));
+        self.options.report_progress(budget, (stage + 1) as f64 / (COARSE_STAGES + FINE_STAGES) as f64);
     }
 
     /// Runs every walker for its share of the stage's work, or of `time`, and sorts them with the best first.
