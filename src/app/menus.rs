@@ -31,8 +31,11 @@ pub fn is_enabled(spec: &Spec, document: &Document) -> bool {
         "undo" => document.undoable().is_some(),
         "redo" => document.redoable().is_some(),
         "retrieve" => document.current().is_some_and(|sheet| sheet.has_added_elements()),
+        "present" => true,
         "reload" => document.current().is_some_and(|sheet| sheet.source().is_some()),
-        "compareStrategies"
+        "lesson"
+        | "newPoset"
+        | "compareStrategies"
         | "reloadAutomatically"
         | "open"
         | "run"
@@ -56,6 +59,8 @@ fn is_ticked(spec: &Spec, entry: &MenuEntry, document: &Document, preferences: &
         ("panel", "posets") => preferences.posets_open,
         ("panel", "inspector") => preferences.inspector_open,
         ("panel", "console") => preferences.console_open,
+        ("panel", "editor") => preferences.editor_open,
+        ("display", "scripts") => settings.look.scripts,
         ("display", "full") => settings.look.full,
         ("snapToGrid", _) => settings.snap_to_grid,
         ("reloadAutomatically", _) => preferences.reload_automatically,
@@ -83,7 +88,9 @@ pub fn show(ui: &mut Ui, document: &Document, preferences: &Preferences, outbox:
                 });
         });
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-            for (name, label) in [("export", "Export"), ("fit", "Fit"), ("redo", "Redo"), ("undo", "Undo")] {
+            for (name, label) in
+                [("present", "Present"), ("export", "Export"), ("fit", "Fit"), ("redo", "Redo"), ("undo", "Undo")]
+            {
                 let Ok(spec) = Spec::find(name) else { continue };
                 let subject = match name {
                     "undo" => document.undoable(),

@@ -6,6 +6,7 @@ mod canvas;
 mod compare;
 mod console;
 mod dialogs;
+mod editor;
 mod gallery;
 mod inspector;
 mod launch;
@@ -17,6 +18,7 @@ mod outbox;
 mod player;
 mod posets_panel;
 mod preferences;
+mod presenting;
 mod recovery;
 mod runner;
 mod shortcuts;
@@ -29,7 +31,7 @@ use egui::{CentralPanel, Context, Ui, ViewportCommand};
 
 pub use launch::open_window;
 
-use crate::document::{Command, Document, Event, Request, Sheet};
+use crate::document::{Command, Document, Event, Panel, Request, Sheet};
 use crate::figure::{Role, Theme};
 use canvas::Canvas;
 use console::{Console, Tone};
@@ -55,7 +57,10 @@ pub struct App {
     compare: compare::Compare,
     console: Console,
     posets_panel: PosetsPanel,
+    editor: editor::Editor,
     inspector: inspector::Inspector,
+    is_presenting: bool,
+    presents_code: bool,
     dialogs: Dialogs,
     notices: Notices,
     recovery: Recovery,
@@ -84,7 +89,10 @@ impl App {
             compare: compare::Compare::default(),
             console: Console::default(),
             posets_panel: PosetsPanel::default(),
+            editor: editor::Editor::default(),
             inspector: inspector::Inspector::default(),
+            is_presenting: false,
+            presents_code: false,
             dialogs: Dialogs::default(),
             notices: Notices::new(context),
             recovery: Recovery::default(),
@@ -171,6 +179,7 @@ impl App {
             Request::Panel(panel, open) => {
                 let now = self.preferences.panel(panel);
                 *now = open.unwrap_or(!*now);
+                self.preferences.posets_open |= panel == Panel::Editor;
             }
             Request::CopyImage(image) => {
                 let size = [image.width, image.height].map(|side| side as usize);
@@ -179,6 +188,14 @@ impl App {
             Request::PlotStrategies(rows) => {
                 self.dialogs.ask(dialogs::Question::Strategies(rows), &self.document, context)
             }
+            Request::Present(on) => {
+                self.is_presenting = on.unwrap_or(!self.is_presenting);
+                context.send_viewport_cmd(ViewportCommand::Fullscreen(self.is_presenting));
+                context.memory_mut(egui::Memory::stop_text_input);
+                self.canvas.view.fit(false);
+            }
+            Request::PresentCode => self.presents_code ^= true,
+            Request::Reveal => self.canvas.reveal(self.document.current()),
             Request::ClearConsole => self.console.clear(),
             Request::Quit => context.send_viewport_cmd(ViewportCommand::Close),
         }
@@ -222,7 +239,14 @@ impl App {
             }
             Intent::Stop => self.runner.stop(),
             Intent::FinishPlaying => self.player.stop(),
+            Intent::FocusSearch => {
+                self.preferences.inspector_open = true;
+                context.memory_mut(|memory| memory.request_focus(egui::Id::unique(inspector::FIND)));
+            }
             Intent::FocusConsole => {
+                if self.is_presenting {
+                    self.grant(Request::Present(Some(false)), context);
+                }
                 self.preferences.console_open = true;
                 self.console.focus();
             }
@@ -233,6 +257,7 @@ impl App {
     fn panels(&mut self, ui: &mut Ui, outbox: &mut Outbox) {
         let Self { document, preferences, player, .. } = self;
         let frame = style::panel_frame(ui);
+        let is_editing = preferences.editor_open;
         let narrow = ui.available_width() < 1200.0;
         egui::Panel::top("menus")
             .frame(frame.inner_margin(egui::vec2(8.0, 5.0)))
@@ -248,7 +273,11 @@ impl App {
             ui,
             &mut preferences.posets_open,
             |ui| {
-                self.posets_panel.show(ui, document, outbox);
+                if is_editing {
+                    self.editor.show(ui, document.current(), self.runner.is_busy(), outbox);
+                } else {
+                    self.posets_panel.show(ui, document, outbox);
+                }
             },
         );
         let inspector = egui::Panel::right("inspector").frame(frame).size_range(236.0..=440.0);
@@ -265,6 +294,10 @@ impl App {
             None => timeline::show(ui, document.current(), player, outbox),
         });
         self.notices.show(ui, document, preferences.reload_automatically, self.runner.is_busy(), outbox);
+    }
+
+    fn centre(&mut self, ui: &mut Ui, outbox: &mut Outbox) {
+        let Self { document, player, .. } = self;
         CentralPanel::no_frame().frame(egui::Frame::NONE.fill(style::colour(ui, Role::Paper))).show(ui, |ui| {
             let mut settings = document.settings().clone();
             settings.range = self.posets_panel.dragged_range().unwrap_or(settings.range);
@@ -272,7 +305,15 @@ impl App {
                 return self.compare.show(ui, sheet, &settings, outbox);
             }
             let (preview, busy) = (self.preview.as_ref(), self.runner.is_busy());
-            let subject = canvas::Subject { document, settings: &settings, preview, player, busy };
+            let subject = canvas::Subject {
+                document,
+                settings: &settings,
+                preview,
+                player,
+                busy,
+                is_editing: self.preferences.editor_open && !self.is_presenting,
+                presented_at: self.is_presenting.then(|| presenting::scale(ui).into()),
+            };
             self.canvas.show(ui, &subject, outbox);
         });
     }
@@ -293,6 +334,9 @@ impl eframe::App for App {
 
         let mut outbox = Outbox::default();
         if !self.dialogs.is_open() {
+            if self.is_presenting {
+                shortcuts::read_presenting(&context, self.runner.is_busy(), &mut outbox);
+            }
             shortcuts::read(
                 &context,
                 &self.document,
@@ -302,7 +346,12 @@ impl eframe::App for App {
                 &mut outbox,
             );
         }
-        self.panels(ui, &mut outbox);
+        if self.is_presenting {
+            presenting::show(ui, &self.document, &self.player, self.presents_code, &mut outbox);
+        } else {
+            self.panels(ui, &mut outbox);
+        }
+        self.centre(ui, &mut outbox);
         self.dialogs.show(&context, &self.document, &mut outbox);
         outbox.into_intents().for_each(|intent| self.carry_out(intent, &context));
     }

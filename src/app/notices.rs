@@ -64,6 +64,12 @@ impl Notices {
                 _ => {}
             }
         }
+        if let Some(lesson) = document.lesson() {
+            let text = format!("{}/{}  {}", lesson.place() + 1, lesson.slide_count(), document.title_and_caption().1);
+            let buttons = [("‹", "back"), ("›", "forward"), ("Reset", "slide"), ("End", "endLesson")];
+            let choice = strip(ui, "lesson", &text, &buttons.map(|(label, _)| label));
+            buttons.iter().filter(|(label, _)| Some(*label) == choice).for_each(|(_, name)| outbox.run(name));
+        }
         if let Some((message, remedy)) = &self.remedy
             && let Some(choice) = strip(ui, "remedy", message, &["Merge cycles", "Dismiss"])
         {

@@ -14,6 +14,7 @@ pub(super) enum Intent {
     CloseWithoutSaving,
     FinishPlaying,
     FocusConsole,
+    FocusSearch,
 }
 
 /// The intents of one frame.

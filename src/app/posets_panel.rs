@@ -40,6 +40,15 @@ impl PosetsPanel {
             }
             widgets::section(ui, "Options", |ui| self.options(ui, document, outbox));
             widgets::section(ui, "Examples", |ui| self.gallery.show(ui, outbox));
+            widgets::section(ui, "Lessons", |ui| {
+                for lesson in crate::document::LESSONS {
+                    let button =
+                        Button::new(lesson.title).right_text("").truncate().min_size(vec2(ui.available_width(), 22.0));
+                    if ui.add(button).on_hover_text("Page Down goes on, and F5 presents it").clicked() {
+                        outbox.send("lesson", [lesson.name]);
+                    }
+                }
+            });
         });
     }
 

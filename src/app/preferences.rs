@@ -15,6 +15,8 @@ pub(super) struct Preferences {
     pub posets_open: bool,
     pub inspector_open: bool,
     pub console_open: bool,
+    #[serde(skip)]
+    pub editor_open: bool,
     pub reload_automatically: bool,
     /// Both with the newest last.
     pub history: Vec<String>,
@@ -29,6 +31,7 @@ impl Default for Preferences {
             posets_open: true,
             inspector_open: true,
             console_open: true,
+            editor_open: false,
             reload_automatically,
             history,
             recent,
@@ -41,6 +44,7 @@ impl Preferences {
         match panel {
             Panel::Posets => &mut self.posets_open,
             Panel::Inspector => &mut self.inspector_open,
+            Panel::Editor => &mut self.editor_open,
             Panel::Console => &mut self.console_open,
         }
     }

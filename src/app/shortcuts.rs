@@ -8,7 +8,7 @@ use super::dialogs::Question;
 use super::menus;
 use super::outbox::{Intent, Outbox};
 use super::player::Player;
-use crate::document::{Command, Document, Input, script, specs};
+use crate::document::{Command, Document, Input, Selection, script, specs};
 
 fn parse(shortcut: &str) -> Option<(Modifiers, Key)> {
     let modifiers = [("Ctrl+", Modifiers::COMMAND), ("Shift+", Modifiers::SHIFT)];
@@ -33,6 +33,19 @@ pub fn read(
     let pressed = |modifiers, key| context.input_mut(|input| input.consume_key(modifiers, key));
     if pressed(Modifiers::COMMAND, Key::K) {
         outbox.push(Intent::FocusConsole);
+    }
+    if pressed(Modifiers::COMMAND, Key::F) {
+        outbox.push(Intent::FocusSearch);
+    }
+    for (key, name) in [(Key::PageDown, "forward"), (Key::PageUp, "back")] {
+        (0..context.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)))
+            .for_each(|_| outbox.run(name));
+    }
+    if let Some((sheet, &Selection::Element(element))) = document.current().map(|sheet| (sheet, sheet.selection()))
+        && !typing
+        && pressed(Modifiers::NONE, Key::Delete)
+    {
+        outbox.send("deleteElement", [sheet.poset().id(element)]);
     }
     if pressed(Modifiers::NONE, Key::F1) {
         outbox.push(Intent::Ask(Question::Keys));
@@ -79,6 +92,21 @@ pub fn read(
             }
         }
     });
+}
+
+/// The keys that mean something else before an audience. They are read first.
+pub fn read_presenting(context: &Context, busy: bool, outbox: &mut Outbox) {
+    let pressed = |key| context.input_mut(|input| input.consume_key(Modifiers::NONE, key));
+    if !busy && pressed(Key::Escape) {
+        outbox.send("present", ["off"]);
+    }
+    for (key, name, argument) in
+        [(Key::P, "present", Some("code")), (Key::ArrowRight, "forward", None), (Key::ArrowLeft, "back", None)]
+    {
+        if pressed(key) {
+            outbox.send(name, argument);
+        }
+    }
 }
 
 /// Pasted text is commands, or the name of an input, or else a poset.

@@ -45,6 +45,8 @@ pub(super) enum Subcommand {
     Convert(Convert),
     /// Run console commands with no window
     Run(Run),
+    /// Print a script that completes these commands in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Debug, Args)]
@@ -96,7 +98,7 @@ pub(super) struct Draw {
     /// Write to this file, in the format that its extension names
     #[arg(short, long, value_name = "FILE", group = "destination")]
     pub output: Option<PathBuf>,
-    /// Write this format to standard output: svg, png or json
+    /// Write this format to standard output: svg, png, pdf, tex, gif or json
     #[arg(long, value_name = "FORMAT", group = "destination")]
     pub to: Option<FigureFormat>,
     /// Search for this long, instead of the default number of steps
@@ -120,6 +122,27 @@ pub(super) struct Draw {
     /// Put a dot on each crossing
     #[arg(long)]
     marks: bool,
+    /// Weights and colours for print, for a slide, or in black and white
+    #[arg(long, value_parser = ["paper", "slide", "bw"])]
+    preset: Option<String>,
+    /// The width of the page
+    #[arg(long, value_name = "MILLIMETRES")]
+    width: Option<f64>,
+    /// Every step of the layout: as the pages of a PDF, or as numbered files
+    #[arg(long)]
+    pub steps: bool,
+    /// TikZ as a whole document
+    #[arg(long)]
+    standalone: bool,
+    /// In TikZ, set the labels as mathematics
+    #[arg(long)]
+    math: bool,
+    /// Set x_1 and 2^3 as sub- and superscripts
+    #[arg(long)]
+    pub scripts: bool,
+    /// Console commands to run on the drawing before it is written, such as "setColour blue a"
+    #[arg(short, long, value_name = "COMMANDS")]
+    pub commands: Option<String>,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -127,14 +150,22 @@ pub(super) struct Draw {
 impl Draw {
     /// As the console's `export` spells them.
     pub fn export_options(&self) -> Vec<String> {
-        let flags = [("transparent", self.transparent), ("dark", self.dark), ("marks", self.marks)];
-        let numbers =
-            [("scale", self.scale), ("dpi", self.dpi)].map(|(name, value)| Some(format!("{name}={}", value?)));
+        let flags = [
+            ("transparent", self.transparent),
+            ("dark", self.dark),
+            ("marks", self.marks),
+            ("steps", self.steps),
+            ("standalone", self.standalone),
+            ("math", self.math),
+        ];
+        let numbers = [("scale", self.scale), ("dpi", self.dpi), ("width", self.width)]
+            .map(|(name, value)| Some(format!("{name}={}", value?)));
         flags
             .into_iter()
             .filter(|(_, on)| *on)
             .map(|(name, _)| name.to_owned())
             .chain(numbers.into_iter().flatten())
+            .chain(self.preset.clone())
             .collect()
     }
 }

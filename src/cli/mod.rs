@@ -10,7 +10,7 @@ use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::Duration;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use crate::document::{Command, CommandError, Document, Event, Export, FigureFormat, Input, Session, files};
 use crate::formats::Output;
@@ -56,6 +56,11 @@ pub fn main(open_window: fn(Vec<Command>) -> Result<(), String>) -> ExitCode {
         Some(Subcommand::Info(info)) => info::run(&info),
         Some(Subcommand::Convert(convert)) => convert.run(),
         Some(Subcommand::Run(run)) => run.run(),
+        Some(Subcommand::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "floworder", &mut script);
+            deliver(&script, None)
+        }
         None => arguments.reading.commands(&arguments.inputs).and_then(|commands| Ok(open_window(commands)?)),
     };
     let (status, message) = match outcome {
@@ -127,14 +132,19 @@ impl Draw {
         self.export_options().iter().try_for_each(|option| export.set(option)).map_err(Failure::Usage)?;
 
         let mut session = terminal_session();
-        session.animated = false;
-        let settings = if self.no_verticals { "display verticals off" } else { "" };
-        let figure = progress::watching(&session.budget, || {
-            Ok::<_, Failure>(
-                self.reading.drawn(&self.input, self.layout, self.time, settings, &session)?.export(format, &export)?,
-            )
-        });
-        deliver(&figure?, file)
+        session.animated = self.steps || format == FigureFormat::Gif;
+        let switches = [(self.no_verticals, "display verticals off;"), (self.scripts, "display scripts on;")];
+        let settings: String = switches.into_iter().filter(|(on, _)| *on).map(|(_, command)| command).collect();
+        let figures = progress::watching(&session.budget, || {
+            let mut document = self.reading.drawn(&self.input, self.layout, self.time, &settings, &session)?;
+            document.run_script(self.commands.as_deref().unwrap_or_default(), &session)?;
+            Ok::<_, Failure>(document.export_files(format, &export, &session.budget)?)
+        })?;
+        match (file, &figures[..]) {
+            (Some(file), _) => Ok(files::write_numbered(file, &figures).map(drop)?),
+            (None, [bytes]) => deliver(bytes, None),
+            (None, _) => Err(Failure::Usage("numbered frames need -o FILE".to_owned())),
+        }
     }
 }
 

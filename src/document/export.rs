@@ -5,8 +5,9 @@ use std::str::FromStr;
 
 use super::{Document, Picture, Sheet, side_by_side};
 use crate::figure::raster::{self, Image};
-use crate::figure::{Role, Scene, Theme, json, svg};
+use crate::figure::{Preset, Role, Scene, Theme, gif, json, pdf, svg, tikz};
 use crate::formats::Output;
+use crate::search::Budget;
 use crate::words;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -14,16 +15,22 @@ use crate::words;
 pub enum FigureFormat {
     Svg,
     Png,
+    Pdf,
+    Tikz,
+    Gif,
     Json,
 }
 
 impl FigureFormat {
-    pub const ALL: &[Self] = &[Self::Svg, Self::Png, Self::Json];
+    pub const ALL: &[Self] = &[Self::Svg, Self::Png, Self::Pdf, Self::Tikz, Self::Gif, Self::Json];
 
     pub fn extension(self) -> &'static str {
         match self {
             Self::Svg => "svg",
             Self::Png => "png",
+            Self::Pdf => "pdf",
+            Self::Tikz => "tex",
+            Self::Gif => "gif",
             Self::Json => "json",
         }
     }
@@ -42,6 +49,7 @@ impl FromStr for FigureFormat {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
+        let name = if name.eq_ignore_ascii_case("tikz") { "tex" } else { name };
         let found = Self::ALL.iter().copied().find(|format| format.extension().eq_ignore_ascii_case(name));
         found.ok_or_else(|| format!("a figure cannot be written as {name}; the formats are {}", Self::listed("")))
     }
@@ -58,23 +66,53 @@ pub struct Export {
     pub marked: bool,
     /// Image pixels for each pixel of the figure.
     pub scale: f64,
+    pub preset: Preset,
+    /// Of the page, in millimetres.
+    pub width: Option<f64>,
+    /// Every step of the last algorithm: as the pages of a PDF, or as numbered files. A GIF always has them.
+    pub steps: bool,
+    pub tikz: tikz::Options,
 }
 
 impl Default for Export {
     fn default() -> Self {
-        Self { whole_canvas: false, transparent: false, theme: Theme::Light, marked: false, scale: 2.0 }
+        Self {
+            whole_canvas: false,
+            transparent: false,
+            theme: Theme::Light,
+            marked: false,
+            scale: 2.0,
+            preset: Preset::Screen,
+            width: None,
+            steps: false,
+            tikz: tikz::Options::default(),
+        }
     }
 }
 
 impl Export {
-    pub(super) const OPTIONS: &[&str] = &["all", "transparent", "dark", "marks", "scale=", "dpi="];
+    pub(super) const OPTIONS: &[&str] = &[
+        "all",
+        "transparent",
+        "dark",
+        "marks",
+        "steps",
+        "standalone",
+        "math",
+        "paper",
+        "slide",
+        "bw",
+        "scale=",
+        "dpi=",
+        "width=",
+    ];
 
     /// Takes one option as the console spells it: `transparent`, `dpi=300`.
     pub fn set(&mut self, option: &str) -> Result<(), String> {
         let option = option.to_lowercase();
         let (name, value) = option.split_once('=').unwrap_or((&option, ""));
         let number = |least: f64, most: f64| {
-            let number = value.parse().ok().filter(|number| (least..=most).contains(number));
+            let number = value.trim_end_matches("mm").parse().ok().filter(|number| (least..=most).contains(number));
             number.ok_or_else(|| format!("{name} must be a number from {least} to {most}, not \"{value}\""))
         };
         match (name, value) {
@@ -82,6 +120,13 @@ impl Export {
             ("transparent", "") => self.transparent = true,
             ("dark", "") => self.theme = Theme::Dark,
             ("marks", "") => self.marked = true,
+            ("steps", "") => self.steps = true,
+            ("standalone", "") => self.tikz.standalone = true,
+            ("math", "") => self.tikz.math = true,
+            ("paper", "") => self.preset = Preset::Paper,
+            ("slide", "") => self.preset = Preset::Slide,
+            ("bw", "") => self.preset = Preset::BlackAndWhite,
+            ("width", _) => self.width = Some(number(5.0, 5000.0)?),
             ("scale", _) => self.scale = number(0.01, 100.0)?,
             ("dpi", _) => self.scale = number(1.0, 9600.0)? / raster::BASE_DPI,
             _ => return Err(format!("{option} is no option; the options are {}", Self::OPTIONS.join(", "))),
@@ -91,15 +136,47 @@ impl Export {
 
     /// The options that differ from the default, as [`Self::set`] takes them.
     pub fn options(&self) -> Vec<String> {
-        let flags = [self.whole_canvas, self.transparent, self.theme == Theme::Dark, self.marked];
+        let flags = [
+            self.whole_canvas,
+            self.transparent,
+            self.theme == Theme::Dark,
+            self.marked,
+            self.steps,
+            self.tikz.standalone,
+            self.tikz.math,
+        ];
         let flags = Self::OPTIONS.iter().zip(flags).filter(|(_, on)| *on).map(|(name, _)| (*name).to_owned());
-        flags.chain((self.scale != Self::default().scale).then(|| format!("scale={}", self.scale))).collect()
+        let preset = (self.preset != Preset::Screen).then(|| self.preset.name().to_owned());
+        let scale = (self.scale != Self::default().scale).then(|| format!("scale={}", self.scale));
+        flags.chain(preset).chain(scale).chain(self.width.map(|width| format!("width={width}"))).collect()
+    }
+
+    pub(super) fn finish(&self, mut scene: Scene) -> Scene {
+        self.preset.apply(&mut scene);
+        scene.set_width(self.width);
+        scene
+    }
+
+    /// A scene in a format that holds one.
+    fn still(&self, format: FigureFormat, scene: Scene) -> Result<Vec<u8>, raster::RenderError> {
+        match format {
+            FigureFormat::Png => raster::render(&scene, self.theme, self.transparent, self.scale)?.png(),
+            FigureFormat::Pdf => pdf::write([scene], self.theme, self.transparent),
+            FigureFormat::Tikz => Ok(tikz::write(&scene, self.theme, self.tikz).into_bytes()),
+            _ => Ok(svg::write(&scene, self.theme, self.transparent).into_bytes()),
+        }
     }
 }
 
 impl Document {
     fn exported_picture(&self, sheet: &Sheet, export: &Export) -> Picture {
-        sheet.picture(sheet.step, self.settings(), export.marked)
+        self.picture_for(sheet, sheet.step, export)
+    }
+
+    pub(super) fn picture_for(&self, sheet: &Sheet, step: Option<usize>, export: &Export) -> Picture {
+        let mut picture = sheet.picture(step, self.settings(), export.marked);
+        picture.look.columns &= export.preset != Preset::Paper;
+        picture
     }
 
     fn exported_sheet(&self) -> Result<&Sheet, String> {
@@ -107,6 +184,10 @@ impl Document {
     }
 
     pub fn scene(&self, export: &Export) -> Result<Scene, String> {
+        self.plain_scene(export).map(|scene| export.finish(scene))
+    }
+
+    fn plain_scene(&self, export: &Export) -> Result<Scene, String> {
         let scene_of = |sheet| self.exported_picture(sheet, export).diagram().scene();
         let current = self.exported_sheet()?;
         if !current.candidates.is_empty() {
@@ -144,17 +225,41 @@ impl Document {
         output.write_placed(&poset, &positions).map(String::into_bytes).map_err(|error| error.to_string())
     }
 
-    /// The bytes of a file.
+    /// The bytes of a file. For numbered frames, use [`Self::export_files`].
     pub fn export(&self, format: FigureFormat, export: &Export) -> Result<Vec<u8>, String> {
-        match format {
-            FigureFormat::Svg => Ok(svg::write(&self.scene(export)?, export.theme, export.transparent).into_bytes()),
-            FigureFormat::Png => self.image(export)?.png().map_err(|error| error.to_string()),
-            FigureFormat::Json => {
-                let current = std::slice::from_ref(self.exported_sheet()?);
-                let sheets = if export.whole_canvas { self.sheets() } else { current };
-                let pictures = sheets.iter().map(|sheet| self.exported_picture(sheet, export));
-                Ok(pictures.flat_map(|picture| json::write(&picture.poset, &picture.drawing).into_bytes()).collect())
+        let files = <[_; 1]>::try_from(self.export_files(format, export, &Budget::default())?);
+        files.map(|[bytes]| bytes).map_err(|_| "numbered frames need a file to be named after".to_owned())
+    }
+
+    /// One file's bytes, or those of each numbered frame.
+    pub fn export_files(&self, format: FigureFormat, export: &Export, budget: &Budget) -> Result<Vec<Vec<u8>>, String> {
+        let sheet = self.exported_sheet()?;
+        let steps = || Ok::<_, String>(self.film(sheet, export, false, budget)?.into_iter().map(|(scene, _)| scene));
+        let files = match (format, export.steps) {
+            (FigureFormat::Json, _) => {
+                let sheets = if export.whole_canvas { self.sheets() } else { std::slice::from_ref(sheet) };
+                let texts = sheets
+                    .iter()
+                    .map(|sheet| self.exported_picture(sheet, export))
+                    .map(|picture| json::write(&picture.poset, &picture.drawing));
+                Ok(vec![texts.reduce(|all, next| all + &next).unwrap_or_default().into_bytes()])
             }
-        }
+            (FigureFormat::Gif, _) => {
+                let frames = if sheet.trace.is_some() {
+                    self.film(sheet, export, true, budget)?
+                } else {
+                    vec![(self.scene(export)?, 100)]
+                };
+                gif::write(&frames, export.theme, export.scale, budget).map(|bytes| vec![bytes])
+            }
+            (FigureFormat::Pdf, true) => {
+                pdf::write(steps()?.take_while(|_| !budget.is_spent()), export.theme, export.transparent)
+                    .map(|bytes| vec![bytes])
+            }
+            (_, true) => steps()?.take_while(|_| !budget.is_spent()).map(|scene| export.still(format, scene)).collect(),
+            (_, false) => export.still(format, self.scene(export)?).map(|bytes| vec![bytes]),
+        };
+        budget.check().map_err(|stopped| stopped.to_string())?;
+        files.map_err(|error| error.to_string())
     }
 }

@@ -33,6 +33,18 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
     replace(path, bytes).map_err(|error| format!("cannot write {}: {}", path.display(), io_cause(&error)))
 }
 
+/// One file under this name, or several as `name-001`, `name-002` and so on. Returns what to call them.
+pub fn write_numbered(path: &Path, files: &[Vec<u8>]) -> Result<String, String> {
+    if let [bytes] = files {
+        return write(path, bytes).map(|()| path.display().to_string());
+    }
+    let [stem, extension] = [path.file_stem(), path.extension()].map(|part| part.unwrap_or_default().to_string_lossy());
+    let digits = files.len().to_string().len().max(3);
+    let numbered = |number: usize| path.with_file_name(format!("{stem}-{number:0digits$}.{extension}"));
+    (1..).zip(files).try_for_each(|(number, bytes)| write(&numbered(number), bytes))?;
+    Ok(format!("{} to {}", numbered(1).display(), numbered(files.len()).display()))
+}
+
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     match &existing {

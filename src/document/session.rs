@@ -52,6 +52,10 @@ pub enum Request {
     CopyImage(Arc<Image>),
     /// For each edge density, the efficiency of each of Slade's strategies.
     PlotStrategies(Vec<(f64, Vec<f64>)>),
+    Present(Option<bool>),
+    PresentCode,
+    /// Bring the selected element to the middle of the view.
+    Reveal,
     ClearConsole,
     Quit,
 }
@@ -62,6 +66,7 @@ pub enum Panel {
     Posets,
     Inspector,
     Console,
+    Editor,
 }
 
 /// The surroundings in which commands run. The default is silent, and never stops.
@@ -184,18 +189,34 @@ impl Document {
 
     /// Runs a script file, in which paths are relative to the file.
     pub fn run_file(&mut self, path: &Path, session: &Session) -> Result<(), CommandError> {
-        if session.depth == MOST_NESTED_SCRIPTS {
+        session.with_script(path, |text, inner| self.run_script(text, inner))
+    }
+}
+
+impl Session {
+    /// The same, but silent, for a lesson's script.
+    pub(super) fn backstage(&self) -> Self {
+        Self { animated: true, live: false, listener: Arc::new(drop), ..self.clone() }
+    }
+
+    /// Hands `run` a file's text, and the session for its commands.
+    pub(super) fn with_script<T>(
+        &self,
+        path: &Path,
+        run: impl FnOnce(&str, &Self) -> Result<T, CommandError>,
+    ) -> Result<T, CommandError> {
+        if self.depth == MOST_NESTED_SCRIPTS {
             return Err(format!("scripts call scripts deeper than the limit of {MOST_NESTED_SCRIPTS}").into());
         }
         let fail = |cause: String| CommandError::from(format!("{}: {cause}", path.display()));
         let bytes = files::read(path).map_err(|error| fail(io_cause(&error)))?;
         let text = crate::formats::decode(&bytes).map_err(|error| fail(error.to_string()))?;
         let folder = path.parent().map(Path::to_owned).unwrap_or_default();
-        let inner = Session { folder, depth: session.depth + 1, ..session.clone() };
-        self.run_script(&text, &inner).map_err(|error| {
+        let inner = Self { folder, depth: self.depth + 1, ..self.clone() };
+        run(&text, &inner).map_err(|error| {
             // Only the outermost and the innermost script are named: one that calls itself would fill the screen.
             let message = error.to_string();
-            match message.split_once(": ").filter(|(_, inner)| session.depth > 0 && inner.contains(": line ")) {
+            match message.split_once(": ").filter(|(_, inner)| self.depth > 0 && inner.contains(": line ")) {
                 Some((_, inner)) => inner.into(),
                 None => fail(message),
             }

@@ -155,9 +155,19 @@ impl Sheet {
 
     /// Gives it the same order with other labels or traits.
     pub(super) fn restyle(&mut self, poset: Poset) {
+        let mut drawing = Drawing::clone(&self.working_drawing());
+        if drawing.radius == Drawing::radius_for(&self.poset) {
+            drawing.radius = Drawing::radius_for(&poset);
+        }
+        self.room =
+            self.room.and_then(|_| figure::least_room(&poset, &drawing)).filter(|_| poset != *self.poset).or(self.room);
         self.poset = Arc::new(poset);
-        let drawing = Drawing::clone(&self.working_drawing());
         self.redraw(drawing, None);
+    }
+
+    /// Their reasons speak of elements by name.
+    pub(super) fn forget_measures(&mut self) {
+        self.report = Arc::default();
     }
 
     pub fn constraints(&self) -> &[Constraint] {

@@ -3,7 +3,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use serde::{Deserialize, Serialize};
 
-use super::{CommandError, PosetList, Sheet};
+use super::{CommandError, Lesson, PosetList, Sheet};
 use crate::figure::{Look, UNIT};
 use crate::layout::{Point, Rect};
 
@@ -51,6 +51,9 @@ pub(super) struct State {
     pub current: usize,
     pub settings: Settings,
     pub list: Option<PosetList>,
+    pub lesson: Option<Lesson>,
+    pub title: String,
+    pub caption: String,
     /// The workspace's file, and the view that it held.
     pub path: Option<PathBuf>,
     pub view: Option<SavedView>,

@@ -48,6 +48,35 @@ fn every_change_is_undone_and_redone() {
         "paste \"&AO\n&A?\n&BW?\"",
         "filter width > 1",
         "pick 3",
+        "drawPoset boolean:3",
+        "layout dimdraw",
+        "display inserted",
+        "dimDraw greedy",
+        "relax additive",
+        "layout force",
+        "rotate 40",
+        "moveElement {1} 3 1 above",
+        "rank coffman-graham 2",
+        "setKind square {1} {2}",
+        "keepVertical ∅ {1,2}",
+        "unconstrain 1",
+        "setColour ff8800 {3}",
+        "setEdgeLabel ∅ {3} f",
+        "moveLabel {3} 20 5",
+        "rename {3} c",
+        "setLabel c x_1",
+        "addElement new 4 0",
+        "relate new c",
+        "interval ∅ {1,2}",
+        "product chain:2",
+        "downSets",
+        "setRelations \"a < b, c\"",
+        "linearSum antichain:2",
+        "completion",
+        "shiftMethod",
+        "lesson hasse",
+        "slide 4",
+        "endLesson",
         "display labels off",
         "layout lr-greedy",
         "closePoset",
@@ -152,4 +181,75 @@ fn names_and_shortcuts_are_unique() {
     assert!(specs().all(|spec| seen.insert(spec.name().to_lowercase())));
     let mut shortcuts = specs().flat_map(|spec| spec.menu).filter(|entry| !entry.shortcut.is_empty());
     assert!(shortcuts.all(|entry| seen.insert(entry.shortcut.to_owned())));
+}
+
+#[test]
+fn every_lesson_runs_to_its_end_and_leaves_the_persons_work_alone() {
+    let mut document = after("drawPoset chain:2; setRange 30 30");
+    let before = canvas(&document);
+    for lesson in LESSONS {
+        document
+            .run_script(&format!("lesson {}; {}", lesson.name, "forward;".repeat(400)), &Session::default())
+            .unwrap();
+        let (shown, (title, caption)) = (document.lesson().unwrap(), document.title_and_caption());
+        assert!(shown.place() + 1 == shown.slide_count() && shown.slide_count() >= 5, "{title}");
+        assert!(!title.is_empty() && !caption.is_empty());
+    }
+    document.run_script("endLesson", &Session::default()).unwrap();
+    assert_eq!(canvas(&document), before);
+}
+
+#[test]
+fn work_done_by_hand_becomes_a_lesson() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = script::quote(folder.path().join("mine.flow").to_str().unwrap()).into_owned();
+    let by_hand = after(&format!("drawPoset boolean:3; title Cubes; flipChain 2 3; select {{1}}; saveLesson {file}"));
+    let replayed = after(&format!("lesson {file}; slide 3"));
+    assert_eq!((canvas(&replayed), replayed.title_and_caption().0), (canvas(&by_hand), "Cubes"));
+}
+
+#[test]
+fn contradictions_are_named_and_change_nothing() {
+    let mut document = after("open example:n; leftOf a b");
+    let before = canvas(&document);
+    for (command, expected) in [
+        ("leftOf b a", "\"a is left of b\" and \"b is left of a\" cannot hold together"),
+        ("sameRank a c", "contradicts the order"),
+        ("keepVertical a d", "incomparable"),
+        ("relate c a", "cycle"),
+        ("rename a b", "called b already"),
+        ("setColour mauve a", "there is no colour mauve"),
+        ("relax additive", "needs a lattice"),
+    ] {
+        let error = failure(&mut document, command);
+        assert!(error.contains(expected), "{error}");
+        assert_eq!((canvas(&document), document.current().unwrap().constraints().len()), (before.clone(), 1));
+    }
+}
+
+#[test]
+fn styles_constraints_and_kept_edges_survive_a_workspace() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = script::quote(folder.path().join("work.ron").to_str().unwrap()).into_owned();
+    let saved = after(&format!(
+        "open example:shortcuts; shiftMethod transitive; setColour pink s; open example:n; leftOf b a; setKind diamond a
+         setEdgeLine a c dashed; rename c top; moveLabel d 14 9; save {file}"
+    ));
+    let opened = after(&format!("open {file}"));
+    assert_eq!(canvas(&opened), canvas(&saved));
+    assert!(canvas(&opened).contains("stroke-dasharray") && opened.sheets()[0].drawing().bend_count() == 1);
+    assert_eq!(opened.current().unwrap().constraints(), saved.current().unwrap().constraints());
+}
+
+#[test]
+fn an_animation_exports_with_every_step() {
+    let document = after("drawPoset example:n");
+    let (steps, export) =
+        (document.current().unwrap().trace().unwrap().len(), Export { steps: true, scale: 0.5, ..Export::default() });
+    let files = |format| document.export_files(format, &export, &Default::default()).unwrap();
+    assert_eq!(files(FigureFormat::Svg).len(), steps);
+    assert!(String::from_utf8_lossy(&files(FigureFormat::Pdf)[0]).contains(&format!("/Count {steps}")));
+    let mut gif = gif::Decoder::new(std::io::Cursor::new(files(FigureFormat::Gif).remove(0))).unwrap();
+    let delays = std::iter::from_fn(|| gif.read_next_frame().unwrap().map(|frame| frame.delay));
+    assert_eq!(delays.filter(|&delay| delay > 20).count(), steps);
 }

@@ -4,12 +4,14 @@ use serde::{Deserialize, Serialize};
 
 use super::{Item, LabelPlaces, Marks, Paint, Role, Scene, Stroke, font, labels, pages};
 use crate::layout::{Drawing, Extra, Point, Rect, Tone, crossings};
-use crate::order::{Cover, Element, LinearExtension, Poset, Shape};
+use crate::order::{Cover, Element, Line, LinearExtension, Poset, Shape};
 
 /// Pixels for one unit of a drawing, which is the usual spacing of columns and rows.
 pub const UNIT: f64 = 48.0;
 /// More dots than this would hide the diagram.
 const MOST_CROSSING_DOTS: usize = 600;
+/// No format that names its elements could hold more.
+const MOST_TO_NAME: usize = 20_000;
 const FAINT: f32 = 0.25;
 
 pub fn scene_from_drawing(point: Point) -> Point {
@@ -34,11 +36,13 @@ pub struct Look {
     pub full: bool,
     /// The pairs that DimDraw inserts, dashed.
     pub inserted: bool,
+    /// `x_1` and `2^3` as sub- and superscripts.
+    pub scripts: bool,
 }
 
 impl Default for Look {
     fn default() -> Self {
-        Self { labels: true, columns: true, verticals: true, full: false, inserted: false }
+        Self { labels: true, columns: true, verticals: true, full: false, inserted: false, scripts: false }
     }
 }
 
@@ -67,6 +71,10 @@ impl<'a> Diagram<'a> {
     /// For animation, where the labels keep their places while the elements move.
     pub fn scene_with(&self, places: &LabelPlaces) -> Scene {
         let mut scene = Scene::default();
+        scene.has_scripts = self.look.scripts;
+        if self.poset.len() <= MOST_TO_NAME {
+            self.poset.elements().for_each(|element| scene.add_anchor(self.centre(element), self.poset.id(element)));
+        }
         if let Some(chains) = self.drawing.chains().filter(|_| !self.marks.sketch) {
             self.add_columns(chains, places, &mut scene);
         }
@@ -75,7 +83,9 @@ impl<'a> Diagram<'a> {
             None => self.add_edges(&mut scene),
         }
         self.marks.extras.iter().for_each(|extra| self.add_extra(extra, &mut scene));
-        self.poset.elements().for_each(|element| scene.push(self.disc(element)));
+        self.poset
+            .elements()
+            .for_each(|element| scene.for_anchor(element.index(), |scene| scene.push(self.disc(element))));
         if self.look.labels {
             self.add_labels(places, &mut scene);
         }
@@ -142,11 +152,19 @@ impl<'a> Diagram<'a> {
     }
 
     fn edge_stroke(&self, cover: Cover) -> Stroke {
-        match self.marked_role(cover) {
-            Some(role) => Stroke::new(role, 2.4),
-            None if self.is_faint(cover) => Stroke::new(Role::Edge.wash(FAINT), 1.1),
+        let plain = match self.marked_role(cover) {
+            Some(role) => return Stroke::new(role, 2.4),
+            None if self.is_faint(cover) => return Stroke::new(Role::Edge.wash(FAINT), 1.1),
             None if self.is_vertical(cover) => Stroke::new(Role::Chain, 2.0),
             None => Stroke::new(Role::Edge, 1.1),
+        };
+        let Some(style) = self.poset.edge_style(cover) else { return plain };
+        let coloured = style.hue.map_or(plain, |hue| Stroke::new(Role::from(hue), plain.width.max(1.6)));
+        match style.line {
+            Line::Solid => coloured,
+            Line::Thick => Stroke { width: 3.2, ..coloured },
+            Line::Dashed => coloured.dashed(6.0, 5.0),
+            Line::Dotted => coloured.dashed(0.8, 4.0),
         }
     }
 
@@ -225,7 +243,10 @@ impl<'a> Diagram<'a> {
             Some(&role) => (role.tint(0.3), Stroke::new(role, 2.0)),
             None if self.marks.is_faint(element) => (Role::Paper.into(), Stroke::new(Role::Ink.tint(FAINT), 1.2)),
             None if added => (Role::After.tint(0.25), Stroke::new(Role::After, 1.4)),
-            None => (Role::Paper.into(), Stroke::new(Role::Ink, 1.2)),
+            None => match self.poset.traits(element).hue.map(Role::from) {
+                Some(role) => (role.tint(0.4), Stroke::new(role, 1.6)),
+                None => (Role::Paper.into(), Stroke::new(Role::Ink, 1.2)),
+            },
         };
         let (radius, stroke) = if added { (0.6 * self.radius(), stroke) } else { (self.radius(), stroke) };
         let is_held = self.marks.pinned.contains(element.index()) && self.drawing.chains().is_none();
@@ -248,20 +269,41 @@ impl<'a> Diagram<'a> {
 
     fn add_labels(&self, places: &LabelPlaces, scene: &mut Scene) {
         let paint = |element, role: Role| role.tint(if self.marks.is_faint(element) { 0.4 } else { 1.0 });
+        let paper = |centre, size| Item::Band {
+            rect: Rect::centred(centre, size + Point::new(3.0, -2.0)),
+            corner: 3.0,
+            fill: Role::Paper.wash(0.8),
+        };
         if Drawing::labels_fit_inside(self.poset) {
-            for (element, label) in self.poset.elements().map(|element| (element, self.poset.label(element))) {
+            for element in self.poset.elements().filter(|&element| self.poset.traits(element).label_offset.is_none()) {
+                let label = self.poset.label(element);
                 let size = self.radius() * (1.5 / font::measure(label, 1.0).x).min(1.2);
-                scene.write(label, self.centre(element), size, paint(element, Role::Ink));
+                scene.for_anchor(element.index(), |scene| {
+                    scene.write(label, self.centre(element), size, paint(element, Role::Ink))
+                });
             }
         }
         for (label, offset) in places.iter() {
             let centre = self.centre(label.element) + offset;
-            // Where an edge could not be avoided, the label gets paper under it.
-            if label.is_crossed {
-                let rect = Rect::centred(centre, label.size + Point::new(3.0, -2.0));
-                scene.push(Item::Band { rect, corner: 3.0, fill: Role::Paper.wash(0.8) });
+            scene.for_anchor(label.element.index(), |scene| {
+                // Where an edge could not be avoided, the label gets paper under it.
+                if label.is_crossed {
+                    scene.push(paper(centre, label.size));
+                }
+                scene.write(&label.text, centre, labels::SIZE, paint(label.element, label.role));
+            });
+        }
+        for (index, cover) in self.poset.covers().enumerate() {
+            if let Some(style) = self.poset.edge_style(cover).filter(|style| !style.label.is_empty()) {
+                let points = self.edge_points(index, cover);
+                let (from, to) = (points[points.len() / 2 - 1], points[points.len() / 2]);
+                let (along, size) =
+                    ((to - from) * from.distance(to).max(1e-9).recip(), font::measure(&style.label, labels::SIZE));
+                let aside = Point::new(-along.y, along.x);
+                let centre =
+                    from.towards(to, 0.5) + aside * (3.0 + (aside.x.abs() * size.x + aside.y.abs() * size.y) / 2.0);
+                scene.write(&style.label, centre, labels::SIZE, style.hue.map_or(Role::Muted, Role::from));
             }
-            scene.write(&label.text, centre, labels::SIZE, paint(label.element, label.role));
         }
     }
 }

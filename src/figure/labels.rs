@@ -60,10 +60,7 @@ fn labels_of(poset: &Poset, element: Element, concepts: Option<bool>) -> impl It
     let traits = poset.traits(element);
     let texts = match concepts {
         Some(true) => [wrapped(&poset.intent(element)), wrapped(&poset.extent(element)), String::new()],
-        Some(false)
-            if poset.label(element) == traits.reduced_label()
-                || !(traits.objects.is_empty() && traits.attributes.is_empty()) =>
-        {
+        Some(false) if traits.is_reduced_label(poset.label(element)) => {
             [own(&traits.attributes), own(&traits.objects), String::new()]
         }
         _ => [String::new(), String::new(), poset.label(element).to_owned()],
@@ -124,9 +121,33 @@ pub struct LabelPlaces(Vec<(Label, Point)>);
 
 impl LabelPlaces {
     pub(super) fn new(poset: &Poset, drawing: &Drawing, full: bool) -> Self {
-        if Drawing::labels_fit_inside(poset) {
-            return Self::default();
+        let mut places = if Drawing::labels_fit_inside(poset) {
+            let moved = poset.elements().filter(|&element| poset.traits(element).label_offset.is_some());
+            Self(moved.flat_map(|element| labels_of(poset, element, None)).map(|label| (label, Point::ZERO)).collect())
+        } else {
+            Self::chosen(poset, drawing, full)
+        };
+        // A concept's two labels move as one stack.
+        let mut above: Option<(Element, f64)> = None;
+        for (label, offset) in &mut places.0 {
+            let Some((right, up)) = poset.traits(label.element).label_offset else { continue };
+            let under =
+                above.filter(|above| above.0 == label.element).map_or(0.0, |above| (above.1 + label.size.y) / 2.0);
+            (*offset, label.is_crossed) = (Point::new(right.into(), under - f64::from(up)), false);
+            above = Some((label.element, label.size.y));
         }
+        places
+    }
+
+    /// The element whose label is at a point of the scene, and that label's offset.
+    pub fn at(&self, drawing: &Drawing, point: Point) -> Option<(Element, Point)> {
+        let holds = |(label, offset): &(&Label, Point)| {
+            Rect::centred(scene_from_drawing(drawing.positions[label.element]) + *offset, label.size).contains(point)
+        };
+        self.iter().find(holds).map(|(label, offset)| (label.element, offset))
+    }
+
+    fn chosen(poset: &Poset, drawing: &Drawing, full: bool) -> Self {
         let (style, radius) = (concept_style(poset, full).filter(|_| drawing.book().is_none()), drawing.radius * UNIT);
         let labels: Vec<Label> = poset.elements().flat_map(|element| labels_of(poset, element, style)).collect();
         if drawing.book().is_some() {

@@ -40,12 +40,14 @@ pub(super) fn tree(scene: &Scene, theme: Theme, transparent: bool) -> Result<usv
 }
 
 pub fn render(scene: &Scene, theme: Theme, transparent: bool, scale: f64) -> Result<Image, RenderError> {
-    let size = scene.page().size();
+    let size = scene.page().size() * scene.magnification();
     let scale = scale.min(MOST_PIXELS_A_SIDE / size.x.max(size.y));
     let [width, height] = [size.x, size.y].map(|side| (side * scale).round().max(1.0) as u32);
     let mut pixmap = tiny_skia::Pixmap::new(width, height).ok_or_else(|| RenderError::new("it is too large"))?;
-    let to_pixels = tiny_skia::Transform::from_scale(width as f32 / size.x as f32, height as f32 / size.y as f32);
-    resvg::render(&tree(scene, theme, transparent)?, to_pixels, &mut pixmap.as_mut());
+    let tree = tree(scene, theme, transparent)?;
+    let to_pixels =
+        tiny_skia::Transform::from_scale(width as f32 / tree.size().width(), height as f32 / tree.size().height());
+    resvg::render(&tree, to_pixels, &mut pixmap.as_mut());
     Ok(Image { width, height, rgba: pixmap.take_demultiplied(), scale })
 }
 

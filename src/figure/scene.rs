@@ -104,6 +104,12 @@ impl Item {
 pub struct Scene {
     items: Vec<Item>,
     bounds: Option<Rect>,
+    /// The centre and the id of each element, for formats that can name things.
+    anchors: Vec<(Point, String)>,
+    /// An item's index and its element's anchor, sorted.
+    owners: Vec<(usize, usize)>,
+    pub(super) has_scripts: bool,
+    width_in_mm: Option<f64>,
 }
 
 impl Scene {
@@ -113,8 +119,56 @@ impl Scene {
         &self.items
     }
 
+    pub(super) fn items_mut(&mut self) -> &mut [Item] {
+        &mut self.items
+    }
+
+    pub(super) fn anchors(&self) -> &[(Point, String)] {
+        &self.anchors
+    }
+
+    pub(super) fn add_anchor(&mut self, centre: Point, id: &str) {
+        self.anchors.push((centre, id.to_owned()));
+    }
+
+    /// What `add` adds belongs to this anchor, if the scene has it.
+    pub(super) fn for_anchor(&mut self, anchor: usize, add: impl FnOnce(&mut Self)) {
+        let first = self.items.len();
+        add(self);
+        self.owners
+            .extend((first..self.items.len()).filter(|_| anchor < self.anchors.len()).map(|item| (item, anchor)));
+    }
+
+    pub(super) fn owner(&self, item: usize) -> Option<usize> {
+        self.owners.binary_search_by_key(&item, |owned| owned.0).ok().map(|index| self.owners[index].1)
+    }
+
+    /// Whether `_` and `^` in its texts begin sub- and superscripts.
+    pub fn has_scripts(&self) -> bool {
+        self.has_scripts
+    }
+
+    /// Makes its bounds hold this too.
+    pub fn reserve(&mut self, room: Rect) {
+        self.bounds = Some(self.bounds.map_or(room, |bounds| bounds.union(room)));
+    }
+
+    /// Sets how wide its page is in print.
+    pub fn set_width(&mut self, millimetres: Option<f64>) {
+        self.width_in_mm = millimetres;
+    }
+
+    pub(super) fn width_in_mm(&self) -> Option<f64> {
+        self.width_in_mm
+    }
+
+    /// Its size in print, over its size at 96 pixels an inch.
+    pub fn magnification(&self) -> f64 {
+        self.width_in_mm.map_or(1.0, |width| width / 25.4 * super::raster::BASE_DPI / self.page().size().x)
+    }
+
     pub fn push(&mut self, item: Item) {
-        self.bounds = Some(self.bounds.map_or(item.bounds(), |bounds| bounds.union(item.bounds())));
+        self.reserve(item.bounds());
         self.items.push(item);
     }
 
@@ -130,6 +184,10 @@ impl Scene {
     }
 
     pub fn append(&mut self, other: Self, offset: Point) {
+        self.has_scripts |= other.has_scripts;
+        self.owners
+            .extend(other.owners.iter().map(|(item, anchor)| (item + self.items.len(), anchor + self.anchors.len())));
+        self.anchors.extend(other.anchors.into_iter().map(|(centre, id)| (centre + offset, id)));
         for mut item in other.items {
             item.shift(offset);
             self.push(item);

@@ -2,18 +2,19 @@
 
 use std::fmt::{self, Write};
 
+use super::scripts::{self, Level};
 use super::{Colour, Item, Paint, Role, Scene, Stroke, Theme, font};
 use crate::layout::Point;
 
 /// The scene on the theme's paper, or on nothing if `transparent`.
 pub fn write(scene: &Scene, theme: Theme, transparent: bool) -> String {
-    let mut svg = Svg { text: String::new(), theme, origin: scene.page().min };
+    let mut svg = Svg { text: String::new(), theme, origin: scene.page().min, has_scripts: scene.has_scripts() };
     svg.document(scene, transparent).expect("writing to a string cannot fail");
     svg.text
 }
 
 /// A length, to a hundredth of a pixel.
-struct Short(f64);
+pub(super) struct Short(pub f64);
 
 impl fmt::Display for Short {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -26,13 +27,16 @@ struct Svg {
     text: String,
     theme: Theme,
     origin: Point,
+    has_scripts: bool,
 }
 
 impl Svg {
     fn document(&mut self, scene: &Scene, transparent: bool) -> fmt::Result {
         let Point { x: width, y: height } = scene.page().size();
         writeln!(self.text, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-        write!(self.text, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}""#)?;
+        let (factor, unit) = scene.width_in_mm().map_or((1.0, ""), |millimetres| (millimetres / width, "mm"));
+        let (across, up) = (Short(width * factor), Short(height * factor));
+        write!(self.text, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{across}{unit}" height="{up}{unit}""#)?;
         write!(self.text, r#" viewBox="0 0 {width} {height}" font-family="'{}', Verdana, sans-serif""#, font::FAMILY)?;
         writeln!(self.text, r#" text-anchor="middle" stroke-linecap="round" stroke-linejoin="round">"#)?;
         if !transparent {
@@ -90,10 +94,25 @@ impl Svg {
                 if text.contains("  ") || text.trim() != text {
                     self.text += r#" xml:space="preserve""#;
                 }
-                return writeln!(self.text, ">{}</text>", crate::words::xml_escaped(text));
+                self.text += ">";
+                self.words(text, *size)?;
+                return writeln!(self.text, "</text>");
             }
         }
         writeln!(self.text, "/>")
+    }
+
+    fn words(&mut self, text: &str, size: f64) -> fmt::Result {
+        let (runs, mut before) =
+            (if self.has_scripts { scripts::runs(text) } else { vec![(text, Level::Base)] }, Level::Base);
+        for (run, level) in runs {
+            let (run, dy) = (crate::words::xml_escaped(run), Short((level.drop() - before.drop()) * size));
+            match (std::mem::replace(&mut before, level), level) {
+                (Level::Base, Level::Base) => self.text += &run,
+                _ => write!(self.text, r#"<tspan dy="{dy}" font-size="{}">{run}</tspan>"#, Short(level.size(size)))?,
+            }
+        }
+        Ok(())
     }
 
     /// Leaves the attribute open.

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::order::Hue;
+
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Theme {
@@ -30,6 +32,8 @@ pub enum Role {
     Alert,
     /// One of several things of a kind, such as pages.
     Series(u32),
+    /// An author's own colour, the same in every theme.
+    Custom([u8; 3]),
     /// The window's panels, buttons and dividing lines.
     Panel,
     Control,
@@ -58,6 +62,15 @@ impl Role {
 
     pub fn wash(self, strength: f32) -> Paint {
         Paint { role: self, strength, translucent: true }
+    }
+}
+
+impl From<Hue> for Role {
+    fn from(hue: Hue) -> Self {
+        match hue {
+            Hue::Named(index) => Self::Series(index.into()),
+            Hue::Rgb(rgb) => Self::Custom(rgb),
+        }
     }
 }
 
@@ -94,6 +107,7 @@ impl Theme {
             Role::After => SERIES[3],
             Role::Alert => [0xC9341C, 0xFF7A66],
             Role::Series(index) => SERIES[(index % Self::SERIES_LENGTH) as usize],
+            Role::Custom(rgb) => return rgb,
             Role::Panel => [0xF4F6F8, 0x1F232A],
             Role::Control => [0xE4E8ED, 0x30363F],
             Role::Rule => [0xD5DAE1, 0x39404A],

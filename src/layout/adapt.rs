@@ -17,6 +17,11 @@ pub fn adapt(old: &Poset, drawing: &Drawing, new: &Poset, budget: &Budget) -> Dr
         new.elements().map(|element| earlier[element].map_or_else(|| of(element), value)).collect::<Vec<f64>>()
     };
     let mut heights = carried(&|element| drawing.positions[element].y, 0.0);
+    for element in new.elements().filter(|&element| earlier[element].is_none() && new.lower_covers(element).is_empty())
+    {
+        let ceiling = new.upper_covers(element).iter().map(|&upper| heights[upper]).reduce(f64::min);
+        heights[element] = ceiling.map_or(drawing.bounds().min.y, |ceiling| ceiling - 1.0);
+    }
     for &element in new.bottom_up() {
         let floor = new.lower_covers(element).iter().map(|&lower| heights[lower]).fold(f64::MIN, f64::max);
         if heights[element] < floor + 0.5 {

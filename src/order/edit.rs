@@ -29,14 +29,64 @@ impl Poset {
 
     /// The same order, with the traits of these elements changed.
     pub fn with_traits(&self, elements: &[Element], change: impl Fn(&mut Traits)) -> Result<Self, BuildError> {
-        let mut builder = self.builder_without(&[])?;
-        self.implied.iter().try_for_each(|pair| builder.relate(pair.lower, pair.upper))?;
+        let mut builder = self.copy()?;
         for &element in elements {
             let mut traits = self.traits(element).clone();
             change(&mut traits);
             builder.set_traits(element, traits);
         }
         Ok(builder.build()?.poset)
+    }
+
+    /// A concept that is given a label of its own shows that instead of its objects and attributes.
+    pub fn relabelled(&self, element: Element, label: &str) -> Result<Self, BuildError> {
+        let mut builder = self.copy()?;
+        builder.set_label(element, label);
+        Ok(builder.build()?.poset)
+    }
+
+    /// With one more element, related to none. It comes last, and its id is changed if that is taken.
+    pub fn with_element(&self, id: &str) -> Result<Self, BuildError> {
+        let mut builder = self.copy()?;
+        builder.fresh_element(id)?;
+        Ok(builder.build()?.poset)
+    }
+
+    /// With a new id and label for one element. The id must not be taken.
+    pub fn renamed(&self, element: Element, id: &str) -> Result<Self, BuildError> {
+        let mut builder = PosetBuilder::default();
+        for other in self.elements() {
+            builder.fresh_element(if other == element { id } else { self.id(other) })?;
+            if other != element && self.label(other) != self.id(other) {
+                builder.set_label(other, self.label(other));
+            }
+            let mut traits = self.traits(other).clone();
+            let style = traits.edges.remove(self.id(element));
+            traits.edges.extend(style.map(|style| (id.to_owned(), style)));
+            if traits != Traits::default() {
+                builder.set_traits(other, traits);
+            }
+        }
+        self.covers()
+            .chain(self.implied.iter().copied())
+            .try_for_each(|pair| builder.relate(pair.lower, pair.upper))?;
+        Ok(builder.build()?.poset)
+    }
+
+    /// With the labels and traits that `other` has for the same ids.
+    pub fn dressed_like(&self, other: &Self) -> Result<Self, BuildError> {
+        let mut builder = self.copy()?;
+        for (element, twin) in self.elements().filter_map(|element| Some((element, other.find(self.id(element))?))) {
+            builder.set_label(element, other.label(twin));
+            builder.set_traits(element, other.traits(twin).clone());
+        }
+        Ok(builder.build()?.poset)
+    }
+
+    fn copy(&self) -> Result<PosetBuilder, BuildError> {
+        let mut builder = self.builder_without(&[])?;
+        self.implied.iter().try_for_each(|pair| builder.relate(pair.lower, pair.upper))?;
+        Ok(builder)
     }
 
     /// A builder that holds this poset, but for some covers.

@@ -4,6 +4,7 @@ mod adjacency;
 mod builder;
 mod closure;
 mod concepts;
+mod constructions;
 mod decompose;
 mod edit;
 mod extension;
@@ -15,6 +16,7 @@ mod poset;
 mod reduction;
 #[cfg(test)]
 pub(crate) mod samples;
+mod style;
 mod traits;
 
 pub use builder::{BuildError, Built, PosetBuilder};
@@ -23,4 +25,5 @@ pub use concepts::Context;
 pub use extension::{ExtensionError, LinearExtension};
 pub use patterns::Quadruple;
 pub use poset::{Cover, Element, Poset};
+pub use style::{EdgeStyle, Hue, Line};
 pub use traits::{Shape, Traits};

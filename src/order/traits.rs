@@ -1,7 +1,9 @@
+use std::collections::BTreeMap;
+
 use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
-use super::{Element, Poset};
+use super::{EdgeStyle, Element, Hue, Poset};
 
 /// What an element may carry beside its name.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,6 +18,14 @@ pub struct Traits {
     pub attributes: Vec<String>,
     #[serde(skip_serializing_if = "Shape::is_circle")]
     pub shape: Shape,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hue: Option<Hue>,
+    /// Pixels right of and above the element, where its label has been put by hand.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub label_offset: Option<(i16, i16)>,
+    /// By the id of the other end.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub edges: BTreeMap<String, EdgeStyle>,
 }
 
 /// An element's kind, which shows as its shape.
@@ -56,6 +66,12 @@ impl std::str::FromStr for Shape {
 }
 
 impl Traits {
+    /// Whether a label only repeats them, either way up.
+    pub fn is_reduced_label(&self, label: &str) -> bool {
+        let turned = Self { objects: self.attributes.clone(), attributes: self.objects.clone(), ..Self::default() };
+        label == self.reduced_label() || label == turned.reduced_label()
+    }
+
     /// The attributes and the objects on one line.
     pub fn reduced_label(&self) -> String {
         let sides = [&self.attributes, &self.objects].into_iter().filter(|names| !names.is_empty());
@@ -70,7 +86,14 @@ impl Poset {
     }
 
     pub fn traits(&self, element: Element) -> &Traits {
-        static NONE: Traits = Traits { objects: Vec::new(), attributes: Vec::new(), shape: Shape::Circle };
+        static NONE: Traits = Traits {
+            objects: Vec::new(),
+            attributes: Vec::new(),
+            shape: Shape::Circle,
+            hue: None,
+            label_offset: None,
+            edges: BTreeMap::new(),
+        };
         self.all_traits().get(element.index()).unwrap_or(&NONE)
     }
 

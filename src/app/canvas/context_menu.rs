@@ -37,6 +37,14 @@ pub(super) fn show(ui: &mut Ui, target: Option<(Hit, &Placed)>, document: &Docum
                     "select",
                     &[&poset.id(first), &id],
                 );
+                entry(
+                    ui,
+                    outbox,
+                    &format!("Put above {}", excerpt(poset.name(first), 24)),
+                    "relate",
+                    &[&poset.id(first), &id],
+                );
+                entry(ui, outbox, "Keep the interval between", "interval", &[&poset.id(first), &id]);
                 if placed.sheet.drawing().crossings_at_first().is_some() {
                     let name = excerpt(poset.name(first), 16);
                     for (label, command) in [
@@ -67,6 +75,7 @@ pub(super) fn show(ui: &mut Ui, target: Option<(Hit, &Placed)>, document: &Docum
                 "deleteCover",
                 &[&lower, &upper],
             );
+            entry(ui, outbox, "Select, to style it", "select", &[&lower, &upper]);
             entry(ui, outbox, "Subdivide", "subdivideCover", &[&lower, &upper]);
             ui.separator();
         }

@@ -2,57 +2,23 @@
 
 use egui::{Align2, CursorIcon, FontId, PointerButton, Pos2, Response, Stroke, Ui, vec2};
 
+use super::drags::{Drag, begin_drag, grab_element, grab_label, relate};
 use super::hit::{self, Hit};
 use super::view::View;
 use super::{Placed, Subject, context_menu};
-use crate::app::outbox::{Intent, Outbox, command};
+use crate::app::outbox::{Intent, Outbox};
 use crate::app::style;
-use crate::document::{Command, Document, Selection, Session, Sheet};
-use crate::figure::{Role, UNIT};
-use crate::layout::Point;
+use crate::document::{Command, Selection, Sheet};
+use crate::figure::{Role, drawing_from_scene};
 use crate::layout::moving::GRID;
-use crate::words::counted;
-
-/// A drag on a larger poset shows no preview, as that is worked out between two frames.
-const MOST_TO_TRY: usize = 1_500;
-
-enum Drag {
-    View,
-    /// The sheet's bottom left on the canvas, and where the pointer was, when the drag began.
-    Sheet {
-        corner: Point,
-        grabbed: Point,
-    },
-    Chain {
-        from: usize,
-        to: usize,
-        columns: Vec<f32>,
-        before: Option<u64>,
-    },
-    /// Its place in the drawing and the pointer's on the canvas when the drag began, and the canvas's pixels for a unit.
-    Element {
-        id: String,
-        from: Point,
-        grabbed: Point,
-        scale: Point,
-    },
-    /// `places` are those on the spine that the order allows, each with its height on screen.
-    OnSpine {
-        id: String,
-        from: usize,
-        to: usize,
-        places: Vec<(usize, f32)>,
-        pages: usize,
-    },
-}
 
 #[derive(Default)]
 pub(super) struct Gestures {
-    drag: Option<Drag>,
+    pub(super) drag: Option<Drag>,
     /// The sheet as it would be if the drag ended now.
-    tried: Option<Sheet>,
+    pub(super) tried: Option<Sheet>,
     /// The command that would make it so, until it has run.
-    pending: Option<Command>,
+    pub(super) pending: Option<Command>,
     menu_target: Option<Hit>,
 }
 
@@ -67,7 +33,7 @@ impl Gestures {
     }
 
     pub fn is_rearranging(&self) -> bool {
-        matches!(self.drag, Some(Drag::Chain { .. } | Drag::OnSpine { .. } | Drag::Element { .. }))
+        matches!(self.drag, Some(Drag::Chain { .. } | Drag::OnSpine { .. } | Drag::Element { .. } | Drag::Label { .. }))
     }
 
     pub fn read(
@@ -105,15 +71,36 @@ impl Gestures {
         if response.drag_started() {
             let start = ui.input(|input| input.pointer.press_origin());
             let grabbed = under(start).filter(|_| response.dragged_by(PointerButton::Primary));
-            let begin = |(hit, start): (Hit, Pos2)| {
+            let mut begin = |(hit, start): (Hit, Pos2), view: &mut View| {
                 let pull = pointer.unwrap_or(start) - start;
                 grab_element(hit, start, pull, placed, view, subject, outbox)
                     .unwrap_or_else(|| begin_drag(hit, start, placed, view, outbox))
             };
-            self.drag = Some(grabbed.zip(start).map_or(Drag::View, begin));
+            let may_be_label = settled
+                && response.dragged_by(PointerButton::Primary)
+                && grabbed.is_none_or(|hit| hit.element.is_none());
+            let label = start.filter(|_| may_be_label).and_then(|start| grab_label(start, placed, view));
+            self.drag = label.or_else(|| grabbed.zip(start).map(|grab| begin(grab, view))).or(Some(Drag::View));
         }
         if self.drag.is_some() {
+            if let Some(Drag::Relation { sheet, lower }) = self.drag {
+                let upper = under(pointer).filter(|hit| hit.sheet == sheet).and_then(|hit| hit.element);
+                placed.get(sheet).into_iter().for_each(|placed| relate(ui, response, placed, lower, upper, outbox));
+            }
             self.continue_drag(ui, response, pointer, view, subject.document, outbox);
+        } else if subject.is_editing
+            && settled
+            && response.double_clicked()
+            && under(pointer).is_none_or(|hit| hit.element.is_none())
+        {
+            let current = placed.iter().find(|placed| placed.is_current);
+            if let Some((placed, pointer)) = current.zip(pointer) {
+                let (at, spacing) =
+                    (drawing_from_scene(placed.transform.scene(pointer)), placed.sheet.spacing(subject.settings));
+                let [x, y] =
+                    [at.x / spacing.x, at.y / spacing.y].map(|at| ((at / GRID).round() * GRID + 0.0).to_string());
+                outbox.send("addElement", [placed.sheet.unused_name(), x, y]);
+            }
         } else if response.clicked() && settled {
             click(under(pointer), response.double_clicked(), ui.input(|input| input.modifiers.shift), placed, outbox);
         } else if let Some(hit) = under(pointer).filter(|_| !response.context_menu_opened()) {
@@ -126,157 +113,11 @@ impl Gestures {
         let target = self.menu_target.and_then(|hit| Some((hit, placed.get(hit.sheet)?)));
         response.context_menu(|ui| context_menu::show(ui, target, subject.document, outbox));
     }
-
-    fn continue_drag(
-        &mut self,
-        ui: &Ui,
-        response: &Response,
-        pointer: Option<Pos2>,
-        view: &mut View,
-        document: &Document,
-        outbox: &mut Outbox,
-    ) {
-        let (Some(drag), Some(pointer), true) = (&mut self.drag, pointer, response.dragged()) else {
-            // Escape ends a drag with the button still down, and means "never mind".
-            let dropped = self.pending.take().filter(|_| !ui.input(|input| input.pointer.primary_down()));
-            dropped.into_iter().for_each(|command| outbox.push(Intent::RunAsPreviewed(command)));
-            self.drag = None;
-            return ui.request_repaint();
-        };
-        ui.set_cursor_icon(CursorIcon::Grabbing);
-        match drag {
-            Drag::View => view.pan(response.drag_delta()),
-            Drag::Sheet { corner, grabbed } => {
-                let corner = *corner + view.transform.scene(pointer) - *grabbed;
-                self.try_out(Some(command("movePoset", [corner.x.round(), 0.0 - corner.y.round()])), document);
-            }
-            Drag::Element { id, from, grabbed, scale } => {
-                let by = view.transform.scene(pointer) - *grabbed;
-                let steps = if document.settings().snap_to_grid { GRID.recip() } else { 100.0 };
-                let [x, y] =
-                    [from.x + by.x / scale.x, from.y - by.y / scale.y].map(|at| (at * steps).round() / steps + 0.0);
-                let keys = ui.input(|input| input.modifiers);
-                let carry = keys.shift.then_some("above").or(keys.command.then_some("below"));
-                let arguments = [id.clone(), x.to_string(), y.to_string()].into_iter().chain(carry.map(str::to_owned));
-                let step = command("moveElement", arguments);
-                if self.pending.as_ref().is_none_or(|pending| pending.to_string() != step.to_string()) {
-                    self.try_out(Some(step), document);
-                    ui.request_repaint();
-                }
-                if let Some(count) = self.tried.as_ref().and_then(|sheet| sheet.drawing().crossings) {
-                    badge(ui, pointer, &counted(count, "crossing"), response.rect);
-                }
-            }
-            Drag::OnSpine { id, from, to, places, pages } => {
-                let nearest = places
-                    .iter()
-                    .min_by(|a, b| (a.1 - pointer.y).abs().total_cmp(&(b.1 - pointer.y).abs()))
-                    .map_or(*from, |place| place.0);
-                let (step, before) = (
-                    (nearest != *from).then(|| command("moveOnSpine", [id.clone(), (nearest + 1).to_string()])),
-                    *pages,
-                );
-                let stuck = places.len() == 1;
-                if std::mem::replace(to, nearest) != nearest {
-                    self.try_out(step, document);
-                    ui.request_repaint();
-                }
-                let text = match self.tried.as_ref().and_then(|sheet| sheet.drawing().book()) {
-                    Some(book) => format!("{before} → {}", counted(book.page_count(), "page")),
-                    None if stuck => "Its neighbours on the spine hold it here".to_owned(),
-                    None => counted(before, "page"),
-                };
-                badge(ui, pointer, &text, response.rect);
-            }
-            Drag::Chain { from, to, columns, before } => {
-                let distance = |column: &usize| (columns[*column] - pointer.x).abs();
-                let nearest = (0..columns.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(*from);
-                let (from, before) = (*from, *before);
-                if std::mem::replace(to, nearest) != nearest {
-                    self.try_out((nearest != from).then(|| command("flipChain", [from + 1, nearest + 1])), document);
-                    ui.request_repaint();
-                }
-                let change = before.zip(
-                    self.tried
-                        .as_ref()
-                        .and_then(|sheet| sheet.drawing().visible_crossings(document.settings().look.verticals)),
-                );
-                let change = change.map(|(before, after)| format!(": {before} → {}", counted(after, "crossing")));
-                let text = match &self.pending {
-                    Some(flip) => format!("{flip}{}", change.unwrap_or_default()),
-                    None => format!("Drag C{} onto another chain", from + 1),
-                };
-                badge(ui, pointer, &text, response.rect);
-            }
-        }
-    }
-
-    fn try_out(&mut self, command: Option<Command>, document: &Document) {
-        let affordable = document.current().is_some_and(|sheet| sheet.poset().len() <= MOST_TO_TRY);
-        self.tried = command.as_ref().filter(|command| affordable || command.is_instant()).and_then(|command| {
-            let (mut copy, mut session) = (document.clone(), Session::default());
-            session.animated = false;
-            session.budget = session.budget.limited_to(std::time::Duration::from_millis(40));
-            copy.run(command, &session).ok()?;
-            copy.current().cloned()
-        });
-        self.pending = command;
-    }
 }
 
-fn make_current(placed: &Placed, outbox: &mut Outbox) {
+pub(super) fn make_current(placed: &Placed, outbox: &mut Outbox) {
     if !placed.is_current {
         outbox.send("usePoset", [placed.number]);
-    }
-}
-
-/// In an LR drawing a sideways pull takes the element's chain instead.
-fn grab_element(
-    hit: Hit,
-    start: Pos2,
-    pull: egui::Vec2,
-    placed: &[Placed],
-    view: &mut View,
-    subject: &Subject,
-    outbox: &mut Outbox,
-) -> Option<Drag> {
-    let (placed, element) = (&placed[hit.sheet], hit.element?);
-    let drawing = placed.sheet.working_drawing();
-    if drawing.book().is_some() || (drawing.chains().is_some() && pull.x.abs() >= pull.y.abs()) {
-        return None;
-    }
-    let from = *drawing.positions.get(element.index())?;
-    make_current(placed, outbox);
-    view.hold();
-    let (id, scale) = (placed.sheet.poset().id(element).to_owned(), placed.sheet.spacing(subject.settings) * UNIT);
-    Some(Drag::Element { id, from, grabbed: view.transform.scene(start), scale })
-}
-
-fn begin_drag(hit: Hit, start: Pos2, placed: &[Placed], view: &mut View, outbox: &mut Outbox) -> Drag {
-    let placed = &placed[hit.sheet];
-    if hit.title {
-        make_current(placed, outbox);
-        view.hold();
-        let bounds = placed.shown.bounds.shifted(placed.shown.offset.unwrap_or_default());
-        return Drag::Sheet { corner: Point::new(bounds.min.x, bounds.max.y), grabbed: view.transform.scene(start) };
-    }
-    if let Some((element, book)) = hit.element.zip(placed.shown.picture.drawing.book()) {
-        make_current(placed, outbox);
-        let (poset, spine) = (placed.sheet.poset(), book.spine());
-        let places =
-            spine.room_for(poset, element).map(|place| (place, placed.centre(spine.order()[place]).y)).collect();
-        let from = spine.place(element);
-        return Drag::OnSpine { id: poset.id(element).to_owned(), from, to: from, places, pages: book.page_count() };
-    }
-    let Some((from, chains)) = hit.chain.zip(placed.chains()) else { return Drag::View };
-    make_current(placed, outbox);
-    outbox.send("selectChain", [from + 1]);
-    let columns = chains.chains().map(|chain| placed.centre(chain[0]).x).collect();
-    Drag::Chain {
-        from,
-        to: from,
-        columns,
-        before: placed.shown.picture.drawing.visible_crossings(placed.shown.picture.look.verticals),
     }
 }
 
@@ -319,7 +160,7 @@ fn hover(ui: &Ui, response: &Response, hit: Hit, placed: &Placed) {
     }
 }
 
-fn badge(ui: &Ui, near: Pos2, text: &str, room: egui::Rect) {
+pub(super) fn badge(ui: &Ui, near: Pos2, text: &str, room: egui::Rect) {
     let painter = ui.painter_at(room);
     let galley = painter.layout(text.to_owned(), FontId::proportional(13.5), style::colour(ui, Role::Paper), 360.0);
     let size = galley.size() + vec2(16.0, 8.0);

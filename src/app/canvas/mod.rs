@@ -1,6 +1,7 @@
 //! The canvas: every poset, side by side.
 
 mod context_menu;
+mod drags;
 mod gestures;
 mod hit;
 mod paint;
@@ -17,8 +18,8 @@ pub(super) use view::{Transform, View};
 use super::outbox::Outbox;
 use super::player::Player;
 use super::style;
-use crate::document::{Document, Settings, Sheet, SheetId, side_by_side};
-use crate::figure::Role;
+use crate::document::{Document, Selection, Settings, Sheet, SheetId, side_by_side};
+use crate::figure::{Preset, Role, scene_from_drawing};
 use crate::layout::Rect;
 use gestures::Gestures;
 use shown::Shown;
@@ -32,6 +33,10 @@ pub(super) struct Subject<'a> {
     pub player: &'a Player,
     /// While a command runs, the view can be moved but nothing else.
     pub busy: bool,
+    /// Whether gestures add and relate elements.
+    pub is_editing: bool,
+    /// Before an audience: the scale of the screen.
+    pub presented_at: Option<f64>,
 }
 
 /// A sheet as it is on screen.
@@ -64,6 +69,7 @@ impl Canvas {
             None => {}
         }
         let current = stand_in.or(subject.document.current()).map(Sheet::id);
+        sheets.retain(|sheet| subject.presented_at.is_none() || Some(sheet.id()) == current);
         let step = subject.player.step().filter(|_| stand_in.is_none());
         self.update(ui, response.rect, &sheets, current, step, subject);
 
@@ -75,6 +81,12 @@ impl Canvas {
         };
         let placed: Vec<Placed> = (0..sheets.len()).map(place).collect();
         for Placed { sheet, is_current, shown, transform, .. } in &placed {
+            if subject.presented_at.is_some() {
+                let mut bold = shown.scene.clone();
+                Preset::Slide.apply(&mut bold);
+                paint(&painter, &bold, transform, style::theme(ui));
+                continue;
+            }
             paint(&painter, &shown.scene, transform, style::theme(ui));
             let role = if *is_current && placed.len() > 1 { Role::Chain } else { Role::Muted };
             paint(&painter, &sheet.title(shown.bounds, role), transform, style::theme(ui));
@@ -99,6 +111,16 @@ impl Canvas {
         }
         placed.iter().filter(|placed| placed.is_current).for_each(|placed| hit::name_parts(ui, placed, response.rect));
         self.gestures.read(ui, &response, &placed, &mut self.view, subject, outbox);
+    }
+
+    /// Centres the view on the selected element, unless that can be seen and read already.
+    pub fn reveal(&mut self, sheet: Option<&Sheet>) {
+        if let Some((sheet, shown)) = sheet.and_then(|sheet| Some((sheet, self.shown.get(&sheet.id())?)))
+            && let Selection::Element(element) = *sheet.selection()
+            && let Some(&at) = shown.picture.drawing.positions.get(element.index())
+        {
+            self.view.reveal(scene_from_drawing(at) + shown.offset.unwrap_or_default());
+        }
     }
 
     /// Brings the scenes, their places and the view up to date.
@@ -137,7 +159,7 @@ impl Canvas {
             let fitted = reaches.iter().filter(|(id, _)| all || Some(*id) == current);
             fitted.map(|(_, reach)| *reach).reduce(Rect::union).filter(|_| !self.gestures.is_rearranging())
         };
-        if self.view.follow(room, wanted, pull) || moving {
+        if self.view.follow(room, wanted, subject.presented_at.map_or(1.0, |scale| 1.6 * scale), pull) || moving {
             ui.request_repaint();
         }
     }

@@ -4,6 +4,7 @@ use egui::{Align2, Painter, Shape};
 
 use super::Transform;
 use crate::app::style;
+use crate::figure::scripts::{self, Level};
 use crate::figure::{Item, Scene, Stroke, Theme, font};
 use crate::layout::{Point, Rect};
 
@@ -51,16 +52,21 @@ pub fn paint(painter: &Painter, scene: &Scene, transform: &Transform, theme: The
                 painter.rect_filled(transform.screen_rect(*rect), (corner * zoom) as f32, colour(*fill));
             }
             Item::Text { centre, text, size, paint } => {
-                // Every size in use takes room in the font atlas, so zooming passes through few of them.
-                let shown = ((size * zoom).log2() * 16.0).round() / 16.0;
-                let middle = *centre + Point::new(0.0, (font::BASELINE - 0.345) * size);
-                painter.text(
-                    transform.screen(middle),
-                    Align2::CENTER_CENTER,
-                    text,
-                    style::figure_font(shown.exp2() as f32),
-                    colour(*paint),
-                );
+                let runs = if scene.has_scripts() { scripts::runs(text) } else { vec![(text.as_str(), Level::Base)] };
+                let widths: Vec<f64> =
+                    runs.iter().map(|(run, level)| font::measure(run, level.size(*size)).x).collect();
+                let mut left = -widths.iter().sum::<f64>() / 2.0;
+                for ((run, level), width) in runs.into_iter().zip(widths) {
+                    // Every size in use takes room in the font atlas, so zooming passes through few of them.
+                    let shown = ((level.size(*size) * zoom).log2() * 16.0).round() / 16.0;
+                    let middle = Point::new(
+                        left + width / 2.0,
+                        (font::BASELINE + level.drop()) * size - 0.345 * level.size(*size),
+                    );
+                    let font = style::figure_font(shown.exp2() as f32);
+                    painter.text(transform.screen(*centre + middle), Align2::CENTER_CENTER, run, font, colour(*paint));
+                    left += width;
+                }
             }
         }
     }

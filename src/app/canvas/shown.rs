@@ -30,7 +30,7 @@ struct Slide {
 pub(super) struct Shown {
     version: Version,
     pub picture: Picture,
-    places: LabelPlaces,
+    pub places: LabelPlaces,
     slide: Option<Slide>,
     pub scene: Scene,
     /// Of the finished drawing, so that stepping moves neither the view nor the neighbours.

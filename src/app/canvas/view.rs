@@ -108,6 +108,12 @@ impl View {
         self.hold();
     }
 
+    pub fn reveal(&mut self, centre: Point) {
+        if self.transform.zoom < 0.6 || !self.room.shrink(30.0).contains(self.transform.screen(centre)) {
+            self.restore(SavedView { centre, zoom: self.transform.zoom.max(1.0) });
+        }
+    }
+
     /// A little inside the bottom left of the view.
     pub fn corner(&self) -> Point {
         if self.room.is_positive() {
@@ -118,14 +124,20 @@ impl View {
     }
 
     /// Moves a share `pull` of the way to the fit, and says whether there is further to go.
-    pub fn follow(&mut self, room: egui::Rect, bounds: impl FnOnce(bool) -> Option<Rect>, pull: f64) -> bool {
+    pub fn follow(
+        &mut self,
+        room: egui::Rect,
+        bounds: impl FnOnce(bool) -> Option<Rect>,
+        magnified: f64,
+        pull: f64,
+    ) -> bool {
         let resized = std::mem::replace(&mut self.room, room) != room;
         if let Some(SavedView { centre, zoom }) = self.wanted.take() {
             let zoom = zoom.clamp(LEAST_ZOOM, MOST_ZOOM);
             self.transform = Transform { zoom, origin: point(room.center()) - centre * zoom };
         }
         let Some(bounds) = self.fitting_all.and_then(bounds) else { return false };
-        let target = Transform::fitting(bounds, room.shrink(26.0), MOST_FITTED_ZOOM);
+        let target = Transform::fitting(bounds, room.shrink(26.0), MOST_FITTED_ZOOM * magnified);
         let apart = |corner| self.transform.screen(corner).distance(target.screen(corner));
         let arrived = resized || apart(bounds.min).max(apart(bounds.max)) < 0.5;
         let Transform { zoom, origin } = self.transform;

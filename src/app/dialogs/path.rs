@@ -114,7 +114,7 @@ pub(super) struct PathDialog {
 impl PathDialog {
     pub fn new(spec: &'static Spec, document: &Document, context: &Context) -> Self {
         let extension = match spec.name() {
-            "saveScript" => Some("flow"),
+            "saveScript" | "saveLesson" => Some("flow"),
             "save" => Some("ron"),
             "writePoset" => Some("txt"),
             _ => None,

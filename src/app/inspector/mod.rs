@@ -1,9 +1,10 @@
 //! The right panel: what can be said about the current poset and its drawing.
 
+mod appearance;
 mod crossings;
 mod extension;
 mod layout;
-mod listing;
+pub(super) mod listing;
 mod measures;
 mod pages;
 mod selection;
@@ -18,12 +19,17 @@ use super::{style, widgets};
 use crate::document::{Document, Selection, Sheet};
 use crate::words::counted;
 
+/// The name of the search field.
+pub(super) const FIND: &str = "Find";
+
 #[derive(Default)]
 pub(super) struct Inspector {
     selection: selection::Description,
     /// The crossings of each preview of the running search.
     descent: Vec<u64>,
     typed_extension: String,
+    sought: String,
+    appearance: appearance::Appearance,
     /// Whether a command is running.
     pub is_busy: bool,
 }
@@ -56,6 +62,11 @@ impl Inspector {
                 format!("{}, {}", counted(poset.len(), "element"), counted(poset.cover_count(), "cover")),
             );
             sheet.source().into_iter().for_each(|source| source::show(ui, source, outbox));
+            let (field, entered) = widgets::field(ui, FIND, "Find an element (Ctrl+F)", &mut self.sought);
+            if entered && !self.sought.is_empty() {
+                outbox.send("find", [&self.sought]);
+                field.request_focus();
+            }
             ui.add_space(4.0);
             match sheet.drawing().book() {
                 Some(book) => widgets::section(ui, "Pages", |ui| pages::show(ui, sheet, book, outbox)),
@@ -67,10 +78,11 @@ impl Inspector {
             let stepping = player.step().is_some();
             if *sheet.selection() != Selection::Nothing && !player.is_playing() {
                 widgets::section(ui, "Selection", |ui| self.selection.show(ui, sheet, outbox));
+                self.appearance.show(ui, sheet, outbox);
             }
             let note = sheet.trace().and_then(|trace| trace.notes().nth(player.place()));
             let algorithm = |ui: &mut Ui| {
-                note.iter().for_each(|note| widgets::section(ui, "Algorithm", |ui| listing::show(ui, note)))
+                note.iter().for_each(|note| widgets::section(ui, "Algorithm", |ui| listing::show(ui, note, 12.5)))
             };
             if stepping {
                 algorithm(ui);

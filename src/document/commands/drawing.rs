@@ -35,8 +35,8 @@ pub(super) const SPECS: &[Spec] = &[
         Ok(())
     }),
     Spec::setting(
-        "display crossings|labels|columns|verticals|full|inserted [on|off]",
-        "Shows or hides a part of the diagrams; full is for whole intents and extents, inserted for DimDraw's pairs",
+        "display crossings|labels|columns|verticals|full|inserted|scripts [on|off]",
+        "Shows or hides a part of the diagrams; full is for whole intents and extents, inserted for DimDraw's pairs, scripts for x_1 and 2^3",
         display,
     )
     .in_menu(&[
@@ -45,6 +45,7 @@ pub(super) const SPECS: &[Spec] = &[
         entry(Menu::View, "Chain headers", "columns", ""),
         entry(Menu::View, "Vertical edges", "verticals", "V"),
         entry(Menu::View, "Full concept labels", "full", ""),
+entry(Menu::View, "Sub- and superscripts", "scripts", ""),
     ]),
 ];
 
@@ -84,6 +85,7 @@ fn display(call: &mut Call) -> Outcome {
         "crossings" => &mut settings.crossing_dots,
         "labels" => &mut settings.look.labels,
         "columns" => &mut settings.look.columns,
+        "scripts" => &mut settings.look.scripts,
         "full" => &mut settings.look.full,
         "inserted" => &mut settings.look.inserted,
         _ => &mut settings.look.verticals,

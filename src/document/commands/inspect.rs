@@ -36,6 +36,11 @@ pub(super) const SPECS: &[Spec] = &[
             select(call, if first == last { Selection::Element(first) } else { Selection::Pair(first, last) })
         },
     ),
+    Spec::view(
+        "find TEXT",
+        "Selects the next element whose name or label holds the text, and brings it into view",
+        find,
+    ),
     Spec::view("deselect", "Selects nothing", |call| select(call, Selection::Nothing)).in_menu(&[entry(
         Menu::Edit,
         "Deselect",
@@ -59,6 +64,21 @@ fn select(call: &mut Call, selection: Selection) -> Outcome {
     sheet.step = sheet.step.filter(|_| !Arc::ptr_eq(&sheet.working_drawing(), &sheet.drawing));
     sheet.selection = selection;
     Ok(())
+}
+
+fn find(call: &mut Call) -> Outcome {
+    let (wanted, sheet) = (call.word(0).to_lowercase(), call.sheet()?);
+    let poset = sheet.poset.clone();
+    let texts = |element| [poset.id(element), poset.label(element)].map(str::to_lowercase);
+    let mut found: Vec<Element> =
+        poset.elements().filter(|&e| texts(e).iter().any(|text| text.contains(&wanted))).collect();
+    found.sort_by_key(|&element| !texts(element).contains(&wanted));
+    let now = found.iter().position(|&element| sheet.selection == Selection::Element(element));
+    let place = now.map_or(0, |place| (place + 1) % found.len());
+    let element = *found.get(place).ok_or_else(|| format!("no element's name holds \"{wanted}\""))?;
+    call.session.note(format!("match {} of {}", place + 1, found.len()));
+    select(call, Selection::Element(element))?;
+    call.request(Request::Reveal)
 }
 
 /// The report, once the measure has been tried.

@@ -2,18 +2,23 @@
 
 mod books;
 mod chains;
+mod constructions;
 mod drawing;
 mod edits;
 mod extensions;
 mod inspect;
 mod layers;
+mod lessons;
 mod lists;
 mod output;
 mod placing;
 mod posets;
 mod scripting;
+mod styles;
 mod window;
 mod workspace;
+
+pub use edits::read_relations;
 
 use super::Spec;
 
@@ -23,6 +28,7 @@ pub const GROUPS: &[(&str, &[Spec])] = &[
     ("Workspace", workspace::SPECS),
     ("Lists of posets", lists::SPECS),
     ("Editing", edits::SPECS),
+    ("Constructions", constructions::SPECS),
     ("Layouts", drawing::SPECS),
     ("Chains", chains::SPECS),
     ("Extensions and N-free orders", extensions::SPECS),
@@ -30,8 +36,10 @@ pub const GROUPS: &[(&str, &[Spec])] = &[
     ("Layers and constraints", layers::SPECS),
     ("Books", books::SPECS),
     ("Selection and measures", inspect::SPECS),
+    ("Styles", styles::SPECS),
     ("Output", output::SPECS),
     ("Timeline and window", window::SPECS),
+    ("Presenting and lessons", lessons::SPECS),
     ("Scripts, undo and help", scripting::SPECS),
 ];
 

@@ -37,7 +37,9 @@ pub(super) fn write_file(call: &Call, bytes: &[u8]) -> Outcome {
 
 fn export(call: &mut Call) -> Outcome {
     let export = options(call.command.rest(1))?;
-    write_file(call, &call.document.export(FigureFormat::of_path(&call.path(0))?, &export)?)
+    let figures = call.document.export_files(FigureFormat::of_path(&call.path(0))?, &export, &call.session.budget)?;
+    call.session.note(format!("wrote {}", files::write_numbered(&call.path(0), &figures)?));
+    Ok(())
 }
 
 fn copy_image(call: &mut Call) -> Outcome {

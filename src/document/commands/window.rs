@@ -11,7 +11,9 @@ pub(super) const SPECS: &[Spec] = &[
         call.sheet()?.step = None;
         call.request(Request::Play)
     }),
-    Spec::view("pause", "Stops at the step that is playing", |call| call.request(Request::Pause)),
+    Spec::view("pause", "Stops at the step that is playing. In a lesson it ends a slide", |call| {
+        call.request(Request::Pause)
+    }),
     Spec::view(
         "seek STEP",
         "Shows a step, counted from 1, or the end. Exports and chain commands take it as shown",
@@ -48,10 +50,11 @@ pub(super) const SPECS: &[Spec] = &[
         })))
     })
     .in_menu(&[entry(Menu::View, "Dark theme", "", "")]),
-    Spec::window("panel posets|inspector|console [on|off]", "Opens a panel or folds it away", panel).in_menu(&[
+    Spec::window("panel posets|inspector|console|editor [on|off]", "Opens a panel or folds it away", panel).in_menu(&[
         entry(Menu::View, "Posets panel", "posets", "F2"),
         entry(Menu::View, "Inspector", "inspector", "F3"),
         entry(Menu::View, "Console", "console", "F4"),
+        entry(Menu::Edit, "Edit the poset", "editor", "E"),
     ]),
     Spec::window("clear", "Empties the console", |call| call.request(Request::ClearConsole)).not_in_journal(),
     Spec::window("quit", "Closes the window", |call| call.request(Request::Quit)).not_in_journal().in_menu(&[entry(
@@ -80,6 +83,7 @@ fn panel(call: &mut Call) -> Outcome {
     let panel = match call.command.choice(0)? {
         "posets" => Panel::Posets,
         "inspector" => Panel::Inspector,
+        "editor" => Panel::Editor,
         _ => Panel::Console,
     };
     let open = call.command.word(1).map(|_| call.command.switch(1, false)).transpose()?;

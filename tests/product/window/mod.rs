@@ -2,7 +2,9 @@
 
 mod canvas;
 mod console;
+mod layouts;
 mod panels;
+mod stories;
 mod work;
 
 use std::ops::{Deref, DerefMut};
