@@ -67,6 +67,8 @@ fn every_change_is_undone_and_redone() {
         "setLabel c x_1",
         "addElement new 4 0",
         "relate new c",
+        "focus {1} 1",
+        "closePoset",
         "interval ∅ {1,2}",
         "product chain:2",
         "downSets",

@@ -65,7 +65,7 @@ impl<'a> Diagram<'a> {
     }
 
     pub fn label_places(&self) -> LabelPlaces {
-        LabelPlaces::new(self.poset, self.drawing, self.look.full)
+        LabelPlaces::new(self.poset, self.drawing, self.look)
     }
 
     /// For animation, where the labels keep their places while the elements move.
@@ -143,7 +143,14 @@ impl<'a> Diagram<'a> {
     }
 
     pub fn shown_covers(&self) -> impl Iterator<Item = Cover> + '_ {
-        self.poset.covers().filter(|&cover| self.look.verticals || self.marks.sketch || !self.is_vertical(cover))
+        let is_shown = move |&(index, cover): &(usize, Cover)| {
+            if self.marks.sketch {
+                !self.marks.faint_covers.contains(index)
+            } else {
+                self.look.verticals || !self.is_vertical(cover)
+            }
+        };
+        self.poset.covers().enumerate().filter(is_shown).map(|(_, cover)| cover)
     }
 
     fn marked_role(&self, cover: Cover) -> Option<Role> {

@@ -1,7 +1,7 @@
 //! Putting labels where no edge, circle or other label is.
 
 use super::diagram::{UNIT, scene_from_drawing};
-use super::{Role, font};
+use super::{Look, Role, font, scripts};
 use crate::layout::{Drawing, Point, Rect};
 use crate::order::{Element, Poset};
 
@@ -109,7 +109,7 @@ pub fn least_room(poset: &Poset, drawing: &Drawing) -> Option<Point> {
     let mut rooms = (0..28).map(|step| Point::new(1.0 + 0.125 * f64::from(step), 1.0 + 0.09375 * f64::from(step)));
     rooms.find(|&room| {
         let spread = drawing.stretched(room);
-        let places = LabelPlaces::new(poset, &spread, false);
+        let places = LabelPlaces::new(poset, &spread, Look::default());
         let crossed = places.iter().filter(|(label, _)| label.is_crossed).count();
         places.overlaps(&spread) == 0 && (room.x >= 1.5 || 4 * crossed <= places.0.len())
     })
@@ -120,12 +120,12 @@ pub fn least_room(poset: &Poset, drawing: &Drawing) -> Option<Point> {
 pub struct LabelPlaces(Vec<(Label, Point)>);
 
 impl LabelPlaces {
-    pub(super) fn new(poset: &Poset, drawing: &Drawing, full: bool) -> Self {
+    pub(super) fn new(poset: &Poset, drawing: &Drawing, look: Look) -> Self {
         let mut places = if Drawing::labels_fit_inside(poset) {
             let moved = poset.elements().filter(|&element| poset.traits(element).label_offset.is_some());
             Self(moved.flat_map(|element| labels_of(poset, element, None)).map(|label| (label, Point::ZERO)).collect())
         } else {
-            Self::chosen(poset, drawing, full)
+            Self::chosen(poset, drawing, look)
         };
         // A concept's two labels move as one stack.
         let mut above: Option<(Element, f64)> = None;
@@ -147,9 +147,13 @@ impl LabelPlaces {
         self.iter().find(holds).map(|(label, offset)| (label.element, offset))
     }
 
-    fn chosen(poset: &Poset, drawing: &Drawing, full: bool) -> Self {
-        let (style, radius) = (concept_style(poset, full).filter(|_| drawing.book().is_none()), drawing.radius * UNIT);
-        let labels: Vec<Label> = poset.elements().flat_map(|element| labels_of(poset, element, style)).collect();
+    fn chosen(poset: &Poset, drawing: &Drawing, look: Look) -> Self {
+        let (style, radius) =
+            (concept_style(poset, look.full).filter(|_| drawing.book().is_none()), drawing.radius * UNIT);
+        let mut labels: Vec<Label> = poset.elements().flat_map(|element| labels_of(poset, element, style)).collect();
+        for label in labels.iter_mut().filter(|_| look.scripts) {
+            label.size.x = label.text.lines().map(|line| scripts::width(line, SIZE)).fold(0.0, f64::max);
+        }
         if drawing.book().is_some() {
             // Arcs leave a spine on both sides.
             let beside = |label: Label| {
@@ -284,9 +288,9 @@ mod tests {
             let poset = samples::named(name);
             let drawing = Layout::LrGreedy.draw(&poset, &Options::default(), &mut Recorder::off()).unwrap();
             let drawing = drawing.stretched(room_for_labels(&poset, false));
-            assert_eq!(LabelPlaces::new(&poset, &drawing, false).overlaps(&drawing), 0, "{name}");
+            assert_eq!(LabelPlaces::new(&poset, &drawing, Look::default()).overlaps(&drawing), 0, "{name}");
             let squeezed = drawing.stretched(Point::new(0.01, 0.01));
-            assert!(LabelPlaces::new(&poset, &squeezed, false).overlaps(&squeezed) > 0 || poset.len() < 9);
+            assert!(LabelPlaces::new(&poset, &squeezed, Look::default()).overlaps(&squeezed) > 0 || poset.len() < 9);
         }
     }
 
@@ -295,7 +299,7 @@ mod tests {
         let poset = crate::formats::read(b",flies,swims\nlark,x,\nduck,x,x", &Default::default()).unwrap().poset;
         let drawing = Layout::LrGreedy.draw(&poset, &Options::default(), &mut Recorder::off()).unwrap();
         let sides = |full| {
-            LabelPlaces::new(&poset, &drawing, full)
+            LabelPlaces::new(&poset, &drawing, Look { full, ..Look::default() })
                 .iter()
                 .map(|(label, offset)| (label.text.clone(), offset.y < 0.0))
                 .collect::<Vec<_>>()

@@ -1,4 +1,14 @@
 //! From a drawing to a picture. The canvas and every exporter walk the same [`Scene`].
+//!
+//! ```
+//! use floworder::figure::{Diagram, Look, Marks, Theme, svg};
+//! use floworder::layout::{Layout, Options, Recorder};
+//! let poset = floworder::formats::read(b"a < b, c", &Default::default())?.poset;
+//! let drawing = Layout::Layered.draw(&poset, &Options::default(), &mut Recorder::off())?;
+//! let scene = Diagram::new(&poset, &drawing, Look::default(), &Marks::default()).scene();
+//! assert_eq!(svg::write(&scene, Theme::Light, false).matches("<circle").count(), 3);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod asides;
 mod diagram;
@@ -13,6 +23,7 @@ mod preset;
 pub mod raster;
 mod scene;
 pub mod scripts;
+mod sketch;
 pub mod svg;
 mod theme;
 pub mod tikz;
@@ -23,4 +34,5 @@ pub use labels::{LabelPlaces, least_room, room_for_labels};
 pub use marks::Marks;
 pub use preset::Preset;
 pub use scene::{Item, Scene, Stroke};
+pub use sketch::sketch;
 pub use theme::{Colour, Paint, Role, Theme};

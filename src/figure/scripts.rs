@@ -1,7 +1,7 @@
 //! `x_1` and `2^{n+1}` as sub- and superscripts.
 
 /// The size of a script, in that of its base.
-pub const SHRINK: f64 = 0.72;
+const SHRINK: f64 = 0.72;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Level {
@@ -35,6 +35,11 @@ pub fn runs(text: &str) -> Vec<(&str, Level)> {
     runs.push((rest, Level::Base));
     runs.retain(|(text, _)| !text.is_empty());
     runs
+}
+
+/// Of one line.
+pub(super) fn width(text: &str, size: f64) -> f64 {
+    runs(text).into_iter().map(|(run, level)| super::font::measure(run, level.size(size)).x).sum()
 }
 
 #[cfg(test)]

@@ -28,7 +28,7 @@ pub struct Note {
     pub extras: Vec<Extra>,
     /// Elements that the algorithm has not reached yet.
     pub faint: FixedBitSet,
-    /// Covers that it has not reached yet, by their indices.
+    /// Covers that it has not reached yet, by their indices. A sketch leaves them out.
     pub faint_covers: FixedBitSet,
     /// Whether the positions only illustrate the order, so that columns and crossings mean nothing yet.
     pub sketch: bool,

@@ -86,6 +86,14 @@ pub struct Report {
 
 impl Report {
     /// A report on one measure.
+    ///
+    /// ```
+    /// use floworder::measure::{Measure, Report};
+    /// let poset = "standard:4".parse::<floworder::order::families::Family>()?.build(0)?;
+    /// let report = Report::of(&poset, Measure::Dimension, &Default::default());
+    /// assert_eq!(report.dimension.and_then(|bounds| bounds.exact()), Some(4));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn of(poset: &Poset, measure: Measure, budget: &Budget) -> Self {
         let mut report = Self::default();
         match measure {

@@ -44,7 +44,7 @@ pub(super) fn show(ui: &mut Ui, target: Option<(Hit, &Placed)>, document: &Docum
                     "relate",
                     &[&poset.id(first), &id],
                 );
-                entry(ui, outbox, "Keep the interval between", "interval", &[&poset.id(first), &id]);
+                entry(ui, outbox, "Focus on the interval between", "focusInterval", &[&poset.id(first), &id]);
                 if placed.sheet.drawing().crossings_at_first().is_some() {
                     let name = excerpt(poset.name(first), 16);
                     for (label, command) in [
@@ -59,6 +59,7 @@ pub(super) fn show(ui: &mut Ui, target: Option<(Hit, &Placed)>, document: &Docum
             if placed.sheet.drawing().crossings_at_first().is_some() {
                 entry(ui, outbox, "Pin here", "pin", &[&id]);
             }
+            entry(ui, outbox, "Focus on its neighbourhood", "focus", &[&id]);
             ui.menu_button("Kind", |ui| {
                 Shape::ALL.iter().for_each(|kind| entry(ui, outbox, kind.name(), "setKind", &[&kind.name(), &id]));
             });

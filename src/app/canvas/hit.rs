@@ -3,7 +3,7 @@
 use egui::{Id, Pos2, Rect, Sense, Ui, Vec2, WidgetInfo};
 
 use super::Placed;
-use crate::figure::{Role, UNIT, scene_from_drawing};
+use crate::figure::{Role, UNIT, drawing_from_scene, scene_from_drawing};
 use crate::order::{Cover, Element, LinearExtension};
 
 /// Beyond this, naming every part for screen readers would slow each frame.
@@ -56,9 +56,11 @@ impl Placed<'_> {
         if !self.transform.screen_rect(self.shown.reach).expand(6.0).contains(pointer) {
             return title.then_some(Hit { sheet, title, ..Hit::default() });
         }
-        let distance = |element: &Element| self.centre(*element).distance(pointer);
-        let near =
-            self.shown.picture.poset.elements().filter(|element| distance(element) <= (self.radius() + 1.5).max(4.0));
+        let (at, positions) =
+            (drawing_from_scene(self.transform.scene(pointer)), &self.shown.picture.drawing.positions);
+        let reach = f64::from((self.radius() + 1.5).max(4.0)) / (UNIT * self.transform.zoom);
+        let distance = |element: &Element| (positions[*element] - at).dot(positions[*element] - at);
+        let near = self.shown.picture.poset.elements().filter(|element| distance(element) <= reach * reach);
         let element = near.min_by(|a, b| distance(a).total_cmp(&distance(b)));
         let chain = self.chains().and_then(|chains| {
             let under =
@@ -71,11 +73,11 @@ impl Placed<'_> {
 
     fn cover_at(&self, pointer: Pos2) -> Option<Cover> {
         let (picture, at) = (&self.shown.picture, self.transform.scene(pointer));
+        (picture.poset.cover_count() <= MOST_EDGES_TO_HIT).then_some(())?;
         let lines = picture
             .poset
             .covers()
             .enumerate()
-            .take(MOST_EDGES_TO_HIT)
             .map(|(index, cover)| (cover, picture.diagram().edge_points(index, cover)));
         let distances = lines.map(|(cover, line)| {
             (cover, line.windows(2).map(|piece| at.distance_to_segment(piece[0], piece[1])).fold(f64::MAX, f64::min))

@@ -1,6 +1,7 @@
 //! The canvas: every poset, side by side.
 
 mod context_menu;
+mod crowd;
 mod drags;
 mod gestures;
 mod hit;
@@ -19,7 +20,7 @@ use super::outbox::Outbox;
 use super::player::Player;
 use super::style;
 use crate::document::{Document, Selection, Settings, Sheet, SheetId, side_by_side};
-use crate::figure::{Preset, Role, scene_from_drawing};
+use crate::figure::{Preset, Role, Scene, scene_from_drawing};
 use crate::layout::Rect;
 use gestures::Gestures;
 use shown::Shown;
@@ -53,6 +54,7 @@ struct Placed<'a> {
 pub(super) struct Canvas {
     pub view: View,
     shown: HashMap<SheetId, Shown>,
+    crowds: HashMap<SheetId, crowd::Crowd>,
     gestures: Gestures,
 }
 
@@ -81,13 +83,17 @@ impl Canvas {
         };
         let placed: Vec<Placed> = (0..sheets.len()).map(place).collect();
         for Placed { sheet, is_current, shown, transform, .. } in &placed {
-            if subject.presented_at.is_some() {
-                let mut bold = shown.scene.clone();
+            if shown.scene.items().len() > crowd::MOST_TO_PAINT {
+                self.crowds.entry(sheet.id()).or_default().paint(&painter, &shown.scene, transform, style::theme(ui));
+            } else if subject.presented_at.is_some() {
+                let mut bold = Scene::clone(&shown.scene);
                 Preset::Slide.apply(&mut bold);
                 paint(&painter, &bold, transform, style::theme(ui));
                 continue;
+            } else {
+                self.crowds.remove(&sheet.id());
+                paint(&painter, &shown.scene, transform, style::theme(ui));
             }
-            paint(&painter, &shown.scene, transform, style::theme(ui));
             let role = if *is_current && placed.len() > 1 { Role::Chain } else { Role::Muted };
             paint(&painter, &sheet.title(shown.bounds, role), transform, style::theme(ui));
         }
@@ -111,6 +117,10 @@ impl Canvas {
         }
         placed.iter().filter(|placed| placed.is_current).for_each(|placed| hit::name_parts(ui, placed, response.rect));
         self.gestures.read(ui, &response, &placed, &mut self.view, subject, outbox);
+        self.crowds.retain(|id, _| self.shown.contains_key(id));
+        if let Some((id, crowd)) = self.crowds.iter_mut().find(|(id, _)| Some(**id) == current) {
+            crowd.minimap(ui, response.rect, self.shown[id].offset.unwrap_or_default(), &mut self.view);
+        }
     }
 
     /// Centres the view on the selected element, unless that can be seen and read already.

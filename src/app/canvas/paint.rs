@@ -5,15 +5,35 @@ use egui::{Align2, Painter, Shape};
 use super::Transform;
 use crate::app::style;
 use crate::figure::scripts::{self, Level};
-use crate::figure::{Item, Scene, Stroke, Theme, font};
+use crate::figure::{Item, Role, Scene, Stroke, Theme, font};
 use crate::layout::{Point, Rect};
 
 /// Smaller text cannot be read, and is left out.
 const LEAST_TEXT_SIZE: f64 = 4.5;
 
+pub(super) fn is_legible(size: f64, zoom: f64) -> bool {
+    size * zoom >= LEAST_TEXT_SIZE
+}
+
 pub fn paint(painter: &Painter, scene: &Scene, transform: &Transform, theme: Theme) {
-    let (zoom, clip) = (transform.zoom, painter.clip_rect());
-    let visible = Rect { min: transform.scene(clip.min), max: transform.scene(clip.max) };
+    let visible = Rect { min: transform.scene(painter.clip_rect().min), max: transform.scene(painter.clip_rect().max) };
+    paint_items(
+        painter,
+        scene.items().iter().filter(|item| visible.meets(item.bounds())),
+        scene.has_scripts(),
+        transform,
+        theme,
+    );
+}
+
+pub(super) fn paint_items<'a>(
+    painter: &Painter,
+    items: impl IntoIterator<Item = &'a Item>,
+    has_scripts: bool,
+    transform: &Transform,
+    theme: Theme,
+) {
+    let zoom = transform.zoom;
     let colour = |paint| style::in_theme(theme, paint);
     // Far out, lines thin more slowly than the picture shrinks, or they would vanish.
     let pen = |stroke: &Stroke| {
@@ -26,10 +46,11 @@ pub fn paint(painter: &Painter, scene: &Scene, transform: &Transform, theme: The
             None => drop(painter.line(points, pen(stroke))),
         }
     };
-    for item in scene.items() {
+    for item in items {
         match item {
-            Item::Text { size, .. } if size * zoom < LEAST_TEXT_SIZE => {}
-            _ if !visible.meets(item.bounds()) => {}
+            Item::Text { size, .. } if !is_legible(*size, zoom) => {}
+            // The paper under a label goes with the label.
+            Item::Band { fill, .. } if fill.role == Role::Paper && !is_legible(12.0, zoom) => {}
             Item::Line { points, stroke } => line(&mut points.iter().copied(), stroke),
             Item::Arc { from, to, bulge, stroke } => {
                 let pieces = 2 * ((from.distance(*to) * zoom).sqrt() as usize).clamp(2, 100);
@@ -52,7 +73,7 @@ pub fn paint(painter: &Painter, scene: &Scene, transform: &Transform, theme: The
                 painter.rect_filled(transform.screen_rect(*rect), (corner * zoom) as f32, colour(*fill));
             }
             Item::Text { centre, text, size, paint } => {
-                let runs = if scene.has_scripts() { scripts::runs(text) } else { vec![(text.as_str(), Level::Base)] };
+                let runs = if has_scripts { scripts::runs(text) } else { vec![(text.as_str(), Level::Base)] };
                 let widths: Vec<f64> =
                     runs.iter().map(|(run, level)| font::measure(run, level.size(*size)).x).collect();
                 let mut left = -widths.iter().sum::<f64>() / 2.0;

@@ -32,7 +32,7 @@ pub(super) struct Shown {
     pub picture: Picture,
     pub places: LabelPlaces,
     slide: Option<Slide>,
-    pub scene: Scene,
+    pub scene: Arc<Scene>,
     /// Of the finished drawing, so that stepping moves neither the view nor the neighbours.
     pub bounds: Rect,
     /// Of the finished drawing and the step on screen.
@@ -61,7 +61,7 @@ impl Shown {
             page: sheet.page(),
             pinned: sheet.pinned().to_vec(),
         };
-        Self { version, picture, places, slide: None, bounds, reach: scene.bounds(), scene, offset: None }
+        Self { version, picture, places, slide: None, bounds, reach: scene.bounds(), scene: scene.into(), offset: None }
     }
 
     fn progress(&self, now: f64) -> Option<(&Drawing, f64)> {
@@ -96,7 +96,7 @@ impl Shown {
                 {
                     self.places = picture.diagram().label_places();
                 }
-                self.scene = picture.diagram().scene_with(&self.places);
+                self.scene = picture.diagram().scene_with(&self.places).into();
                 self.picture = picture;
             }
             let both = self.bounds.union(self.scene.bounds());
@@ -111,7 +111,7 @@ impl Shown {
         }
         if self.slide.is_some() {
             let (drawing, Picture { poset, look, marks, .. }) = (self.drawing_at(now), &self.picture);
-            self.scene = Diagram::new(poset, &drawing, *look, marks).scene_with(&self.places);
+            self.scene = Diagram::new(poset, &drawing, *look, marks).scene_with(&self.places).into();
             if self.progress(now).is_none() {
                 self.slide = None;
             }

@@ -143,7 +143,7 @@ fn options(ui: &mut Ui, Choices { format, export }: &mut Choices, scene: &Scene)
     ui.label(widgets::heading("Size"));
     ui.horizontal(|ui| {
         let (mut is_set, mut width) = (export.width.is_some(), export.width.unwrap_or(120.0));
-        ui.checkbox(&mut is_set, "Width");
+        ui.checkbox(&mut is_set, "Page width");
         ui.add_enabled(is_set, DragValue::new(&mut width).range(5.0..=5000.0).max_decimals(1).suffix(" mm"))
             .accessible_name("Millimetres");
         export.width = is_set.then_some(width);

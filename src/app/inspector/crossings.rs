@@ -66,6 +66,7 @@ pub(super) fn show(
         widgets::hint(ui, format!("Without the vertical edges; {} with them.", grouped(all)));
     }
     if counts.iter().flatten().count() > 1
+        && counts.iter().flatten().any(|&count| count > 0)
         && let Some(step) = chart(ui, &counts, place).filter(|&step| step != place && descent.is_empty())
     {
         outbox.send("seek", [step + 1]);

@@ -1,5 +1,6 @@
-//! Replacing the poset by one that is made from it.
+//! Posets made from the one on screen.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{edits, layers};
@@ -8,7 +9,7 @@ use crate::document::input::Content;
 use crate::document::session::Call;
 use crate::document::{CommandError, Input, Menu, Request, Spec};
 use crate::layout::Layout;
-use crate::order::{BuildError, Poset};
+use crate::order::{BuildError, Element, Poset};
 
 pub(super) const SPECS: &[Spec] = &[
     Spec::edit("dual", "The same as turnOver", edits::turn_over),
@@ -29,16 +30,18 @@ pub(super) const SPECS: &[Spec] = &[
         edits::change(call, |sheet, _| Ok(sheet.poset.suborder(|element| kept.contains(&element))?))
     }),
     Spec::edit("interval LOWER UPPER", "Keeps only what lies between two elements", |call| {
-        let ends = layers::elements(call, 0)?;
-        edits::change(call, |sheet, names| {
-            let poset = &sheet.poset;
-            let mut rising = [(ends[0], ends[1]), (ends[1], ends[0])].into_iter();
-            let found = rising.find(|&(lower, upper)| lower == upper || poset.above(lower).contains(upper.index()));
-            let (lower, upper) = found.ok_or_else(|| format!("{} and {} are incomparable", names[0], names[1]))?;
-            let between = &poset.above(lower) & &poset.below(upper);
-            Ok(poset.suborder(|element| ends.contains(&element) || between.contains(element.index()))?)
-        })
+        let between = interval(call)?;
+        edits::change(call, |_, _| Ok(between))
     }),
+    Spec::edit("focusInterval LOWER UPPER", "Opens what lies between two elements as a poset of its own", |call| {
+        let (between, name) = (interval(call)?, format!("[{}, {}]", call.word(0), call.word(1)));
+        open_part(call, name, between)
+    }),
+    Spec::edit(
+        "focus ELEMENT [STEPS]",
+        "Opens what is within 2 covers above and below an element, or STEPS, as a poset of its own",
+        focus,
+    ),
     Spec::edit("addBounds", "Adds a bottom and a top, where there is none", |call| {
         edits::change(call, |sheet, _| Ok(sheet.poset.bounded()?))
     })
@@ -73,5 +76,38 @@ fn replace(call: &mut Call, make: impl FnOnce(&Poset) -> Result<Poset, BuildErro
     sheet.replace_poset(made);
     (sheet.pinned, sheet.constraints, sheet.source) = Default::default();
     call.document.lay_out(layout, None, call.session)?;
+    call.request(Request::Fit { all: false })
+}
+
+fn interval(call: &mut Call) -> Result<Poset, CommandError> {
+    let (ends, poset) = (layers::elements(call, 0)?, call.sheet()?.poset.clone());
+    let mut rising = [(ends[0], ends[1]), (ends[1], ends[0])].into_iter();
+    let found = rising.find(|&(lower, upper)| lower == upper || poset.above(lower).contains(upper.index()));
+    let (lower, upper) = found.ok_or_else(|| format!("{} and {} are incomparable", call.word(0), call.word(1)))?;
+    let between = &poset.above(lower) & &poset.below(upper);
+    let kept: Vec<Element> = poset.elements().filter(|e| ends.contains(e) || between.contains(e.index())).collect();
+    Ok(poset.subdiagram(&kept))
+}
+
+fn focus(call: &mut Call) -> Outcome {
+    let (command, sheet) = (call.command, call.sheet()?);
+    let (centre, poset) = (sheet.element(&command.arguments[0])?, sheet.poset.clone());
+    let (steps, mut kept) = (command.word(1).map_or(Ok(2), |_| command.number(1, 1..=1000))?, BTreeSet::from([centre]));
+    for covers in [Poset::upper_covers, Poset::lower_covers] {
+        let mut front = vec![centre];
+        for _ in 0..steps {
+            front = front
+                .iter()
+                .flat_map(|&element| covers(&poset, element))
+                .copied()
+                .filter(|&next| kept.insert(next))
+                .collect();
+        }
+    }
+    open_part(call, format!("around {}", poset.name(centre)), poset.suborder(|element| kept.contains(&element))?)
+}
+
+fn open_part(call: &mut Call, name: String, part: Poset) -> Outcome {
+    call.document.add(name, part, Layout::Layered, None, call.session)?;
     call.request(Request::Fit { all: false })
 }

@@ -164,9 +164,10 @@ impl Tikz<'_> {
         }
     }
 
-    fn line(&mut self, stroke: Stroke, path: String) -> (usize, String) {
+    fn line(&mut self, stroke: Stroke, start: Point, path: String) -> (usize, String) {
         let keys = self.pen(stroke);
-        (2, format!("\\draw[{}] {path}", self.style("cover", keys)))
+        let (part, kind) = if self.anchor_at.contains_key(&key(start)) { (2, "cover") } else { (0, "rule") };
+        (part, format!("\\draw[{}] {path}", self.style(kind, keys)))
     }
 
     fn words(&self, words: &str, is_label: bool) -> String {
@@ -185,13 +186,19 @@ impl Tikz<'_> {
     /// Its part of the picture, and its command.
     fn item(&mut self, item: &Item, owner: Option<usize>) -> (usize, String) {
         match *item {
-            Item::Line { ref points, stroke } => {
-                self.line(stroke, points.iter().map(|&point| self.place(point)).collect::<Vec<_>>().join(" -- "))
-            }
+            Item::Line { ref points, stroke } => self.line(
+                stroke,
+                points[0],
+                points.iter().map(|&point| self.place(point)).collect::<Vec<_>>().join(" -- "),
+            ),
             Item::Arc { from, to, bulge, stroke } => {
                 // This one curve reaches as far out as the half ellipse.
                 let out = step(Point::new(from.y - to.y, to.x - from.x) * (bulge * 4.0 / 3.0));
-                self.line(stroke, format!("{} .. controls +{out} and +{out} .. {}", self.place(from), self.place(to)))
+                self.line(
+                    stroke,
+                    from,
+                    format!("{} .. controls +{out} and +{out} .. {}", self.place(from), self.place(to)),
+                )
             }
             Item::Disc { centre, radius, fill, stroke } => self.node("circle", centre, radius, (fill, stroke), owner),
             Item::Polygon { ref points, fill, stroke } => {

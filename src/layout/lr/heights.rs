@@ -8,6 +8,8 @@ use crate::order::{Cover, Element, LinearExtension, Poset};
 const NUDGES: [f64; 7] = [0.0, 0.125, -0.125, 0.25, -0.25, 0.375, -0.375];
 /// Roughly the most edge-to-element distances that polishing may work out.
 const MOST_WORK: usize = 400_000;
+/// Above this a flip would no longer be instant, and nobody sees single elements.
+const MOST_ELEMENTS: usize = 2_500;
 
 /// Each element in its chain's column and near its level's row.
 pub(super) fn rows(poset: &Poset, chains: &LinearExtension, radius: f64) -> Vec<Point> {
@@ -37,7 +39,7 @@ fn polish(
     radius: f64,
 ) {
     let spans: usize = poset.covers().map(|cover| (columns[cover.upper] - columns[cover.lower]) as usize).sum();
-    if spans * (1 + poset.len() / chains.chain_count().max(1)) <= MOST_WORK {
+    if poset.len() <= MOST_ELEMENTS && spans * (1 + poset.len() / chains.chain_count().max(1)) <= MOST_WORK {
         Polish::new(poset, chains, columns, positions, radius).run(rows);
     }
 }

@@ -187,6 +187,9 @@ fn planarize(
         Some(start) => start.clone(),
         None => Layout::Lr.draw(poset, &half, &mut Recorder::off())?,
     };
+    if options.budget.is_cancelled() {
+        return Ok(plain(start));
+    }
     let verdict = if is_proved { "It is not planar." } else { "The test for planarity ran out of time." };
     recorder.step(poset, || (PLANARIZE.note(0, format!("{verdict} This drawing is the start.")), start.clone()));
     let graph = Graph::new(poset);

@@ -81,6 +81,8 @@ pub(super) fn arrival(poset: &Poset, grid: &Grid, at: &[Point], vertex: Vertex) 
     let caption = format!("The contour shifts apart, and {} goes where the diagonals meet.", name(poset, vertex));
     let waiting: FixedBitSet = (0..poset.len()).filter(|&vertex| at[vertex].y == 0.0).collect();
     let mut note = BITONIC.note(4, caption).lighting(element(poset, vertex)).fading(waiting).sketched();
+    note.faint_covers =
+        poset.covers().enumerate().filter(|(_, cover)| at[cover.upper].y == 0.0).map(|(index, _)| index).collect();
     let contour: Vec<Point> = grid.contour().map(|vertex| at[vertex]).collect();
     note.extras.extend(contour.windows(2).map(|piece| Extra::Rule(piece[0], piece[1], Tone::Focus)));
     note

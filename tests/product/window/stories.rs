@@ -35,7 +35,7 @@ fn a_lecturer_presents_tries_something_and_comes_back() {
     window.click("Reset");
     assert_eq!((window.sheet().poset().len(), window.sheet().step()), (4, Some(0)));
     window.click("End");
-    assert_eq!((window.state().document().sheets().len(), window.sheet().name()), (1, "welcome"));
+    assert_eq!((window.state().document().sheets().len(), window.sheet().name()), (1, "Welcome"));
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn an_author_styles_a_figure_and_exports_it() {
     window.click("Colour green");
     enter(&mut window, "New label", "x_1");
     window.click("Export");
-    ["TikZ", "Standalone", "Labels as maths", "Width"].into_iter().for_each(|label| window.click(label));
+    ["TikZ", "Standalone", "Labels as maths", "Page width"].into_iter().for_each(|label| window.click(label));
     window.get_by_label("Path").focus();
     window.run_steps(2);
     window.key_press_modifiers(Modifiers::COMMAND, Key::A);

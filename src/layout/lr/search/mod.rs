@@ -9,7 +9,7 @@ mod tally;
 mod walker;
 
 use super::{heights, place};
-use crate::layout::{Drawing, Layout, Options, Recorder};
+use crate::layout::{Drawing, Layout, Options, Point, Recorder};
 use crate::measure;
 use crate::order::{LinearExtension, Poset};
 use crate::search;
@@ -32,23 +32,32 @@ pub(in crate::layout) fn search(poset: &Poset, narrow: bool, options: &Options, 
         LinearExtension::first_greedy(poset)
     };
     if poset.is_empty() || poset.len() + poset.cover_count() > MOST_TO_ANNEAL {
-        return best_start(poset, first, options);
+        return raised(best_start(poset, first, options));
     }
     let mut problem = Problem::new(poset, first.chain_count(), !options.without_verticals);
     let usable = |drawing: &&Drawing| {
         drawing.chains().is_some_and(|chains| chains.chain_count() <= first.chain_count() || !options.pinned.is_empty())
     };
-    let start = match options.start.as_deref().filter(usable) {
-        Some(drawing) => Placement::of(poset, drawing),
-        None => Placement::of(poset, &place(poset, first)),
-    };
+    let given = options.start.as_deref().filter(usable).cloned().unwrap_or_else(|| place(poset, first));
+    let start = Placement::of(poset, &given);
     problem.admit(&start, if options.start.is_some() { &options.pinned } else { &[] });
 
     let improvements = population::anneal(&problem, start, options, recorder);
     story::tell(&problem, &improvements, recorder);
     let mut drawing = problem.drawing(&improvements[improvements.len() - 1]);
     heights::step_off_edges(poset, &mut drawing);
-    drawing.counted(poset)
+    let found = drawing.counted(poset);
+    // Where hundreds of edges fan out, the search pays crossings to avoid grazes that more height avoids for nothing.
+    let count = |drawing: &Drawing| drawing.visible_crossings(!options.without_verticals).unwrap_or(0);
+    let best = if 2 * count(&given) + 4 < count(&found) { given } else { found };
+    if options.pinned.is_empty() { raised(best) } else { best }
+}
+
+/// A long, flat drawing is stretched upward, which changes no crossing.
+fn raised(drawing: Drawing) -> Drawing {
+    let size = drawing.bounds().size();
+    let factor = (size.x / (4.0 * size.y.max(1.0))).floor();
+    if size.x > 60.0 && factor > 1.0 { drawing.stretched(Point::new(1.0, factor)) } else { drawing }
 }
 
 /// Of a few depth-first extensions, the one whose edges span the fewest columns.
@@ -101,6 +110,13 @@ mod tests {
             let drawing = draw(&poset, Layout::Lr, &Options::default());
             assert_eq!((drawing.crossings, clearance::grazes(&poset, &drawing).len()), (Some(0), 0), "{name}");
         }
+    }
+
+    #[test]
+    fn a_wide_fan_stays_uncrossed_and_is_no_sliver() {
+        let drawing =
+            draw(&samples::named("complete:1,120,1"), Layout::Lr, &Options { hurry: 50, ..Options::default() });
+        assert!(drawing.crossings <= Some(4) && drawing.bounds().size().y > 14.0);
     }
 
     #[test]
