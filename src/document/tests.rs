@@ -235,7 +235,7 @@ fn styles_constraints_and_kept_edges_survive_a_workspace() {
     let file = script::quote(folder.path().join("work.ron").to_str().unwrap()).into_owned();
     let saved = after(&format!(
         "open example:shortcuts; shiftMethod transitive; setColour pink s; open example:n; leftOf b a; setKind diamond a
-         setEdgeLine a c dashed; rename c top; moveLabel d 14 9; save {file}"
+         setEdgeLine a c dashed; rename c top; moveLabel d 14 9; moveElement b 900 -500; save {file}"
     ));
     let opened = after(&format!("open {file}"));
     assert_eq!(canvas(&opened), canvas(&saved));

@@ -22,10 +22,17 @@ pub fn has_glyph(c: char) -> bool {
     FACE.glyph_index(c).is_some()
 }
 
+/// In font sizes.
+fn advance(c: char) -> f64 {
+    let units = FACE.glyph_index(c).and_then(|glyph| FACE.glyph_hor_advance(glyph));
+    units.map_or(1.0, |units| f64::from(units) / f64::from(FACE.units_per_em()))
+}
+
 /// The width and height of a text, which may have several lines. A character that the font lacks counts as square.
 pub fn measure(text: &str, size: f64) -> Point {
-    let em = f64::from(FACE.units_per_em());
-    let advance = |c| FACE.glyph_index(c).and_then(|glyph| FACE.glyph_hor_advance(glyph)).map_or(em, f64::from);
-    let width = text.lines().map(|line| line.chars().map(advance).sum()).fold(0.0, f64::max);
-    Point::new(width / em, LINE_HEIGHT * text.lines().count() as f64) * size
+    // Looking a glyph up is slow, and a large poset has a million labels.
+    static ASCII: LazyLock<Vec<f64>> = LazyLock::new(|| ('\0'..='\x7f').map(advance).collect());
+    let of = |c: char| ASCII.get(c as usize).copied().unwrap_or_else(|| advance(c));
+    let width = text.lines().map(|line| line.chars().map(of).sum()).fold(0.0, f64::max);
+    Point::new(width, LINE_HEIGHT * text.lines().count() as f64) * size
 }

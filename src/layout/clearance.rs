@@ -61,7 +61,8 @@ pub(super) fn odd_fraction(element: Element) -> f64 {
 /// The last resort: moves elements sideways until no two circles overlap and none has its centre on an edge.
 pub(super) fn make_valid(poset: &Poset, drawing: &mut Drawing) {
     let size = drawing.bounds().size();
-    drawing.radius = drawing.radius.max(size.x.max(size.y) / (18.0 * poset.len().max(1) as f64));
+    // Circles grow with the drawing so that they stay visible, but not without end when one element is dragged far away.
+    drawing.radius = drawing.radius.max((size.x.max(size.y) / (18.0 * poset.len().max(1) as f64)).min(1.0));
     let apart = 2.02 * drawing.radius;
     for _ in 0..4 {
         let mut by_x: Vec<Element> = poset.elements().collect();

@@ -14,7 +14,7 @@ use crate::figure::{Item, Role, Scene, Theme, sketch};
 use crate::layout::{Point, Rect};
 
 /// As many items as a frame can paint in a few milliseconds.
-pub(super) const MOST_TO_PAINT: usize = 5_000;
+pub(super) const MOST_TO_PAINT: usize = 3_500;
 
 /// A part of the scene, its size in pixels, and the theme.
 type Wish = (Rect, [usize; 2], Theme);

@@ -122,7 +122,7 @@ fn sheet(saved: SavedSheet) -> Result<Sheet, String> {
     require(drawing.bends.keys().all(is_cover), "it bends an edge that it does not have")?;
     let mut points = drawing.positions.iter().chain(drawing.bends.values().flatten()).chain(&saved.corner);
     require(
-        points.all(is_sane) && saved.radius > 0.0 && saved.radius <= 10.0,
+        points.all(is_sane) && saved.radius > 0.0 && saved.radius <= 1e6,
         "a position or the radius is out of range",
     )?;
     require(

@@ -68,10 +68,15 @@ pub fn draw(
         Some((Layers::of_drawing(&graph, start.crossings_at_first().map(|_| start)?), start.crossings_at_first()?))
     });
     let carried = carried.filter(|_| reduction != Reduction::Nothing);
-    if reduction == Reduction::Search
+    let may_split = reduction == Reduction::Search
         && options.constraints.is_empty()
         && carried.is_none()
-        && !matches!(options.ranking, Ranking::CoffmanGraham(_) | Ranking::FromTop)
+        && !matches!(options.ranking, Ranking::CoffmanGraham(_) | Ranking::FromTop);
+    if may_split && recorder.wants(poset) && poset.components().len() > 1 {
+        // The parts are drawn unrecorded, so the first phases are shown on the whole.
+        draw(poset, Reduction::Nothing, options, recorder)?;
+    }
+    if may_split
         && let Some(packed) = components::side_by_side(poset, options, recorder, |part, options| {
             draw(part, reduction, options, &mut Recorder::off())
         })?
