@@ -141,8 +141,8 @@ impl Draw {
             Ok::<_, Failure>(document.export_files(format, &export, &session.budget)?)
         })?;
         match (file, &figures[..]) {
-            (Some(file), _) => Ok(files::write_numbered(file, &figures).map(drop)?),
-            (None, [bytes]) => deliver(bytes, None),
+            (_, [bytes]) => deliver(bytes, file),
+            (Some(file), _) => Ok(files::write_numbered(file, &figures).map(|names| note(&format!("wrote {names}")))?),
             (None, _) => Err(Failure::Usage("numbered frames need -o FILE".to_owned())),
         }
     }

@@ -198,6 +198,10 @@ impl Command {
         self.spec.window_only
     }
 
+    pub(super) fn writes_files(&self) -> bool {
+        matches!(self.name(), "save" | "export" | "writePoset" | "saveScript" | "saveLesson")
+    }
+
     pub(super) fn word(&self, place: usize) -> Option<&str> {
         self.arguments.get(place).map(String::as_str)
     }

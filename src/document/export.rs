@@ -245,7 +245,7 @@ impl Document {
                 Ok(vec![texts.reduce(|all, next| all + &next).unwrap_or_default().into_bytes()])
             }
             (FigureFormat::Gif, _) => {
-                let frames = if sheet.trace.is_some() {
+                let frames = if sheet.trace.is_some() && sheet.candidates.is_empty() {
                     self.film(sheet, export, true, budget)?
                 } else {
                     vec![(self.scene(export)?, 100)]

@@ -42,7 +42,8 @@ pub fn write_numbered(path: &Path, files: &[Vec<u8>]) -> Result<String, String> 
     let digits = files.len().to_string().len().max(3);
     let numbered = |number: usize| path.with_file_name(format!("{stem}-{number:0digits$}.{extension}"));
     (1..).zip(files).try_for_each(|(number, bytes)| write(&numbered(number), bytes))?;
-    Ok(format!("{} to {}", numbered(1).display(), numbered(files.len()).display()))
+    let stale = if numbered(files.len() + 1).exists() { "; higher numbers are from an earlier export" } else { "" };
+    Ok(format!("{} to {}{stale}", numbered(1).display(), numbered(files.len()).display()))
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {

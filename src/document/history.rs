@@ -1,4 +1,5 @@
 use std::collections::VecDeque;
+use std::path::Path;
 use std::sync::Arc;
 
 use super::State;
@@ -30,6 +31,13 @@ impl History {
         let mut total: usize = self.past.iter().map(|entry| entry.bytes).sum();
         while self.past.len() > MOST_STEPS || (total > MOST_BYTES && self.past.len() > 1) {
             total -= self.past.pop_front().map_or(0, |entry| entry.bytes);
+        }
+    }
+
+    /// After "Save as", undoing must not lead back to the old file, which the next save would overwrite.
+    pub fn follow_file(&mut self, old: Option<&Path>, new: Option<&Path>) {
+        for entry in self.past.iter_mut().chain(&mut self.future).filter(|entry| entry.state.path.as_deref() == old) {
+            Arc::make_mut(&mut entry.state).path = new.map(Path::to_owned);
         }
     }
 

@@ -36,7 +36,7 @@ pub struct Lesson {
     slides: Arc<[State]>,
     place: usize,
     /// The person's, for when it ends.
-    settings: Settings,
+    pub(super) settings: Settings,
 }
 
 impl Lesson {

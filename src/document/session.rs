@@ -85,6 +85,8 @@ pub struct Session {
     /// What paths are relative to.
     pub folder: PathBuf,
     depth: usize,
+    /// A lesson is run unseen, so it writes no files.
+    is_backstage: bool,
     listener: Arc<dyn Fn(Event) + Send + Sync>,
 }
 
@@ -97,7 +99,17 @@ impl Default for Session {
 impl Session {
     pub fn new(listener: impl Fn(Event) + Send + Sync + 'static) -> Self {
         let (budget, view_corner, view, folder) = Default::default();
-        Self { budget, animated: true, live: false, view_corner, view, folder, depth: 0, listener: Arc::new(listener) }
+        Self {
+            budget,
+            animated: true,
+            live: false,
+            view_corner,
+            view,
+            folder,
+            depth: 0,
+            is_backstage: false,
+            listener: Arc::new(listener),
+        }
     }
 
     pub(super) fn tell(&self, event: Event) {
@@ -156,6 +168,9 @@ impl Call<'_> {
 impl Document {
     /// Carries out one command. If it fails, the document is as it was.
     pub fn run(&mut self, command: &Command, session: &Session) -> Result<(), CommandError> {
+        if session.is_backstage && command.writes_files() {
+            return Ok(());
+        }
         let before = self.state.clone();
         let mut call = Call { command, document: self, session };
         let outcome = (command.spec.run)(&mut call).map_err(|error| error.in_command(command));
@@ -196,7 +211,7 @@ impl Document {
 impl Session {
     /// The same, but silent, for a lesson's script.
     pub(super) fn backstage(&self) -> Self {
-        Self { animated: true, live: false, listener: Arc::new(drop), ..self.clone() }
+        Self { animated: true, live: false, is_backstage: true, listener: Arc::new(drop), ..self.clone() }
     }
 
     /// Hands `run` a file's text, and the session for its commands.

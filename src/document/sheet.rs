@@ -1,9 +1,9 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::{Candidate, Selection, Settings, Source};
+use super::{Candidate, Selection, Session, Settings, Source};
 use crate::figure::{self, Diagram, Look, Marks, Role, Scene, UNIT};
-use crate::layout::layered::{Constraint, Ranking};
+use crate::layout::layered::{self, Constraint, Ranking};
 use crate::layout::{Drawing, Extra, Frame, Point, Rect, Tone, Trace};
 use crate::measure::{Measure, Report};
 use crate::order::{Element, Poset};
@@ -168,6 +168,18 @@ impl Sheet {
     /// Their reasons speak of elements by name.
     pub(super) fn forget_measures(&mut self) {
         self.report = Arc::default();
+    }
+
+    /// After a change to the order. They would make every later layered drawing fail.
+    pub(super) fn drop_impossible_constraints(&mut self, session: &Session) {
+        if self.constraints.is_empty() {
+            return;
+        }
+        let kept = layered::still_possible(&self.poset, &self.constraints);
+        for dropped in self.constraints.iter().filter(|constraint| !kept.contains(constraint)) {
+            session.note(format!("dropped the constraint that {}", dropped.describe(&self.poset)));
+        }
+        self.constraints = kept;
     }
 
     pub fn constraints(&self) -> &[Constraint] {

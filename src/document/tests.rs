@@ -255,3 +255,34 @@ fn an_animation_exports_with_every_step() {
     let delays = std::iter::from_fn(|| gif.read_next_frame().unwrap().map(|frame| frame.delay));
     assert_eq!(delays.filter(|&delay| delay > 20).count(), steps);
 }
+
+#[test]
+fn neither_a_lesson_nor_undo_makes_a_save_go_astray() {
+    let (folder, mut session) = (tempfile::tempdir().unwrap(), Session::default());
+    session.folder = folder.path().to_owned();
+    std::fs::write(folder.path().join("l.flow"), "drawPoset chain:1; save a.ron").unwrap();
+    let mut document = Document::default();
+    document.run_script("drawPoset chain:2; setRange 70 70; save a.ron", &session).unwrap();
+    let first = std::fs::read(folder.path().join("a.ron")).unwrap();
+    document.run_script("lesson l.flow; addElement; save b.ron; undo; save; open b.ron", &session).unwrap();
+    assert_eq!(std::fs::read(folder.path().join("a.ron")).unwrap(), first);
+    assert_eq!(document.settings().range.x, 70.0);
+}
+
+#[test]
+fn styles_follow_a_change_and_impossible_constraints_go() {
+    let document = after("open example:n; setEdgeLabel a c HERE; setLabel b THERE; reload; disjointSum 1");
+    assert_eq!(["HERE<", "THERE"].map(|text| canvas(&document).matches(text).count()), [4, 2]);
+    let document = after("open example:n; pin a; keepVertical b d; sameRank c d; relate c d; turnOver; layout layered");
+    assert!(
+        document
+            .current()
+            .unwrap()
+            .constraints()
+            .iter()
+            .all(|c| matches!(c, crate::layout::layered::Constraint::Pinned { .. }))
+    );
+    assert!(
+        failure(&mut after("open example:n; makeNFree naive; deleteElement a b c d"), "retrieve").contains("nothing")
+    );
+}

@@ -5,6 +5,18 @@ use resvg::tiny_skia::{self, PathBuilder, Pixmap, Transform};
 use super::{Colour, Item, Paint, Role, Scene, Theme};
 use crate::layout::{Point, Rect};
 
+/// The rasteriser's numbers are too coarse for the far ends of a long edge.
+fn clipped(from: Point, to: Point, to_fit: Rect) -> Option<[Point; 2]> {
+    let (mut enters, mut leaves) = (0.0f64, 1.0f64);
+    for (start, end, low, high) in
+        [(from.x, to.x, to_fit.min.x, to_fit.max.x), (from.y, to.y, to_fit.min.y, to_fit.max.y)]
+    {
+        let [a, b] = [low, high].map(|side| (side - start) / (end - start));
+        (enters, leaves) = (enters.max(a.min(b)), leaves.min(a.max(b)));
+    }
+    (enters < leaves).then(|| [enters, leaves].map(|share| from.towards(to, share)))
+}
+
 /// Part of a scene, as rows of red, green, blue and opacity, premultiplied.
 pub fn sketch(scene: &Scene, part: Rect, [width, height]: [usize; 2], theme: Theme) -> Vec<u8> {
     let Some(mut pixmap) = Pixmap::new(width as u32, height as u32) else { return vec![0; 4 * width * height] };
@@ -20,18 +32,22 @@ pub fn sketch(scene: &Scene, part: Rect, [width, height]: [usize; 2], theme: The
     let hairline = tiny_skia::Stroke { width: 0.0, ..Default::default() };
     for item in scene.items().iter().filter(|item| !matches!(item, Item::Text { .. } | Item::Band { .. })) {
         let (reach, mut path) = (item.bounds(), PathBuilder::new());
-        let trace = |(index, point): (usize, Point)| {
-            let (x, y) = pixel(point);
-            if index == 0 { path.move_to(x, y) } else { path.line_to(x, y) }
+        let mut trace = |points: &[Point]| {
+            for [from, to] in
+                points.windows(2).filter_map(|piece| clipped(piece[0], piece[1], part)).map(|ends| ends.map(pixel))
+            {
+                path.move_to(from.0, from.1);
+                path.line_to(to.0, to.1);
+            }
         };
         let paint = match item {
             _ if !part.meets(reach) => continue,
             Item::Line { points, stroke } => {
-                points.iter().copied().enumerate().for_each(trace);
+                trace(points);
                 stroke.paint
             }
             Item::Arc { from, to, bulge, stroke } => {
-                Item::arc_points(*from, *to, *bulge, 16).enumerate().for_each(trace);
+                trace(&Item::arc_points(*from, *to, *bulge, 16).collect::<Vec<_>>());
                 stroke.paint
             }
             Item::Disc { stroke: Some(stroke), .. } | Item::Polygon { stroke, .. } => {
@@ -64,10 +80,8 @@ mod tests {
             stroke: Stroke::new(Role::Focus, 1.0),
         });
         let rgba =
-            sketch(&scene, Rect { min: Point::new(80.0, 0.0), max: Point::new(120.0, 20.0) }, [4, 2], Theme::Light);
-        assert_eq!(
-            rgba.chunks(4).map(|pixel| pixel[3] > 128).collect::<Vec<_>>(),
-            [false, false, true, false].repeat(2)
-        );
+            sketch(&scene, Rect { min: Point::new(80.0, 0.0), max: Point::new(120.0, 20.0) }, [40, 20], Theme::Light);
+        let inked: Vec<usize> = (0..40).filter(|x| rgba[4 * (10 * 40 + x) + 3] > 0).collect();
+        assert!(!inked.is_empty() && inked.iter().all(|x| (24..=25).contains(x)), "{inked:?}");
     }
 }

@@ -20,16 +20,19 @@ impl Poset {
     pub fn sum(&self, other: &Self, linear: bool) -> Result<Self, BuildError> {
         let (tops, bottoms) = if linear { (self.maximal(), other.minimal()) } else { Default::default() };
         limits::check_size((self.len() + other.len()) as f64, tops.len() as f64 * bottoms.len() as f64)?;
-        let mut builder = self.builder_without(&[])?;
+        let mut builder = self.copy()?;
         let new = |element: Element| Element::new(self.len() + element.index());
         for element in other.elements() {
             builder.fresh_element(other.id(element))?;
             if other.label(element) != other.id(element) {
                 builder.set_label(new(element), other.label(element));
             }
-            if *other.traits(element) != Default::default() {
-                builder.set_traits(new(element), other.traits(element).clone());
-            }
+        }
+        for element in other.elements().filter(|&element| *other.traits(element) != Default::default()) {
+            let mut traits = other.traits(element).clone();
+            let renamed = |(id, style): (String, _)| Some((builder.id(new(other.find(&id)?)).to_owned(), style));
+            traits.edges = traits.edges.into_iter().filter_map(renamed).collect();
+            builder.set_traits(new(element), traits);
         }
         other.covers().try_for_each(|cover| builder.relate(new(cover.lower), new(cover.upper)))?;
         for top in tops {
@@ -53,7 +56,7 @@ impl Poset {
 
     /// With a bottom and a top, each added only if there is none.
     pub fn bounded(&self) -> Result<Self, BuildError> {
-        let mut builder = self.builder_without(&[])?;
+        let mut builder = self.copy()?;
         if let minimal @ [_, _, ..] = &self.minimal()[..] {
             let bottom = builder.fresh_element("⊥")?;
             minimal.iter().try_for_each(|&element| builder.relate(bottom, element))?;

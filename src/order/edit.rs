@@ -1,6 +1,6 @@
 //! Posets made from another by a small change.
 
-use super::{BuildError, Cover, Element, Poset, PosetBuilder, Traits};
+use super::{BuildError, Cover, Element, Poset, PosetBuilder, Shape, Traits};
 
 impl Poset {
     /// With a new, unlabelled element in the middle of each of these covers. The new ones come last, in this order.
@@ -22,7 +22,7 @@ impl Poset {
 
     /// With `lower < upper` too, and all that this implies.
     pub fn with_relation(&self, lower: Element, upper: Element) -> Result<Self, BuildError> {
-        let mut builder = self.builder_without(&[])?;
+        let mut builder = self.copy()?;
         builder.relate(lower, upper)?;
         Ok(builder.build()?.poset)
     }
@@ -73,17 +73,27 @@ impl Poset {
         Ok(builder.build()?.poset)
     }
 
-    /// With the labels and traits that `other` has for the same ids.
+    /// With the styles that `other` has for the same ids; and with its labels and shapes, unless it has some of its own.
     pub fn dressed_like(&self, other: &Self) -> Result<Self, BuildError> {
-        let mut builder = self.copy()?;
+        let is_labelled = |poset: &Self| poset.elements().any(|element| poset.label(element) != poset.id(element));
+        if other.all_traits().is_empty() && !is_labelled(other) {
+            return Ok(self.clone());
+        }
+        let (mut builder, has_labels) = (self.copy()?, is_labelled(self));
+        let has_shapes = self.all_traits().iter().any(|traits| traits.shape != Shape::Circle);
         for (element, twin) in self.elements().filter_map(|element| Some((element, other.find(self.id(element))?))) {
-            builder.set_label(element, other.label(twin));
-            builder.set_traits(element, other.traits(twin).clone());
+            let (own, mut traits) = (self.traits(element), other.traits(twin).clone());
+            if has_labels {
+                (traits.objects, traits.attributes) = (own.objects.clone(), own.attributes.clone());
+            } else {
+                builder.set_label(element, other.label(twin));
+            }
+            builder.set_traits(element, Traits { shape: if has_shapes { own.shape } else { traits.shape }, ..traits });
         }
         Ok(builder.build()?.poset)
     }
 
-    fn copy(&self) -> Result<PosetBuilder, BuildError> {
+    pub(super) fn copy(&self) -> Result<PosetBuilder, BuildError> {
         let mut builder = self.builder_without(&[])?;
         self.implied.iter().try_for_each(|pair| builder.relate(pair.lower, pair.upper))?;
         Ok(builder)

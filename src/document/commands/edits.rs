@@ -4,6 +4,7 @@ use crate::document::command::{Outcome, entry};
 use crate::document::session::Call;
 use crate::document::{CommandError, Menu, Panel, Request, Sheet, Spec};
 use crate::formats::{self, Format, ReadOptions};
+use crate::layout::layered::Constraint;
 use crate::layout::{self, Layout, Point, moving};
 use crate::order::{Cover, Element, Poset};
 
@@ -76,15 +77,25 @@ pub(super) fn change(call: &mut Call, edit: impl FnOnce(&Sheet, &[String]) -> Re
         let poset = edit(sheet, command.rest(0))?;
         let drawing = layout::adapt(&sheet.poset, &sheet.working_drawing(), &poset, &session.budget);
         sheet.replace_poset(poset);
+        sheet.drop_impossible_constraints(session);
         Ok(drawing)
     })
 }
 
 pub(super) fn turn_over(call: &mut Call) -> Outcome {
-    let sheet = call.sheet()?;
+    let (session, sheet) = (call.session, call.sheet()?);
     let (dual, layout) = (sheet.poset.dual(), sheet.drawing.layout);
     sheet.replace_poset(dual);
     sheet.pinned.clear();
+    let top = sheet.poset.height() as u32 - 1;
+    for constraint in &mut sheet.constraints {
+        match constraint {
+            Constraint::Vertical(chain) => chain.reverse(),
+            Constraint::Pinned { rank, .. } => *rank = top.saturating_sub(*rank),
+            _ => {}
+        }
+    }
+    sheet.drop_impossible_constraints(session);
     if let Some(source) = &mut sheet.source {
         source.options.dual ^= true;
         source.note = source.note.as_ref().map(|note| {

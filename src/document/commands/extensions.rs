@@ -123,6 +123,9 @@ fn retrieve(call: &mut Call) -> Outcome {
     }
     let chains = chains(call)?;
     call.document.redraw(call.session, |sheet, recorder| {
+        if sheet.added.len() == sheet.poset.len() {
+            return Err("only added elements are left, so that would leave nothing".into());
+        }
         let added = sheet.added.iter().map(|element| element.index()).collect();
         let (poset, drawing) = n_free::retrieve(&sheet.poset, &chains, &added, recorder)?;
         sheet.replace_poset(poset);

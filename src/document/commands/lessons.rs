@@ -103,8 +103,12 @@ fn save(call: &mut Call) -> Outcome {
     let has_pauses = journal.iter().any(|line| &**line == "pause");
     let line = |line: &std::sync::Arc<str>| {
         let command = script::statements(line).first().and_then(|statement| Command::try_from(statement).ok());
-        let is_seen =
-            command.is_some_and(|c| c.spec.undoable || matches!(c.name(), "select" | "selectChain" | "highlight"));
+        if command.as_ref().is_some_and(Command::writes_files) {
+            return String::new();
+        }
+        let is_seen = command.is_some_and(|c| {
+            (c.spec.undoable && c.name() != "setSeed") || matches!(c.name(), "select" | "selectChain" | "highlight")
+        });
         format!("{line}\n{}", if is_seen && !has_pauses { "pause\n" } else { "" })
     };
     output::write_file(call, journal.iter().map(line).collect::<String>().as_bytes())

@@ -45,7 +45,8 @@ fn save(call: &mut Call) -> Outcome {
     call.document.write_workspace(&path, call.session.view)?;
     call.session.note(format!("saved {}", path.display()));
     call.document.mark_saved();
-    call.document.state.path = std::path::absolute(&path).ok();
+    let old = std::mem::replace(&mut call.document.state.path, std::path::absolute(&path).ok());
+    call.document.history.follow_file(old.as_deref(), call.document.state.path.as_deref());
     call.request(Request::Remember(path))
 }
 
@@ -86,14 +87,16 @@ fn reload(call: &mut Call) -> Outcome {
     let sheet = call.sheet()?;
     sheet.source = Some(source);
     let (old, drawing) = (sheet.poset.clone(), sheet.drawing.clone());
-    if *old == *poset {
+    let poset = poset.dressed_like(&old)?;
+    if *old == poset {
         return Ok(());
     }
     let kept = |cover: &crate::order::Cover| {
         poset.find(old.id(cover.lower)).zip(poset.find(old.id(cover.upper))).is_some_and(|(a, b)| poset.is_cover(a, b))
     };
     let is_much_the_same = 2 * old.covers().filter(kept).count() >= old.cover_count().max(poset.cover_count());
-    sheet.replace_poset(*poset);
+    sheet.replace_poset(poset);
+    sheet.drop_impossible_constraints(session);
     if is_much_the_same {
         call.document.redraw(session, |sheet, _| Ok(layout::adapt(&old, &drawing, &sheet.poset, &session.budget)))
     } else {

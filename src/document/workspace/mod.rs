@@ -65,7 +65,8 @@ impl Document {
     }
 
     pub(crate) fn workspace_text(&self, view: Option<SavedView>) -> Result<String, String> {
-        let State { sheets, current, settings, list, .. } = &self.state;
+        let State { sheets, current, settings, list, lesson, .. } = &self.state;
+        let settings = lesson.as_ref().map_or(settings, |lesson| &lesson.settings);
         let list = list.as_ref().map(|list| SavedList {
             name: list.name.clone(),
             digraph6: list.lines.to_vec(),

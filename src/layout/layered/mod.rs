@@ -244,6 +244,19 @@ fn obeying(
     })
 }
 
+/// Each constraint that the order allows together with those kept before it.
+pub fn still_possible(poset: &Poset, constraints: &[Constraint]) -> Vec<Constraint> {
+    let (graph, levels, mut options) = (Graph::new(poset), poset.levels(), Options::default());
+    for constraint in constraints {
+        options.constraints.push(constraint.clone());
+        let is_broken = matches!(constraint, Constraint::Vertical(chain) if chain.windows(2).any(|pair| !poset.is_cover(pair[0], pair[1])));
+        if is_broken || obeying(&graph, &levels, None, &options).is_err() {
+            options.constraints.pop();
+        }
+    }
+    options.constraints
+}
+
 /// The constraint that keeps an element where a drawing has it.
 pub fn pin(drawing: &Drawing, element: crate::order::Element) -> Constraint {
     let at = drawing.positions[element];

@@ -8,7 +8,7 @@ mod story;
 mod tally;
 mod walker;
 
-use super::{heights, place};
+use super::{heights, place, place_at};
 use crate::layout::{Drawing, Layout, Options, Point, Recorder};
 use crate::measure;
 use crate::order::{LinearExtension, Poset};
@@ -38,7 +38,7 @@ pub(in crate::layout) fn search(poset: &Poset, narrow: bool, options: &Options, 
     let usable = |drawing: &&Drawing| {
         drawing.chains().is_some_and(|chains| chains.chain_count() <= first.chain_count() || !options.pinned.is_empty())
     };
-    let given = options.start.as_deref().filter(usable).cloned().unwrap_or_else(|| place(poset, first));
+    let given = options.start.as_deref().filter(usable).cloned().unwrap_or_else(|| place(poset, first.clone()));
     let start = Placement::of(poset, &given);
     problem.admit(&start, if options.start.is_some() { &options.pinned } else { &[] });
 
@@ -47,17 +47,25 @@ pub(in crate::layout) fn search(poset: &Poset, narrow: bool, options: &Options, 
     let mut drawing = problem.drawing(&improvements[improvements.len() - 1]);
     heights::step_off_edges(poset, &mut drawing);
     let found = drawing.counted(poset);
+    if !options.pinned.is_empty() {
+        return found;
+    }
     // Where hundreds of edges fan out, the search pays crossings to avoid grazes that more height avoids for nothing.
-    let count = |drawing: &Drawing| drawing.visible_crossings(!options.without_verticals).unwrap_or(0);
-    let best = if 2 * count(&given) + 4 < count(&found) { given } else { found };
-    if options.pinned.is_empty() { raised(best) } else { best }
+    let factor = stretch(Point::new(first.jumps() as f64, poset.height() as f64 - 1.0));
+    let heights: Vec<f64> = poset.levels().into_iter().map(|level| f64::from(level) * factor).collect();
+    let tall = (factor > 1.0).then(|| place_at(poset, first, &heights));
+    let count = |drawing: &Drawing| drawing.visible_crossings(!options.without_verticals);
+    tall.filter(|tall| count(tall) < count(&found)).unwrap_or_else(|| raised(found))
 }
 
-/// A long, flat drawing is stretched upward, which changes no crossing.
+/// By how much a long, flat drawing of this size is stretched upward, which changes no crossing.
+fn stretch(size: Point) -> f64 {
+    if size.x > 60.0 { (size.x / (2.0 * size.y.max(1.0))).floor().max(1.0) } else { 1.0 }
+}
+
 fn raised(drawing: Drawing) -> Drawing {
-    let size = drawing.bounds().size();
-    let factor = (size.x / (4.0 * size.y.max(1.0))).floor();
-    if size.x > 60.0 && factor > 1.0 { drawing.stretched(Point::new(1.0, factor)) } else { drawing }
+    let factor = stretch(drawing.bounds().size());
+    if factor > 1.0 { drawing.stretched(Point::new(1.0, factor)) } else { drawing }
 }
 
 /// Of a few depth-first extensions, the one whose edges span the fewest columns.
@@ -116,7 +124,7 @@ mod tests {
     fn a_wide_fan_stays_uncrossed_and_is_no_sliver() {
         let drawing =
             draw(&samples::named("complete:1,120,1"), Layout::Lr, &Options { hurry: 50, ..Options::default() });
-        assert!(drawing.crossings <= Some(4) && drawing.bounds().size().y > 14.0);
+        assert_eq!((drawing.crossings, drawing.bounds().size().y > 14.0), (Some(0), true));
     }
 
     #[test]
