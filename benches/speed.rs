@@ -128,6 +128,8 @@ fn frames() -> Outcome {
         let start = Instant::now();
         window.step();
         times.push(start.elapsed());
+        // A screen asks for 60 frames a second, and leaves the rest of the time to the workers.
+        std::thread::sleep(Duration::from_micros(16_667).saturating_sub(start.elapsed()));
     }
     times.sort();
     println!(

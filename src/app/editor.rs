@@ -33,6 +33,17 @@ fn is_same_order(one: &Poset, other: &Poset) -> bool {
         && one.covers().all(|cover| twin(cover.lower).zip(twin(cover.upper)).is_some_and(|(a, b)| other.is_cover(a, b)))
 }
 
+/// A file may begin by listing every element, to keep their order. Here that would only be in the way.
+fn relations(poset: &Poset) -> String {
+    let whole = Output::Relations.write(poset).unwrap_or_default();
+    let lines: Vec<&str> = whole.lines().collect();
+    let (listed, covers) = lines.split_at(lines.len().saturating_sub(poset.cover_count()));
+    let names = poset.elements().rev().zip(listed.iter().rev());
+    let alone = names.filter(|(element, _)| poset.neighbours(*element).next().is_none()).map(|(_, line)| line);
+    let short: String = covers.iter().chain(alone).flat_map(|line| [line, "\n"]).collect();
+    if read_relations(&short).is_ok_and(|read| is_same_order(&read, poset)) { short } else { whole }
+}
+
 impl Editor {
     pub fn show(&mut self, ui: &mut Ui, sheet: Option<&Sheet>, busy: bool, outbox: &mut Outbox) {
         ui.horizontal(|ui| {
@@ -87,7 +98,7 @@ impl Editor {
     fn follow(&mut self, poset: &Arc<Poset>) {
         if self.typed_at.is_none() && !self.poset.as_ref().is_some_and(|known| Arc::ptr_eq(known, poset)) {
             if !read_relations(&self.text).is_ok_and(|typed| is_same_order(&typed, poset)) {
-                self.text = Output::Relations.write(poset).unwrap_or_default();
+                self.text = relations(poset);
             }
             (self.poset, self.error) = (Some(poset.clone()), None);
         }

@@ -1,5 +1,8 @@
 //! An animation as a GIF that loops.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
 use rayon::prelude::*;
 
 use super::raster::{self, RenderError};
@@ -13,13 +16,9 @@ pub fn write(frames: &[(Scene, u16)], theme: Theme, scale: f64, budget: &Budget)
     let encode = |(scene, delay): &(Scene, u16)| {
         budget.check().map_err(RenderError::new)?;
         let size = scene.page().size() * scene.magnification();
-        let mut image = raster::render(scene, theme, false, scale.min(MOST_PIXELS_A_SIDE / size.x.max(size.y)))?;
-        // Fewer shades than a palette holds are kept exactly, which is quicker than choosing among them, and does not flicker.
-        let paper = theme.colour(super::Role::Paper).0;
-        for pixel in image.rgba.chunks_mut(4).filter(|pixel| **pixel != paper) {
-            pixel[..3].iter_mut().for_each(|shade| *shade = *shade >> 4 << 4 | *shade >> 4);
-        }
-        let mut frame = gif::Frame::from_rgba_speed(image.width as u16, image.height as u16, &mut image.rgba, 20);
+        let image = raster::render(scene, theme, false, scale.min(MOST_PIXELS_A_SIDE / size.x.max(size.y)))?;
+        let (pixels, palette) = indexed(&image.rgba);
+        let mut frame = gif::Frame::from_palette_pixels(image.width as u16, image.height as u16, pixels, palette, None);
         frame.delay = *delay;
         frame.make_lzw_pre_encoded();
         Ok(frame)
@@ -30,4 +29,21 @@ pub fn write(frames: &[(Scene, u16)], theme: Theme, scale: f64, budget: &Budget)
     encoder.set_repeat(gif::Repeat::Infinite).map_err(RenderError::new)?;
     frames.iter().try_for_each(|frame| encoder.write_lzw_pre_encoded_frame(frame)).map_err(RenderError::new)?;
     encoder.into_inner().map_err(RenderError::new)
+}
+
+/// Each pixel's index in a palette of the commonest colours. Flat areas keep their exact colours, and so do not flicker.
+fn indexed(rgba: &[u8]) -> (Vec<u8>, Vec<u8>) {
+    let runs =
+        || rgba.as_chunks::<4>().0.chunk_by(|a, b| a == b).map(|run| ([run[0][0], run[0][1], run[0][2]], run.len()));
+    let mut counts = BTreeMap::<[u8; 3], usize>::new();
+    runs().for_each(|(colour, length)| *counts.entry(colour).or_default() += length);
+    let mut palette: Vec<[u8; 3]> = counts.keys().copied().collect();
+    palette.sort_by_key(|colour| Reverse(counts[colour]));
+    palette.truncate(256);
+    let nearest = |colour: &[u8; 3]| {
+        let distance = |other: &[u8; 3]| (0..3).map(|i| u32::from(colour[i].abs_diff(other[i])).pow(2)).sum::<u32>();
+        (0..=u8::MAX).zip(&palette).min_by_key(|(_, other)| distance(other)).map_or(0, |(index, _)| index)
+    };
+    let index: BTreeMap<[u8; 3], u8> = counts.keys().map(|colour| (*colour, nearest(colour))).collect();
+    (runs().flat_map(|(colour, length)| std::iter::repeat_n(index[&colour], length)).collect(), palette.concat())
 }

@@ -1,3 +1,5 @@
+use std::sync::OnceLock;
+
 use super::{Paint, font};
 use crate::layout::{Point, Rect};
 
@@ -100,10 +102,11 @@ impl Item {
 }
 
 /// A picture, in the order of painting.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default)]
 pub struct Scene {
     items: Vec<Item>,
     bounds: Option<Rect>,
+    reaches: OnceLock<Vec<Rect>>,
     /// The centre and the id of each element, for formats that can name things.
     anchors: Vec<(Point, String)>,
     /// An item's index and its element's anchor, sorted.
@@ -119,7 +122,13 @@ impl Scene {
         &self.items
     }
 
+    /// The bounds of each item, worked out when they are first asked for.
+    pub fn reaches(&self) -> &[Rect] {
+        self.reaches.get_or_init(|| self.items.iter().map(Item::bounds).collect())
+    }
+
     pub(super) fn items_mut(&mut self) -> &mut [Item] {
+        self.reaches.take();
         &mut self.items
     }
 
@@ -168,6 +177,7 @@ impl Scene {
     }
 
     pub fn push(&mut self, item: Item) {
+        self.reaches.take();
         self.reserve(item.bounds());
         self.items.push(item);
     }

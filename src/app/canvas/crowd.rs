@@ -58,9 +58,10 @@ impl Sketcher {
 
 #[derive(Default)]
 pub(super) struct Crowd {
-    /// The scene that `reaches` belong to.
+    /// The scene that was sketched.
     scene: Arc<Scene>,
-    reaches: Vec<Rect>,
+    /// Somewhat more than was in view, and the items that reach into it.
+    near: Option<(Rect, Vec<usize>)>,
     view: Sketcher,
     map: Sketcher,
 }
@@ -68,7 +69,10 @@ pub(super) struct Crowd {
 impl Crowd {
     pub fn paint(&mut self, painter: &Painter, scene: &Arc<Scene>, transform: &Transform, theme: Theme) {
         if !Arc::ptr_eq(&self.scene, scene) {
-            (self.scene, self.reaches) = (scene.clone(), scene.items().iter().map(Item::bounds).collect());
+            // Even freeing this many items would cost a frame.
+            let old = std::mem::replace(&mut self.scene, scene.clone());
+            std::thread::spawn(move || drop(old));
+            self.near = None;
             // The old sketches stay on screen until they are replaced.
             for sketcher in [&mut self.view, &mut self.map] {
                 sketcher.coming = None;
@@ -82,8 +86,15 @@ impl Crowd {
             Item::Text { size, .. } => is_legible(*size, transform.zoom),
             _ => true,
         };
-        let near = scene.items().iter().zip(&self.reaches).filter(|(_, reach)| visible.meets(**reach));
-        let seen: Vec<&Item> = near.map(|(item, _)| item).filter(is_seen).take(MOST_TO_PAINT + 1).collect();
+        let reaches = scene.reaches();
+        self.near.take_if(|(area, _)| area.union(visible) != *area || area.size().x > 8.0 * visible.size().x);
+        let (_, near) = self.near.get_or_insert_with(|| {
+            let area = visible.grown(visible.size().x / 2.0);
+            (area, (0..reaches.len()).filter(|&index| area.meets(reaches[index])).collect())
+        });
+        let near = near.iter().filter(|&&index| visible.meets(reaches[index]));
+        let seen: Vec<&Item> =
+            near.map(|&index| &scene.items()[index]).filter(is_seen).take(MOST_TO_PAINT + 1).collect();
         if seen.len() > MOST_TO_PAINT {
             self.view.paint(painter, scene, transform, theme);
         } else {

@@ -65,7 +65,11 @@ impl Placed<'_> {
         let chain = self.chains().and_then(|chains| {
             let under =
                 |chain| self.band(chain).contains(pointer) || self.header(chain).is_some_and(|h| h.contains(pointer));
-            element.map(|element| chains.chain_of(element)).or_else(|| chains.chains().position(under))
+            // Columns are sorted, and only the two around the pointer can be under it.
+            let right = chains.order().partition_point(|&element| positions[element].x < at.x);
+            let mut around =
+                chains.order().iter().skip(right.saturating_sub(1)).take(2).map(|&element| chains.chain_of(element));
+            element.map(|element| chains.chain_of(element)).or_else(|| around.find(|&chain| under(chains.chain(chain))))
         });
         let cover = if element.is_some() { None } else { self.cover_at(pointer) };
         Some(Hit { sheet, element, chain, cover, title })

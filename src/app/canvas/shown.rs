@@ -1,6 +1,7 @@
 //! A sheet's scene, kept between frames. Whenever its picture changes, the elements slide to their new places.
 
 use std::sync::Arc;
+use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
 use crate::document::{Picture, Selection, Settings, Sheet};
 use crate::figure::{Diagram, LabelPlaces, Scene};
@@ -30,7 +31,9 @@ struct Slide {
 pub(super) struct Shown {
     version: Version,
     pub picture: Picture,
-    pub places: LabelPlaces,
+    pub places: Arc<LabelPlaces>,
+    /// A large poset's picture with a new selection, from a worker.
+    coming: Option<Receiver<(Picture, Scene)>>,
     slide: Option<Slide>,
     pub scene: Arc<Scene>,
     /// Of the finished drawing, so that stepping moves neither the view nor the neighbours.
@@ -61,7 +64,17 @@ impl Shown {
             page: sheet.page(),
             pinned: sheet.pinned().to_vec(),
         };
-        Self { version, picture, places, slide: None, bounds, reach: scene.bounds(), scene: scene.into(), offset: None }
+        Self {
+            version,
+            picture,
+            places: places.into(),
+            coming: None,
+            slide: None,
+            bounds,
+            reach: scene.bounds(),
+            scene: scene.into(),
+            offset: None,
+        }
     }
 
     fn progress(&self, now: f64) -> Option<(&Drawing, f64)> {
@@ -84,7 +97,11 @@ impl Shown {
             || old.pinned != sheet.pinned();
         let resting = step == sheet.step();
         let changed = redrawn || old.step != step || old.resting != resting || old.selection != *sheet.selection();
-        if changed {
+        if changed && !redrawn && step.is_none() && old.step.is_none() && sheet.poset().len() > MOST_TO_SLIDE {
+            (self.version.resting, self.version.selection) = (resting, sheet.selection().clone());
+            self.mark_in_background(sheet, settings);
+        } else if changed {
+            self.coming = None;
             let from = self.drawing_at(now);
             if redrawn {
                 *self = Self { offset: self.offset, ..Self::new(sheet, settings) };
@@ -94,7 +111,7 @@ impl Shown {
                 if picture.drawing.positions != self.picture.drawing.positions
                     || !Arc::ptr_eq(&picture.poset, &self.picture.poset)
                 {
-                    self.places = picture.diagram().label_places();
+                    self.places = picture.diagram().label_places().into();
                 }
                 self.scene = picture.diagram().scene_with(&self.places).into();
                 self.picture = picture;
@@ -116,6 +133,26 @@ impl Shown {
                 self.slide = None;
             }
         }
-        self.slide.is_some()
+        match self.coming.as_ref().map(Receiver::try_recv) {
+            Some(Ok((picture, scene))) => {
+                (self.reach, self.picture, self.scene) = (self.bounds.union(scene.bounds()), picture, scene.into());
+                self.coming = None;
+            }
+            Some(Err(TryRecvError::Disconnected)) => self.coming = None,
+            _ => {}
+        }
+        self.slide.is_some() || self.coming.is_some()
+    }
+
+    fn mark_in_background(&mut self, sheet: &Sheet, settings: &Settings) {
+        let ((sender, receiver), sheet, settings, places) =
+            (channel(), sheet.clone(), settings.clone(), self.places.clone());
+        std::thread::spawn(move || {
+            let picture = sheet.picture(None, &settings, true);
+            let scene = picture.diagram().scene_with(&places);
+            scene.reaches();
+            let _ = sender.send((picture, scene));
+        });
+        self.coming = Some(receiver);
     }
 }
