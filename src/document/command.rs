@@ -38,6 +38,7 @@ impl CommandError {
     }
 
     /// The same error, with what says where it happened.
+    #[cfg(feature = "gui")]
     pub(crate) fn reworded(self, reword: impl FnOnce(&str) -> String) -> Self {
         Self { message: reword(&self.message), ..self }
     }
