@@ -159,8 +159,10 @@ impl Sheet {
         if drawing.radius == Drawing::radius_for(&self.poset) {
             drawing.radius = Drawing::radius_for(&poset);
         }
-        self.room =
-            self.room.and_then(|_| figure::least_room(&poset, &drawing)).filter(|_| poset != *self.poset).or(self.room);
+        // Posets that differ only in traits are equal, and their labels need the same room.
+        if self.room.is_some() && poset != *self.poset {
+            self.room = figure::least_room(&poset, &drawing).or(self.room);
+        }
         self.poset = Arc::new(poset);
         self.redraw(drawing, None);
     }
@@ -286,6 +288,10 @@ impl Sheet {
             let hint = crate::words::did_you_mean(name, poset.elements().take(5000).map(|element| poset.id(element)));
             format!("{} has no element called {name}{hint}", self.name)
         })
+    }
+
+    pub(super) fn elements(&self, names: &[String]) -> Result<Vec<Element>, String> {
+        names.iter().map(|name| self.element(name)).collect()
     }
 
     /// Roughly the memory that it shares with none of `others`.

@@ -8,17 +8,10 @@ use super::limits::{self, TooLarge};
 use super::{BuildError, Context, Element, Poset, PosetBuilder};
 
 impl Poset {
-    fn minimal(&self) -> Vec<Element> {
-        self.elements().filter(|&element| self.lower_covers(element).is_empty()).collect()
-    }
-
-    fn maximal(&self) -> Vec<Element> {
-        self.elements().filter(|&element| self.upper_covers(element).is_empty()).collect()
-    }
-
     /// Side by side, or with `linear` all of `other` above. A name that both have is changed in `other`.
     pub fn sum(&self, other: &Self, linear: bool) -> Result<Self, BuildError> {
-        let (tops, bottoms) = if linear { (self.maximal(), other.minimal()) } else { Default::default() };
+        let (tops, bottoms): (Vec<_>, Vec<_>) =
+            if linear { (self.maximal().collect(), other.minimal().collect()) } else { Default::default() };
         limits::check_size((self.len() + other.len()) as f64, tops.len() as f64 * bottoms.len() as f64)?;
         let mut builder = self.copy()?;
         let new = |element: Element| Element::new(self.len() + element.index());
@@ -57,11 +50,11 @@ impl Poset {
     /// With a bottom and a top, each added only if there is none.
     pub fn bounded(&self) -> Result<Self, BuildError> {
         let mut builder = self.copy()?;
-        if let minimal @ [_, _, ..] = &self.minimal()[..] {
+        if let minimal @ [_, _, ..] = &self.minimal().collect::<Vec<_>>()[..] {
             let bottom = builder.fresh_element("⊥")?;
             minimal.iter().try_for_each(|&element| builder.relate(bottom, element))?;
         }
-        if let maximal @ [_, _, ..] = &self.maximal()[..] {
+        if let maximal @ [_, _, ..] = &self.maximal().collect::<Vec<_>>()[..] {
             let top = builder.fresh_element("⊤")?;
             maximal.iter().try_for_each(|&element| builder.relate(element, top))?;
         }

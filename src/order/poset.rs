@@ -174,6 +174,14 @@ impl Poset {
         below.chain(self.upper_covers(element).iter().map(move |&upper| Cover::new(element, upper)))
     }
 
+    pub(crate) fn minimal(&self) -> impl DoubleEndedIterator<Item = Element> + '_ {
+        self.elements().filter(|&element| self.lower_covers(element).is_empty())
+    }
+
+    pub(crate) fn maximal(&self) -> impl Iterator<Item = Element> + '_ {
+        self.elements().filter(|&element| self.upper_covers(element).is_empty())
+    }
+
     pub fn cover_count(&self) -> usize {
         self.up.pair_count()
     }
@@ -217,10 +225,7 @@ impl Poset {
             next[element] = self.upper_covers(element).iter().copied().max_by_key(|&upper| score[upper]);
             score[element] = next[element].map_or(0, |upper| score[upper]) + if longest { 1 } else { -1 };
         }
-        let bottom = self
-            .elements()
-            .filter(|&element| self.lower_covers(element).is_empty())
-            .max_by_key(|&element| score[element]);
+        let bottom = self.minimal().max_by_key(|&element| score[element]);
         std::iter::successors(bottom, |&element| next[element]).collect()
     }
 

@@ -50,7 +50,7 @@ pub(super) const SPECS: &[Spec] =
         )]),
         Spec::edit("deleteElement ELEMENT…", "Deletes elements; the others stay related as they were", |call| {
             change(call, |sheet, names| {
-                let deleted: Vec<Element> = names.iter().map(|name| sheet.element(name)).collect::<Result<_, _>>()?;
+                let deleted = sheet.elements(names)?;
                 let rest = sheet.poset.suborder(|element| !deleted.contains(&element))?;
                 if rest.is_empty() { Err("that would leave nothing; try closePoset".into()) } else { Ok(rest) }
             })

@@ -30,8 +30,7 @@ pub(super) const SPECS: &[Spec] = &[
         |call| {
             let command = call.command;
             let sheet = call.sheet()?;
-            let elements: Vec<Element> =
-                command.rest(0).iter().map(|name| sheet.element(name)).collect::<Result<_, _>>()?;
+            let elements = sheet.elements(command.rest(0))?;
             let (first, last) = (elements[0], elements[elements.len() - 1]);
             select(call, if first == last { Selection::Element(first) } else { Selection::Pair(first, last) })
         },

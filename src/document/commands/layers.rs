@@ -105,7 +105,7 @@ fn compare_strategies(call: &mut Call) -> Outcome {
 /// The arguments from this place on.
 pub(super) fn elements(call: &mut Call, from: usize) -> Result<Vec<Element>, CommandError> {
     let (names, sheet) = (call.command.rest(from), call.sheet()?);
-    Ok(names.iter().map(|name| sheet.element(name)).collect::<Result<_, _>>()?)
+    Ok(sheet.elements(names)?)
 }
 
 fn kinds(call: &Call) -> Result<[Shape; 2], CommandError> {

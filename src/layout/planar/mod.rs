@@ -142,6 +142,11 @@ fn layers_of(graph: &Graph, embedded: &StGraph) -> Option<Layers> {
     Some(Layers::new(graph, rank, |node, _| met[node as usize]))
 }
 
+/// Another layout's drawing, as one of ours.
+fn plain(drawing: Drawing) -> Drawing {
+    Drawing { layout: Layout::Planar, structure: Structure::Plain, ..drawing }
+}
+
 fn tidy(graph: &Graph, embedded: &StGraph, options: &Options, recorder: &mut Recorder) -> Option<Drawing> {
     let (poset, mut layers) = (graph.poset, layers_of(graph, embedded)?);
     layers.drop_empty_ranks(graph);
@@ -162,7 +167,7 @@ fn tidy(graph: &Graph, embedded: &StGraph, options: &Options, recorder: &mut Rec
         if let Some(other) =
             other.flatten().filter(|other| other.crossings == Some(0) && clutter(other) < clutter(&drawing))
         {
-            drawing = Drawing { layout: Layout::Planar, structure: Structure::Plain, ..other };
+            drawing = plain(other);
             caption = "Moved together, on a more compact embedding.";
         }
     }
@@ -178,7 +183,6 @@ fn planarize(
     options: &Options,
     recorder: &mut Recorder,
 ) -> Result<Drawing, LayoutError> {
-    let plain = |drawing: Drawing| Drawing { layout: Layout::Planar, structure: Structure::Plain, ..drawing };
     let half = Options { time: options.time.map(|time| time / 2), start: None, ..options.clone() };
     if poset.cover_count() > MOST_TO_REINSERT {
         return layered::draw(poset, Reduction::Search, &Options { time: options.time, ..half }, recorder).map(plain);

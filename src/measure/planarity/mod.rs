@@ -31,8 +31,8 @@ pub(crate) fn is_planar_graph(poset: &Poset) -> bool {
 /// those bounds is.
 pub(crate) fn bounded_graph(poset: &Poset) -> Vec<(usize, usize)> {
     let (bottom, top, mut edges) = (poset.len(), poset.len() + 1, as_edges(poset.covers()));
-    edges.extend(poset.elements().filter(|&e| poset.lower_covers(e).is_empty()).map(|e| (bottom, e.index())));
-    edges.extend(poset.elements().filter(|&e| poset.upper_covers(e).is_empty()).map(|e| (e.index(), top)));
+    edges.extend(poset.minimal().map(|e| (bottom, e.index())));
+    edges.extend(poset.maximal().map(|e| (e.index(), top)));
     edges.push((bottom, top));
     edges
 }
