@@ -1,68 +1,12 @@
-use std::collections::VecDeque;
-use std::ops::{Index, IndexMut};
-use std::sync::OnceLock;
+//! The poset itself. Its parts are shared, so a poset in other colours or with other names costs no second order.
 
-use fixedbitset::FixedBitSet;
-use serde::{Deserialize, Serialize};
+use std::collections::HashMap;
+use std::sync::{Arc, OnceLock};
 
 use super::adjacency::Adjacency;
-use super::{Closure, Traits};
+use super::{Closure, Cover, Element, Footprint, Traits};
 
-/// An element of one particular [`Poset`], numbered from 0 in the order of first mention.
-/// It indexes any slice that has an entry for each element.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct Element(u32);
-
-impl Element {
-    #[inline]
-    pub const fn new(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    #[inline]
-    pub const fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-macro_rules! index_by_element {
-    ($($container:ty),*) => {$(
-        impl<T> Index<Element> for $container {
-            type Output = T;
-            #[inline]
-            fn index(&self, element: Element) -> &T {
-                &self[element.index()]
-            }
-        }
-        impl<T> IndexMut<Element> for $container {
-            #[inline]
-            fn index_mut(&mut self, element: Element) -> &mut T {
-                &mut self[element.index()]
-            }
-        }
-    )*};
-}
-index_by_element!([T], Vec<T>);
-
-/// An edge of the diagram: `lower < upper`, with nothing between.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Cover {
-    pub lower: Element,
-    pub upper: Element,
-}
-
-impl Cover {
-    pub const fn new(lower: Element, upper: Element) -> Self {
-        Self { lower, upper }
-    }
-
-    pub fn touches(self, element: Element) -> bool {
-        self.lower == element || self.upper == element
-    }
-}
-
-/// What the elements are called.
+/// What the elements of a new poset are called.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(super) struct Names {
     pub ids: Vec<String>,
@@ -72,22 +16,44 @@ pub(super) struct Names {
     pub traits: Vec<Traits>,
 }
 
-/// An immutable finite poset, stored as its diagram.
-#[derive(Debug, Clone)]
-pub struct Poset {
-    names: Names,
+/// The order without its names.
+#[derive(Debug)]
+struct Diagram {
     up: Adjacency,
     down: Adjacency,
     bottom_up: Vec<Element>,
+}
+
+#[derive(Debug)]
+struct Ids {
+    of_each: Vec<String>,
+    /// The elements sorted by id, from the first time that one is looked up.
+    sorted: OnceLock<Vec<Element>>,
+}
+
+impl Ids {
+    fn shared(of_each: Vec<String>) -> Arc<Self> {
+        Arc::new(Self { of_each, sorted: OnceLock::new() })
+    }
+}
+
+/// An immutable finite poset, stored as its diagram. Cloning it is cheap.
+///
+/// Two posets are equal when they have the same covers, ids and labels. Their [`Traits`] may differ.
+#[derive(Debug, Clone)]
+pub struct Poset {
+    diagram: Arc<Diagram>,
+    ids: Arc<Ids>,
+    labels: Arc<Vec<String>>,
+    traits: Arc<Vec<Traits>>,
     /// The relations of a small input that others implied.
     pub(super) implied: Vec<Cover>,
-    by_id: OnceLock<Vec<Element>>,
-    closure: OnceLock<Closure>,
+    closure: Arc<OnceLock<Closure>>,
 }
 
 impl PartialEq for Poset {
     fn eq(&self, other: &Self) -> bool {
-        self.up == other.up && self.elements().all(|e| self.id(e) == other.id(e) && self.label(e) == other.label(e))
+        self.has_covers_of(other) && self.has_names_of(other)
     }
 }
 
@@ -95,13 +61,12 @@ impl Poset {
     /// `up` must hold exactly the covers, and `bottom_up` be a linear extension.
     pub(super) fn from_diagram(names: Names, up: Adjacency, bottom_up: Vec<Element>) -> Self {
         Self {
-            names,
-            down: up.reversed(),
-            up,
-            bottom_up,
+            diagram: Arc::new(Diagram { down: up.reversed(), up, bottom_up }),
+            ids: Ids::shared(names.ids),
+            labels: Arc::new(names.labels),
+            traits: Arc::new(names.traits),
             implied: Vec::new(),
-            by_id: OnceLock::new(),
-            closure: OnceLock::new(),
+            closure: Arc::default(),
         }
     }
 
@@ -112,55 +77,67 @@ impl Poset {
         Self::from_diagram(names, up, bottom_up)
     }
 
+    /// The number of elements.
+    #[inline]
     pub fn len(&self) -> usize {
-        self.names.ids.len()
+        self.diagram.bottom_up.len()
     }
 
+    /// Whether it has no element.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
+    /// Every element, in the order of first mention.
     pub fn elements(&self) -> impl DoubleEndedIterator<Item = Element> + ExactSizeIterator + Clone + use<> {
         (0..self.len()).map(Element::new)
     }
 
     /// The element's unique name in the input.
     pub fn id(&self, element: Element) -> &str {
-        &self.names.ids[element]
+        &self.ids.of_each[element]
     }
 
     /// What a figure writes beside the element.
     pub fn label(&self, element: Element) -> &str {
-        self.names.labels.get(element.index()).unwrap_or(&self.names.ids[element])
+        match self.labels.get(element.index()) {
+            Some(label) => label,
+            None => self.id(element),
+        }
     }
 
     /// What a sentence calls the element: its label, or its id where the label is blank.
     pub fn name(&self, element: Element) -> &str {
-        Some(self.label(element)).filter(|label| !label.trim().is_empty()).unwrap_or(self.id(element))
+        let label = self.label(element);
+        if label.trim().is_empty() { self.id(element) } else { label }
     }
 
+    /// One for each element, or none at all.
     pub(super) fn all_traits(&self) -> &[Traits] {
-        &self.names.traits
+        &self.traits
     }
 
-    /// The element with this id.
+    /// The element with this id. The first call sorts the ids, and later ones take logarithmic time.
     pub fn find(&self, id: &str) -> Option<Element> {
-        let sorted = self.by_id.get_or_init(|| {
+        let sorted = self.ids.sorted.get_or_init(|| {
             let mut sorted: Vec<Element> = self.elements().collect();
-            sorted.sort_unstable_by_key(|&e| self.id(e));
+            sorted.sort_unstable_by_key(|&element| self.id(element));
             sorted
         });
-        sorted.binary_search_by_key(&id, |&e| self.id(e)).ok().map(|at| sorted[at])
+        let place = sorted.binary_search_by_key(&id, |&element| self.id(element)).ok()?;
+        Some(sorted[place])
     }
 
+    /// The elements just above `element`, sorted.
     #[inline]
     pub fn upper_covers(&self, element: Element) -> &[Element] {
-        self.up.of(element)
+        self.diagram.up.of(element)
     }
 
+    /// The elements just below `element`, sorted.
     #[inline]
     pub fn lower_covers(&self, element: Element) -> &[Element] {
-        self.down.of(element)
+        self.diagram.down.of(element)
     }
 
     /// The lower covers, then the upper ones.
@@ -171,7 +148,8 @@ impl Poset {
     /// The covers with `element` at either end.
     pub fn covers_at(&self, element: Element) -> impl Iterator<Item = Cover> + Clone + '_ {
         let below = self.lower_covers(element).iter().map(move |&lower| Cover::new(lower, element));
-        below.chain(self.upper_covers(element).iter().map(move |&upper| Cover::new(element, upper)))
+        let above = self.upper_covers(element).iter().map(move |&upper| Cover::new(element, upper));
+        below.chain(above)
     }
 
     pub(crate) fn minimal(&self) -> impl DoubleEndedIterator<Item = Element> + '_ {
@@ -182,20 +160,23 @@ impl Poset {
         self.elements().filter(|&element| self.upper_covers(element).is_empty())
     }
 
+    /// The number of edges of the diagram.
     pub fn cover_count(&self) -> usize {
-        self.up.pair_count()
+        self.diagram.up.pair_count()
     }
 
     /// All covers, sorted.
     pub fn covers(&self) -> impl Iterator<Item = Cover> + Clone + '_ {
-        self.up.pairs().map(|(lower, upper)| Cover { lower, upper })
+        self.diagram.up.pairs().map(|(lower, upper)| Cover { lower, upper })
     }
 
     /// The place of a cover in [`Self::covers`].
     pub fn cover_index(&self, lower: Element, upper: Element) -> Option<usize> {
-        self.upper_covers(lower).binary_search(&upper).ok().map(|at| self.up.range(lower).start + at)
+        let place = self.upper_covers(lower).binary_search(&upper).ok()?;
+        Some(self.diagram.up.range(lower).start + place)
     }
 
+    /// Whether `lower < upper` with nothing between.
     #[inline]
     pub fn is_cover(&self, lower: Element, upper: Element) -> bool {
         self.upper_covers(lower).binary_search(&upper).is_ok()
@@ -203,171 +184,148 @@ impl Poset {
 
     /// The elements in some linear extension.
     pub fn bottom_up(&self) -> &[Element] {
-        &self.bottom_up
+        &self.diagram.bottom_up
     }
 
     /// For each element, the number of covers on a longest chain down from it.
     pub fn levels(&self) -> Vec<u32> {
-        super::reduction::levels(&self.up, &self.bottom_up)
-    }
-
-    /// The elements of each of the [`Self::levels`].
-    pub fn elements_by_level(&self) -> Vec<Vec<Element>> {
-        let mut by_level = vec![Vec::new(); self.height()];
-        self.elements().zip(self.levels()).for_each(|(element, level)| by_level[level as usize].push(element));
-        by_level
-    }
-
-    /// A longest maximal chain, or a shortest, from the bottom up.
-    pub fn extreme_maximal_chain(&self, longest: bool) -> Vec<Element> {
-        let (mut score, mut next) = (vec![0i64; self.len()], vec![None; self.len()]);
-        for &element in self.bottom_up.iter().rev() {
-            next[element] = self.upper_covers(element).iter().copied().max_by_key(|&upper| score[upper]);
-            score[element] = next[element].map_or(0, |upper| score[upper]) + if longest { 1 } else { -1 };
-        }
-        let bottom = self.minimal().max_by_key(|&element| score[element]);
-        std::iter::successors(bottom, |&element| next[element]).collect()
-    }
-
-    /// The number of elements of a longest chain.
-    pub fn height(&self) -> usize {
-        self.levels().into_iter().max().map_or(0, |top| top as usize + 1)
+        super::reduction::levels(&self.diagram.up, self.bottom_up())
     }
 
     /// The whole order as bit sets, built on first use. `None` above [`Closure::MOST_ELEMENTS`].
     pub fn closure(&self) -> Option<&Closure> {
-        (self.len() <= Closure::MOST_ELEMENTS).then(|| self.closure.get_or_init(|| Closure::new(self)))
-    }
-
-    /// The elements strictly above `element`, in linear time.
-    pub fn above(&self, element: Element) -> FixedBitSet {
-        reachable(&self.up, element)
-    }
-
-    /// The elements strictly below `element`, in linear time.
-    pub fn below(&self, element: Element) -> FixedBitSet {
-        reachable(&self.down, element)
-    }
-
-    /// A shortest path of covers from `lower` up to `upper`, if there is one.
-    pub fn rising_path(&self, lower: Element, upper: Element) -> Option<Vec<Element>> {
-        let mut towards_upper = vec![None; self.len()];
-        let mut queue = VecDeque::from([upper]);
-        while let Some(element) = queue.pop_front() {
-            if element == lower {
-                return Some(std::iter::successors(Some(lower), |&e| towards_upper[e]).collect());
-            }
-            for &next in self.lower_covers(element) {
-                if towards_upper[next].is_none() {
-                    towards_upper[next] = Some(element);
-                    queue.push_back(next);
-                }
-            }
+        if self.len() > Closure::MOST_ELEMENTS {
+            return None;
         }
-        None
-    }
-
-    /// The connected components, each in the order of a linear extension.
-    pub fn components(&self) -> Vec<Vec<Element>> {
-        let mut component_of = vec![usize::MAX; self.len()];
-        let mut components: Vec<Vec<Element>> = Vec::new();
-        for &start in &self.bottom_up {
-            if component_of[start] == usize::MAX {
-                component_of[start] = components.len();
-                let mut stack = vec![start];
-                while let Some(element) = stack.pop() {
-                    for next in self.neighbours(element) {
-                        if std::mem::replace(&mut component_of[next], components.len()) == usize::MAX {
-                            stack.push(next);
-                        }
-                    }
-                }
-                components.push(Vec::new());
-            }
-            components[component_of[start]].push(start);
-        }
-        components
-    }
-
-    /// The order turned over. Objects and attributes change roles, as in the transposed context.
-    pub fn dual(&self) -> Self {
-        let mut names = self.names.clone();
-        names.traits.iter_mut().for_each(|traits| std::mem::swap(&mut traits.objects, &mut traits.attributes));
-        let implied = self.implied.iter().map(|pair| Cover::new(pair.upper, pair.lower)).collect();
-        Self { implied, ..Self::from_diagram(names, self.down.clone(), self.bottom_up.iter().rev().copied().collect()) }
-    }
-
-    /// The part of the diagram on `kept`, whose i-th element becomes element i.
-    /// It is the induced order too when `kept` is convex.
-    pub fn subdiagram(&self, kept: &[Element]) -> Self {
-        let new: std::collections::HashMap<Element, Element> = kept.iter().copied().zip(self.elements()).collect();
-        let covers = kept.iter().flat_map(|lower| {
-            self.upper_covers(*lower).iter().filter_map(|upper| Some((new[lower], *new.get(upper)?)))
-        });
-        Self::from_covers(self.names_of(kept), covers)
-    }
-
-    /// The same elements, with only these of its covers.
-    pub(crate) fn with_only(&self, covers: &[Cover]) -> Self {
-        Self::from_covers(self.names.clone(), covers.iter().map(|cover| (cover.lower, cover.upper)))
+        Some(self.closure.get_or_init(|| Closure::new(self)))
     }
 
     /// The relations that its input gave although others imply them. A large input's are not kept.
     pub fn implied_relations(&self) -> &[Cover] {
         &self.implied
     }
+}
 
-    /// For drawing only: a diagram that treats the implied relations as covers.
-    pub(crate) fn with_implied_edges(&self) -> Self {
-        self.with_only(&self.covers().chain(self.implied.iter().copied()).collect::<Vec<_>>())
+/// Comparing two posets part by part.
+impl Poset {
+    /// Whether the elements with the same numbers have the same covers.
+    pub(crate) fn has_covers_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.diagram, &other.diagram) || self.diagram.up == other.diagram.up
     }
 
-    fn names_of(&self, kept: &[Element]) -> Names {
+    /// Whether the elements with the same numbers have the same ids.
+    pub(crate) fn has_ids_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.ids, &other.ids) || self.ids.of_each == other.ids.of_each
+    }
+
+    /// Whether the elements with the same numbers have the same ids and labels.
+    pub(crate) fn has_names_of(&self, other: &Self) -> bool {
+        self.has_ids_of(other) && self.elements().all(|element| self.label(element) == other.label(element))
+    }
+
+    /// Whether the elements with the same numbers have the same ids, labels and traits.
+    pub(crate) fn has_look_of(&self, other: &Self) -> bool {
+        self.has_names_of(other) && self.elements().all(|element| self.traits(element) == other.traits(element))
+    }
+}
+
+/// Posets that share parts with this one.
+impl Poset {
+    /// `ids` must be distinct, and `labels` hold one for each element or be empty.
+    pub(super) fn with_names(&self, ids: Vec<String>, labels: Vec<String>) -> Self {
+        Self { ids: Ids::shared(ids), labels: Arc::new(labels), ..self.clone() }
+    }
+
+    /// `labels` must hold one for each element, or be empty.
+    pub(super) fn with_labels(&self, labels: Vec<String>) -> Self {
+        Self { labels: Arc::new(labels), ..self.clone() }
+    }
+
+    /// `traits` must hold one for each element. Where all are the default, none is kept.
+    pub(super) fn with_all_traits(&self, mut traits: Vec<Traits>) -> Self {
+        if traits.iter().all(|own| *own == Traits::default()) {
+            traits = Vec::new();
+        }
+        Self { traits: Arc::new(traits), ..self.clone() }
+    }
+
+    /// The same poset for keeping: it does not hold on to the closure, which is large and can be built again.
+    pub(crate) fn without_closure(&self) -> Self {
+        Self { closure: Arc::default(), ..self.clone() }
+    }
+
+    /// The order turned over. Objects and attributes change roles, as in the transposed context.
+    #[must_use]
+    pub fn dual(&self) -> Self {
+        let diagram = Diagram {
+            up: self.diagram.down.clone(),
+            down: self.diagram.up.clone(),
+            bottom_up: self.bottom_up().iter().rev().copied().collect(),
+        };
+        let mut traits = self.traits.to_vec();
+        for own in &mut traits {
+            std::mem::swap(&mut own.objects, &mut own.attributes);
+        }
+        Self {
+            diagram: Arc::new(diagram),
+            traits: Arc::new(traits),
+            implied: self.implied.iter().map(|pair| Cover::new(pair.upper, pair.lower)).collect(),
+            ..self.without_closure()
+        }
+    }
+
+    /// The part of the diagram on `kept`, whose i-th element becomes element i.
+    /// It is the induced order too when `kept` is convex.
+    #[must_use]
+    pub fn subdiagram(&self, kept: &[Element]) -> Self {
         fn pick<T: Clone>(all: &[T], kept: &[Element]) -> Vec<T> {
             kept.iter().filter_map(|element| all.get(element.index()).cloned()).collect()
         }
-        Names {
-            ids: pick(&self.names.ids, kept),
-            labels: pick(&self.names.labels, kept),
-            traits: pick(&self.names.traits, kept),
-        }
-    }
-}
-
-fn reachable(adjacency: &Adjacency, start: Element) -> FixedBitSet {
-    let mut seen = FixedBitSet::with_capacity(adjacency.len());
-    let mut stack = vec![start];
-    while let Some(element) = stack.pop() {
-        stack.extend(adjacency.of(element).iter().filter(|next| !seen.put(next.index())));
-    }
-    seen
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::order::samples;
-
-    #[test]
-    fn paths_and_up_sets_agree_with_the_closure() {
-        for poset in samples::random(60, 1..=10) {
-            let closure = poset.closure().unwrap();
-            for a in poset.elements() {
-                assert_eq!(&poset.above(a), closure.above(a));
-                assert_eq!(&poset.below(a), closure.below(a));
-                for b in poset.elements().filter(|&b| b != a) {
-                    let path = poset.rising_path(a, b);
-                    assert_eq!(path.is_some(), closure.less(a, b));
-                    assert!(path.unwrap_or_default().windows(2).all(|pair| poset.is_cover(pair[0], pair[1])));
+        let renumbered: HashMap<Element, Element> = kept.iter().copied().zip(self.elements()).collect();
+        let mut covers = Vec::new();
+        for (&old_lower, lower) in kept.iter().zip(self.elements()) {
+            for old_upper in self.upper_covers(old_lower) {
+                if let Some(&upper) = renumbered.get(old_upper) {
+                    covers.push((lower, upper));
                 }
             }
         }
+        let names = Names {
+            ids: pick(&self.ids.of_each, kept),
+            labels: pick(&self.labels, kept),
+            traits: pick(&self.traits, kept),
+        };
+        Self::from_covers(names, covers.iter().copied())
     }
 
-    #[test]
-    fn components_partition_the_elements() {
-        let poset = samples::parse("a<b c<b d e<f");
-        let sizes: Vec<usize> = poset.components().iter().map(Vec::len).collect();
-        assert_eq!(sizes, [3, 1, 2]);
-        assert_eq!(poset.dual().dual(), poset);
+    /// The same elements, with only these of its covers.
+    pub(crate) fn with_only(&self, covers: &[Cover]) -> Self {
+        let up = Adjacency::new(self.len(), covers.iter().map(|cover| (cover.lower, cover.upper)));
+        let bottom_up = up.topological_order().expect("some of an order's relations hold no cycle");
+        let diagram = Diagram { down: up.reversed(), up, bottom_up };
+        Self { diagram: Arc::new(diagram), implied: Vec::new(), ..self.without_closure() }
+    }
+
+    /// For drawing only: a diagram that treats the implied relations as covers.
+    pub(crate) fn with_implied_edges(&self) -> Self {
+        let edges: Vec<Cover> = self.covers().chain(self.implied.iter().copied()).collect();
+        self.with_only(&edges)
+    }
+
+    /// Adds the memory of each of its parts that has not been counted yet.
+    pub(crate) fn count_memory(&self, footprint: &mut Footprint) {
+        // An allocator rounds each text up, and keeps a header beside it.
+        const TEXT_OVERHEAD: usize = size_of::<String>() + 24;
+        fn text_bytes(texts: &[String]) -> usize {
+            texts.iter().map(|text| TEXT_OVERHEAD + text.len()).sum()
+        }
+        let index_bytes = size_of::<Element>();
+        footprint.add(&self.diagram, |_| index_bytes * (3 * self.len() + 2 * self.cover_count()));
+        footprint.add(&self.ids, |ids| text_bytes(&ids.of_each) + index_bytes * self.len());
+        footprint.add(&self.labels, |labels| text_bytes(labels));
+        footprint.add(&self.traits, |all| {
+            all.iter().map(|own| size_of::<Traits>() + text_bytes(&own.objects) + text_bytes(&own.attributes)).sum()
+        });
+        footprint.add(&self.closure, |closure| closure.get().map_or(0, Closure::bytes));
     }
 }

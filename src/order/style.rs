@@ -4,17 +4,20 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{BuildError, Cover, Poset};
+use super::{Cover, Poset};
 
+/// A colour that the author chose.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Hue {
     /// An index of [`Hue::NAMES`]. Each theme has its own shade of these.
     Named(u8),
+    /// Red, green and blue, the same in every theme.
     Rgb([u8; 3]),
 }
 
 impl Hue {
+    /// The colours that have names. Workspaces hold their places, so a new one goes at the end.
     pub const NAMES: &[&str] = &["blue", "orange", "green", "pink", "yellow", "sky", "black"];
 }
 
@@ -22,48 +25,56 @@ impl FromStr for Hue {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        let digits =
-            Some(name.trim_start_matches('#')).filter(|d| d.len() == 6 && d.bytes().all(|b| b.is_ascii_hexdigit()));
-        let rgb = digits.and_then(|digits| u32::from_str_radix(digits, 16).ok()).map(u32::to_be_bytes);
-        let named = Self::NAMES.iter().position(|known| known.eq_ignore_ascii_case(name));
-        named.map(|index| Self::Named(index as u8)).or(rgb.map(|[_, r, g, b]| Self::Rgb([r, g, b]))).ok_or_else(|| {
-            format!("there is no colour {name}; write none, {}, or six hex digits", Self::NAMES.join(", "))
-        })
+        if let Some(index) = Self::NAMES.iter().position(|known| known.eq_ignore_ascii_case(name)) {
+            return Ok(Self::Named(index as u8));
+        }
+        let digits = name.trim_start_matches('#');
+        if digits.len() == 6
+            && digits.bytes().all(|digit| digit.is_ascii_hexdigit())
+            && let Ok(number) = u32::from_str_radix(digits, 16)
+        {
+            let [_, red, green, blue] = number.to_be_bytes();
+            return Ok(Self::Rgb([red, green, blue]));
+        }
+        Err(format!("there is no colour {name}; write none, {}, or six hex digits", Self::NAMES.join(", ")))
     }
 }
 
+/// The stroke of an edge.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Line {
+    /// Thin and unbroken.
     #[default]
     Solid,
+    /// Heavier than the other edges.
     Thick,
+    /// Broken into dashes.
     Dashed,
+    /// Broken into dots.
     Dotted,
 }
 
+/// How one edge looks.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct EdgeStyle {
+    /// Its colour, if that is not the theme's ink.
     pub hue: Option<Hue>,
+    /// Its stroke.
     pub line: Line,
+    /// What is written on it, or nothing.
     pub label: String,
 }
 
 impl Poset {
-    /// Either end may hold it, so that it survives turning the order over.
+    /// The style that an edge has been given. Either end may hold it, so that it survives turning the order over.
     pub fn edge_style(&self, Cover { lower, upper }: Cover) -> Option<&EdgeStyle> {
+        if self.all_traits().is_empty() {
+            return None;
+        }
         let held = |holder, other| self.traits(holder).edges.get(self.id(other));
-        self.all_traits().first().and_then(|_| held(lower, upper).or_else(|| held(upper, lower)))
-    }
-
-    pub fn with_edge_style(&self, cover: Cover, change: impl FnOnce(&mut EdgeStyle)) -> Result<Self, BuildError> {
-        let mut style = self.edge_style(cover).cloned().unwrap_or_default();
-        change(&mut style);
-        self.with_traits(&[cover.upper], |traits| drop(traits.edges.remove(self.id(cover.lower))))?
-            .with_traits(&[cover.lower], |traits| {
-                drop(traits.edges.insert(self.id(cover.upper).to_owned(), style.clone()))
-            })
+        held(lower, upper).or_else(|| held(upper, lower))
     }
 }

@@ -1,3 +1,5 @@
+//! What an element carries beside its name: a kind, a style, and a concept's objects and attributes.
+
 use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
@@ -16,14 +18,16 @@ pub struct Traits {
     /// For a concept: the attributes whose greatest concept it is.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub attributes: Vec<String>,
+    /// Its kind.
     #[serde(skip_serializing_if = "Shape::is_circle")]
     pub shape: Shape,
+    /// Its colour, if it has been given one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub hue: Option<Hue>,
     /// Pixels right of and above the element, where its label has been put by hand.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub label_offset: Option<(i16, i16)>,
-    /// By the id of the other end.
+    /// The styles of its edges, by the id of the other end.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub edges: BTreeMap<String, EdgeStyle>,
 }
@@ -32,20 +36,32 @@ pub struct Traits {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Shape {
+    /// The kind of every element that has been given none.
     #[default]
     Circle,
+    /// Also what DOT's boxes are read as.
     Square,
+    /// A square on its corner.
     Diamond,
+    /// A triangle that points up.
     Triangle,
+    /// Also what DOT's other polygons are read as.
     Hexagon,
 }
 
 impl Shape {
+    /// Every kind.
     pub const ALL: &[Self] = &[Self::Circle, Self::Square, Self::Diamond, Self::Triangle, Self::Hexagon];
 
     /// As commands and DOT spell it.
     pub fn name(self) -> &'static str {
-        ["circle", "square", "diamond", "triangle", "hexagon"][self as usize]
+        match self {
+            Self::Circle => "circle",
+            Self::Square => "square",
+            Self::Diamond => "diamond",
+            Self::Triangle => "triangle",
+            Self::Hexagon => "hexagon",
+        }
     }
 
     fn is_circle(&self) -> bool {
@@ -57,8 +73,8 @@ impl std::str::FromStr for Shape {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        let found =
-            Self::ALL.iter().copied().find(|shape| shape.name().eq_ignore_ascii_case(name.trim_end_matches('s')));
+        let singular = name.trim_end_matches('s');
+        let found = Self::ALL.iter().copied().find(|shape| shape.name().eq_ignore_ascii_case(singular));
         found.ok_or_else(|| {
             format!("there is no kind called {name}; the kinds are circle, square, diamond, triangle and hexagon")
         })
@@ -85,6 +101,7 @@ impl Poset {
         self.all_traits().iter().any(|traits| !traits.objects.is_empty() || !traits.attributes.is_empty())
     }
 
+    /// What the element carries; the default if it has been given nothing.
     pub fn traits(&self, element: Element) -> &Traits {
         static NONE: Traits = Traits {
             objects: Vec::new(),
