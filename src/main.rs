@@ -1,3 +1,5 @@
+//! The program. All of it is in the library.
+
 fn main() -> std::process::ExitCode {
     #[cfg(feature = "gui")]
     return floworder::cli::main(floworder::app::open_window);

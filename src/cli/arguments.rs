@@ -1,3 +1,5 @@
+//! The flags, as clap reads them. Their comments are the program's `--help`.
+
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -69,9 +71,9 @@ pub(super) struct Reading {
     /// The text's encoding, where it would be guessed wrongly
     #[arg(long, value_name = "NAME", value_parser = ReadOptions::encoding_named)]
     encoding: Option<&'static encoding_rs::Encoding>,
-    /// Seed for searches and random families
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    pub seed: u64,
+    /// Seed for searches and random families [default: 0, or a workspace's own]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
 }
 
 impl Reading {
@@ -98,6 +100,9 @@ pub(super) struct Draw {
     /// Write to this file, in the format that its extension names
     #[arg(short, long, value_name = "FILE", group = "destination")]
     pub output: Option<PathBuf>,
+    /// Replace the file even if it is the input or a workspace
+    #[arg(long)]
+    pub force: bool,
     /// Write this format to standard output: svg, png, pdf, tex, gif or json
     #[arg(long, value_name = "FORMAT", group = "destination")]
     pub to: Option<FigureFormat>,
@@ -158,15 +163,21 @@ impl Draw {
             ("standalone", self.standalone),
             ("math", self.math),
         ];
-        let numbers = [("scale", self.scale), ("dpi", self.dpi), ("width", self.width)]
-            .map(|(name, value)| Some(format!("{name}={}", value?)));
-        flags
-            .into_iter()
-            .filter(|(_, on)| *on)
-            .map(|(name, _)| name.to_owned())
-            .chain(numbers.into_iter().flatten())
-            .chain(self.preset.clone())
-            .collect()
+        let mut options = Vec::new();
+        for (name, is_on) in flags {
+            if is_on {
+                options.push(name.to_owned());
+            }
+        }
+        for (name, value) in [("scale", self.scale), ("dpi", self.dpi), ("width", self.width)] {
+            if let Some(value) = value {
+                options.push(format!("{name}={value}"));
+            }
+        }
+        if let Some(preset) = &self.preset {
+            options.push(preset.clone());
+        }
+        options
     }
 }
 
@@ -196,6 +207,9 @@ pub(super) struct Convert {
     /// Write to this file, in the format that its extension names
     #[arg(short, long, value_name = "FILE", group = "destination")]
     pub output: Option<PathBuf>,
+    /// Replace the file even if it is the input or a workspace
+    #[arg(long)]
+    pub force: bool,
     /// Write this format to standard output: relations, matrix, cover-matrix, csv, dot, graphml, digraph6, lat, sage or json
     #[arg(long, value_name = "FORMAT", group = "destination")]
     pub to: Option<Output>,
@@ -215,7 +229,7 @@ pub(super) struct Run {
     /// The commands themselves, separated by ;
     #[arg(short, long, group = "source")]
     pub commands: Option<String>,
-    /// Seed for searches and random families
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    pub seed: u64,
+    /// Seed for searches and random families [default: 0, or a workspace's own]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
 }

@@ -1,14 +1,16 @@
 //! `floworder info`: measures for one poset, or for a stream of them.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
+use super::Failure;
 use super::arguments::Info;
 use super::progress::{self, StatusLine};
-use super::{Failure, note};
+use super::terminal::{harmless, note, print_result};
 use crate::document::{Input, files};
 use crate::formats::{self, Format, digraph6};
 use crate::measure::{Measure, Report};
@@ -17,8 +19,13 @@ use crate::order::limits::INPUT_BYTES;
 use crate::search::Budget;
 use crate::words::{counted, grouped, io_cause};
 
-/// A stream is measured this many posets at a time for each core, so its memory does not grow.
-const BATCH_A_CORE: usize = 256;
+/// A stream is measured at most this many posets at a time for each core, so its memory does not grow.
+const MOST_A_CORE: usize = 256;
+/// Batches grow while they are quicker than this, so that hard posets are answered as they are done.
+const QUICK_BATCH: Duration = Duration::from_millis(500);
+/// A core takes no more posets than this at once, so that one hard poset holds up few others.
+const MOST_IN_A_TASK: usize = 4;
+const BUFFER_BYTES: usize = 1 << 20;
 
 struct Job<'a> {
     info: &'a Info,
@@ -27,29 +34,51 @@ struct Job<'a> {
 }
 
 enum Verdict {
+    /// With what is to be printed.
     Kept(String),
     Dropped,
     Undecided,
 }
 
+/// One poset of a stream.
+struct Line {
+    /// Counted from 1.
+    number: usize,
+    digraph6: String,
+}
+
+/// One measure in words.
+struct Row {
+    key: &'static str,
+    title: &'static str,
+    value: String,
+    reason: String,
+}
+
+#[derive(Default)]
+struct Tally {
+    read: u64,
+    kept: u64,
+    undecided: u64,
+}
+
 pub(super) fn run(info: &Info) -> Result<(), Failure> {
-    let job = Job {
-        info,
-        measures: measures(&info.only).map_err(Failure::Usage)?,
-        input: Input::parse(&info.input, Path::new(""))?,
-    };
+    let measures = measures(&info.only).map_err(Failure::Usage)?;
+    let job = Job { info, measures, input: Input::parse(&info.input, Path::new(""))? };
     let source: Box<dyn Read> = match &job.input {
         Input::File(path) => Box::new(File::open(path).map_err(|error| job.unreadable(&error))?),
         Input::StandardInput => Box::new(io::stdin()),
         Input::Url(_) => Box::new(io::Cursor::new(job.input.bytes(&Budget::default())?)),
-        _ => return job.each(None),
+        _ => return job.whole(None),
     };
-    let (mut source, options) = (BufReader::with_capacity(1 << 20, source), info.reading.options());
+    let mut source = BufReader::with_capacity(BUFFER_BYTES, source);
+    let format = info.reading.options().format;
     let start = String::from_utf8_lossy(source.fill_buf().map_err(|error| job.unreadable(&error))?);
-    if options
-        .format
-        .map_or_else(|| digraph6::recognises(start.trim_start_matches('\u{feff}')), |format| format == Format::Digraph6)
-    {
+    let is_stream = match format {
+        Some(format) => format == Format::Digraph6,
+        None => digraph6::recognises(start.trim_start_matches('\u{feff}')),
+    };
+    if is_stream {
         return job.stream(source);
     }
     if let Input::File(path) = &job.input {
@@ -57,13 +86,19 @@ pub(super) fn run(info: &Info) -> Result<(), Failure> {
     }
     let bytes = files::read_limited(source).map_err(|error| job.unreadable(&error))?;
     // A stream in UTF-16 shows only now.
-    match formats::decode(&bytes).ok().filter(|text| options.format.is_none() && digraph6::recognises(text)) {
-        Some(text) => job.stream(BufReader::new(text.as_bytes())),
-        None => job.each(Some(&bytes)),
+    if format.is_none()
+        && let Ok(text) = formats::decode(&bytes)
+        && digraph6::recognises(&text)
+    {
+        return job.stream(BufReader::new(text.as_bytes()));
     }
+    job.whole(Some(bytes))
 }
 
 fn measures(only: &[String]) -> Result<Vec<Measure>, String> {
+    if only.is_empty() {
+        return Ok(Measure::all().collect());
+    }
     let mut measures = Vec::new();
     for name in only {
         match name.trim() {
@@ -72,7 +107,7 @@ fn measures(only: &[String]) -> Result<Vec<Measure>, String> {
             name => measures.push(name.parse()?),
         }
     }
-    Ok(if only.is_empty() { Measure::all().collect() } else { measures })
+    Ok(measures)
 }
 
 impl Job<'_> {
@@ -80,104 +115,164 @@ impl Job<'_> {
         format!("{}: {}", self.input, io_cause(error))
     }
 
-    /// `line` is the poset's digraph6, if it is one of a stream.
-    fn judge(&self, poset: &Poset, line: Option<&str>) -> Verdict {
-        let (mut report, time, budget) = (Report::default(), self.info.time, Budget::default());
-        match self
-            .info
-            .condition
-            .as_ref()
-            .map_or(Some(true), |condition| condition.holds(poset, &mut report, time, &budget))
-        {
-            Some(true) => self.measures.iter().for_each(|&measure| report.include(poset, measure, time, &budget)),
-            Some(false) => return Verdict::Dropped,
-            None => return Verdict::Undecided,
+    /// `digraph6` is the poset's line, if it is one of a stream.
+    fn judge(&self, poset: &Poset, digraph6: Option<&str>) -> Verdict {
+        let mut report = Report::default();
+        let budget = Budget::default();
+        if let Some(condition) = &self.info.condition {
+            match condition.holds(poset, &mut report, self.info.time, &budget) {
+                Some(true) => {}
+                Some(false) => return Verdict::Dropped,
+                None => return Verdict::Undecided,
+            }
+        }
+        for &measure in &self.measures {
+            report.include(poset, measure, self.info.time, &budget);
         }
         if self.info.json {
             let mut json = report.json(poset, &self.measures);
-            line.into_iter().for_each(|line| json["digraph6"] = line.into());
+            if let Some(line) = digraph6 {
+                json["digraph6"] = line.into();
+            }
             return Verdict::Kept(format!("{json}\n"));
         }
-        let sizes = [("elements", "Elements", poset.len()), ("covers", "Covers", poset.cover_count())];
-        let sizes = sizes.map(|(key, title, count)| (key, title, grouped(count), String::new()));
-        let summaries =
-            self.measures.iter().filter_map(|&m| report.summary(m).map(|s| (m.key(), m.title(), s.value, s.reason)));
-        let rows = sizes.into_iter().chain(summaries);
-        Verdict::Kept(match line {
-            Some(line) => {
-                format!("{line}{}\n", rows.map(|(key, _, value, _)| format!("  {key} {value}")).collect::<String>())
+        let rows = self.rows(poset, &report);
+        let text = match digraph6 {
+            Some(line) => on_one_line(line, &rows),
+            None => as_table(&rows),
+        };
+        Verdict::Kept(harmless(&text).into_owned())
+    }
+
+    fn rows(&self, poset: &Poset, report: &Report) -> Vec<Row> {
+        let size = |key, title, count: usize| Row { key, title, value: grouped(count), reason: String::new() };
+        let mut rows = vec![size("elements", "Elements", poset.len()), size("covers", "Covers", poset.cover_count())];
+        for &measure in &self.measures {
+            if let Some(summary) = report.summary(measure) {
+                rows.push(Row {
+                    key: measure.key(),
+                    title: measure.title(),
+                    value: summary.value,
+                    reason: summary.reason,
+                });
             }
-            None => rows
-                .map(|(_, title, value, reason)| format!("{}\n", format!("{title:<18} {value:<9} {reason}").trim_end()))
-                .collect(),
-        })
+        }
+        rows
     }
 
-    fn each(&self, bytes: Option<&[u8]>) -> Result<(), Failure> {
-        self.info.reading.posets(&self.input, bytes)?.iter().try_for_each(|poset| self.single(poset))
-    }
-
-    fn single(&self, poset: &Poset) -> Result<(), Failure> {
-        match progress::watching(&Budget::default(), || self.judge(poset, None)) {
-            Verdict::Kept(text) => io::stdout().write_all(text.as_bytes())?,
-            Verdict::Dropped => note(&format!("{} does not satisfy the condition", self.input)),
-            Verdict::Undecided => note(&format!("undecided: {}", self.input)),
+    /// For an input that is read whole. `bytes` are its content, if that has been read already.
+    fn whole(&self, bytes: Option<Vec<u8>>) -> Result<(), Failure> {
+        let reading = &self.info.reading;
+        let posets = self.input.posets(bytes, &reading.options(), reading.seed.unwrap_or_default())?;
+        if let Some(assumed) = posets.note {
+            note(&format!("{}: {assumed}", self.input));
+        }
+        for poset in posets.all {
+            match progress::watching(&Budget::default(), || self.judge(&poset, None)) {
+                Verdict::Kept(text) => print_result(text.as_bytes())?,
+                Verdict::Dropped => note(&format!("{} does not satisfy the condition", self.input)),
+                Verdict::Undecided => note(&format!("undecided: {}", self.input)),
+            }
         }
         Ok(())
     }
 
-    fn stream(&self, mut source: BufReader<impl Read>) -> Result<(), Failure> {
-        let (options, mut status) = (self.info.reading.options(), StatusLine::default());
-        let (mut number, mut read, mut kept, mut undecided) = (0, 0u64, 0u64, 0u64);
-        // Batches grow while they are quick, so that hard posets are answered as they are done.
-        let (cores, mut size) = (rayon::current_num_threads(), 1);
+    fn stream(&self, source: BufReader<impl Read>) -> Result<(), Failure> {
+        let mut lines = Lines { source, last_number: 0 };
+        let mut status = StatusLine::default();
+        let mut tally = Tally::default();
+        let mut posets_a_core = 1;
         loop {
-            let batch = next_batch(&mut source, &mut number, size * cores).map_err(|error| self.unreadable(&error))?;
+            let most = posets_a_core * rayon::current_num_threads();
+            let batch = lines.next_batch(most).map_err(|error| self.unreadable(&error))?;
             if batch.is_empty() {
                 break;
             }
-            let judge = |(number, line): &(usize, String)| {
-                digraph6::read_line(line, *number, &options).map(|r| self.judge(&r.poset, Some(line)))
+            let started = Instant::now();
+            self.answer_batch(&batch, &mut status, &mut tally)?;
+            posets_a_core = if started.elapsed() < QUICK_BATCH {
+                (posets_a_core * 2).min(MOST_A_CORE)
+            } else {
+                posets_a_core.div_ceil(2)
             };
-            let started = std::time::Instant::now();
-            let verdicts: Vec<_> = batch.par_iter().with_max_len(4).map(judge).collect();
-            size = if started.elapsed().as_millis() < 500 { (size * 2).min(BATCH_A_CORE) } else { size.div_ceil(2) };
-            status.clear();
-            let mut output = io::BufWriter::new(io::stdout().lock());
-            for (verdict, (number, line)) in verdicts.into_iter().zip(&batch) {
-                read += 1;
-                match verdict.map_err(|error| format!("{}: {error}", self.input))? {
-                    Verdict::Kept(text) => output.write_all(text.as_bytes()).map(|()| kept += 1)?,
-                    Verdict::Dropped => {}
-                    Verdict::Undecided => {
-                        undecided += 1;
-                        note(&format!("undecided: line {number}: {line}"));
-                    }
-                }
-            }
-            output.flush()?;
-            status.show(&format!("{} read, {} kept", grouped(read), grouped(kept)));
+            status.show(&format!("{} read, {} kept", grouped(tally.read), grouped(tally.kept)));
         }
         status.clear();
-        let sifted =
-            self.info.condition.as_ref().map(|_| format!("; kept {}, {} undecided", grouped(kept), grouped(undecided)));
-        note(&format!("{}: {}, read as digraph6{}", self.input, counted(read, "poset"), sifted.unwrap_or_default()));
+        let mut summary = format!("{}: {}, read as digraph6", self.input, counted(tally.read, "poset"));
+        if self.info.condition.is_some() {
+            summary += &format!("; kept {}, {} undecided", grouped(tally.kept), grouped(tally.undecided));
+        }
+        note(&summary);
         Ok(())
+    }
+
+    /// The answers up to a faulty line are still printed.
+    fn answer_batch(&self, batch: &[Line], status: &mut StatusLine, tally: &mut Tally) -> Result<(), Failure> {
+        let options = self.info.reading.options();
+        let judge = |line: &Line| {
+            let reading = digraph6::read_line(&line.digraph6, line.number, &options);
+            reading.map(|reading| self.judge(&reading.poset, Some(&line.digraph6)))
+        };
+        let verdicts: Vec<_> = batch.par_iter().with_max_len(MOST_IN_A_TASK).map(judge).collect();
+        status.clear();
+        let mut answers = String::new();
+        for (verdict, line) in verdicts.into_iter().zip(batch) {
+            tally.read += 1;
+            match verdict {
+                Ok(Verdict::Kept(text)) => {
+                    tally.kept += 1;
+                    answers += &text;
+                }
+                Ok(Verdict::Dropped) => {}
+                Ok(Verdict::Undecided) => {
+                    tally.undecided += 1;
+                    note(&format!("undecided: line {}: {}", line.number, line.digraph6));
+                }
+                Err(error) => {
+                    print_result(answers.as_bytes())?;
+                    return Err(format!("{}: {error}", self.input).into());
+                }
+            }
+        }
+        Ok(print_result(answers.as_bytes())?)
     }
 }
 
-/// Up to `most` lines with their numbers; fewer if more would have to be waited for.
-fn next_batch(source: &mut BufReader<impl Read>, number: &mut usize, most: usize) -> io::Result<Vec<(usize, String)>> {
-    let mut batch = Vec::new();
-    while batch.is_empty() || (batch.len() < most && source.buffer().contains(&b'\n')) {
-        let mut line = Vec::new();
-        if source.take(INPUT_BYTES + 1).read_until(b'\n', &mut line)? == 0 {
-            break;
-        }
-        files::check_length(line.len() as u64)?;
-        *number += 1;
-        let text = String::from_utf8_lossy(&line);
-        batch.extend(text.split('\r').filter_map(digraph6::bare).map(|line| (*number, line.to_owned())));
+fn on_one_line(digraph6: &str, rows: &[Row]) -> String {
+    let values: String = rows.iter().map(|row| format!("  {} {}", row.key, row.value)).collect();
+    format!("{digraph6}{values}\n")
+}
+
+fn as_table(rows: &[Row]) -> String {
+    let mut table = String::new();
+    for Row { title, value, reason, .. } in rows {
+        table += format!("{title:<18} {value:<9} {reason}").trim_end();
+        table.push('\n');
     }
-    Ok(batch)
+    table
+}
+
+struct Lines<R> {
+    source: BufReader<R>,
+    last_number: usize,
+}
+
+impl<R: Read> Lines<R> {
+    /// Up to `most` lines; fewer if more would have to be waited for, and none at the end.
+    fn next_batch(&mut self, most: usize) -> io::Result<Vec<Line>> {
+        let mut batch = Vec::new();
+        while batch.is_empty() || (batch.len() < most && self.source.buffer().contains(&b'\n')) {
+            let mut bytes = Vec::new();
+            if self.source.by_ref().take(INPUT_BYTES + 1).read_until(b'\n', &mut bytes)? == 0 {
+                break;
+            }
+            files::check_length(bytes.len() as u64)?;
+            self.last_number += 1;
+            // An old Mac ends its lines with a carriage return alone.
+            for line in String::from_utf8_lossy(&bytes).split('\r').filter_map(digraph6::bare) {
+                batch.push(Line { number: self.last_number, digraph6: line.to_owned() });
+            }
+        }
+        Ok(batch)
+    }
 }

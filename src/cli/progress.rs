@@ -6,6 +6,9 @@ use std::time::{Duration, Instant};
 
 use crate::search::Budget;
 
+/// Work that ends sooner than this shows no progress at all.
+const INTERVAL: Duration = Duration::from_millis(500);
+
 /// A line that is written over, and gone at the end.
 #[derive(Default)]
 pub(super) struct StatusLine {
@@ -36,8 +39,9 @@ pub(super) fn watching<R>(budget: &Budget, work: impl FnOnce() -> R) -> R {
     let (done, waiting) = channel::<()>();
     std::thread::scope(|scope| {
         scope.spawn(move || {
-            let (mut status, started) = (StatusLine::default(), Instant::now());
-            while waiting.recv_timeout(Duration::from_millis(500)) == Err(RecvTimeoutError::Timeout) {
+            let mut status = StatusLine::default();
+            let started = Instant::now();
+            while waiting.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 let share = budget.progress().map(|done| format!(" {:.0}%", 100.0 * done)).unwrap_or_default();
                 status.show(&format!("{} s{share}", started.elapsed().as_secs()));
             }

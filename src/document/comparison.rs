@@ -2,101 +2,126 @@
 
 use std::time::{Duration, Instant};
 
+use super::sheet::{Change, Redrawing, Scale};
 use super::{Settings, Sheet};
 use crate::figure::{self, Role, Scene};
 use crate::layout::{Drawing, Layout, Options, Point, Recorder};
+use crate::order::Poset;
 use crate::words::counted;
 
-const LAYOUTS: [Layout; 9] = [
-    Layout::Lr,
-    Layout::LrNarrow,
-    Layout::LrThesis,
-    Layout::LrGreedy,
-    Layout::Layered,
-    Layout::DimDraw,
-    Layout::Force,
-    Layout::Planar,
-    Layout::Book,
-];
 const COLUMNS: usize = 3;
+/// Between the cells of an exported comparison. This and the following are in pixels.
+const GAP: f64 = 48.0;
+const NAME_SIZE: f64 = 17.0;
+const FIGURES_SIZE: f64 = 14.0;
+/// From the foot of a cell's diagram to each of its two lines.
+const NAME_DROP: f64 = 26.0;
+const FIGURES_DROP: f64 = 48.0;
 
+/// One of the drawings of the compare view.
 #[derive(Debug)]
 pub struct Candidate {
     pub(super) drawing: Drawing,
-    pub(super) room: Option<Point>,
+    room: Option<Point>,
     time: Duration,
 }
 
 impl Candidate {
-    /// Every layout that can serve the sheet's poset.
-    pub(super) fn all(sheet: &Sheet, options: &Options) -> Vec<Self> {
-        let draw = |(index, layout): (usize, Layout)| {
-            options.budget.check().ok()?;
-            let start = Instant::now();
-            let drawing = layout.draw(&sheet.poset, options, &mut Recorder::off()).ok()?;
-            let time = start.elapsed();
-            options.budget.report_progress((index + 1) as f64 / LAYOUTS.len() as f64);
-            Some(Self { room: figure::least_room(&sheet.poset, &drawing), drawing, time })
-        };
-        LAYOUTS.into_iter().enumerate().filter_map(draw).collect()
+    /// Every layout that can serve the poset.
+    pub(super) fn all(poset: &Poset, options: &Options) -> Vec<Self> {
+        let layouts: Vec<Layout> = Layout::compared().collect();
+        let mut candidates = Vec::new();
+        for (done, layout) in layouts.iter().enumerate() {
+            if options.budget.is_spent() {
+                break;
+            }
+            let started = Instant::now();
+            let Ok(drawing) = layout.draw(poset, options, &mut Recorder::off()) else { continue };
+            let time = started.elapsed();
+            candidates.push(Self { room: figure::least_room(poset, &drawing), drawing, time });
+            options.budget.report_progress((done + 1) as f64 / layouts.len() as f64);
+        }
+        candidates
     }
 
+    /// The same drawing, for the same order with other labels or traits.
+    pub(super) fn restyled(&self, old: &Poset, new: &Poset) -> Self {
+        let drawing = self.drawing.restyled(old, new).unwrap_or_else(|| self.drawing.clone());
+        let room = if new.has_names_of(old) { self.room } else { figure::least_room(new, &drawing) };
+        Self { drawing, room, time: self.time }
+    }
+
+    /// The change that gives a sheet this drawing.
+    pub(super) fn adoption(&self) -> Change {
+        Change::Drawing(Redrawing { drawing: self.drawing.clone(), trace: None, scale: Scale::Known(self.room) })
+    }
+
+    /// The layout that drew it.
     pub fn layout(&self) -> Layout {
         self.drawing.layout
     }
 
     /// Crossings, bends, the area in cells of a column by a row, and the time.
     pub fn figures(&self) -> String {
-        let (drawing, size) = (&self.drawing, self.drawing.bounds().size());
-        let first = match (drawing.book(), drawing.crossings) {
+        format!("{} · {} ms", self.lasting_figures(), self.time.as_millis())
+    }
+
+    /// Without the time, which would make an export differ from run to run.
+    fn lasting_figures(&self) -> String {
+        let drawing = &self.drawing;
+        let count = match (drawing.book(), drawing.crossings) {
             (Some(book), _) => counted(book.page_count(), "page"),
             (None, Some(count)) => counted(count, "crossing"),
             (None, None) => "not counted".to_owned(),
         };
-        let (bends, area) = (counted(drawing.bend_count(), "bend"), (size.x + 1.0) * (size.y + 1.0));
-        format!("{first} · {bends} · area {area:.0} · {} ms", self.time.as_millis())
+        let size = drawing.bounds().size();
+        let area = (size.x + 1.0) * (size.y + 1.0);
+        format!("{count} · {} · area {area:.0}", counted(drawing.bend_count(), "bend"))
     }
 }
 
 impl Sheet {
-    /// The layouts that are being compared; empty outside the compare view.
-    pub fn candidates(&self) -> &[Candidate] {
-        &self.candidates
-    }
-
     /// Itself with the candidate's drawing, and the same selection.
     #[must_use]
     pub fn adopting(&self, candidate: &Candidate) -> Self {
         let mut sheet = self.clone();
-        sheet.room = candidate.room;
-        sheet.redraw(candidate.drawing.clone(), None);
+        sheet.apply(candidate.adoption());
         sheet
     }
 
     /// The whole compare view as one figure.
     pub(super) fn comparison_scene(&self, settings: &Settings, marked: bool) -> Scene {
-        const GAP: f64 = 48.0;
-        const SIZE: f64 = 14.0;
-        let cell = |candidate: &Candidate| {
-            let mut scene = self.adopting(candidate).picture(None, settings, marked).diagram().scene();
-            let foot = Point::new(scene.bounds().centre().x, scene.bounds().max.y);
-            scene.write(candidate.layout().name(), foot + Point::new(0.0, 26.0), SIZE + 3.0, Role::Ink);
-            scene.write(&candidate.figures(), foot + Point::new(0.0, 48.0), SIZE, Role::Muted);
-            scene
-        };
-        let cells: Vec<Scene> = self.candidates.iter().map(cell).collect();
-        let width =
-            |column: usize| cells.iter().skip(column).step_by(COLUMNS).map(|c| c.bounds().size().x).fold(0.0, f64::max);
-        let (mut whole, mut foot) = (Scene::default(), 0.0);
-        for row in cells.chunks(COLUMNS) {
-            foot += GAP + row.iter().map(|cell| cell.bounds().size().y).fold(0.0, f64::max);
-            let mut left = 0.0;
-            for (column, cell) in row.iter().enumerate() {
-                let own_foot = Point::new(cell.bounds().centre().x, cell.bounds().max.y);
-                whole.append(cell.clone(), Point::new(left + width(column) / 2.0, foot) - own_foot);
-                left += width(column) + GAP;
-            }
+        let mut cells = Vec::new();
+        for candidate in self.candidates() {
+            let mut cell = self.adopting(candidate).picture(None, settings, marked).diagram().scene();
+            let foot = foot_of(&cell);
+            cell.write(candidate.layout().name(), foot + Point::new(0.0, NAME_DROP), NAME_SIZE, Role::Ink);
+            cell.write(&candidate.lasting_figures(), foot + Point::new(0.0, FIGURES_DROP), FIGURES_SIZE, Role::Muted);
+            cells.push(cell);
         }
-        whole
+        in_grid(&cells)
     }
+}
+
+fn foot_of(scene: &Scene) -> Point {
+    Point::new(scene.bounds().centre().x, scene.bounds().max.y)
+}
+
+/// Each cell is centred in its column, and stands on the foot of its row.
+fn in_grid(cells: &[Scene]) -> Scene {
+    let mut widths = [0.0f64; COLUMNS];
+    for (index, cell) in cells.iter().enumerate() {
+        widths[index % COLUMNS] = widths[index % COLUMNS].max(cell.bounds().size().x);
+    }
+    let mut whole = Scene::default();
+    let mut foot = 0.0;
+    for row in cells.chunks(COLUMNS) {
+        foot += GAP + row.iter().map(|cell| cell.bounds().size().y).fold(0.0, f64::max);
+        let mut left = 0.0;
+        for (cell, width) in row.iter().zip(widths) {
+            whole.append(cell.clone(), Point::new(left + width / 2.0, foot) - foot_of(cell));
+            left += width + GAP;
+        }
+    }
+    whole
 }

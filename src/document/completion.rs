@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use super::{Document, Export, Spec, examples, input, script, specs};
-use crate::formats::{Output, ReadOptions};
-use crate::layout::Layout;
-use crate::measure::Measure;
+use super::{Document, Spec, examples, input, parameters, script};
 use crate::order::families;
 
-const MOST: usize = 200;
+const MOST_CANDIDATES: usize = 200;
+/// Completion runs between two frames, so a huge folder is not listed to its end.
+const MOST_FILES: usize = 5_000;
 
+/// The ways to finish the last word of a command.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Completion {
@@ -25,75 +25,94 @@ impl Completion {
     /// The longest beginning that all candidates share.
     pub fn common_prefix(&self) -> &str {
         let Some(first) = self.candidates.first() else { return "" };
-        let shared = |end: &usize| self.candidates.iter().all(|other| other.get(..*end) == first.get(..*end));
-        &first[..(0..=first.len()).rev().filter(|&end| first.is_char_boundary(end)).find(shared).unwrap_or(0)]
+        for (start, character) in first.char_indices() {
+            let longer = &first[..start + character.len_utf8()];
+            if !self.candidates.iter().all(|other| other.starts_with(longer)) {
+                return &first[..start];
+            }
+        }
+        first
     }
+}
+
+/// The bytes at which the last statement of a text starts, and its last word.
+struct Starts {
+    statement: usize,
+    word: usize,
+}
+
+fn starts(typed: &str) -> Starts {
+    let mut starts = Starts { statement: 0, word: 0 };
+    let mut is_quoted = false;
+    for (at, character) in typed.char_indices() {
+        let after = at + character.len_utf8();
+        match character {
+            '"' => is_quoted = !is_quoted,
+            _ if is_quoted => {}
+            ';' | '\n' => starts = Starts { statement: after, word: after },
+            _ if character.is_whitespace() => starts.word = after,
+            _ => {}
+        }
+    }
+    starts
 }
 
 /// Completes the last word of `typed`.
 pub fn complete(typed: &str, document: &Document) -> Completion {
-    let (mut quoted, mut statement_start, mut start) = (false, 0, 0);
-    for (at, c) in typed.char_indices() {
-        quoted ^= c == '"';
-        if !quoted && (c == ';' || c.is_whitespace()) {
-            start = at + c.len_utf8();
-            statement_start = if matches!(c, ';' | '\n') { start } else { statement_start };
-        }
-    }
-    let before = script::statements(&typed[statement_start..start]).pop().map(|s| s.words).unwrap_or_default();
-    let word = typed[start..].replace('"', "");
-    let spec = Spec::find(before.first().unwrap_or(&word)).ok();
-    let options = match before.len() {
-        0 => options_for("COMMAND", &word, document),
-        given => {
-            spec.and_then(|spec| spec.parameter(given - 1)).map(|p| options_for(p, &word, document)).unwrap_or_default()
-        }
+    let starts = starts(typed);
+    let earlier_words = match script::statements(&typed[starts.statement..starts.word]).pop() {
+        Some(statement) => statement.words,
+        None => Vec::new(),
     };
-    let matching = options.iter().filter(|option| option.to_lowercase().starts_with(&word.to_lowercase()));
-    let ready = matching.take(MOST).map(|option| match script::quote(option) {
-        // What is bound to go on keeps its quote open, and gets no space.
-        quoted if option.ends_with(['/', ':', '=']) => quoted.trim_end_matches('"').to_owned(),
-        quoted => format!("{quoted} "),
-    });
-    Completion { start, candidates: ready.collect(), spec }
+    let word = typed[starts.word..].replace('"', "");
+    let spec = Spec::find(earlier_words.first().unwrap_or(&word)).ok();
+    let parameter = match earlier_words.len() {
+        0 => Some("COMMAND"),
+        count => spec.and_then(|spec| spec.parameter(count - 1)),
+    };
+    let options = parameter.map(|parameter| options_for(parameter, &word, document)).unwrap_or_default();
+    let beginning = word.to_lowercase();
+    let matching = options.iter().filter(|option| option.to_lowercase().starts_with(&beginning));
+    let candidates = matching.take(MOST_CANDIDATES).map(|option| ready_to_insert(option)).collect();
+    Completion { start: starts.word, candidates, spec }
+}
+
+fn ready_to_insert(option: &str) -> String {
+    let quoted = script::quote(option);
+    // What is bound to go on keeps its quote open, and gets no space.
+    if option.ends_with(['/', ':', '=']) { quoted.trim_end_matches('"').to_owned() } else { format!("{quoted} ") }
 }
 
 fn options_for(parameter: &str, word: &str, document: &Document) -> Vec<String> {
-    fn owned<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<String> {
-        names.into_iter().map(str::to_owned).collect()
-    }
     match parameter {
-        "COMMAND" => owned(specs().map(Spec::name)),
-        "LAYOUT" => owned(Layout::ALL.iter().map(|layout| layout.name())),
-        "MEASURE" => owned(Measure::all().map(Measure::key)),
-        "FORMAT" => owned(Output::ALL.iter().map(|output| output.name())),
-        "OPTION" => owned(Export::OPTIONS.iter().copied()),
-        "READING" => owned(ReadOptions::WORDS.iter().copied()),
         "FILE" | "SCRIPT" => paths(word),
-        "INPUT" if word.starts_with(examples::PREFIX) => {
-            examples::ALL.iter().map(|example| format!("{}{}", examples::PREFIX, example.name)).collect()
-        }
+        "INPUT" if word.starts_with(examples::PREFIX) => parameters::example_inputs().collect(),
         "INPUT" => {
             let families = families::KINDS.iter().map(|kind| format!("{}:", kind.name));
             families.chain([examples::PREFIX.to_owned()]).chain(paths(word)).collect()
         }
-        "ELEMENT" | "LOWER" | "UPPER" => document.current().map_or_else(Vec::new, |sheet| {
-            owned(sheet.poset.elements().map(|e| sheet.poset.id(e)).filter(|id| id.starts_with(word)).take(MOST))
-        }),
-        choices if choices.starts_with(char::is_lowercase) => owned(choices.split('|')),
-        _ => Vec::new(),
+        "ELEMENT" | "LOWER" | "UPPER" => {
+            let Some(poset) = document.current().map(|sheet| sheet.poset()) else { return Vec::new() };
+            let ids = poset.elements().map(|element| poset.id(element));
+            ids.filter(|id| id.starts_with(word)).take(MOST_CANDIDATES).map(str::to_owned).collect()
+        }
+        choices if choices.starts_with(char::is_lowercase) => choices.split('|').map(str::to_owned).collect(),
+        _ => parameters::words_for(parameter).into_iter().map(str::to_owned).collect(),
     }
 }
 
 fn paths(word: &str) -> Vec<String> {
-    let (folder, name) = word.split_at(word.rfind('/').map_or(0, |at| at + 1));
-    let entries = std::fs::read_dir(input::resolve(folder, Path::new("."))).into_iter().flatten().flatten();
-    let shown = entries.take(5_000).filter_map(|entry| {
-        let found =
-            entry.file_name().into_string().ok().filter(|found| !found.starts_with('.') || name.starts_with('.'))?;
-        Some(format!("{folder}{found}{}", if entry.path().is_dir() { "/" } else { "" }))
-    });
-    let mut paths: Vec<String> = shown.collect();
+    let (folder, beginning) = word.split_at(word.rfind('/').map_or(0, |slash| slash + 1));
+    let Ok(entries) = std::fs::read_dir(input::resolve(folder, Path::new("."))) else { return Vec::new() };
+    let mut paths = Vec::new();
+    for entry in entries.flatten().take(MOST_FILES) {
+        let Ok(name) = entry.file_name().into_string() else { continue };
+        let is_hidden = name.starts_with('.') && !beginning.starts_with('.');
+        if !is_hidden {
+            let slash = if entry.path().is_dir() { "/" } else { "" };
+            paths.push(format!("{folder}{name}{slash}"));
+        }
+    }
     paths.sort();
     paths
 }

@@ -4,13 +4,18 @@ use super::Input;
 use crate::layout::Layout;
 use crate::words;
 
+/// What an input starts with to name an example.
 pub const PREFIX: &str = "example:";
 
+/// A poset that comes with the program.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Example {
+    /// What follows [`PREFIX`].
     pub name: &'static str,
+    /// What its sheet is called.
     pub title: &'static str,
+    /// Why it is worth a look.
     pub about: &'static str,
     /// The layout that `open` gives it.
     pub layout: Layout,
@@ -34,6 +39,7 @@ const fn example(
     Example { name, title, about, layout, content }
 }
 
+/// Every example, in the order of the gallery.
 pub const ALL: &[Example] = &[
     example(
         "welcome",
@@ -84,6 +90,9 @@ pub(super) fn find(name: &str) -> Result<&'static Example, String> {
 
 impl Example {
     pub(super) fn input(&self) -> Input {
-        self.content.parse().map_or_else(|_| Input::Text(self.content.into()), Input::Family)
+        match self.content.parse() {
+            Ok(family) => Input::Family(family),
+            Err(_) => Input::Text(self.content.into()),
+        }
     }
 }

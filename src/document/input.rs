@@ -3,24 +3,31 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::SystemTime;
 
+use super::command::Obstacle;
 use super::examples::{self, Example};
-use super::fetch::fetch;
-use super::{CommandError, State, files, workspace};
+use super::{CommandError, Session, Stamp, State, files, workspace};
 use crate::formats::{self, ReadError, ReadOptions, Reading};
 use crate::order::Poset;
 use crate::order::families::{Family, FamilyError};
 use crate::search::Budget;
 use crate::words::{counted, io_cause};
 
+const TURNED_OVER: &str = "; turned over";
+
+/// Something that a poset or a workspace can be read from.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub enum Input {
+    /// A file, a pipe or a device.
     File(PathBuf),
+    /// An http or https address.
     Url(String),
+    /// What is piped to the program.
     StandardInput,
+    /// A poset that is worked out, such as `boolean:4`.
     Family(Family),
+    /// One that comes with the program.
     Example(&'static Example),
     /// Pasted text.
     Text(Arc<str>),
@@ -30,7 +37,9 @@ pub enum Input {
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Source {
+    /// What was read.
     pub input: Input,
+    /// The options that it was read with.
     pub options: ReadOptions,
     /// What was assumed, where there was anything to assume.
     pub note: Option<String>,
@@ -38,40 +47,75 @@ pub struct Source {
     pub alternatives: Vec<(&'static str, &'static str)>,
     /// Of a file, as it was read.
     pub stamp: Option<Stamp>,
-    /// For a file of several posets, the digraph6 of each.
+    /// For a file of several posets, the digraph6 of each, and which of them this poset is.
     pub(super) list: Arc<[Box<str>]>,
+    pub(super) place_in_list: usize,
+    /// What it gave, so that a reload can tell the file's changes from the person's. A workspace does not keep this.
+    pub(super) as_read: Option<Poset>,
 }
 
 impl Source {
     pub(super) fn new(input: Input, options: ReadOptions) -> Self {
-        Self { input, options, note: None, alternatives: Vec::new(), stamp: None, list: Arc::default() }
+        Self {
+            input,
+            options,
+            note: None,
+            alternatives: Vec::new(),
+            stamp: None,
+            list: Arc::default(),
+            place_in_list: 0,
+            as_read: None,
+        }
     }
 
     pub(super) fn describe(&self, poset: &Poset) -> String {
-        let note = self.note.as_ref().map(|note| format!("; {note}")).unwrap_or_default();
-        format!("{}: {}, {}{note}", self.input, counted(poset.len(), "element"), counted(poset.cover_count(), "cover"))
+        let size = format!("{}, {}", counted(poset.len(), "element"), counted(poset.cover_count(), "cover"));
+        match &self.note {
+            Some(note) => format!("{}: {size}; {note}", self.input),
+            None => format!("{}: {size}", self.input),
+        }
     }
-}
 
-/// Tells versions of a file apart.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Stamp(SystemTime, u64);
-
-impl Stamp {
-    pub fn of(path: &Path) -> Option<Self> {
-        let found = path.metadata().ok().filter(|found| found.is_file())?;
-        Some(Self(found.modified().ok()?, found.len()))
+    /// From now on it is read the other way up.
+    pub(super) fn turn_over(&mut self) {
+        self.options.dual = !self.options.dual;
+        if let Some(note) = &mut self.note {
+            *note = match note.strip_suffix(TURNED_OVER) {
+                Some(plain) => plain.to_owned(),
+                None => format!("{note}{TURNED_OVER}"),
+            };
+        }
     }
 }
 
 /// What an input holds.
 pub(super) enum Content {
-    Poset(Box<Poset>, Source),
-    Workspace(Box<State>),
+    Poset(Poset, Box<Source>),
+    /// With the bytes that it was read from.
+    Workspace(Box<State>, Vec<u8>),
+}
+
+impl Content {
+    fn poset(poset: Poset, source: Source) -> Self {
+        let as_read = Some(poset.without_closure());
+        Self::Poset(poset, Box::new(Source { as_read, ..source }))
+    }
+}
+
+/// The posets of an input, for measuring.
+pub(crate) struct Posets {
+    /// Several only for a workspace.
+    pub all: Vec<Arc<Poset>>,
+    /// What was assumed.
+    pub note: Option<String>,
 }
 
 impl Input {
     /// A path relative to `folder`, a URL, `-`, `example:NAME`, or a family. A file of that name wins.
+    ///
+    /// # Errors
+    /// For an example or a family that does not exist, or a family's wrong parameters. A missing file shows only when
+    /// it is read.
     pub fn parse(word: &str, folder: &Path) -> Result<Self, String> {
         let path = resolve(word, folder);
         if word == "-" {
@@ -86,6 +130,7 @@ impl Input {
         if let Some(name) = word.strip_prefix(examples::PREFIX) {
             return examples::find(name).map(Self::Example);
         }
+        // One letter before a colon is a drive.
         let like_family = word.split_once(':').is_some_and(|(name, _)| name.len() > 1 && !word.contains(['/', '\\']));
         match word.parse() {
             Ok(family) => Ok(Self::Family(family)),
@@ -96,15 +141,16 @@ impl Input {
     }
 
     pub(super) fn is_url(word: &str) -> bool {
-        word.split_once("://")
-            .is_some_and(|(scheme, _)| ["http", "https"].iter().any(|known| scheme.eq_ignore_ascii_case(known)))
+        let Some((scheme, _)) = word.split_once("://") else { return false };
+        scheme.eq_ignore_ascii_case("http") || scheme.eq_ignore_ascii_case("https")
     }
 
     /// What a sheet from it is called.
     pub fn short_name(&self) -> String {
+        let stem = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         match self {
-            Self::File(path) => path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
-            Self::Url(url) => Self::File(url.split(['?', '#']).next().unwrap_or(url).into()).short_name(),
+            Self::File(path) => stem(path),
+            Self::Url(url) => stem(Path::new(url.split(['?', '#']).next().unwrap_or(url))),
             Self::Example(example) => example.title.to_owned(),
             _ => self.to_string(),
         }
@@ -113,9 +159,9 @@ impl Input {
     /// Its text or file. A family has none.
     pub(crate) fn bytes(&self, budget: &Budget) -> Result<Vec<u8>, String> {
         let bytes = match self {
-            Self::File(path) => files::read(path).map_err(|error| io_cause(&error)),
-            Self::Url(url) => fetch(url, budget),
-            Self::StandardInput => files::read_limited(std::io::stdin().lock()).map_err(|error| io_cause(&error)),
+            Self::File(path) => files::read(path, budget).map_err(|error| io_cause(&error)),
+            Self::Url(url) => files::fetch(url, budget),
+            Self::StandardInput => files::read_standard_input(budget).map_err(|error| io_cause(&error)),
             Self::Text(text) => Ok(text.as_bytes().to_vec()),
             Self::Family(_) | Self::Example(_) => Ok(Vec::new()),
         };
@@ -123,48 +169,63 @@ impl Input {
     }
 
     /// `seed` is for the random families.
-    pub(super) fn load(&self, options: &ReadOptions, seed: u64, budget: &Budget) -> Result<Content, CommandError> {
+    pub(super) fn load(&self, options: &ReadOptions, seed: u64, session: &Session) -> Result<Content, CommandError> {
         let source = Source::new(self.clone(), options.clone());
         match self {
             Self::Family(family) => {
                 let poset = family.build(seed).map_err(|error| format!("{self}: {error}"))?;
-                Ok(Content::Poset(Box::new(if options.dual { poset.dual() } else { poset }), source))
+                Ok(Content::poset(if options.dual { poset.dual() } else { poset }, source))
             }
-            Self::Example(example) => Ok(match example.input().load(options, 0, budget)? {
-                Content::Poset(poset, _) => Content::Poset(poset, source),
-                workspace => workspace,
-            }),
+            // An example is the same whatever the seed.
+            Self::Example(example) => match example.input().load(options, 0, session)? {
+                Content::Poset(poset, _) => Ok(Content::poset(poset, source)),
+                workspace => Ok(workspace),
+            },
+            Self::Url(url) if !session.may_fetch => {
+                let refusal = format!("the lesson would fetch {url}; add fetch to the lesson command to allow that");
+                Err(CommandError::from(refusal).caused_by(Obstacle::Address))
+            }
             Self::File(path) => {
+                // Taken first, so that a change during the reading is noticed later.
                 let stamp = Stamp::of(path);
-                self.interpret(&self.bytes(budget)?, Source { stamp, ..source })
+                self.interpret(self.bytes(&session.budget)?, Source { stamp, ..source })
             }
-            _ => self.interpret(&self.bytes(budget)?, source),
+            _ => self.interpret(self.bytes(&session.budget)?, source),
         }
     }
 
-    fn interpret(&self, bytes: &[u8], source: Source) -> Result<Content, CommandError> {
-        let fail = |error: ReadError| CommandError::from(format!("{self}: {error}")).caused_by_cycle(error.is_cycle);
+    fn interpret(&self, bytes: Vec<u8>, source: Source) -> Result<Content, CommandError> {
+        let fail = |error: ReadError| {
+            let failure = CommandError::from(format!("{self}: {error}"));
+            if error.is_cycle { failure.caused_by(Obstacle::Cycle) } else { failure }
+        };
         // A workspace whose very start is damaged has only its extension to go by.
-        let named_so = matches!(self, Self::File(path) if path.extension().is_some_and(|extension| extension == "ron"));
-        if workspace::recognises(bytes) || (named_so && source.options.format.is_none()) {
-            return Ok(Content::Workspace(Box::new(workspace::read(bytes).map_err(fail)?)));
+        let is_named_so = matches!(self, Self::File(path) if workspace::has_extension(path));
+        if workspace::recognises(&bytes) || (is_named_so && source.options.format.is_none()) {
+            let state = workspace::read(&bytes).map_err(fail)?;
+            return Ok(Content::Workspace(Box::new(state), bytes));
         }
-        let Reading { poset, note, alternatives, list, .. } = formats::read(bytes, &source.options).map_err(fail)?;
-        Ok(Content::Poset(Box::new(poset), Source { note: Some(note), alternatives, list: list.into(), ..source }))
+        let Reading { poset, note, alternatives, list, .. } = formats::read(&bytes, &source.options).map_err(fail)?;
+        Ok(Content::poset(poset, Source { note: Some(note), alternatives, list: list.into(), ..source }))
     }
 
-    /// The posets that it holds, which are several only for a workspace, and what was assumed.
-    /// `bytes` are its content, if that has been read already.
+    /// The posets that it holds, with no drawings. `bytes` are its content, if that has been read already.
     pub(crate) fn posets(
         &self,
-        bytes: Option<&[u8]>,
+        bytes: Option<Vec<u8>>,
         options: &ReadOptions,
         seed: u64,
-    ) -> Result<(Vec<Arc<Poset>>, Option<String>), CommandError> {
-        let read = |bytes| self.interpret(bytes, Source::new(self.clone(), options.clone()));
-        Ok(match bytes.map_or_else(|| self.load(options, seed, &Budget::default()), read)? {
-            Content::Poset(poset, source) => (vec![poset.into()], source.note),
-            Content::Workspace(state) => (state.sheets.into_iter().map(|sheet| sheet.poset).collect(), None),
+    ) -> Result<Posets, CommandError> {
+        let content = match bytes {
+            Some(bytes) => self.interpret(bytes, Source::new(self.clone(), options.clone()))?,
+            None => self.load(options, seed, &Session::default())?,
+        };
+        Ok(match content {
+            Content::Poset(poset, source) => Posets { all: vec![Arc::new(poset)], note: source.note },
+            Content::Workspace(state, _) => {
+                let as_asked = |poset: &Arc<Poset>| if options.dual { Arc::new(poset.dual()) } else { poset.clone() };
+                Posets { all: state.sheets.iter().map(|sheet| as_asked(sheet.poset())).collect(), note: None }
+            }
         })
     }
 }

@@ -2,23 +2,33 @@
 
 use std::sync::Arc;
 
+use super::command::InLesson;
 use super::state::State;
-use super::{Command, CommandError, Document, Session, Settings, SheetId, script};
+use super::{Command, CommandError, Document, Session, Settings, Sheet, script};
 
+/// A lesson that comes with the program.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct BuiltInLesson {
+    /// What the `lesson` command calls it.
     pub name: &'static str,
+    /// What the window calls it.
     pub title: &'static str,
+    /// Its commands.
     pub script: &'static str,
 }
 
 macro_rules! lessons {
     ($($name:literal: $title:literal,)*) => {
-        &[$(BuiltInLesson { name: $name, title: $title, script: include_str!(concat!("../../assets/lessons/", $name, ".flow")) }),*]
+        &[$(BuiltInLesson {
+            name: $name,
+            title: $title,
+            script: include_str!(concat!("../../assets/lessons/", $name, ".flow")),
+        }),*]
     };
 }
 
+/// Every built-in lesson, the easiest first.
 pub const LESSONS: &[BuiltInLesson] = lessons! {
     "hasse": "Reading a Hasse diagram",
     "jumps": "Greedy extensions and jumps",
@@ -41,22 +51,28 @@ pub struct Lesson {
 
 impl Lesson {
     pub(super) fn prepare(text: &str, settings: Settings, session: &Session) -> Result<Self, CommandError> {
-        let (mut stage, mut slides, mut is_pending) = (Document::default(), Vec::new(), false);
+        let mut stage = Document::default();
+        let mut slides = Vec::new();
+        let mut has_unfinished_slide = false;
         for statement in script::statements(text) {
-            let outcome = Command::try_from(&statement).and_then(|command| {
+            let mut run_statement = || {
                 session.budget.check()?;
-                is_pending = command.name() != "pause";
-                slides.extend((!is_pending).then(|| stage.state.clone()));
+                let command = Command::try_from(&statement)?;
+                has_unfinished_slide = command.spec.in_lesson != InLesson::EndsSlide;
+                if !has_unfinished_slide {
+                    slides.push(stage.state.clone());
+                }
                 stage.run(&command, session)
-            });
-            outcome.map_err(|error| format!("line {}: {error}", statement.line))?;
+            };
+            run_statement().map_err(|error| error.in_line(statement.line))?;
         }
-        slides.extend(is_pending.then_some(stage.state));
+        if has_unfinished_slide {
+            slides.push(stage.state);
+        }
         if slides.is_empty() {
-            Err("the lesson is empty".into())
-        } else {
-            Ok(Self { slides: slides.into(), place: 0, settings })
+            return Err("the lesson is empty".into());
         }
+        Ok(Self { slides: slides.into(), place: 0, settings })
     }
 
     /// The slide on screen, counted from 0.
@@ -64,41 +80,50 @@ impl Lesson {
         self.place
     }
 
+    /// How many slides it has, which is at least one.
     pub fn slide_count(&self) -> usize {
         self.slides.len()
     }
 
     /// The step at which the slide's algorithm stands at first.
     pub(super) fn first_step(&self) -> Option<usize> {
-        let slide = &self.slides[self.place];
-        slide.sheets.get(slide.current)?.step
+        self.slides[self.place].sheet().ok()?.step()
     }
 
-    fn owns(&self, id: SheetId) -> bool {
-        self.slides.iter().flat_map(|slide| &slide.sheets).any(|sheet| sheet.id == id)
+    pub(super) fn is_at_same_slide(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.slides, &other.slides) && self.place == other.place
+    }
+
+    fn owns(&self, sheet: &Sheet) -> bool {
+        self.slides.iter().any(|slide| slide.place_of(sheet.id()).is_some())
     }
 }
 
 impl State {
     pub fn end_lesson(&mut self) {
-        if let Some(lesson) = self.lesson.take() {
-            self.sheets.retain(|sheet| !lesson.owns(sheet.id));
-            self.current = self.current.min(self.sheets.len().saturating_sub(1));
-            (self.settings, self.title, self.caption) = (lesson.settings, String::new(), String::new());
-        }
+        let Some(lesson) = self.lesson.take() else { return };
+        self.remove(|sheet| lesson.owns(sheet));
+        self.settings = lesson.settings;
+        self.title.clear();
+        self.caption.clear();
     }
 
     pub fn show_slide(&mut self, lesson: Lesson, place: usize) {
         self.end_lesson();
         let slide = lesson.slides[place].clone();
-        self.current = if slide.sheets.is_empty() { self.current } else { self.sheets.len() + slide.current };
+        if !slide.sheets.is_empty() {
+            self.current = self.sheets.len() + slide.current;
+        }
         self.sheets.extend(slide.sheets);
-        self.lesson = Some(Lesson { place, settings: std::mem::replace(&mut self.settings, slide.settings), ..lesson });
-        (self.title, self.caption) = (slide.title, slide.caption);
+        let own_settings = std::mem::replace(&mut self.settings, slide.settings);
+        self.lesson = Some(Lesson { place, settings: own_settings, ..lesson });
+        self.title = slide.title;
+        self.caption = slide.caption;
     }
 }
 
 impl Document {
+    /// The lesson that is being shown.
     pub fn lesson(&self) -> Option<&Lesson> {
         self.state.lesson.as_ref()
     }

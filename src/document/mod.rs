@@ -8,53 +8,67 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod command;
-mod commands;
+// The command table and the sheets also say what only the window asks.
+#![cfg_attr(not(feature = "gui"), allow(dead_code))]
+
+pub(crate) mod command;
+pub(crate) mod commands;
 mod comparison;
 pub mod completion;
+mod event;
 pub mod examples;
 mod export;
-mod fetch;
 pub(crate) mod files;
-mod film;
 mod history;
+pub(crate) mod indices;
 mod input;
+mod journal;
 mod lesson;
 mod list;
+mod opening;
+mod parameters;
 mod redraw;
+mod running;
 pub mod script;
 mod selection;
-mod session;
-mod sheet;
+pub(crate) mod session;
+pub(crate) mod sheet;
 mod state;
 mod workspace;
+
+use std::path::Path;
 
 pub use command::{Command, CommandError, Menu, MenuEntry, Spec};
 pub use commands::{GROUPS, read_relations, specs};
 pub use comparison::Candidate;
+pub use event::{Event, Panel, Request};
 pub use export::{Export, FigureFormat};
-pub use input::{Input, Source, Stamp};
+pub use files::Stamp;
+pub use input::{Input, Source};
 pub use lesson::{BuiltInLesson, LESSONS, Lesson};
 pub use list::PosetList;
 pub use selection::Selection;
-pub use session::{Event, Panel, Request, Session};
+pub use session::Session;
 pub use sheet::{Picture, Sheet, SheetId};
 pub use state::{SavedView, Settings, side_by_side};
 
+use files::KnownFiles;
 use history::History;
+use journal::Journal;
 use state::State;
 
-/// Cloning is cheap: posets, drawings and traces are shared.
+/// The open posets, with their history. Cloning is cheap: posets, drawings and traces are shared.
 #[derive(Debug, Clone, Default)]
 pub struct Document {
     state: State,
     history: History,
     saved_revision: u64,
-    /// The commands that made the document, as a script would have them.
-    journal: Vec<std::sync::Arc<str>>,
+    journal: Journal,
+    known_files: KnownFiles,
 }
 
 impl Document {
+    /// Every open poset, in the order in which they stand on the canvas.
     pub fn sheets(&self) -> &[Sheet] {
         &self.state.sheets
     }
@@ -64,10 +78,12 @@ impl Document {
         self.state.sheets.get(self.state.current)
     }
 
+    /// The open file of many posets.
     pub fn list(&self) -> Option<&PosetList> {
         self.state.list.as_ref()
     }
 
+    /// What holds for every poset.
     pub fn settings(&self) -> &Settings {
         &self.state.settings
     }
@@ -77,20 +93,22 @@ impl Document {
         self.history.undoable()
     }
 
+    /// The command that `redo` would make again.
     pub fn redoable(&self) -> Option<&str> {
         self.history.redoable()
     }
 
     /// The workspace file that it was last opened from or saved to.
-    pub fn path(&self) -> Option<&std::path::Path> {
+    pub fn path(&self) -> Option<&Path> {
         self.state.path.as_deref()
     }
 
-    /// Differs for every two states that differ.
+    /// Differs for every two states that differ in more than where the person is looking.
     pub fn revision(&self) -> u64 {
         self.state.revision
     }
 
+    /// Whether it has posets, and has changed since it was last opened or saved.
     pub fn has_unsaved_work(&self) -> bool {
         self.state.revision != self.saved_revision && !self.state.sheets.is_empty()
     }

@@ -1,129 +1,139 @@
-//! Giving the current sheet a new drawing.
+//! Giving the current sheet a new drawing, or a new order with its drawing.
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::command::Outcome;
-use super::input::Content;
-use super::{CommandError, Document, Event, Input, Session, Sheet};
-use crate::figure;
-use crate::formats::ReadOptions;
-use crate::layout::{Drawing, Layout, LayoutError, Options, Recorder};
+use super::command::{Call, Outcome};
+use super::sheet::{Change, Redrawing, Reordering, Scale};
+use super::{CommandError, Event, Sheet};
+use crate::layout::layered::{self, Reduction};
+use crate::layout::{self, Drawing, Layout, Options, Recorder};
 use crate::order::Poset;
-use crate::words::grouped;
+use crate::words::{grouped, listed};
 
-impl Document {
-    /// For the subcommands. A poset is drawn by `layout` or as `lr`; a workspace keeps its drawings unless a layout is given.
-    pub(crate) fn take_input(
-        &mut self,
-        input: &Input,
-        options: &ReadOptions,
-        layout: Option<Layout>,
-        time: Option<Duration>,
-        session: &Session,
-    ) -> Outcome {
-        match input.load(options, self.settings().seed, &session.budget)? {
-            Content::Poset(poset, source) => {
-                source.note.iter().for_each(|note| session.note(format!("{input}: {note}")));
-                self.add(input.short_name(), *poset, layout.unwrap_or(Layout::Lr), time, session)
-            }
-            Content::Workspace(state) => {
-                self.state = *state;
-                layout.map_or(Ok(()), |layout| self.lay_out(layout, time, session))
+/// A note on broken constraints spells out this many.
+const MOST_CONSTRAINTS_NAMED: usize = 2;
+
+/// Where a search begins.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Start {
+    FromNothing,
+    FromScreen,
+}
+
+impl Call<'_> {
+    /// Adds a sheet, drawn by `layout`, and makes it the current one.
+    pub(super) fn add_sheet(&mut self, name: String, poset: Poset, layout: Layout, time: Option<Duration>) -> Outcome {
+        self.document.state.add(Sheet::new(name, poset, Vec::new()));
+        self.lay_out(layout, time)
+    }
+
+    pub(super) fn lay_out(&mut self, layout: Layout, time: Option<Duration>) -> Outcome {
+        // Pinned chains stay as they are on screen.
+        let keeps_pins = layout.keeps_pins() && !self.sheet()?.pinned().is_empty();
+        self.search(layout, time, if keeps_pins { Start::FromScreen } else { Start::FromNothing })
+    }
+
+    pub(super) fn search(&mut self, layout: Layout, time: Option<Duration>, start: Start) -> Outcome {
+        if !self.session.draws {
+            return Ok(());
+        }
+        let options = Options { time, ..self.options(start)? };
+        self.redraw(Scale::Afresh, |sheet, recorder| Ok(layout.draw(sheet.poset(), &options, recorder)?))
+    }
+
+    pub(super) fn draw_layers(&mut self, reduction: Reduction, start: Start) -> Outcome {
+        let options = self.options(start)?;
+        self.redraw(Scale::Afresh, |sheet, recorder| Ok(layered::draw(sheet.poset(), reduction, &options, recorder)?))
+    }
+
+    /// What the document's settings and the sheet's wishes ask of a layout.
+    pub(super) fn options(&self, start: Start) -> Result<Options, CommandError> {
+        let settings = self.document.settings();
+        let sheet = self.sheet()?;
+        Ok(Options {
+            seed: settings.seed,
+            budget: self.session.budget.clone(),
+            start: (start == Start::FromScreen).then(|| sheet.working_drawing()),
+            pinned: sheet.pinned().to_vec(),
+            without_verticals: !settings.look.verticals,
+            ranking: sheet.ranking(),
+            constraints: sheet.constraints().to_vec(),
+            ..Options::default()
+        })
+    }
+
+    /// Gives the sheet an edited order. The rest of the picture stays where it was.
+    pub(super) fn edit_order(&mut self, poset: Poset) -> Outcome {
+        let sheet = self.sheet()?;
+        let drawing = layout::adapt(sheet.poset(), &sheet.working_drawing(), &poset, &self.session.budget);
+        self.edit_order_drawn_as(poset, drawing)
+    }
+
+    pub(super) fn edit_order_drawn_as(&mut self, poset: Poset, drawing: Drawing) -> Outcome {
+        self.change(Change::Order(poset, Reordering::Edited))?;
+        let sheet = self.sheet()?;
+        // Constraints outrank keeping still.
+        if drawing.is_layered() && !layered::broken_constraints(sheet.poset(), &drawing, sheet.constraints()).is_empty()
+        {
+            let options = Options { start: Some(Arc::new(drawing.clone())), ..self.options(Start::FromNothing)? };
+            if let Ok(obeying) = layered::draw(sheet.poset(), Reduction::Search, &options, &mut Recorder::off()) {
+                return self.take_drawing(obeying, Recorder::off(), Scale::Afresh);
             }
         }
+        self.take_drawing(drawing, Recorder::off(), Scale::Kept)
     }
 
-    /// Adds a poset, drawn by `layout`, and makes it the current one.
-    pub(super) fn add(
-        &mut self,
-        name: String,
-        poset: Poset,
-        layout: Layout,
-        time: Option<Duration>,
-        session: &Session,
-    ) -> Outcome {
-        let blank = Drawing::blank(&poset);
-        self.state.add(Sheet::new(name, Arc::new(poset), blank));
-        self.lay_out(layout, time, session)
-    }
-
-    pub(super) fn lay_out(&mut self, layout: Layout, time: Option<Duration>, session: &Session) -> Outcome {
-        let has_pins = !self.state.sheet()?.pinned.is_empty() && matches!(layout, Layout::Lr | Layout::LrNarrow);
-        self.search(layout, time, has_pins, session)
-    }
-
-    /// With `carry_on`, a search starts from the drawing on screen.
-    pub(super) fn search(
-        &mut self,
-        layout: Layout,
-        time: Option<Duration>,
-        carry_on: bool,
-        session: &Session,
-    ) -> Outcome {
-        let options = self.options(time, carry_on, session)?;
-        self.redraw_afresh(session, |poset, recorder| layout.draw(poset, &options, recorder))
-    }
-
-    pub(super) fn options(
-        &mut self,
-        time: Option<Duration>,
-        carry_on: bool,
-        session: &Session,
-    ) -> Result<Options, CommandError> {
-        let (seed, without_verticals) = (self.settings().seed, !self.settings().look.verticals);
-        let sheet = self.state.sheet()?;
-        let (start, pinned) = (carry_on.then(|| sheet.working_drawing()), sheet.pinned.clone());
-        let (ranking, constraints) = (sheet.ranking, sheet.constraints.clone());
-        Ok(Options {
-            seed,
-            time,
-            budget: session.budget.clone(),
-            start,
-            pinned,
-            without_verticals,
-            ranking,
-            constraints,
-            hurry: 0,
-        })
-    }
-
-    /// As [`Self::redraw`], for a drawing that owes nothing to the last one's scale.
-    pub(super) fn redraw_afresh(
-        &mut self,
-        session: &Session,
-        draw: impl FnOnce(&Poset, &mut Recorder) -> Result<Drawing, LayoutError>,
-    ) -> Outcome {
-        self.redraw(session, |sheet, recorder| {
-            let drawing = draw(&sheet.poset, recorder)?;
-            sheet.room = figure::least_room(&sheet.poset, &drawing);
-            Ok(drawing)
-        })
-    }
-
-    /// Gives the current sheet the drawing that `draw` makes, with the steps that it records, and reports the result.
+    /// Gives the current sheet the drawing that `draw` makes, with the steps that it records.
     pub(super) fn redraw(
         &mut self,
-        session: &Session,
-        draw: impl FnOnce(&mut Sheet, &mut Recorder) -> Result<Drawing, CommandError>,
+        scale: Scale,
+        draw: impl FnOnce(&Sheet, &mut Recorder) -> Result<Drawing, CommandError>,
     ) -> Outcome {
-        let sheet = self.state.sheet()?;
-        let mut recorder = if session.animated { Recorder::on() } else { Recorder::off() };
-        if session.live {
-            let (session, mut preview) = (session.clone(), sheet.clone());
-            recorder = recorder.with_preview(move |drawing| {
-                preview.redraw(drawing, None);
-                session.tell(Event::Preview(Box::new(preview.clone())));
-            });
+        let mut recorder = self.recorder()?;
+        let drawing = draw(self.sheet()?, &mut recorder)?;
+        self.take_drawing(drawing, recorder, scale)
+    }
+
+    /// One that takes down steps and sends previews, as far as the session wants them.
+    pub(super) fn recorder(&self) -> Result<Recorder, CommandError> {
+        let recorder = if self.session.animated { Recorder::on() } else { Recorder::off() };
+        if !self.session.live {
+            return Ok(recorder);
         }
-        let drawing = draw(sheet, &mut recorder)?;
-        let before =
-            sheet.working_drawing().crossings.filter(|&before| drawing.crossings.is_some_and(|now| now != before));
-        let change = before.map(|before| format!(" (from {})", grouped(before))).unwrap_or_default();
-        session.note(format!("{}: {}{change}", drawing.layout, drawing.summary(&sheet.poset)));
-        sheet.room = sheet.room.filter(|_| drawing.extension().is_none());
-        let trace = recorder.finish(&sheet.poset, &drawing);
-        sheet.redraw(drawing, trace);
+        let session = self.session.clone();
+        let mut preview = self.sheet()?.clone();
+        Ok(recorder.with_preview(move |drawing| {
+            preview.apply(Change::Drawing(Redrawing { drawing, trace: None, scale: Scale::Kept }));
+            session.tell(Event::Preview(Box::new(preview.clone())));
+        }))
+    }
+
+    /// Gives the current sheet a finished drawing and the steps that led to it, and reports the result.
+    pub(super) fn take_drawing(&mut self, drawing: Drawing, recorder: Recorder, scale: Scale) -> Outcome {
+        let sheet = self.sheet()?;
+        let change = match (sheet.working_drawing().crossings, drawing.crossings) {
+            (Some(before), Some(now)) if before != now => format!(" (from {})", grouped(before)),
+            _ => String::new(),
+        };
+        self.note(format!("{}: {}{change}", drawing.layout, drawing.summary(sheet.poset())));
+        let trace = recorder.finish(sheet.poset(), &drawing);
+        self.change(Change::Drawing(Redrawing { drawing, trace, scale }))?;
+        self.tell_broken_constraints()
+    }
+
+    /// Only layers obey constraints, and a person may move an element against one. Neither happens in silence.
+    pub(super) fn tell_broken_constraints(&self) -> Outcome {
+        let sheet = self.sheet()?;
+        if sheet.constraints().is_empty() {
+            return Ok(());
+        }
+        let broken = layered::broken_constraints(sheet.poset(), sheet.drawing(), sheet.constraints());
+        if !broken.is_empty() {
+            let described = broken.iter().map(|constraint| constraint.describe(sheet.poset()));
+            let described = listed(described, "; that ", MOST_CONSTRAINTS_NAMED);
+            self.note(format!("this drawing breaks the constraint that {described}; layout layered obeys it"));
+        }
         Ok(())
     }
 }

@@ -9,42 +9,70 @@ use std::borrow::Cow;
 pub struct Statement {
     /// Counted from 1.
     pub line: usize,
+    /// The name and the arguments, without their quotes.
     pub words: Vec<String>,
     /// Whether the text ended inside quotes.
     pub unclosed: bool,
 }
 
-pub fn statements(text: &str) -> Vec<Statement> {
-    let mut all = Vec::new();
-    let (mut line, mut first_line) = (1, 1);
-    let (mut words, mut word): (Vec<String>, Option<String>) = (Vec::new(), None);
-    let (mut quoted, mut in_comment) = (false, false);
-    let mut characters = text.chars().peekable();
-    while let Some(c) = characters.next() {
-        if words.is_empty() && word.is_none() {
-            first_line = line;
+/// The statements so far, and the one that is being read.
+#[derive(Default)]
+struct Reader {
+    finished: Vec<Statement>,
+    first_line: usize,
+    words: Vec<String>,
+    /// `Some` as soon as a word has begun, since `""` is a word too.
+    word: Option<String>,
+    is_quoted: bool,
+}
+
+impl Reader {
+    fn begin_word(&mut self, line: usize) -> &mut String {
+        if self.words.is_empty() && self.word.is_none() {
+            self.first_line = line;
         }
-        line += usize::from(c == '\n');
-        in_comment = c != '\n' && (in_comment || (c == '#' && !quoted));
-        match c {
-            _ if in_comment => {}
-            '"' if quoted && characters.next_if_eq(&'"').is_some() => word.get_or_insert_default().push('"'),
-            '"' => {
-                quoted = !quoted;
-                word.get_or_insert_default();
-            }
-            c if quoted || !(c == ';' || c.is_whitespace()) => word.get_or_insert_default().push(c),
-            c => {
-                words.extend(word.take());
-                if matches!(c, ';' | '\n') && !words.is_empty() {
-                    all.push(Statement { line: first_line, words: std::mem::take(&mut words), unclosed: false });
-                }
-            }
+        self.word.get_or_insert_default()
+    }
+
+    fn end_word(&mut self) {
+        if let Some(word) = self.word.take() {
+            self.words.push(word);
         }
     }
-    words.extend(word);
-    all.extend((!words.is_empty()).then_some(Statement { line: first_line, words, unclosed: quoted }));
-    all
+
+    fn end_statement(&mut self) {
+        self.end_word();
+        if !self.words.is_empty() {
+            let words = std::mem::take(&mut self.words);
+            self.finished.push(Statement { line: self.first_line, words, unclosed: self.is_quoted });
+        }
+    }
+}
+
+/// Splits a text into commands. Any text can be split; whether its words are commands shows later.
+pub fn statements(text: &str) -> Vec<Statement> {
+    let mut reader = Reader::default();
+    let mut line = 1;
+    let mut characters = text.chars().peekable();
+    while let Some(character) = characters.next() {
+        match character {
+            '"' if reader.is_quoted && characters.next_if_eq(&'"').is_some() => reader.begin_word(line).push('"'),
+            '"' => {
+                reader.begin_word(line);
+                reader.is_quoted = !reader.is_quoted;
+            }
+            _ if reader.is_quoted => reader.begin_word(line).push(character),
+            '#' => while characters.next_if(|&next| next != '\n').is_some() {},
+            ';' | '\n' => reader.end_statement(),
+            _ if character.is_whitespace() => reader.end_word(),
+            _ => reader.begin_word(line).push(character),
+        }
+        if character == '\n' {
+            line += 1;
+        }
+    }
+    reader.end_statement();
+    reader.finished
 }
 
 /// Any text as one word of a command.

@@ -1,78 +1,21 @@
-//! Running commands, and what they tell whoever runs them.
+//! The surroundings in which commands run.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::command::Outcome;
-use super::{Command, CommandError, Document, SavedView, Sheet, files, input, script};
-use crate::figure::Theme;
-use crate::figure::raster::Image;
+use super::{CommandError, Event, SavedView, Settings, files};
+use crate::formats;
 use crate::layout::Point;
 use crate::search::Budget;
 use crate::words::io_cause;
 
 const MOST_NESTED_SCRIPTS: usize = 16;
 
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub enum Event {
-    /// What was asked for, such as help or a measure.
-    Answer(String),
-    /// What was done or assumed.
-    Note(String),
-    /// A sheet as a search has it so far.
-    Preview(Box<Sheet>),
-    /// For the window. Where there is none, it means nothing.
-    Request(Request),
-}
-
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub enum Request {
-    /// Fit the current poset in the view, or all of them.
-    Fit {
-        all: bool,
-    },
-    Zoom(f64),
-    View(SavedView),
-    /// A file for the list of recent ones.
-    Remember(PathBuf),
-    ReloadAutomatically(Option<bool>),
-    /// Play the current trace from its start.
-    Replay,
-    Play,
-    Pause,
-    /// Stop playing, and show the current sheet's step.
-    Seek,
-    Speed(f64),
-    /// Work on the open measures in the background, for up to this long each.
-    Measure(std::time::Duration),
-    Theme(Option<Theme>),
-    Panel(Panel, Option<bool>),
-    CopyImage(Arc<Image>),
-    /// For each edge density, the efficiency of each of Slade's strategies.
-    PlotStrategies(Vec<(f64, Vec<f64>)>),
-    Present(Option<bool>),
-    PresentCode,
-    /// Bring the selected element to the middle of the view.
-    Reveal,
-    ClearConsole,
-    Quit,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Panel {
-    Posets,
-    Inspector,
-    Console,
-    Editor,
-}
-
 /// The surroundings in which commands run. The default is silent, and never stops.
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Session {
+    /// Cancelling it stops the command that is running.
     pub budget: Budget,
     /// Whether algorithms record their steps.
     pub animated: bool,
@@ -84,10 +27,47 @@ pub struct Session {
     pub view: Option<SavedView>,
     /// What paths are relative to.
     pub folder: PathBuf,
-    depth: usize,
+    /// Whether new posets are laid out. One that is only written as relations need not be.
+    pub(crate) draws: bool,
+    pub(crate) overrides: Overrides,
+    /// Where a subcommand's result goes, in place of the file that the command names.
+    pub(crate) destination: Option<Destination>,
+    /// Whether a script is running in a document that held unsaved work before it began.
+    pub(super) guards_earlier_work: bool,
     /// A lesson is run unseen, so it writes no files.
-    is_backstage: bool,
+    pub(super) is_backstage: bool,
+    pub(super) may_fetch: bool,
+    depth: usize,
     listener: Arc<dyn Fn(Event) + Send + Sync>,
+}
+
+/// Settings from the command line, which hold whatever a workspace says.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) struct Overrides {
+    pub seed: Option<u64>,
+    pub hides_verticals: bool,
+    pub sets_scripts: bool,
+}
+
+impl Overrides {
+    pub(super) fn impose_on(self, settings: &mut Settings) {
+        if let Some(seed) = self.seed {
+            settings.seed = seed;
+        }
+        if self.hides_verticals {
+            settings.look.verticals = false;
+        }
+        if self.sets_scripts {
+            settings.look.scripts = true;
+        }
+    }
+}
+
+/// A subcommand's `-o` or `--to`. A command's words could name neither a stream nor a path that is not Unicode.
+#[derive(Clone)]
+pub(crate) enum Destination {
+    File(PathBuf),
+    Stream(Arc<dyn Fn(&[u8]) + Send + Sync>),
 }
 
 impl Default for Session {
@@ -97,17 +77,22 @@ impl Default for Session {
 }
 
 impl Session {
+    /// A session that hands `listener` all that its commands say.
     pub fn new(listener: impl Fn(Event) + Send + Sync + 'static) -> Self {
-        let (budget, view_corner, view, folder) = Default::default();
         Self {
-            budget,
+            budget: Budget::default(),
             animated: true,
             live: false,
-            view_corner,
-            view,
-            folder,
-            depth: 0,
+            view_corner: Point::ZERO,
+            view: None,
+            folder: PathBuf::new(),
+            draws: true,
+            overrides: Overrides::default(),
+            destination: None,
+            guards_earlier_work: false,
             is_backstage: false,
+            may_fetch: true,
+            depth: 0,
             listener: Arc::new(listener),
         }
     }
@@ -119,122 +104,42 @@ impl Session {
     pub(super) fn note(&self, text: impl Into<String>) {
         self.tell(Event::Note(text.into()));
     }
-}
 
-/// A command being carried out.
-pub(super) struct Call<'a> {
-    pub command: &'a Command,
-    pub document: &'a mut Document,
-    pub session: &'a Session,
-}
-
-impl Call<'_> {
-    pub fn sheet(&mut self) -> Result<&mut Sheet, CommandError> {
-        self.document.state.sheet()
-    }
-
-    /// A required argument.
-    pub fn word(&self, place: usize) -> &str {
-        self.command.word(place).unwrap_or_default()
-    }
-
-    pub fn path(&self, place: usize) -> PathBuf {
-        input::resolve(self.word(place), &self.session.folder)
-    }
-
-    pub fn answer(&self, text: impl Into<String>) -> Outcome {
-        self.session.tell(Event::Answer(text.into()));
-        Ok(())
-    }
-
-    pub fn request(&self, request: Request) -> Outcome {
-        self.session.tell(Event::Request(request));
-        Ok(())
-    }
-
-    /// The command with its paths made absolute, so that it means the same from a script in any folder.
-    fn for_journal(&self) -> Arc<str> {
-        let mut command = self.command.clone();
-        for (place, argument) in command.arguments.iter_mut().enumerate() {
-            let is_path = matches!(command.spec.parameter(place), Some("FILE" | "INPUT")) && self.path(place).exists();
-            if let Some(path) = is_path.then(|| std::path::absolute(self.path(place)).ok()).flatten() {
-                *argument = path.display().to_string();
-            }
-        }
-        command.to_string().into()
-    }
-}
-
-impl Document {
-    /// Carries out one command. If it fails, the document is as it was.
-    pub fn run(&mut self, command: &Command, session: &Session) -> Result<(), CommandError> {
-        if session.is_backstage && command.writes_files() {
-            return Ok(());
-        }
-        let before = self.state.clone();
-        let mut call = Call { command, document: self, session };
-        let outcome = (command.spec.run)(&mut call).map_err(|error| error.in_command(command));
-        if outcome.is_ok() && command.spec.in_journal {
-            let line = call.for_journal();
-            self.journal.push(line);
-        }
-        match outcome {
-            Ok(()) if command.spec.undoable => {
-                // A workspace that was just opened has its revision already.
-                if self.state.revision == before.revision || self.state.revision == 0 {
-                    self.state.touch();
-                }
-                self.history.record(command.to_string().into(), before, &self.state);
-            }
-            Err(_) if command.spec.undoable => self.state = before,
-            _ => {}
-        }
-        outcome
-    }
-
-    /// Runs commands up to the first that fails, whose line the error names.
-    pub fn run_script(&mut self, text: &str, session: &Session) -> Result<(), CommandError> {
-        for statement in script::statements(text) {
-            let outcome = session.budget.check().map_err(CommandError::from);
-            let outcome = outcome.and_then(|()| self.run(&Command::try_from(&statement)?, session));
-            outcome.map_err(|error| format!("line {}: {error}", statement.line))?;
-        }
-        Ok(())
-    }
-
-    /// Runs a script file, in which paths are relative to the file.
-    pub fn run_file(&mut self, path: &Path, session: &Session) -> Result<(), CommandError> {
-        session.with_script(path, |text, inner| self.run_script(text, inner))
-    }
-}
-
-impl Session {
     /// The same, but silent, for a lesson's script.
-    pub(super) fn backstage(&self) -> Self {
-        Self { animated: true, live: false, is_backstage: true, listener: Arc::new(drop), ..self.clone() }
+    pub(super) fn backstage(&self, may_fetch: bool) -> Self {
+        Self {
+            animated: true,
+            live: false,
+            is_backstage: true,
+            may_fetch: may_fetch && self.may_fetch,
+            listener: Arc::new(drop),
+            ..self.clone()
+        }
+    }
+
+    pub(super) fn is_in_script(&self) -> bool {
+        self.depth > 0
     }
 
     /// Hands `run` a file's text, and the session for its commands.
     pub(super) fn with_script<T>(
         &self,
         path: &Path,
-        run: impl FnOnce(&str, &Self) -> Result<T, CommandError>,
+        run: impl FnOnce(&str, Self) -> Result<T, CommandError>,
     ) -> Result<T, CommandError> {
         if self.depth == MOST_NESTED_SCRIPTS {
             return Err(format!("scripts call scripts deeper than the limit of {MOST_NESTED_SCRIPTS}").into());
         }
-        let fail = |cause: String| CommandError::from(format!("{}: {cause}", path.display()));
-        let bytes = files::read(path).map_err(|error| fail(io_cause(&error)))?;
-        let text = crate::formats::decode(&bytes).map_err(|error| fail(error.to_string()))?;
+        let in_file = |cause: &str| format!("{}: {cause}", path.display());
+        let bytes = files::read(path, &self.budget).map_err(|error| in_file(&io_cause(&error)))?;
+        let text = formats::decode(&bytes).map_err(|error| in_file(&error.to_string()))?;
         let folder = path.parent().map(Path::to_owned).unwrap_or_default();
         let inner = Self { folder, depth: self.depth + 1, ..self.clone() };
-        run(&text, &inner).map_err(|error| {
-            // Only the outermost and the innermost script are named: one that calls itself would fill the screen.
-            let message = error.to_string();
-            match message.split_once(": ").filter(|(_, inner)| self.depth > 0 && inner.contains(": line ")) {
-                Some((_, inner)) => inner.into(),
-                None => fail(message),
-            }
-        })
+        // Only the outermost and the innermost script are named: one that calls itself would fill the screen.
+        let name_script = |message: &str| match message.split_once(": ") {
+            Some((_, deeper)) if self.is_in_script() && deeper.contains(": line ") => deeper.to_owned(),
+            _ => in_file(message),
+        };
+        run(&text, inner).map_err(|error| error.reworded(name_script))
     }
 }

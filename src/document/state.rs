@@ -1,11 +1,21 @@
+//! All that undo restores: the sheets, and what holds for all of them.
+
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use serde::{Deserialize, Serialize};
 
-use super::{CommandError, Lesson, PosetList, Sheet};
+use super::sheet::Change;
+use super::{CommandError, Lesson, PosetList, Sheet, SheetId};
 use crate::figure::{Look, UNIT};
 use crate::layout::{Point, Rect};
+use crate::order::Footprint;
+
+const NO_POSET: &str = "no poset is open; try drawPoset boolean:3";
+/// Between two posets on the canvas, in pixels.
+const GAP: f64 = 80.0;
+/// The spacings of columns and rows that can be set, in pixels.
+pub(super) const RANGES: std::ops::RangeInclusive<f64> = 1.0..=1000.0;
 
 /// What holds for every poset of a document.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -14,10 +24,15 @@ use crate::layout::{Point, Rect};
 pub struct Settings {
     /// The spacing of columns and rows, in pixels.
     pub range: Point,
+    /// Whether `drawPoset` goes on to arrange all chains.
     pub arrange_automatically: bool,
+    /// For the searches and the random families.
     pub seed: u64,
+    /// Which parts of the diagrams are drawn.
     pub look: Look,
+    /// Whether the canvas puts a dot on each crossing.
     pub crossing_dots: bool,
+    /// Whether a dragged element snaps to half columns and rows.
     pub snap_to_grid: bool,
     /// Where the next poset's bottom left goes, if not right of the last one.
     pub next_corner: Option<Point>,
@@ -37,10 +52,12 @@ impl Default for Settings {
     }
 }
 
-/// What the window looks at: a point of the canvas, and screen pixels for each of its pixels.
+/// What the window looks at.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct SavedView {
+    /// The point of the canvas that is in the middle.
     pub centre: Point,
+    /// Screen pixels for each pixel of the canvas.
     pub zoom: f64,
 }
 
@@ -48,6 +65,7 @@ pub struct SavedView {
 #[derive(Debug, Clone, Default)]
 pub(super) struct State {
     pub sheets: Vec<Sheet>,
+    /// An index of `sheets`, unless there are none.
     pub current: usize,
     pub settings: Settings,
     pub list: Option<PosetList>,
@@ -67,26 +85,71 @@ impl State {
         self.revision = LAST.fetch_add(1, Relaxed) + 1;
     }
 
-    pub fn sheet(&mut self) -> Result<&mut Sheet, CommandError> {
-        self.sheets.get_mut(self.current).ok_or_else(|| "no poset is open; try drawPoset boolean:3".into())
+    pub fn sheet(&self) -> Result<&Sheet, CommandError> {
+        Ok(self.sheets.get(self.current).ok_or(NO_POSET)?)
     }
 
+    pub fn sheet_mut(&mut self) -> Result<&mut Sheet, CommandError> {
+        Ok(self.sheets.get_mut(self.current).ok_or(NO_POSET)?)
+    }
+
+    pub fn place_of(&self, id: SheetId) -> Option<usize> {
+        self.sheets.iter().position(|sheet| sheet.id() == id)
+    }
+
+    /// Adds a sheet, and makes it the current one.
     pub fn add(&mut self, mut sheet: Sheet) {
-        sheet.corner = self.settings.next_corner.take();
+        sheet.apply(Change::Corner(self.settings.next_corner.take()));
         self.current = self.sheets.len();
         self.sheets.push(sheet);
+    }
+
+    /// Takes sheets off the canvas. The current one is the one that has its place, or else the last.
+    pub fn remove(&mut self, goes: impl Fn(&Sheet) -> bool) {
+        self.sheets.retain(|sheet| !goes(sheet));
+        self.current = self.current.min(self.sheets.len().saturating_sub(1));
+    }
+
+    /// Whether the two differ at most in where the person is looking, so that there is nothing to undo between them.
+    pub fn is_same_work(&self, other: &Self) -> bool {
+        fn both<T>(one: &Option<T>, other: &Option<T>, is_same: fn(&T, &T) -> bool) -> bool {
+            match (one, other) {
+                (Some(one), Some(other)) => is_same(one, other),
+                (None, None) => true,
+                _ => false,
+            }
+        }
+        self.revision == other.revision
+            && self.sheets.len() == other.sheets.len()
+            && self.sheets.iter().zip(&other.sheets).all(|(ours, theirs)| ours.is_same_work(theirs))
+            && self.settings == other.settings
+            && both(&self.list, &other.list, PosetList::is_same_work)
+            && both(&self.lesson, &other.lesson, Lesson::is_at_same_slide)
+    }
+
+    pub fn without_caches(&self) -> Self {
+        Self { sheets: self.sheets.iter().map(Sheet::without_caches).collect(), ..self.clone() }
+    }
+
+    pub fn count_memory(&self, footprint: &mut Footprint) {
+        for sheet in &self.sheets {
+            sheet.count_memory(footprint);
+        }
+        if let Some(list) = &self.list {
+            list.count_memory(footprint);
+        }
     }
 }
 
 /// By how much to shift each sheet's scene, given its bounds, to put it in its place on the canvas.
 /// Places are worked out afresh, so posets make room when a neighbour grows.
 pub fn side_by_side<'a>(sheets: impl IntoIterator<Item = (&'a Sheet, Rect)>) -> Vec<Point> {
-    const GAP: f64 = 80.0;
-    let mut next = Point::ZERO;
-    let place = |(sheet, bounds): (&Sheet, Rect)| {
-        let corner = sheet.corner.unwrap_or(next);
-        next = corner + Point::new(bounds.size().x.max(sheet.title_width()) + GAP, 0.0);
-        corner - Point::new(bounds.min.x, bounds.max.y)
-    };
-    sheets.into_iter().map(place).collect()
+    let mut shifts = Vec::new();
+    let mut next_corner = Point::ZERO;
+    for (sheet, bounds) in sheets {
+        let corner = sheet.corner().unwrap_or(next_corner);
+        shifts.push(corner - Point::new(bounds.min.x, bounds.max.y));
+        next_corner = corner + Point::new(bounds.size().x.max(sheet.title_width()) + GAP, 0.0);
+    }
+    shifts
 }

@@ -1,39 +1,27 @@
 //! Book embeddings, and the changes to a poset that chapter 6 of Alhashem's thesis studies.
 
-use std::time::Duration;
-
-use super::{drawing, inspect};
-use crate::document::command::{Outcome, entry};
-use crate::document::session::Call;
-use crate::document::{CommandError, Menu, Request, Spec};
+use super::extensions;
+use super::inspect::{self, MEASURING_TIME};
+use crate::document::command::{Call, Outcome, entry};
+use crate::document::indices::PageIndex;
+use crate::document::selection::Witness;
+use crate::document::sheet::{Change, Scale};
+use crate::document::{Menu, Spec};
 use crate::layout::book;
 use crate::measure::pages::{self, Criticality, Part};
 use crate::order::LinearExtension;
 use crate::words::counted;
 
 pub(super) const SPECS: &[Spec] = &[
-    Spec::edit("showSpine", "Draws the extension on screen as a book, in the fewest pages that it allows", |call| {
-        let spine = spine(call)?;
-        redraw(call, &spine)?;
-        call.request(Request::Fit { all: false })
-    })
-    .in_menu(&[entry(Menu::Layout, "Book of this extension", "", "")]),
+    Spec::edit("showSpine", "Draws the extension on screen as a book, in the fewest pages that it allows", show_spine)
+        .in_menu(&[entry(Menu::Layout, "Book of this extension")])
+        .enabled_when(extensions::is_on_screen),
     Spec::work(
         "showTwist",
         "Lights a largest twist of the extension on screen, and prints its pages and page width",
         show_twist,
     ),
-    Spec::setting("showPage PAGE", "Shows one page of a book, counted from 1, or all", |call| {
-        let pages = call
-            .sheet()?
-            .drawing
-            .book()
-            .map(pages::Book::page_count)
-            .ok_or("this drawing is no book; try layout book")?;
-        let all = call.word(0).eq_ignore_ascii_case("all");
-        call.sheet()?.page = if all { None } else { Some(call.command.number(0, 1..=pages)? - 1) };
-        Ok(())
-    }),
+    Spec::setting("showPage PAGE", "Shows one page of a book, counted from 1, or all", show_page),
     Spec::edit(
         "moveOnSpine ELEMENT PLACE",
         "Moves an element along a book's spine, and counts the pages again",
@@ -42,68 +30,86 @@ pub(super) const SPECS: &[Spec] = &[
     Spec::work(
         "pageCritical elements|covers [SECONDS]",
         "Tests whether deleting any one of these lowers the pagenumber, with 5 seconds for each",
-        critical,
+        page_critical,
     )
     .in_menu(&[
-        entry(Menu::Layout, "Page-critical for elements?", "elements", ""),
-        entry(Menu::Layout, "Page-critical for covers?", "covers", ""),
+        entry(Menu::Layout, "Page-critical for elements?").with("elements"),
+        entry(Menu::Layout, "Page-critical for covers?").with("covers"),
     ]),
 ];
 
-pub(super) fn spine(call: &mut Call) -> Result<LinearExtension, CommandError> {
-    let drawing = call.sheet()?.working_drawing();
-    drawing
-        .extension()
-        .cloned()
-        .ok_or_else(|| format!("a {} drawing shows no linear extension; try layout book", drawing.layout).into())
+pub(super) fn draw_book(call: &mut Call, spine: &LinearExtension) -> Outcome {
+    let budget = &call.session.budget;
+    call.redraw(Scale::Kept, |sheet, recorder| Ok(book::with_spine(sheet.poset(), spine, budget, recorder)))
 }
 
-fn redraw(call: &mut Call, spine: &LinearExtension) -> Outcome {
-    let session = call.session;
-    call.document
-        .redraw(session, |sheet, recorder| Ok(book::with_spine(&sheet.poset, spine, &session.budget, recorder)))
+fn show_spine(call: &mut Call) -> Outcome {
+    draw_book(call, &extensions::on_screen(call)?)?;
+    call.fit();
+    Ok(())
 }
 
 fn show_twist(call: &mut Call) -> Outcome {
-    let (spine, budget) = (spine(call)?, call.session.budget.limited_to(inspect::TIME));
-    let report = pages::for_spine(&call.sheet()?.poset, &spine, &budget);
+    let report =
+        pages::for_spine(call.poset()?, &extensions::on_screen(call)?, &call.session.budget.limited_to(MEASURING_TIME));
     let twist = counted(report.twist.len(), "cover");
     call.answer(format!(
         "pages for this extension: {}; largest twist: {twist}; page width: {}",
         report.pages, report.page_width
-    ))?;
-    let ends = report.twist.iter().flat_map(|cover| [cover.lower, cover.upper]).collect();
-    inspect::light(call, format!("A twist: {twist} that all cross each other on this spine"), ends, report.twist, None)
+    ));
+    let witness = Witness {
+        caption: format!("A twist: {twist} that all cross each other on this spine"),
+        elements: report.twist.iter().flat_map(|cover| [cover.lower, cover.upper]).collect(),
+        covers: report.twist,
+        aside: None,
+    };
+    inspect::light(call, witness)
+}
+
+fn show_page(call: &mut Call) -> Outcome {
+    let book = call.sheet()?.drawing().book().ok_or("this drawing is no book; try layout book")?;
+    let page = if call.word(0).eq_ignore_ascii_case("all") {
+        None
+    } else {
+        Some(PageIndex::new(call.index(0, book.page_count())?))
+    };
+    call.change(Change::Page(page))
 }
 
 fn move_on_spine(call: &mut Call) -> Outcome {
-    let (mut order, command) = (spine(call)?.order().to_vec(), call.command);
-    let place = command.number(1, 1..=order.len())? - 1;
-    let sheet = call.sheet()?;
-    let element = sheet.element(command.word(0).unwrap_or_default())?;
+    let mut order = extensions::on_screen(call)?.order().to_vec();
+    let place = call.index(1, order.len())?;
+    let element = call.element(0)?;
     order.retain(|&other| other != element);
     order.insert(place, element);
-    let spine = LinearExtension::new(&sheet.poset, order)
-        .map_err(|fault| format!("that breaks the order: {}", fault.describe(&sheet.poset)))?;
-    redraw(call, &spine)
+    let poset = call.poset()?;
+    let spine = LinearExtension::new(poset, order)
+        .map_err(|fault| format!("that breaks the order: {}", fault.describe(poset)))?;
+    draw_book(call, &spine)
 }
 
-fn critical(call: &mut Call) -> Outcome {
-    let (kind, time) = (call.command.choice(0)?, drawing::seconds(call, 1)?.unwrap_or(Duration::from_secs(5)));
-    let poset = call.sheet()?.poset.clone();
-    let parts: Vec<Part> = if kind == "elements" {
-        poset.elements().map(Part::Element).collect()
-    } else {
-        poset.covers().map(Part::Cover).collect()
+fn page_critical(call: &mut Call) -> Outcome {
+    let kind = call.choice(0)?.unwrap_or_default();
+    let time = call.seconds(1)?.unwrap_or(MEASURING_TIME);
+    let poset = call.poset()?;
+    let parts: Vec<Part> = match kind {
+        "elements" => poset.elements().map(Part::Element).collect(),
+        _ => poset.covers().map(Part::Cover).collect(),
     };
-    let (name, elements, covers) = match pages::criticality(&poset, &parts, time, &call.session.budget) {
-        Criticality::Critical(pages) => return call.answer(format!("it is {pages}-page-critical for {kind}")),
-        Criticality::Undecided => return call.answer("undecided: some pagenumber was not proved in the time"),
-        Criticality::NotCritical(Part::Element(element)) => (poset.name(element).to_owned(), vec![element], Vec::new()),
-        Criticality::NotCritical(Part::Cover(cover)) => {
-            (format!("{} ≺ {}", poset.name(cover.lower), poset.name(cover.upper)), Vec::new(), vec![cover])
+    match pages::criticality(poset, &parts, time, &call.session.budget) {
+        Criticality::Critical(pages) => call.answer(format!("it is {pages}-page-critical for {kind}")),
+        Criticality::Undecided => call.answer("undecided: some pagenumber was not proved in the time"),
+        Criticality::NotCritical(part) => {
+            call.answer(format!("it is not page-critical for {kind}"));
+            let (name, elements, covers) = match part {
+                Part::Element(element) => (poset.name(element).to_owned(), vec![element], Vec::new()),
+                Part::Cover(cover) => {
+                    (format!("{} ≺ {}", poset.name(cover.lower), poset.name(cover.upper)), Vec::new(), vec![cover])
+                }
+            };
+            let caption = format!("Deleting {name} does not lower the pagenumber");
+            inspect::light(call, Witness { caption, elements, covers, aside: None })?;
         }
-    };
-    call.answer(format!("it is not page-critical for {kind}"))?;
-    inspect::light(call, format!("Deleting {name} does not lower the pagenumber"), elements, covers, None)
+    }
+    Ok(())
 }

@@ -1,8 +1,9 @@
 //! The thesis's commands on the chains of an LR drawing.
 
-use crate::document::command::{Outcome, entry};
-use crate::document::session::Call;
-use crate::document::{CommandError, Menu, Request, Spec};
+use crate::document::command::{Call, Outcome, entry};
+use crate::document::indices::ChainIndex;
+use crate::document::sheet::{Change, Scale};
+use crate::document::{CommandError, Document, Menu, Request, Spec};
 use crate::layout::lr::{self, Arrangement};
 use crate::layout::{Drawing, Layout};
 use crate::order::LinearExtension;
@@ -10,66 +11,88 @@ use crate::words::counted;
 
 pub(super) const SPECS: &[Spec] = &[
     Spec::edit("flipChain I J", "Interchanges two chains; distant ones travel by consecutive interchanges", |call| {
-        rearrange(call, |call| Ok(Arrangement::Flip(chain_index(call, 0)?, chain_index(call, 1)?)))
+        rearrange(call, Arrangement::Flip(chain(call, 0)?.index(), chain(call, 1)?.index()))
     }),
     Spec::edit("arrangeChain I", "Pulls chain I's left and right neighbours into order around it", |call| {
-        rearrange(call, |call| chain_index(call, 0).map(Arrangement::Around))
+        rearrange(call, Arrangement::Around(chain(call, 0)?.index()))
     }),
     Spec::edit("arrangeAllLeftFrom I", "Arranges the left side of every chain from I leftward", |call| {
-        rearrange(call, |call| chain_index(call, 0).map(Arrangement::AllLeftFrom))
+        rearrange(call, Arrangement::AllLeftFrom(chain(call, 0)?.index()))
     }),
     Spec::edit("arrangeAllRightFrom I", "Arranges the right side of every chain from I rightward", |call| {
-        rearrange(call, |call| chain_index(call, 0).map(Arrangement::AllRightFrom))
+        rearrange(call, Arrangement::AllRightFrom(chain(call, 0)?.index()))
     }),
     Spec::edit("arrangeAllChains", "Arranges both sides, from the chain with the most neighbours", |call| {
-        rearrange(call, |_| Ok(Arrangement::All))
+        rearrange(call, Arrangement::All)
     })
-    .in_menu(&[entry(Menu::Layout, "Arrange all chains", "", "A")]),
-    Spec::setting("pinChain I…", "Keeps these chains as they are while lr searches", |call| {
-        let members =
-            (0..call.command.rest(0).len()).map(|place| Ok(chains(call)?.chain(chain_index(call, place)?)[0]));
-        let members: Result<Vec<_>, CommandError> = members.collect();
-        call.sheet()?.pinned.extend(members?);
-        Ok(())
-    }),
-    Spec::setting("unpinChain [I]", "Frees this chain, or all of them", |call| {
-        let freed = match call.command.word(0) {
-            Some(_) => chains(call)?.chain(chain_index(call, 0)?).to_vec(),
-            None => call.sheet()?.pinned.clone(),
-        };
-        call.sheet()?.pinned.retain(|element| !freed.contains(element));
-        Ok(())
-    }),
+    .in_menu(&[entry(Menu::Layout, "Arrange all chains").key("A")])
+    .enabled_when(are_on_screen),
+    Spec::setting("pinChain I…", "Keeps these chains as they are while lr searches", pin),
+    Spec::setting("unpinChain [I]", "Frees this chain, or all of them", unpin),
 ];
 
-/// The chains on screen.
-pub(super) fn chains(call: &mut Call) -> Result<LinearExtension, CommandError> {
+fn are_on_screen(document: &Document) -> bool {
+    document.current().is_some_and(|sheet| sheet.drawing().chains().is_some())
+}
+
+pub(super) fn on_screen(call: &Call) -> Result<LinearExtension, CommandError> {
     let drawing = call.sheet()?.working_drawing();
-    let none = || format!("a {} drawing has no chains; try layout lr", drawing.layout).into();
-    drawing.chains().cloned().ok_or_else(none)
+    match drawing.chains() {
+        Some(chains) => Ok(chains.clone()),
+        None => Err(format!("a {} drawing has no chains; try layout lr", drawing.layout).into()),
+    }
 }
 
-/// A chain as people name it, `3` or `C3`, as an index from 0.
-pub(super) fn chain_index(call: &mut Call, place: usize) -> Result<usize, CommandError> {
-    let count = chains(call)?.chain_count();
+/// An argument that names a chain on screen, as `3` or `C3`.
+pub(super) fn chain(call: &Call, place: usize) -> Result<ChainIndex, CommandError> {
+    let count = on_screen(call)?.chain_count();
     let word = call.word(place);
-    let number =
-        word.trim_start_matches(['c', 'C']).parse::<usize>().ok().filter(|number| (1..=count).contains(number));
-    let out_of_range = || format!("there is no chain {word}; the chains are numbered 1 to {count}").into();
-    number.map(|number| number - 1).ok_or_else(out_of_range)
+    match word.trim_start_matches(['c', 'C']).parse::<usize>() {
+        Ok(number) if (1..=count).contains(&number) => Ok(ChainIndex::new(number - 1)),
+        _ => Err(format!("there is no chain {word}; the chains are numbered 1 to {count}").into()),
+    }
 }
 
-fn rearrange(call: &mut Call, what: fn(&mut Call) -> Result<Arrangement, CommandError>) -> Outcome {
-    let (arrangement, before) = (what(call)?, chains(call)?);
+fn rearrange(call: &mut Call, arrangement: Arrangement) -> Outcome {
+    let before = on_screen(call)?;
+    let count = before.chain_count();
     let session = call.session;
-    call.document.redraw(session, |sheet, recorder| {
-        let count = before.chain_count();
-        let after = lr::arrange(&sheet.poset, before, arrangement, &session.budget, recorder)?;
+    call.redraw(Scale::Kept, |sheet, recorder| {
+        let after = lr::arrange(sheet.poset(), before, arrangement, &session.budget, recorder)?;
         if after.chain_count() != count {
             session.note(format!("the poset has an N, so {} became {}", counted(count, "chain"), after.chain_count()));
         }
-        let layout = if arrangement == Arrangement::All { Layout::LrThesis } else { sheet.drawing.layout };
-        Ok(Drawing { layout, ..lr::place(&sheet.poset, after) })
+        let layout = match arrangement {
+            Arrangement::All => Layout::LrThesis,
+            _ => sheet.working_drawing().layout,
+        };
+        Ok(Drawing { layout, ..lr::place(sheet.poset(), after) })
     })?;
-    call.request(Request::Replay)
+    call.request(Request::Replay);
+    Ok(())
+}
+
+/// A chain is pinned by its bottom element, which follows it wherever it moves.
+fn pin(call: &mut Call) -> Outcome {
+    let chains = on_screen(call)?;
+    let mut wishes = call.sheet()?.wishes().clone();
+    for place in 0..call.words_from(0).len() {
+        let bottom = chains.chain(chain(call, place)?.index())[0];
+        if !wishes.pinned.contains(&bottom) {
+            wishes.pinned.push(bottom);
+        }
+    }
+    call.change(Change::Wishes(wishes))
+}
+
+fn unpin(call: &mut Call) -> Outcome {
+    let mut wishes = call.sheet()?.wishes().clone();
+    if call.optional_word(0).is_some() {
+        let chains = on_screen(call)?;
+        let freed = chains.chain(chain(call, 0)?.index());
+        wishes.pinned.retain(|element| !freed.contains(element));
+    } else {
+        wishes.pinned.clear();
+    }
+    call.change(Change::Wishes(wishes))
 }

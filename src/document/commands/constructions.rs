@@ -1,113 +1,134 @@
 //! Posets made from the one on screen.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
-use super::{edits, layers};
-use crate::document::command::{Outcome, entry};
+use super::edits;
+use crate::document::command::{Call, Outcome, entry};
 use crate::document::input::Content;
-use crate::document::session::Call;
-use crate::document::{CommandError, Input, Menu, Request, Spec};
+use crate::document::opening::read_options;
+use crate::document::sheet::{Change, Reordering};
+use crate::document::{CommandError, Input, Menu, Spec};
+use crate::formats::ReadOptions;
 use crate::layout::Layout;
-use crate::order::{BuildError, Element, Poset};
+use crate::order::{Element, Poset};
+
+const USUAL_FOCUS_STEPS: usize = 2;
+const MOST_FOCUS_STEPS: usize = 1000;
 
 pub(super) const SPECS: &[Spec] = &[
     Spec::edit("dual", "The same as turnOver", edits::turn_over),
-    Spec::edit("disjointSum INPUT", "Puts another poset beside it. INPUT may be the number of an open poset", |call| {
-        let other = operand(call)?;
-        replace(call, |poset| poset.sum(&other, false))
+    Spec::edit(
+        "disjointSum INPUT [READING…]",
+        "Puts another poset beside it. INPUT may be the number of an open poset",
+        |call| replace(call, call.poset()?.sum(&operand(call)?, false)?),
+    ),
+    Spec::edit("linearSum INPUT [READING…]", "Puts another poset above it", |call| {
+        replace(call, call.poset()?.sum(&operand(call)?, true)?)
     }),
-    Spec::edit("linearSum INPUT", "Puts another poset above it", |call| {
-        let other = operand(call)?;
-        replace(call, |poset| poset.sum(&other, true))
-    }),
-    Spec::edit("product INPUT", "Its product with another poset", |call| {
-        let other = operand(call)?;
-        replace(call, |poset| poset.product(&other))
+    Spec::edit("product INPUT [READING…]", "Its product with another poset", |call| {
+        replace(call, call.poset()?.product(&operand(call)?)?)
     }),
     Spec::edit("suborder ELEMENT…", "Keeps only these elements", |call| {
-        let kept = layers::elements(call, 0)?;
-        edits::change(call, |sheet, _| Ok(sheet.poset.suborder(|element| kept.contains(&element))?))
+        let kept: BTreeSet<Element> = call.elements_from(0)?.into_iter().collect();
+        call.edit_order(call.poset()?.suborder(|element| kept.contains(&element))?)
     }),
     Spec::edit("interval LOWER UPPER", "Keeps only what lies between two elements", |call| {
-        let between = interval(call)?;
-        edits::change(call, |_, _| Ok(between))
+        call.edit_order(interval(call)?)
     }),
     Spec::edit("focusInterval LOWER UPPER", "Opens what lies between two elements as a poset of its own", |call| {
-        let (between, name) = (interval(call)?, format!("[{}, {}]", call.word(0), call.word(1)));
-        open_part(call, name, between)
+        open_part(call, format!("[{}, {}]", call.word(0), call.word(1)), interval(call)?)
     }),
     Spec::edit(
         "focus ELEMENT [STEPS]",
         "Opens what is within 2 covers above and below an element, or STEPS, as a poset of its own",
         focus,
     ),
-    Spec::edit("addBounds", "Adds a bottom and a top, where there is none", |call| {
-        edits::change(call, |sheet, _| Ok(sheet.poset.bounded()?))
-    })
-    .in_menu(&[entry(Menu::Edit, "Add bounds", "", "")]),
+    Spec::edit("addBounds", "Adds a bottom and a top, where there is none", add_bounds)
+        .in_menu(&[entry(Menu::Edit, "Add bounds")]),
     Spec::edit("downSets", "The lattice of its down-sets, each named by its maximal elements", |call| {
-        replace(call, Poset::down_sets)
+        replace(call, call.poset()?.down_sets()?)
     })
-    .in_menu(&[entry(Menu::Edit, "Lattice of down-sets", "", "")]),
-    Spec::edit("completion", "Its Dedekind-MacNeille completion", |call| replace(call, Poset::completion))
-        .in_menu(&[entry(Menu::Edit, "Dedekind-MacNeille completion", "", "")]),
+    .in_menu(&[entry(Menu::Edit, "Lattice of down-sets")]),
+    Spec::edit("completion", "Its Dedekind-MacNeille completion", |call| replace(call, call.poset()?.completion()?))
+        .in_menu(&[entry(Menu::Edit, "Dedekind-MacNeille completion")]),
 ];
 
-fn operand(call: &mut Call) -> Result<Arc<Poset>, CommandError> {
-    if call.word(0).parse::<usize>().is_ok() && !call.path(0).exists() {
-        call.sheet()?;
+/// The other poset of a sum or a product.
+fn operand(call: &Call) -> Result<Poset, CommandError> {
+    let options = read_options(ReadOptions::default(), call.words_from(1))?;
+    let names_open_poset = call.word(0).parse::<usize>().is_ok() && !call.path(0).exists();
+    if names_open_poset {
         let sheets = call.document.sheets();
-        return Ok(sheets[call.command.number(0, 1..=sheets.len())? - 1].poset.clone());
+        let poset = sheets[call.index(0, sheets.len())?].poset();
+        return Ok(if options.dual { poset.dual() } else { Poset::clone(poset) });
     }
     let input = Input::parse(call.word(0), &call.session.folder)?;
-    match input.load(&Default::default(), call.document.settings().seed, &call.session.budget)? {
-        Content::Poset(poset, _) => Ok(poset.into()),
-        Content::Workspace(_) => Err("it takes a poset, not a workspace".into()),
+    match input.load(&options, call.document.settings().seed, call.session)? {
+        Content::Poset(poset, _) => Ok(poset),
+        Content::Workspace(..) => Err("it takes a poset, not a workspace".into()),
     }
 }
 
 /// For a result so different that it is drawn afresh.
-fn replace(call: &mut Call, make: impl FnOnce(&Poset) -> Result<Poset, BuildError>) -> Outcome {
-    let sheet = call.sheet()?;
-    let (made, layout) = (make(&sheet.poset)?, sheet.drawing.layout);
-    let layout =
-        if made.len() > 300 && matches!(layout, Layout::DimDraw | Layout::Force) { Layout::Layered } else { layout };
-    sheet.replace_poset(made);
-    (sheet.pinned, sheet.constraints, sheet.source) = Default::default();
-    call.document.lay_out(layout, None, call.session)?;
-    call.request(Request::Fit { all: false })
+fn replace(call: &mut Call, made: Poset) -> Outcome {
+    let layout = call.sheet()?.drawing().layout.suited_to(made.len());
+    call.change(Change::Order(made, Reordering::Constructed))?;
+    call.lay_out(layout, None)?;
+    call.fit();
+    Ok(())
 }
 
-fn interval(call: &mut Call) -> Result<Poset, CommandError> {
-    let (ends, poset) = (layers::elements(call, 0)?, call.sheet()?.poset.clone());
-    let mut rising = [(ends[0], ends[1]), (ends[1], ends[0])].into_iter();
-    let found = rising.find(|&(lower, upper)| lower == upper || poset.above(lower).contains(upper.index()));
-    let (lower, upper) = found.ok_or_else(|| format!("{} and {} are incomparable", call.word(0), call.word(1)))?;
-    let between = &poset.above(lower) & &poset.below(upper);
-    let kept: Vec<Element> = poset.elements().filter(|e| ends.contains(e) || between.contains(e.index())).collect();
+fn add_bounds(call: &mut Call) -> Outcome {
+    let bounded = call.poset()?.bounded()?;
+    if bounded.len() == call.poset()?.len() {
+        call.note("it has a bottom and a top already");
+        return Ok(());
+    }
+    call.edit_order(bounded)
+}
+
+/// What lies between the first two arguments, which may come in either order.
+fn interval(call: &Call) -> Result<Poset, CommandError> {
+    let poset = call.poset()?;
+    let first = call.element(0)?;
+    let second = call.element(1)?;
+    let (lower, upper) = if first == second || poset.above(first).contains(second.index()) {
+        (first, second)
+    } else if poset.below(first).contains(second.index()) {
+        (second, first)
+    } else {
+        return Err(format!("{} and {} are incomparable", call.word(0), call.word(1)).into());
+    };
+    let mut between = &poset.above(lower) & &poset.below(upper);
+    between.insert(lower.index());
+    between.insert(upper.index());
+    let kept: Vec<Element> = between.ones().map(Element::new).collect();
     Ok(poset.subdiagram(&kept))
 }
 
 fn focus(call: &mut Call) -> Outcome {
-    let (command, sheet) = (call.command, call.sheet()?);
-    let (centre, poset) = (sheet.element(&command.arguments[0])?, sheet.poset.clone());
-    let (steps, mut kept) = (command.word(1).map_or(Ok(2), |_| command.number(1, 1..=1000))?, BTreeSet::from([centre]));
+    let poset = call.poset()?;
+    let centre = call.element(0)?;
+    let steps = call.optional_number(1, 1..=MOST_FOCUS_STEPS)?.unwrap_or(USUAL_FOCUS_STEPS);
+    let mut kept = BTreeSet::from([centre]);
     for covers in [Poset::upper_covers, Poset::lower_covers] {
         let mut front = vec![centre];
         for _ in 0..steps {
-            front = front
-                .iter()
-                .flat_map(|&element| covers(&poset, element))
-                .copied()
-                .filter(|&next| kept.insert(next))
-                .collect();
+            for element in std::mem::take(&mut front) {
+                for &next in covers(poset, element) {
+                    if kept.insert(next) {
+                        front.push(next);
+                    }
+                }
+            }
         }
     }
-    open_part(call, format!("around {}", poset.name(centre)), poset.suborder(|element| kept.contains(&element))?)
+    let part = poset.suborder(|element| kept.contains(&element))?;
+    open_part(call, format!("around {}", poset.name(centre)), part)
 }
 
 fn open_part(call: &mut Call, name: String, part: Poset) -> Outcome {
-    call.document.add(name, part, Layout::Layered, None, call.session)?;
-    call.request(Request::Fit { all: false })
+    call.add_sheet(name, part, Layout::Layered, None)?;
+    call.fit();
+    Ok(())
 }

@@ -1,20 +1,22 @@
 //! Choosing the linear extension, and the thesis's detour through N-free posets.
 
-use super::chains::chains;
-use crate::document::command::{Outcome, entry};
-use crate::document::session::Call;
-use crate::document::{CommandError, Menu, Request, Sheet, Spec};
+use super::{books, chains};
+use crate::document::command::{Call, Outcome, entry};
+use crate::document::sheet::{Change, Reordering, Scale};
+use crate::document::{CommandError, Document, Menu, Request, Sheet, Spec};
 use crate::formats::relations;
 use crate::layout::lr::n_free::{self, Conversion};
-use crate::layout::{Drawing, Layout, book, lr};
+use crate::layout::{Drawing, Layout, lr};
 use crate::order::{Element, LinearExtension};
 use crate::words::counted;
 
 pub(super) const SPECS: &[Spec] = &[
-    Spec::edit("nextExtension", "Draws the next greedy extension, in the order of the input", |call| step(call, true))
-        .in_menu(&[entry(Menu::Layout, "Next greedy extension", "", "N")]),
-    Spec::edit("previousExtension", "Draws the greedy extension before this one", |call| step(call, false))
-        .in_menu(&[entry(Menu::Layout, "Previous greedy extension", "", "Shift+N")]),
+    Spec::edit("nextExtension", "Draws the next greedy extension, in the order of the input", next)
+        .in_menu(&[entry(Menu::Layout, "Next greedy extension").key("N")])
+        .enabled_when(is_on_screen),
+    Spec::edit("previousExtension", "Draws the greedy extension before this one", previous)
+        .in_menu(&[entry(Menu::Layout, "Previous greedy extension").key("Shift+N")])
+        .enabled_when(is_on_screen),
     Spec::edit(
         "setExtension ELEMENT…",
         "Draws this linear extension, or names the pair that it has the wrong way round",
@@ -23,113 +25,133 @@ pub(super) const SPECS: &[Spec] = &[
     Spec::edit(
         "makeNFree [two-pass|naive]",
         "Adds elements on the diagonals of Ns, or naively on every cover",
-        convert,
+        make_n_free,
     )
     .in_menu(&[
-        entry(Menu::Layout, "Make N-free in two passes", "two-pass", ""),
-        entry(Menu::Layout, "Make N-free naively", "naive", ""),
+        entry(Menu::Layout, "Make N-free in two passes").with("two-pass"),
+        entry(Menu::Layout, "Make N-free naively").with("naive"),
     ]),
     Spec::edit(
         "retrieve",
         "Drops the elements that makeNFree added, and splits the extension at its jumps again",
         retrieve,
     )
-    .in_menu(&[entry(Menu::Layout, "Drop the added elements", "", "")]),
-    Spec::edit("drawViaNFree [two-pass|naive]", "makeNFree, arrangeAllChains and retrieve, as one animation", |call| {
-        let (conversion, session) = (conversion(call)?, call.session);
-        call.document.redraw(session, |sheet, recorder| {
-            Ok(n_free::draw_by_conversion(
-                &sheet.poset,
-                &sheet.working_drawing(),
-                conversion,
-                &session.budget,
-                recorder,
-            )?)
-        })?;
-        call.request(Request::Replay)
-    })
-    .in_menu(&[entry(Menu::Layout, "Convert, arrange, retrieve", "", "")]),
+    .in_menu(&[entry(Menu::Layout, "Drop the added elements")])
+    .enabled_when(|document| document.current().is_some_and(Sheet::has_added_elements)),
+    Spec::edit(
+        "drawViaNFree [two-pass|naive]",
+        "makeNFree, arrangeAllChains and retrieve, as one animation",
+        draw_via_n_free,
+    )
+    .in_menu(&[entry(Menu::Layout, "Convert, arrange, retrieve")]),
 ];
 
-fn draw(call: &mut Call, extension: LinearExtension) -> Outcome {
-    let session = call.session;
-    call.document.redraw(session, |sheet, recorder| {
-        Ok(match sheet.drawing.book() {
-            Some(_) => book::with_spine(&sheet.poset, &extension, &session.budget, recorder),
-            None => lr::place(&sheet.poset, extension),
-        })
-    })
+pub(super) fn is_on_screen(document: &Document) -> bool {
+    document.current().is_some_and(|sheet| sheet.drawing().extension().is_some())
 }
 
-fn step(call: &mut Call, forward: bool) -> Outcome {
-    let poset = call.sheet()?.poset.clone();
-    let extension = super::books::spine(call)?.neighbouring_greedy(&poset, forward).unwrap_or_else(|| {
-        call.session.note(if forward {
-            "none comes later, so here is the first"
-        } else {
-            "none comes earlier, so here is the last"
-        });
-        LinearExtension::greedy_by(
-            &poset,
-            |element| if forward { element.index() } else { poset.len() - element.index() },
-        )
+/// The extension that is shown, as chains or as a spine.
+pub(super) fn on_screen(call: &Call) -> Result<LinearExtension, CommandError> {
+    let drawing = call.sheet()?.working_drawing();
+    match drawing.extension() {
+        Some(extension) => Ok(extension.clone()),
+        None => Err(format!("a {} drawing shows no linear extension; try layout book", drawing.layout).into()),
+    }
+}
+
+/// As a book if one is on screen, and otherwise as chains.
+fn draw(call: &mut Call, extension: LinearExtension) -> Outcome {
+    if call.sheet()?.drawing().book().is_some() {
+        books::draw_book(call, &extension)
+    } else {
+        call.redraw(Scale::Kept, |sheet, _| Ok(lr::place(sheet.poset(), extension)))
+    }
+}
+
+fn next(call: &mut Call) -> Outcome {
+    let poset = call.poset()?;
+    let extension = on_screen(call)?.neighbouring_greedy(poset, true).unwrap_or_else(|| {
+        call.note("none comes later, so here is the first");
+        LinearExtension::greedy_by(poset, |element| element.index())
+    });
+    draw(call, extension)
+}
+
+fn previous(call: &mut Call) -> Outcome {
+    let poset = call.poset()?;
+    let extension = on_screen(call)?.neighbouring_greedy(poset, false).unwrap_or_else(|| {
+        call.note("none comes earlier, so here is the last");
+        LinearExtension::greedy_by(poset, |element| poset.len() - element.index())
     });
     draw(call, extension)
 }
 
 /// The elements that the words name, one each or as a pasted list: `a, b, c`, `['a', 'b']`, `a < b`.
-pub(super) fn listed_elements(sheet: &Sheet, words: &[String]) -> Result<Vec<Element>, String> {
-    let lookup = |names: &[String]| names.iter().map(|name| sheet.element(name)).collect::<Result<Vec<_>, _>>();
-    lookup(words).or_else(|_| {
-        let text = words.join(" ");
-        let bare = lookup(&relations::names(&text)?);
-        let inside = text.trim().strip_prefix(['[', '(', '{']).and_then(|rest| rest.strip_suffix([']', ')', '}']));
-        match inside {
-            Some(inside) if bare.is_err() => lookup(&relations::names(inside)?),
-            _ => bare,
-        }
-    })
+fn listed_elements(sheet: &Sheet, words: &[String]) -> Result<Vec<Element>, String> {
+    if let Ok(elements) = sheet.elements(words) {
+        return Ok(elements);
+    }
+    let text = words.join(" ");
+    let as_it_stands = sheet.elements(&relations::names(&text)?);
+    // Brackets may belong to the names, as in {1} {1,2}, so they are taken off only if the list fails with them.
+    let in_brackets = text.trim().strip_prefix(['[', '(', '{']).and_then(|rest| rest.strip_suffix([']', ')', '}']));
+    match in_brackets {
+        Some(inside) if as_it_stands.is_err() => sheet.elements(&relations::names(inside)?),
+        _ => as_it_stands,
+    }
 }
 
 fn set(call: &mut Call) -> Outcome {
-    let command = call.command;
-    let sheet = call.sheet()?;
-    let extension = LinearExtension::new(&sheet.poset, listed_elements(sheet, command.rest(0))?);
-    let extension =
-        extension.map_err(|fault| format!("this is no linear extension: {}", fault.describe(&sheet.poset)))?;
+    let poset = call.poset()?;
+    let order = listed_elements(call.sheet()?, call.words_from(0))?;
+    let extension = LinearExtension::new(poset, order)
+        .map_err(|fault| format!("this is no linear extension: {}", fault.describe(poset)))?;
     draw(call, extension)
 }
 
 fn conversion(call: &Call) -> Result<Conversion, CommandError> {
-    Ok(if call.command.choice(0)? == "naive" { Conversion::Naive } else { Conversion::TwoPass })
+    match call.choice(0)? {
+        Some("naive") => Ok(Conversion::Naive),
+        _ => Ok(Conversion::TwoPass),
+    }
 }
 
-fn convert(call: &mut Call) -> Outcome {
-    let (conversion, session) = (conversion(call)?, call.session);
-    call.document.redraw(session, |sheet, recorder| {
-        let converted = n_free::convert(&sheet.poset, &sheet.working_drawing(), conversion, &session.budget, recorder)?;
-        let added = sheet.poset.len()..converted.len();
-        session.note(format!("added {}", counted(added.len(), "element")));
-        sheet.replace_poset(converted);
-        sheet.added.extend(added.map(Element::new));
-        Ok(lr::place(&sheet.poset, LinearExtension::first_greedy(&sheet.poset)))
-    })?;
-    call.request(Request::Replay)
+fn make_n_free(call: &mut Call) -> Outcome {
+    let sheet = call.sheet()?;
+    let mut recorder = call.recorder()?;
+    let start = sheet.working_drawing();
+    let converted = n_free::convert(sheet.poset(), &start, conversion(call)?, &call.session.budget, &mut recorder)?;
+    call.note(format!("added {}", counted(converted.len() - sheet.poset().len(), "element")));
+    let drawing = lr::place(&converted, LinearExtension::first_greedy(&converted));
+    call.change(Change::Order(converted, Reordering::MadeNFree))?;
+    call.take_drawing(drawing, recorder, Scale::Kept)?;
+    call.request(Request::Replay);
+    Ok(())
 }
 
 fn retrieve(call: &mut Call) -> Outcome {
-    if !call.sheet()?.has_added_elements() {
+    let sheet = call.sheet()?;
+    if !sheet.has_added_elements() {
         return Err("no elements were added; makeNFree adds them".into());
     }
-    let chains = chains(call)?;
-    call.document.redraw(call.session, |sheet, recorder| {
-        if sheet.added.len() == sheet.poset.len() {
-            return Err("only added elements are left, so that would leave nothing".into());
-        }
-        let added = sheet.added.iter().map(|element| element.index()).collect();
-        let (poset, drawing) = n_free::retrieve(&sheet.poset, &chains, &added, recorder)?;
-        sheet.replace_poset(poset);
-        Ok(Drawing { layout: Layout::LrThesis, ..drawing })
+    if sheet.added().len() == sheet.poset().len() {
+        return Err("only added elements are left, so that would leave nothing".into());
+    }
+    let added = sheet.added().iter().map(|element| element.index()).collect();
+    let mut recorder = call.recorder()?;
+    let (poset, drawing) = n_free::retrieve(sheet.poset(), &chains::on_screen(call)?, &added, &mut recorder)?;
+    call.change(Change::Order(poset, Reordering::Edited))?;
+    call.take_drawing(Drawing { layout: Layout::LrThesis, ..drawing }, recorder, Scale::Kept)?;
+    call.request(Request::Replay);
+    Ok(())
+}
+
+fn draw_via_n_free(call: &mut Call) -> Outcome {
+    let conversion = conversion(call)?;
+    let budget = &call.session.budget;
+    call.redraw(Scale::Kept, |sheet, recorder| {
+        Ok(n_free::draw_by_conversion(sheet.poset(), &sheet.working_drawing(), conversion, budget, recorder)?)
     })?;
-    call.request(Request::Replay)
+    call.request(Request::Replay);
+    Ok(())
 }

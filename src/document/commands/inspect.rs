@@ -3,172 +3,155 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{chains, drawing};
-use crate::document::command::{Outcome, entry};
+use super::chains;
+use crate::document::command::{Call, InLesson, Outcome, entry};
+use crate::document::redraw::Start;
 use crate::document::selection::Witness;
-use crate::document::session::Call;
-use crate::document::{CommandError, Menu, Request, Selection, Spec};
+use crate::document::sheet::{Change, Redrawing, Scale, Wishes};
+use crate::document::{Document, Menu, Request, Selection, Spec};
 use crate::figure::Aside;
 use crate::layout::{Layout, book, lr};
-use crate::measure::classes::Verdict;
-use crate::measure::{Dilworth, Measure, Report};
-use crate::order::{Cover, Element, Poset};
-use crate::words::{counted, listed};
+use crate::measure::{Beside, Evidence, Measure};
+use crate::order::{Element, LinearExtension};
 
 /// For each measure that is not known yet.
-pub(super) const TIME: Duration = Duration::from_secs(5);
+pub(super) const MEASURING_TIME: Duration = Duration::from_secs(5);
 
 pub(super) const SPECS: &[Spec] = &[
-    Spec::view("selectChain I", "Selects a chain, and marks its left and right neighbours", |call| {
-        let chain = chains::chain_index(call, 0)?;
-        let member = chains::chains(call)?.chain(chain)[0];
-        select(call, Selection::Chain(member))
-    }),
+    Spec::view("selectChain I", "Selects a chain, and marks its left and right neighbours", select_chain)
+        .in_lesson(InLesson::Seen),
     Spec::view(
         "select ELEMENT [ELEMENT]",
         "Tints what is above and below an element, or lights a rising path between two",
-        |call| {
-            let command = call.command;
-            let sheet = call.sheet()?;
-            let elements = sheet.elements(command.rest(0))?;
-            let (first, last) = (elements[0], elements[elements.len() - 1]);
-            select(call, if first == last { Selection::Element(first) } else { Selection::Pair(first, last) })
-        },
-    ),
+        select_elements,
+    )
+    .in_lesson(InLesson::Seen),
     Spec::view(
         "find TEXT",
         "Selects the next element whose name or label holds the text, and brings it into view",
         find,
     ),
-    Spec::view("deselect", "Selects nothing", |call| select(call, Selection::Nothing)).in_menu(&[entry(
-        Menu::Edit,
-        "Deselect",
-        "",
-        "Escape",
-    )]),
+    Spec::view("deselect", "Selects nothing", |call| select(call, Selection::Nothing))
+        .in_menu(&[entry(Menu::Edit, "Deselect").key("Escape")])
+        .enabled_when(has_selection),
     Spec::work("info [MEASURE…]", "Prints these measures, or all of them, each with its reason", info),
     Spec::window("measure SECONDS", "Gives each open measure this much more time in the background; 0 stops", |call| {
-        call.request(Request::Measure(drawing::seconds(call, 0)?.unwrap_or_default()))
+        call.request(Request::Measure(call.seconds(0)?.unwrap_or_default()));
+        Ok(())
     }),
     Spec::edit("show MEASURE", "Shows a measure's witness on the canvas", show),
 ];
 
+fn has_selection(document: &Document) -> bool {
+    document.current().is_some_and(|sheet| *sheet.selection() != Selection::Nothing)
+}
+
 fn select(call: &mut Call, selection: Selection) -> Outcome {
-    let session = call.session;
     let sheet = call.sheet()?;
-    if let Some((_, headline)) = selection.describe(&sheet.poset, &sheet.working_drawing()).first() {
-        session.note(headline);
+    if let Some((_, headline)) = selection.describe(sheet.poset(), &sheet.working_drawing()).first() {
+        call.note(headline);
     }
-    // A step that is only half a drawing cannot show a selection.
-    sheet.step = sheet.step.filter(|_| !Arc::ptr_eq(&sheet.working_drawing(), &sheet.drawing));
-    sheet.selection = selection;
-    Ok(())
+    call.change(Change::Selection(selection))
+}
+
+fn select_chain(call: &mut Call) -> Outcome {
+    let chain = chains::chain(call, 0)?;
+    let bottom = chains::on_screen(call)?.chain(chain.index())[0];
+    select(call, Selection::Chain(bottom))
+}
+
+fn select_elements(call: &mut Call) -> Outcome {
+    let selection = match call.elements_from(0)?[..] {
+        [first, second] if first != second => Selection::Pair(first, second),
+        _ => Selection::Element(call.element(0)?),
+    };
+    select(call, selection)
 }
 
 fn find(call: &mut Call) -> Outcome {
-    let (wanted, sheet) = (call.word(0).to_lowercase(), call.sheet()?);
-    let poset = sheet.poset.clone();
-    let texts = |element| [poset.id(element), poset.label(element)].map(str::to_lowercase);
-    let mut found: Vec<Element> =
-        poset.elements().filter(|&e| texts(e).iter().any(|text| text.contains(&wanted))).collect();
-    found.sort_by_key(|&element| !texts(element).contains(&wanted));
-    let now = found.iter().position(|&element| sheet.selection == Selection::Element(element));
-    let place = now.map_or(0, |place| (place + 1) % found.len());
-    let element = *found.get(place).ok_or_else(|| format!("no element's name holds \"{wanted}\""))?;
-    call.session.note(format!("match {} of {}", place + 1, found.len()));
-    select(call, Selection::Element(element))?;
-    call.request(Request::Reveal)
-}
-
-/// The report, once the measure has been tried.
-fn measured(call: &mut Call, measure: Measure) -> Result<Report, CommandError> {
-    let budget = call.session.budget.limited_to(TIME);
     let sheet = call.sheet()?;
-    if sheet.report().summary(measure).is_none() {
-        sheet.measure(measure, &budget);
+    let poset = sheet.poset();
+    let wanted = call.word(0).to_lowercase();
+    // Elements that are called just so come before those whose names only hold the text.
+    let mut matches: Vec<Element> = Vec::new();
+    let mut partial_matches = Vec::new();
+    for element in poset.elements() {
+        let texts = [poset.id(element).to_lowercase(), poset.label(element).to_lowercase()];
+        if texts.contains(&wanted) {
+            matches.push(element);
+        } else if texts.iter().any(|text| text.contains(&wanted)) {
+            partial_matches.push(element);
+        }
     }
-    Ok(sheet.report().clone())
+    matches.extend(partial_matches);
+    if matches.is_empty() {
+        return Err(format!("no element's name holds \"{wanted}\"").into());
+    }
+    let place = match matches.iter().position(|&element| *sheet.selection() == Selection::Element(element)) {
+        Some(selected) => (selected + 1) % matches.len(),
+        None => 0,
+    };
+    call.note(format!("match {} of {}", place + 1, matches.len()));
+    select(call, Selection::Element(matches[place]))?;
+    call.request(Request::Reveal);
+    Ok(())
 }
 
 fn info(call: &mut Call) -> Outcome {
-    let named: Vec<Measure> = call.command.rest(0).iter().map(|name| name.parse()).collect::<Result<_, _>>()?;
-    for measure in if named.is_empty() { Measure::all().collect() } else { named } {
-        let budget = call.session.budget.limited_to(TIME);
-        let sheet = call.sheet()?;
-        sheet.measure(measure, &budget);
-        let summary = sheet.report().summary(measure);
-        if let Some(summary) = summary {
-            call.answer(format!("{}: {} ({})", measure.title(), summary.value, summary.reason))?;
+    let mut measures: Vec<Measure> = call.words_from(0).iter().map(|name| name.parse()).collect::<Result<_, _>>()?;
+    if measures.is_empty() {
+        measures.extend(Measure::all());
+    }
+    let sheet = call.sheet()?;
+    for measure in measures {
+        call.session.budget.check()?;
+        sheet.measure(measure, &call.session.budget.limited_to(MEASURING_TIME));
+        if let Some(summary) = sheet.proofs().summary(measure) {
+            call.answer(format!("{}: {} ({})", measure.title(), summary.value, summary.reason));
         }
     }
     Ok(())
 }
 
-pub(super) fn light(
-    call: &mut Call,
-    caption: String,
-    elements: Vec<Element>,
-    covers: Vec<Cover>,
-    aside: Option<Aside>,
-) -> Outcome {
-    let needs_room = aside.is_some();
-    select(call, Selection::Witness(Arc::new(Witness { caption, elements, covers, aside })))?;
-    if needs_room { call.request(Request::Fit { all: false }) } else { Ok(()) }
+pub(super) fn light(call: &mut Call, witness: Witness) -> Outcome {
+    let needs_room = witness.aside.is_some();
+    select(call, Selection::Witness(Arc::new(witness)))?;
+    if needs_room {
+        call.fit();
+    }
+    Ok(())
 }
 
 fn show(call: &mut Call) -> Outcome {
     let measure: Measure = call.word(0).parse()?;
-    let (report, poset, session) = (measured(call, measure)?, call.sheet()?.poset.clone(), call.session);
-    let unknown = || CommandError::from(format!("there is no witness for {}", measure.key()));
-    match measure {
-        Measure::Height => {
-            let chain = poset.extreme_maximal_chain(true);
-            let covers = chain.windows(2).map(|pair| Cover::new(pair[0], pair[1])).collect();
-            light(call, format!("A longest chain: {}", names(&poset, &chain, " < ")), chain, covers, None)
+    let sheet = call.sheet()?;
+    if measure.has_witness() && sheet.proofs().summary(measure).is_none() {
+        sheet.measure(measure, &call.session.budget.limited_to(MEASURING_TIME));
+    }
+    let evidence = sheet.proofs().evidence(sheet.poset(), measure);
+    match evidence.ok_or_else(|| format!("there is no witness for {}", measure.key()))? {
+        Evidence::Part { caption, elements, covers, beside } => {
+            let aside = beside.map(|beside| match beside {
+                Beside::Lists(letter, lists) => Aside::Lists(letter, lists),
+                Beside::Intervals(intervals) => Aside::Intervals(intervals),
+            });
+            return light(call, Witness { caption, elements, covers, aside });
         }
-        Measure::Width => {
-            let Dilworth { antichain, chains } = report.width.ok_or_else(unknown)?.witness;
-            let caption =
-                format!("An antichain of {}, and a partition into {}", antichain.len(), counted(chains.len(), "chain"));
-            light(call, caption, antichain, Vec::new(), Some(Aside::Lists('K', chains)))
-        }
-        Measure::JumpNumber => {
-            let extension = report.jump_number.ok_or_else(unknown)?.witness;
-            call.sheet()?.pinned.clear();
-            call.sheet()?.redraw(lr::place(&poset, extension), None);
-            call.document.search(Layout::LrNarrow, None, true, session)?;
-            call.request(Request::Fit { all: false })
-        }
-        Measure::Pagenumber => {
-            let found = report.pagenumber.ok_or_else(unknown)?.witness;
-            call.document.redraw(session, |_, recorder| Ok(book::assign(&poset, found, recorder)))?;
-            call.request(Request::Fit { all: false })
-        }
-        Measure::Dimension => {
-            let realizer = report
-                .dimension
-                .map(|bounds| bounds.witness)
-                .filter(|realizer| !realizer.is_empty())
-                .ok_or_else(unknown)?;
-            let caption =
-                format!("A realizer: the order is the intersection of {}", counted(realizer.len(), "linear extension"));
-            light(call, caption, Vec::new(), Vec::new(), Some(Aside::Lists('L', realizer)))
-        }
-        Measure::LinearExtensions => Err(unknown()),
-        Measure::Class(class) => {
-            let Verdict { holds, reason, elements, covers, intervals, .. } =
-                report.verdict(class).ok_or_else(unknown)?.clone();
-            light(
-                call,
-                format!("{}? {}: {reason}", class.title(), if holds { "Yes" } else { "No" }),
-                elements,
-                covers,
-                (!intervals.is_empty()).then_some(Aside::Intervals(intervals)),
-            )
+        Evidence::Extension(extension) => show_extension(call, extension)?,
+        Evidence::Book(found) => {
+            call.redraw(Scale::Kept, |sheet, recorder| Ok(book::assign(sheet.poset(), found, recorder)))?;
         }
     }
+    call.fit();
+    Ok(())
 }
 
-fn names(poset: &Poset, elements: &[Element], separator: &str) -> String {
-    listed(elements.iter().map(|&element| poset.name(element)), separator, 14)
+/// Draws an extension with as few jumps as this one, and few crossings. Pins would hold on to other chains.
+fn show_extension(call: &mut Call, extension: LinearExtension) -> Outcome {
+    let sheet = call.sheet()?;
+    let unpinned = Wishes { pinned: Vec::new(), ..sheet.wishes().clone() };
+    let start = Redrawing { drawing: lr::place(sheet.poset(), extension), trace: None, scale: Scale::Kept };
+    call.change(Change::Wishes(unpinned))?;
+    call.change(Change::Drawing(start))?;
+    call.search(Layout::LrNarrow, None, Start::FromScreen)
 }

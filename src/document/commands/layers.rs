@@ -1,10 +1,14 @@
 //! Ranks, Slade's strategies, and the constraints that a layered drawing obeys.
 
-use crate::document::command::{Outcome, entry};
-use crate::document::session::Call;
+use crate::document::command::{Call, Outcome, entry};
+use crate::document::redraw::Start;
+use crate::document::sheet::{Change, Wishes};
 use crate::document::{CommandError, Menu, Request, Spec};
 use crate::layout::layered::{self, Constraint, LevelPass, Ranking, Reduction, Strategy};
-use crate::order::{Element, Shape};
+use crate::order::Shape;
+
+const USUAL_WIDTH: usize = 3;
+const MOST_WIDTH: usize = 1_000_000;
 
 pub(super) const SPECS: &[Spec] = &[
     Spec::edit(
@@ -13,29 +17,23 @@ pub(super) const SPECS: &[Spec] = &[
         rank,
     ),
     Spec::edit("inputOrder", "Draws in layers in the order of the input, as a start for Slade's passes", |call| {
-        draw(call, Reduction::Nothing, false)?;
-        call.request(Request::Fit { all: false })
+        call.draw_layers(Reduction::Nothing, Start::FromNothing)?;
+        call.fit();
+        Ok(())
     }),
     Spec::edit(
         "reduce forward-down|back-up|alternating|middle|multiple|multiple-once",
         "Runs one of Slade's hierarchy-pass strategies on the layers on screen",
-        |call| {
-            let name = call.command.choice(0)?;
-            let strategy = Strategy::ALL.iter().find(|strategy| strategy.name() == name).ok_or("no such strategy")?;
-            draw(call, Reduction::Strategy(*strategy), true)?;
-            call.request(Request::Replay)
-        },
+        reduce,
     ),
     Spec::edit(
         "levelPass RANK above|below",
         "Reorders one rank, counted from 1 at the bottom, against the one above or below",
-        |call| {
-            let rank = call.command.number(0, 1..=u32::MAX)? as usize - 1;
-            draw(call, Reduction::Pass(LevelPass { rank, against_above: call.command.choice(1)? == "above" }), true)
-        },
+        level_pass,
     ),
     Spec::work("compareStrategies", "Plots each strategy's efficiency against edge density", compare_strategies)
-        .in_menu(&[entry(Menu::Layout, "Compare Slade's strategies", "", "")]),
+        .in_menu(&[entry(Menu::Layout, "Compare Slade's strategies")])
+        .always_enabled(),
     Spec::edit(
         "setKind circle|square|diamond|triangle|hexagon ELEMENT…",
         "Gives elements a kind, which shows as their shape",
@@ -51,104 +49,114 @@ pub(super) const SPECS: &[Spec] = &[
         constrain(call, Constraint::SeparateKinds(one, other))
     }),
     Spec::edit("leftOf ELEMENT ELEMENT", "Keeps the first element left of the second", |call| {
-        let pair = elements(call, 0)?;
-        constrain(call, Constraint::LeftOf(pair[0], pair[1]))
+        constrain(call, Constraint::LeftOf(call.element(0)?, call.element(1)?))
     }),
     Spec::edit("sameRank ELEMENT ELEMENT", "Keeps two elements on one rank", |call| {
-        let pair = elements(call, 0)?;
-        constrain(call, Constraint::SameRank(pair[0], pair[1]))
+        constrain(call, Constraint::SameRank(call.element(0)?, call.element(1)?))
     }),
     Spec::edit("keepVertical ELEMENT ELEMENT…", "Keeps a chain through these elements vertical", keep_vertical),
-    Spec::edit("unconstrain N|all", "Drops a constraint, by its number in the inspector, or all of them", |call| {
-        let command = call.command;
-        let constraints = &mut call.sheet()?.constraints;
-        if command.arguments[0].eq_ignore_ascii_case("all") {
-            constraints.clear();
-        } else if constraints.is_empty() {
-            return Err("there are no constraints".into());
-        } else {
-            constraints.remove(command.number(0, 1..=constraints.len())? - 1);
-        }
-        draw(call, Reduction::Search, false)
-    }),
+    Spec::edit("unconstrain N|all", "Drops a constraint, by its number in the inspector, or all of them", unconstrain),
 ];
 
-fn draw(call: &mut Call, reduction: Reduction, carry_on: bool) -> Outcome {
-    let options = call.document.options(None, carry_on, call.session)?;
-    call.document.redraw_afresh(call.session, |poset, recorder| layered::draw(poset, reduction, &options, recorder))
-}
-
 fn rank(call: &mut Call) -> Outcome {
-    let width = call.command.word(1).map_or(Ok(3), |_| call.command.number(1, 1..=1_000_000))?;
-    call.sheet()?.ranking = match call.command.choice(0)? {
-        "bottom" => Ranking::FromBottom,
-        "top" => Ranking::FromTop,
-        "shortest" => Ranking::ShortestEdges,
-        "coffman-graham" => Ranking::CoffmanGraham(width),
+    let width = call.optional_number(1, 1..=MOST_WIDTH)?.unwrap_or(USUAL_WIDTH);
+    let ranking = match call.choice(0)? {
+        Some("bottom") => Ranking::FromBottom,
+        Some("top") => Ranking::FromTop,
+        Some("shortest") => Ranking::ShortestEdges,
+        Some("coffman-graham") => Ranking::CoffmanGraham(width),
         _ => Ranking::Automatic,
     };
-    draw(call, Reduction::Search, false)?;
-    call.request(Request::Fit { all: false })
+    call.change(Change::Wishes(Wishes { ranking, ..call.sheet()?.wishes().clone() }))?;
+    call.draw_layers(Reduction::Search, Start::FromNothing)?;
+    call.fit();
+    Ok(())
+}
+
+fn reduce(call: &mut Call) -> Outcome {
+    let name = call.choice(0)?;
+    let strategy = Strategy::ALL.iter().find(|strategy| Some(strategy.name()) == name).ok_or("no such strategy")?;
+    call.draw_layers(Reduction::Strategy(*strategy), Start::FromScreen)?;
+    call.request(Request::Replay);
+    Ok(())
+}
+
+fn level_pass(call: &mut Call) -> Outcome {
+    // Only the layout knows how many ranks there are.
+    let pass = LevelPass { rank: call.index(0, u32::MAX as usize)?, against_above: call.choice(1)? == Some("above") };
+    call.draw_layers(Reduction::Pass(pass), Start::FromScreen)
 }
 
 fn compare_strategies(call: &mut Call) -> Outcome {
     let rows = layered::compare_strategies(call.document.settings().seed, &call.session.budget)?;
     let names: String = Strategy::ALL.iter().map(|strategy| format!("{:>14}", strategy.name())).collect();
-    call.answer(format!("density{names}"))?;
+    call.answer(format!("density{names}"));
     for (density, means) in &rows {
         let means: String = means.iter().map(|mean| format!("{mean:>14.2}")).collect();
-        call.answer(format!("{density:>7.2}{means}"))?;
+        call.answer(format!("{density:>7.2}{means}"));
     }
-    call.request(Request::PlotStrategies(rows))
-}
-
-/// The arguments from this place on.
-pub(super) fn elements(call: &mut Call, from: usize) -> Result<Vec<Element>, CommandError> {
-    let (names, sheet) = (call.command.rest(from), call.sheet()?);
-    Ok(sheet.elements(names)?)
-}
-
-fn kinds(call: &Call) -> Result<[Shape; 2], CommandError> {
-    let kinds = [call.word(0).parse()?, call.word(1).parse()?];
-    if kinds[0] == kinds[1] { Err("it takes two different kinds".into()) } else { Ok(kinds) }
-}
-
-fn set_kind(call: &mut Call) -> Outcome {
-    let (shape, chosen): (Shape, _) = (call.command.choice(0)?.parse()?, elements(call, 1)?);
-    let sheet = call.sheet()?;
-    sheet.restyle(sheet.poset.with_traits(&chosen, |traits| traits.shape = shape)?);
-    let is_about_kinds = |c: &Constraint| matches!(c, Constraint::KindLeftOf(..) | Constraint::SeparateKinds(..));
-    if sheet.drawing.crossings_at_first().is_some() && sheet.constraints.iter().any(is_about_kinds) {
-        draw(call, Reduction::Search, false)?;
-    }
+    call.request(Request::PlotStrategies(rows));
     Ok(())
 }
 
-fn pin(call: &mut Call) -> Outcome {
-    if call.sheet()?.drawing.crossings_at_first().is_none() {
-        draw(call, Reduction::Search, false)?;
+fn kinds(call: &Call) -> Result<[Shape; 2], CommandError> {
+    let first: Shape = call.word(0).parse()?;
+    let second: Shape = call.word(1).parse()?;
+    if first == second {
+        return Err("it takes two different kinds".into());
     }
-    let (command, sheet) = (call.command, call.sheet()?);
-    let (pinned, count) = (sheet.element(&command.arguments[0])?, sheet.poset.len());
+    Ok([first, second])
+}
+
+fn set_kind(call: &mut Call) -> Outcome {
+    let shape: Shape = call.choice(0)?.unwrap_or_default().parse()?;
+    let restyled = call.poset()?.with_traits(&call.elements_from(1)?, |traits| traits.shape = shape)?;
+    call.change(Change::Style(restyled))?;
+    let sheet = call.sheet()?;
+    let is_about_kinds = |each: &Constraint| matches!(each, Constraint::KindLeftOf(..) | Constraint::SeparateKinds(..));
+    if !sheet.constraints().iter().any(is_about_kinds) {
+        Ok(())
+    } else if sheet.drawing().is_layered() {
+        call.draw_layers(Reduction::Search, Start::FromNothing)
+    } else {
+        call.tell_broken_constraints()
+    }
+}
+
+fn pin(call: &mut Call) -> Outcome {
+    let pinned = call.element(0)?;
+    if !call.sheet()?.drawing().is_layered() {
+        call.draw_layers(Reduction::Search, Start::FromNothing)?;
+    }
+    let sheet = call.sheet()?;
+    let count = sheet.poset().len();
     let mut pin = layered::pin(&sheet.working_drawing(), pinned);
     if let Constraint::Pinned { rank, place, .. } = &mut pin {
-        *rank = command.word(1).map_or(Ok(*rank + 1), |_| command.number(1, 1..=count as u32))? - 1;
-        *place = command.word(2).map_or(Ok(*place + 1), |_| command.number(2, 1..=count))? - 1;
+        if call.optional_word(1).is_some() {
+            *rank = call.index(1, count)? as u32;
+        }
+        if call.optional_word(2).is_some() {
+            *place = call.index(2, count)?;
+        }
     }
-    sheet.constraints.retain(|other| !matches!(other, Constraint::Pinned { element, .. } if *element == pinned));
+    let mut wishes = sheet.wishes().clone();
+    wishes.constraints.retain(|other| !matches!(other, Constraint::Pinned { element, .. } if *element == pinned));
+    call.change(Change::Wishes(wishes))?;
     constrain(call, pin)
 }
 
 fn keep_vertical(call: &mut Call) -> Outcome {
-    let (mut named, poset) = (elements(call, 0)?, call.sheet()?.poset.clone());
+    let poset = call.poset()?;
     let levels = poset.levels();
+    let mut named = call.elements_from(0)?;
     named.sort_by_key(|&element| (levels[element], element));
     named.dedup();
     let mut chain = vec![named[0]];
     for pair in named.windows(2) {
-        let path = poset.rising_path(pair[0], pair[1]).ok_or_else(|| {
-            format!("{} and {} are incomparable, so they lie on no chain", poset.name(pair[0]), poset.name(pair[1]))
-        })?;
+        let Some(path) = poset.rising_path(pair[0], pair[1]) else {
+            let [one, other] = [poset.name(pair[0]), poset.name(pair[1])];
+            return Err(format!("{one} and {other} are incomparable, so they lie on no chain").into());
+        };
         chain.extend(&path[1..]);
     }
     constrain(call, Constraint::Vertical(chain))
@@ -156,9 +164,23 @@ fn keep_vertical(call: &mut Call) -> Outcome {
 
 /// If it cannot be kept the command fails, and so changes nothing.
 fn constrain(call: &mut Call, constraint: Constraint) -> Outcome {
-    let constraints = &mut call.sheet()?.constraints;
-    if !constraints.contains(&constraint) {
-        constraints.push(constraint);
+    let mut wishes = call.sheet()?.wishes().clone();
+    if !wishes.constraints.contains(&constraint) {
+        wishes.constraints.push(constraint);
     }
-    draw(call, Reduction::Search, true)
+    call.change(Change::Wishes(wishes))?;
+    call.draw_layers(Reduction::Search, Start::FromScreen)
+}
+
+fn unconstrain(call: &mut Call) -> Outcome {
+    let mut wishes = call.sheet()?.wishes().clone();
+    if call.word(0).eq_ignore_ascii_case("all") {
+        wishes.constraints.clear();
+    } else if wishes.constraints.is_empty() {
+        return Err("there are no constraints".into());
+    } else {
+        wishes.constraints.remove(call.index(0, wishes.constraints.len())?);
+    }
+    call.change(Change::Wishes(wishes))?;
+    call.draw_layers(Reduction::Search, Start::FromNothing)
 }

@@ -1,115 +1,142 @@
 //! Presenting, and the commands that lessons are written with.
 
-use super::{inspect, layers, output};
-use crate::document::command::{Outcome, entry};
-use crate::document::session::Call;
-use crate::document::{Command, LESSONS, Lesson, Menu, Request, Session, Spec, script};
+use super::{inspect, output, timeline};
+use crate::document::command::{Call, InLesson, Outcome, Written, entry};
+use crate::document::indices::StepIndex;
+use crate::document::selection::{MOST_NAMED, Witness};
+use crate::document::sheet::Change;
+use crate::document::{LESSONS, Lesson, Menu, Request, Session, Spec};
+use crate::words::listed;
 
-pub(super) const SPECS: &[Spec] =
-    &[
-        Spec::window(
-            "present [on|off|code]",
-            "Fills the screen for an audience; code shows or hides the pseudo-code",
-            |call| {
-                call.request(match call.command.choice(0)? {
-                    "code" => Request::PresentCode,
-                    "" => Request::Present(None),
-                    choice => Request::Present(Some(choice == "on")),
-                })
-            },
-        )
-        .not_in_journal()
-        .in_menu(&[entry(Menu::View, "Present", "", "F5")]),
-        Spec::edit("lesson SCRIPT", "Starts a lesson from a file, or a built-in one by its name", start)
-            .in_menu(&[entry(Menu::File, "Open lesson…", "", "")]),
-        Spec::setting("forward", "Goes to the algorithm's next step, or after its last to the next slide", |call| {
-            turn(call, true)
-        }),
-        Spec::setting("back", "Goes a step back, or to the slide before", |call| turn(call, false)),
-        Spec::setting(
-            "slide [N]",
-            "Shows the lesson's Nth slide, or the present one as it was before any changes",
-            |call| {
-                let lesson = call.document.lesson().cloned().ok_or("no lesson is open; try lesson hasse")?;
-                let number = call
-                    .command
-                    .word(0)
-                    .map_or(Ok(lesson.place() + 1), |_| call.command.number(0, 1..=lesson.slide_count()))?;
-                show(call, lesson, number - 1)
-            },
-        ),
-        Spec::setting("endLesson", "Takes the lesson's posets off the canvas", |call| {
-            call.document.state.end_lesson();
-            call.request(Request::Fit { all: true })
-        }),
-        Spec::view("title [TEXT…]", "Sets the title of the presentation", |call| {
-            call.document.state.title = call.command.rest(0).join(" ");
-            Ok(())
-        }),
-        Spec::view("caption [TEXT…]", "Sets the words under the drawing", |call| {
-            call.document.state.caption = call.command.rest(0).join(" ");
-            Ok(())
-        }),
-        Spec::view("highlight ELEMENT…", "Lights these elements, and the covers among them", |call| {
-            let (lit, poset) = (layers::elements(call, 0)?, call.sheet()?.poset.clone());
-            let covers =
-                poset.covers().filter(|cover| lit.contains(&cover.lower) && lit.contains(&cover.upper)).collect();
-            inspect::light(call, crate::words::listed(call.command.rest(0), ", ", 14), lit, covers, None)
-        }),
-        Spec::work("saveLesson FILE", "As saveScript, with a slide for each change unless pause was used", save)
-            .not_in_journal()
-            .in_menu(&[entry(Menu::File, "Save as lesson…", "", "")]),
-    ];
+pub(super) const SPECS: &[Spec] = &[
+    Spec::window(
+        "present [on|off|code]",
+        "Fills the screen for an audience; code shows or hides the pseudo-code",
+        present,
+    )
+    .not_recorded()
+    .in_menu(&[entry(Menu::View, "Present").key("F5").on_bar(4, "Present")])
+    .always_enabled(),
+    Spec::edit(
+        "lesson SCRIPT [fetch]",
+        "Starts a lesson from a file, or a built-in one by its name; fetch lets it read from the network",
+        start,
+    )
+    .in_menu(&[entry(Menu::File, "Open lesson…")])
+    .always_enabled(),
+    Spec::setting("forward", "Goes to the algorithm's next step, or after its last to the next slide", forward),
+    Spec::setting("back", "Goes a step back, or to the slide before", back),
+    Spec::setting("slide [N]", "Shows the lesson's Nth slide, or the present one as it was before any changes", slide),
+    Spec::setting("endLesson", "Takes the lesson's posets off the canvas", |call| {
+        call.document.state.end_lesson();
+        call.request(Request::Fit { all: true });
+        Ok(())
+    }),
+    Spec::view("title [TEXT…]", "Sets the title of the presentation", |call| {
+        call.document.state.title = call.words_from(0).join(" ");
+        Ok(())
+    }),
+    Spec::view("caption [TEXT…]", "Sets the words under the drawing", |call| {
+        call.document.state.caption = call.words_from(0).join(" ");
+        Ok(())
+    }),
+    Spec::view("highlight ELEMENT…", "Lights these elements, and the covers among them", highlight)
+        .in_lesson(InLesson::Seen),
+    Spec::work(
+        "saveLesson FILE [force]",
+        "As saveScript, with a slide for each change unless pause was used",
+        |call| output::write_script(call, &call.document.journal.lesson()),
+    )
+    .writing(Written::Script)
+    .in_menu(&[entry(Menu::File, "Save as lesson…")]),
+];
 
-fn start(call: &mut Call) -> Outcome {
-    let built_in = LESSONS.iter().find(|lesson| lesson.name.eq_ignore_ascii_case(call.word(0)));
-    let (settings, path) = (call.document.settings().clone(), call.path(0));
-    let prepare = |text: &str, session: &Session| Lesson::prepare(text, settings, &session.backstage());
-    let lesson = match built_in.filter(|_| !path.is_file()) {
-        Some(lesson) => prepare(lesson.script, call.session)?,
-        None => call.session.with_script(&path, prepare)?,
-    };
-    show(call, lesson, 0)
-}
-
-fn show(call: &mut Call, lesson: Lesson, place: usize) -> Outcome {
-    call.document.state.show_slide(lesson, place);
-    call.request(Request::Seek)?;
-    call.request(Request::Fit { all: false })
-}
-
-fn turn(call: &mut Call, forward: bool) -> Outcome {
-    let lesson = call.document.lesson().cloned();
-    if let Ok(sheet) = call.sheet() {
-        let last = sheet.trace.as_ref().map_or(0, |trace| trace.len() - 1);
-        let first = lesson.as_ref().map_or(0, |lesson| lesson.first_step().unwrap_or(last));
-        let now = sheet.step.unwrap_or(last);
-        if if forward { now < last } else { now > first } {
-            sheet.step = Some(if forward { now + 1 } else { now - 1 }).filter(|&step| step < last);
-            sheet.selection = Default::default();
-            return call.request(Request::Seek);
-        }
-    }
-    let Some(lesson) = lesson else { return Ok(()) };
-    let place = lesson.place().checked_add_signed(if forward { 1 } else { -1 });
-    let Some(place) = place.filter(|&place| place < lesson.slide_count()) else { return Ok(()) };
-    show(call, lesson, place)?;
-    call.sheet().into_iter().filter(|_| !forward).for_each(|sheet| sheet.step = None);
+fn present(call: &mut Call) -> Outcome {
+    call.request(match call.choice(0)? {
+        Some("code") => Request::PresentCode,
+        Some(choice) => Request::Present(Some(choice == "on")),
+        None => Request::Present(None),
+    });
     Ok(())
 }
 
-fn save(call: &mut Call) -> Outcome {
-    let journal = &call.document.journal;
-    let has_pauses = journal.iter().any(|line| &**line == "pause");
-    let line = |line: &std::sync::Arc<str>| {
-        let command = script::statements(line).first().and_then(|statement| Command::try_from(statement).ok());
-        if command.as_ref().is_some_and(Command::writes_files) {
-            return String::new();
+fn start(call: &mut Call) -> Outcome {
+    let may_fetch = call.flag(1)?;
+    let settings = call.document.settings().clone();
+    let prepare = |text: &str, session: Session| Lesson::prepare(text, settings, &session.backstage(may_fetch));
+    let path = call.path(0);
+    let lesson = match LESSONS.iter().find(|lesson| lesson.name.eq_ignore_ascii_case(call.word(0))) {
+        Some(built_in) if !path.is_file() => {
+            // A folder of that name would have made it a path.
+            call.recorded.command.arguments[0] = built_in.name.to_owned();
+            prepare(built_in.script, call.session.clone())?
         }
-        let is_seen = command.is_some_and(|c| {
-            (c.spec.undoable && c.name() != "setSeed") || matches!(c.name(), "select" | "selectChain" | "highlight")
-        });
-        format!("{line}\n{}", if is_seen && !has_pauses { "pause\n" } else { "" })
+        _ => call.session.with_script(&path, prepare)?,
     };
-    output::write_file(call, journal.iter().map(line).collect::<String>().as_bytes())
+    show_slide(call, lesson, 0);
+    Ok(())
+}
+
+fn show_slide(call: &mut Call, lesson: Lesson, place: usize) {
+    call.document.state.show_slide(lesson, place);
+    call.request(Request::Seek);
+    call.fit();
+}
+
+fn slide(call: &mut Call) -> Outcome {
+    let lesson = call.document.lesson().cloned().ok_or("no lesson is open; try lesson hasse")?;
+    let place = match call.optional_word(0) {
+        Some(_) => call.index(0, lesson.slide_count())?,
+        None => lesson.place(),
+    };
+    show_slide(call, lesson, place);
+    Ok(())
+}
+
+fn forward(call: &mut Call) -> Outcome {
+    if let Some(step) = call.document.current().and_then(|sheet| sheet.step()) {
+        return timeline::go_to(call, StepIndex::new(step + 1));
+    }
+    if let Some(lesson) = call.document.lesson().cloned()
+        && lesson.place() + 1 < lesson.slide_count()
+    {
+        let next = lesson.place() + 1;
+        show_slide(call, lesson, next);
+    }
+    Ok(())
+}
+
+fn back(call: &mut Call) -> Outcome {
+    let lesson = call.document.lesson().cloned();
+    if let Some(sheet) = call.document.current()
+        && let Some(last) = sheet.last_step()
+    {
+        // A slide that opens on a result has no steps to go back through.
+        let first = match &lesson {
+            Some(lesson) => lesson.first_step().unwrap_or(last.index()),
+            None => 0,
+        };
+        let now = sheet.step().unwrap_or(last.index());
+        if now > first {
+            return timeline::go_to(call, StepIndex::new(now - 1));
+        }
+    }
+    if let Some(lesson) = lesson
+        && let Some(previous) = lesson.place().checked_sub(1)
+    {
+        show_slide(call, lesson, previous);
+        // The slide is entered from its end.
+        if call.document.current().is_some_and(|sheet| sheet.step().is_some()) {
+            call.change(Change::Step(None))?;
+        }
+    }
+    Ok(())
+}
+
+fn highlight(call: &mut Call) -> Outcome {
+    let elements = call.elements_from(0)?;
+    let is_lit = |element| elements.contains(&element);
+    let covers = call.poset()?.covers().filter(|cover| is_lit(cover.lower) && is_lit(cover.upper)).collect();
+    let caption = listed(call.words_from(0), ", ", MOST_NAMED);
+    inspect::light(call, Witness { caption, elements, covers, aside: None })
 }

@@ -1,9 +1,9 @@
 //! Going through a file of many posets.
 
-use super::inspect;
-use crate::document::command::Outcome;
-use crate::document::session::Call;
-use crate::document::{CommandError, PosetList, Request, Spec};
+use super::inspect::MEASURING_TIME;
+use crate::document::command::{Call, Outcome};
+use crate::document::sheet::Change;
+use crate::document::{CommandError, PosetList, Source, Spec};
 use crate::layout::Layout;
 use crate::words::{counted, grouped};
 
@@ -15,44 +15,53 @@ pub(super) const SPECS: &[Spec] = &[
     ),
     Spec::edit("pick N", "Draws the Nth poset of the list's file, in place of the one picked before", pick),
     Spec::setting("closeList", "Closes the list; its poset stays on the canvas", |call| {
-        list(call)?;
+        open_list(call)?;
         call.document.state.list = None;
         Ok(())
     }),
 ];
 
-fn list<'a>(call: &'a mut Call) -> Result<&'a mut PosetList, CommandError> {
-    call.document
-        .state
-        .list
-        .as_mut()
-        .ok_or_else(|| "no list is open; a digraph6 file of several posets opens as one".into())
+fn open_list(call: &Call) -> Result<PosetList, CommandError> {
+    Ok(call.document.list().cloned().ok_or("no list is open; a digraph6 file of several posets opens as one")?)
 }
 
-fn filter(call: &mut Call) -> Outcome {
-    let (condition, session) = (call.command.rest(0).join(" "), call.session);
-    let list = list(call)?;
-    list.filter(condition, inspect::TIME, &session.budget)?;
-    let undecided = list.passed.iter().filter(|(_, proved)| !proved).count();
-    let (kept, all) = (grouped(list.passed.len() - undecided), counted(list.lines.len(), "poset"));
-    session.note(format!("kept {kept} of {all}, {} undecided", grouped(undecided)));
+/// Makes this the open list, with a condition applied.
+pub(super) fn show_filtered(call: &mut Call, mut list: PosetList, condition: String) -> Outcome {
+    list.filter(condition, MEASURING_TIME, &call.session.budget)?;
+    let undecided = list.passed().iter().filter(|(_, is_proved)| !is_proved).count();
+    let kept = grouped(list.passed().len() - undecided);
+    call.note(format!("kept {kept} of {}, {} undecided", counted(list.lines().len(), "poset"), grouped(undecided)));
+    call.document.state.list = Some(list);
     Ok(())
 }
 
-fn pick(call: &mut Call) -> Outcome {
-    let list = list(call)?.clone();
-    let index = call.command.number(0, 1..=list.lines.len())? - 1;
-    let state = &mut call.document.state;
-    let replaced = state.sheets.iter().position(|sheet| Some(sheet.id) == list.picked.1);
-    let earlier = replaced.map(|place| state.sheets.remove(place));
-    let layout = earlier.as_ref().map_or(Layout::Lr, |sheet| sheet.drawing.layout);
-    call.document.add(format!("{} #{}", list.name, index + 1), list.poset(index)?, layout, None, call.session)?;
+fn filter(call: &mut Call) -> Outcome {
+    show_filtered(call, open_list(call)?, call.words_from(0).join(" "))
+}
 
-    let state = &mut call.document.state;
-    if let Some((place, earlier)) = replaced.zip(earlier) {
-        state.sheets[place..].rotate_right(1);
-        (state.current, state.sheets[place].corner) = (place, earlier.corner);
+fn pick(call: &mut Call) -> Outcome {
+    let list = open_list(call)?;
+    let index = call.index(0, list.lines().len())?;
+    let poset = list.poset(index)?;
+    let place = list.shown_in.and_then(|id| call.document.state.place_of(id));
+    let layout = match place {
+        Some(place) => call.document.sheets()[place].drawing().layout.suited_to(poset.len()),
+        None => Layout::Lr,
+    };
+    call.add_sheet(list.name_of(index), poset.clone(), layout, None)?;
+
+    // The new sheet takes over the place, the corner and the file of the one picked before.
+    if let Some(place) = place {
+        let earlier = call.document.state.sheets.swap_remove(place);
+        call.document.state.current = place;
+        call.change(Change::Corner(earlier.corner()))?;
+        if let Some(source) = earlier.first_source() {
+            let options = list.options.clone();
+            let as_read = Some(poset.without_closure());
+            call.change(Change::Source(Source { options, place_in_list: index, as_read, ..source.clone() }))?;
+        }
     }
-    state.list = Some(PosetList { picked: (index, Some(state.sheet()?.id)), ..list });
-    call.request(Request::Fit { all: false })
+    call.document.state.list = Some(list.showing(index, call.sheet()?.id()));
+    call.fit();
+    Ok(())
 }

@@ -15,10 +15,13 @@ mod placing;
 mod posets;
 mod scripting;
 mod styles;
+mod timeline;
 mod window;
 mod workspace;
 
 pub use edits::read_relations;
+#[cfg(feature = "gui")]
+pub(crate) use styles::MOST_LABEL_OFFSET;
 
 use super::Spec;
 
@@ -38,11 +41,13 @@ pub const GROUPS: &[(&str, &[Spec])] = &[
     ("Selection and measures", inspect::SPECS),
     ("Styles", styles::SPECS),
     ("Output", output::SPECS),
-    ("Timeline and window", window::SPECS),
+    ("Timeline", timeline::SPECS),
+    ("Window", window::SPECS),
     ("Presenting and lessons", lessons::SPECS),
     ("Scripts, undo and help", scripting::SPECS),
 ];
 
+/// Every command, in the order of [`GROUPS`].
 pub fn specs() -> impl Iterator<Item = &'static Spec> + Clone {
     GROUPS.iter().flat_map(|(_, specs)| *specs)
 }

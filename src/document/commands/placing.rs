@@ -1,13 +1,19 @@
 //! DimDraw, forces, and moving elements by hand or by relaxation.
 
-use crate::document::command::{Outcome, entry};
-use crate::document::session::Call;
-use crate::document::{CommandError, Menu, Request, Spec};
+use super::inspect::MEASURING_TIME;
+use crate::document::command::{Call, Outcome, Tick, entry};
+use crate::document::redraw::Start;
+use crate::document::sheet::Scale;
+use crate::document::{CommandError, Menu, Request, Sheet, Spec};
 use crate::layout::dimdraw::{self, Dominance, Removal};
 use crate::layout::moving::{self, Carry};
 use crate::layout::{Point, Structure, force, relax};
 use crate::measure::Measure;
 use crate::measure::classes::Class;
+use crate::search::Budget;
+
+/// In columns and rows. The largest drawings are a fifth of this across.
+const MOST_COORDINATE: f64 = 1e7;
 
 pub(super) const SPECS: &[Spec] = &[
     Spec::edit(
@@ -15,102 +21,118 @@ pub(super) const SPECS: &[Spec] = &[
         "DimDraw step by step as its paper has it, with this way to find the pairs to insert",
         by_paper,
     )
-    .in_menu(&[entry(Menu::Layout, "DimDraw step by step", "", "")]),
+    .in_menu(&[entry(Menu::Layout, "DimDraw step by step")]),
     Spec::edit("compact [on|off]", "Whether neighbours along an axis of DimDraw share a coordinate", |call| {
-        let found = dominance(call)?;
-        let compact = call.command.switch(0, found.compact)?;
-        show(call, Dominance { compact, ..found })
+        let shown = dominance(call)?;
+        let compact = call.switch(0, shown.compact)?;
+        draw_dominance(call, Dominance { compact, ..shown })
     }),
-    Spec::edit("nextSolution", "Shows another DimDraw drawing with as few inserted pairs", |call| {
-        let found = dominance(call)?;
-        if found.solutions.len() < 2 {
-            return Err("the search found no other solution".into());
-        }
-        let next = found.solution_number().map_or(0, |number| number % found.solutions.len());
-        let poset = call.sheet()?.poset.clone();
-        let other = Dominance::new(&poset, found.solutions[next].clone(), found.least);
-        show(call, Dominance { compact: found.compact, solutions: found.solutions, ..other })
-    }),
-    Spec::edit("rotate DEGREES", "Looks at a force layout from this direction", rotate),
+    Spec::edit("nextSolution", "Shows another DimDraw drawing with as few inserted pairs", next_solution),
+    Spec::edit("rotate DEGREES", "Looks at a force layout from this direction", rotate).continuous(),
     Spec::edit("relax [additive]", "Pushes elements away from edges; additive keeps a lattice's parallelograms", relax)
-        .in_menu(&[entry(Menu::Layout, "Relax", "", "R"), entry(Menu::Layout, "Relax additively", "additive", "")]),
+        .in_menu(&[entry(Menu::Layout, "Relax").key("R"), entry(Menu::Layout, "Relax additively").with("additive")]),
     Spec::edit(
         "moveElement ELEMENT X Y [above|below]",
         "Moves an element as far as its covers allow, alone or with all that is above or below it",
         move_element,
     ),
     Spec::setting("snapToGrid [on|off]", "Whether a dragged element snaps to half columns and rows", |call| {
-        let snap = &mut call.document.state.settings.snap_to_grid;
-        *snap = call.command.switch(0, *snap)?;
+        call.document.state.settings.snap_to_grid = call.switch(0, call.document.settings().snap_to_grid)?;
         Ok(())
     })
-    .in_menu(&[entry(Menu::Edit, "Snap to grid", "", "")]),
+    .in_menu(&[entry(Menu::Edit, "Snap to grid").ticked(Tick::Setting(|now| now.snap_to_grid))]),
 ];
 
+/// A point of the drawing, from the argument at this place and the next.
+pub(super) fn point(call: &Call, place: usize) -> Result<Point, CommandError> {
+    let coordinate = |place| call.number(place, -MOST_COORDINATE..=MOST_COORDINATE);
+    Ok(Point::new(coordinate(place)?, coordinate(place + 1)?))
+}
+
 fn by_paper(call: &mut Call) -> Outcome {
-    let removal = match call.command.choice(0)? {
-        "greedy" => Removal::Greedy,
-        "annealing" => Removal::Annealing,
-        "genetic" => Removal::Genetic,
+    let removal = match call.choice(0)? {
+        Some("greedy") => Removal::Greedy,
+        Some("annealing") => Removal::Annealing,
+        Some("genetic") => Removal::Genetic,
         _ => Removal::Sat,
     };
-    let options = call.document.options(None, false, call.session)?;
-    call.document
-        .redraw_afresh(call.session, |poset, recorder| dimdraw::by_paper(poset, removal, &options, recorder))?;
-    call.request(Request::Fit { all: false })?;
-    call.request(Request::Replay)
+    let options = call.options(Start::FromNothing)?;
+    call.redraw(Scale::Afresh, |sheet, recorder| Ok(dimdraw::by_paper(sheet.poset(), removal, &options, recorder)?))?;
+    call.fit();
+    call.request(Request::Replay);
+    Ok(())
 }
 
-fn dominance(call: &mut Call) -> Result<Dominance, CommandError> {
-    call.sheet()?.drawing.dominance().cloned().ok_or_else(|| "this is no DimDraw drawing; try layout dimdraw".into())
+fn dominance(call: &Call) -> Result<Dominance, CommandError> {
+    Ok(call.sheet()?.drawing().dominance().cloned().ok_or("this is no DimDraw drawing; try layout dimdraw")?)
 }
 
-fn show(call: &mut Call, found: Dominance) -> Outcome {
-    let session = call.session;
-    call.document.redraw_afresh(session, |poset, _| Ok(dimdraw::redraw(poset, found, &session.budget)))
+fn draw_dominance(call: &mut Call, dominance: Dominance) -> Outcome {
+    let budget = &call.session.budget;
+    call.redraw(Scale::Afresh, |sheet, _| Ok(dimdraw::redraw(sheet.poset(), dominance, budget)))
+}
+
+fn next_solution(call: &mut Call) -> Outcome {
+    let shown = dominance(call)?;
+    if shown.solutions.len() < 2 {
+        return Err("the search found no other solution".into());
+    }
+    // The shown one's number counts from 1, so it is the index of the next.
+    let next = shown.solution_number().unwrap_or(0) % shown.solutions.len();
+    let other = Dominance::new(call.poset()?, shown.solutions[next].clone(), shown.least);
+    draw_dominance(call, Dominance { compact: shown.compact, solutions: shown.solutions, ..other })
 }
 
 fn rotate(call: &mut Call) -> Outcome {
-    let (degrees, session) = (call.command.number(0, -360.0..=360.0f64)?, call.session);
-    let Structure::Spatial(mut spatial) = call.sheet()?.drawing.structure.clone() else {
+    let degrees: f64 = call.number(0, -360.0..=360.0)?;
+    let Structure::Spatial(mut spatial) = call.sheet()?.drawing().structure.clone() else {
         return Err("only a force layout can be rotated; try layout force".into());
     };
     spatial.degrees = degrees.rem_euclid(360.0);
-    call.document.redraw(session, |sheet, _| Ok(force::rotate(&sheet.poset, spatial, &session.budget)))
+    let budget = &call.session.budget;
+    call.redraw(Scale::Kept, |sheet, _| Ok(force::rotate(sheet.poset(), spatial, budget)))
 }
 
 fn relax(call: &mut Call) -> Outcome {
-    let (additive, session) = (!call.command.choice(0)?.is_empty(), call.session);
-    call.document.redraw(session, |sheet, _| {
+    let is_additive = call.flag(0)?;
+    let budget = &call.session.budget;
+    call.redraw(Scale::Kept, |sheet, _| {
         let drawing = sheet.working_drawing();
         if drawing.book().is_some() || !drawing.bends.is_empty() {
             return Err("it needs straight edges; try layout force first".into());
         }
-        if !additive {
-            return Ok(relax::relax(&sheet.edges_of(&drawing), &drawing, &session.budget));
-        }
-        sheet.measure(Measure::Class(Class::Lattice), &session.budget);
-        match sheet.report().verdict(Class::Lattice) {
-            Some(verdict) if verdict.holds => Ok(relax::relax_additively(&sheet.poset, &drawing, &session.budget)),
-            Some(verdict) => Err(format!("an additive drawing needs a lattice, but {}", verdict.reason).into()),
-            None => Err("it is too large to tell whether it is a lattice".into()),
+        if is_additive {
+            require_lattice(sheet, budget)?;
+            Ok(relax::relax_additively(sheet.poset(), &drawing, budget))
+        } else {
+            Ok(relax::relax(&drawing.edges(sheet.poset()), &drawing, budget))
         }
     })
 }
 
+fn require_lattice(sheet: &Sheet, budget: &Budget) -> Outcome {
+    sheet.measure(Measure::Class(Class::Lattice), &budget.limited_to(MEASURING_TIME));
+    budget.check()?;
+    match sheet.proofs().verdict(Class::Lattice) {
+        Some(verdict) if verdict.holds => Ok(()),
+        Some(verdict) => Err(format!("an additive drawing needs a lattice, but {}", verdict.reason).into()),
+        None => Err("it is too large to tell whether it is a lattice".into()),
+    }
+}
+
 fn move_element(call: &mut Call) -> Outcome {
-    let command = call.command;
-    let to = Point::new(command.number(1, -1e7..=1e7)?, command.number(2, -1e7..=1e7)?);
-    let carry = match command.choice(3)? {
-        "above" => Carry::Above,
-        "below" => Carry::Below,
+    let element = call.element(0)?;
+    let to = point(call, 1)?;
+    let carry = match call.choice(3)? {
+        Some("above") => Carry::Above,
+        Some("below") => Carry::Below,
         _ => Carry::Nothing,
     };
-    call.document.redraw(call.session, |sheet, _| {
-        let (element, drawing) = (sheet.element(&command.arguments[0])?, sheet.working_drawing());
+    call.redraw(Scale::Kept, |sheet, _| {
+        let drawing = sheet.working_drawing();
         if drawing.book().is_some() {
             return Err("a book's elements stay on the spine; try moveOnSpine".into());
         }
-        Ok(moving::moved(&sheet.edges_of(&drawing), &drawing, element, to, carry))
+        Ok(moving::moved(&drawing.edges(sheet.poset()), &drawing, element, to, carry))
     })
 }

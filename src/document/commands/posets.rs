@@ -1,108 +1,105 @@
 //! Adding posets to the canvas, and taking them off it.
 
-use super::workspace;
-use crate::document::command::{Outcome, entry};
-use crate::document::input::Content;
-use crate::document::session::Call;
-use crate::document::{CommandError, Input, Menu, PosetList, Request, Spec};
-use crate::formats::ReadOptions;
+use std::io::IsTerminal;
+
+use crate::document::command::{Call, Outcome, entry};
+use crate::document::opening::Opening;
+use crate::document::sheet::Change;
+use crate::document::{CommandError, Input, Menu, Request, Spec};
 use crate::layout::{Layout, Point};
+
+/// How far from the canvas's origin a poset can be put, in pixels.
+const MOST_OFFSET: f64 = 1e9;
 
 pub(super) const SPECS: &[Spec] = &[
     Spec::edit(
-        "open INPUT [READING…]",
+        "open INPUT [OPENING…]",
         "Adds a poset, drawn as lr, or opens a workspace. INPUT is a path, a URL, a family or example:NAME",
         open,
     )
-    .in_menu(&[entry(Menu::File, "Open…", "", "Ctrl+O")]),
+    .in_menu(&[entry(Menu::File, "Open…").key("Ctrl+O").followed_by_recent()])
+    .always_enabled(),
     Spec::edit(
-        "drawPoset INPUT [READING…]",
+        "drawPoset INPUT [OPENING…]",
         "Adds a poset, drawn as lr-greedy, or as lr-thesis when arrangeAutomatically is on",
         draw_poset,
     ),
-    Spec::edit("paste TEXT [READING…]", "Adds the poset that a text holds, drawn as lr", paste),
+    Spec::edit("paste TEXT [OPENING…]", "Adds the poset that a text holds, drawn as lr", |call| {
+        add(call, &Input::Text(call.word(0).into()), Layout::Lr)
+    }),
     Spec::view("usePoset N", "Makes the Nth poset the one that commands act on", use_poset),
-    Spec::setting("movePoset X Y", "Puts the poset's bottom left at this place on the canvas, in pixels", move_poset),
+    Spec::setting("movePoset X Y", "Puts the poset's bottom left at this place on the canvas, in pixels", |call| {
+        call.change(Change::Corner(Some(corner(call)?)))
+    }),
     Spec::setting("closePoset [all]", "Takes the poset off the canvas, or all of them", close)
-        .in_menu(&[entry(Menu::File, "Close poset", "", "Ctrl+W"), entry(Menu::File, "Close all", "all", "")]),
+        .in_menu(&[entry(Menu::File, "Close poset").key("Ctrl+W"), entry(Menu::File, "Close all").with("all")]),
     Spec::setting("updateOrigin", "The next poset goes right of the last one, which is the default", |call| {
         call.document.state.settings.next_corner = None;
         Ok(())
     }),
-    Spec::setting("resetOrigin", "The next poset goes to the bottom left of the view", |call| {
-        call.document.state.settings.next_corner = Some(call.session.view_corner);
-        Ok(())
-    }),
+    Spec::setting(
+        "resetOrigin [X] [Y]",
+        "The next poset goes to the bottom left of the view, or to this place on the canvas",
+        reset_origin,
+    ),
 ];
 
 fn input(call: &Call) -> Result<Input, CommandError> {
-    match Input::parse(call.word(0), &call.session.folder)? {
-        Input::StandardInput if call.session.live && std::io::IsTerminal::is_terminal(&std::io::stdin()) => {
-            Err("nothing is piped to standard input".into())
-        }
-        input => Ok(input),
+    let input = Input::parse(call.word(0), &call.session.folder)?;
+    // Nobody who is working in the window would think of typing into the terminal behind it.
+    if matches!(input, Input::StandardInput) && call.session.live && std::io::stdin().is_terminal() {
+        return Err("nothing is piped to standard input".into());
     }
+    Ok(input)
+}
+
+fn add(call: &mut Call, input: &Input, usual_layout: Layout) -> Outcome {
+    call.open(input, &Opening::of(call.words_from(1))?, usual_layout)
 }
 
 fn open(call: &mut Call) -> Outcome {
     let input = input(call)?;
-    let layout = if let Input::Example(example) = input { example.layout } else { Layout::Lr };
-    add(call, &input, layout)
+    match input {
+        Input::Example(example) => add(call, &input, example.layout),
+        _ => add(call, &input, Layout::Lr),
+    }
 }
 
 fn draw_poset(call: &mut Call) -> Outcome {
     let layout = if call.document.settings().arrange_automatically { Layout::LrThesis } else { Layout::LrGreedy };
     add(call, &input(call)?, layout)?;
-    call.request(Request::Replay)
-}
-
-fn paste(call: &mut Call) -> Outcome {
-    add(call, &Input::Text(call.word(0).into()), Layout::Lr)
-}
-
-fn add(call: &mut Call, input: &Input, layout: Layout) -> Outcome {
-    let mut options = ReadOptions::default();
-    call.command.rest(1).iter().try_for_each(|word| options.set(word))?;
-    let content = input.load(&options, call.document.settings().seed, &call.session.budget)?;
-    call.session.budget.check()?;
-    let path = if let Input::File(path) = input { Some(path.clone()) } else { None };
-    path.iter().try_for_each(|path| call.request(Request::Remember(path.clone())))?;
-    let (poset, source) = match content {
-        Content::Workspace(state) => return workspace::adopt(call, *state, path),
-        Content::Poset(poset, source) => (*poset, source),
-    };
-    call.session.note(source.describe(&poset));
-
-    let stays_in_view = call.document.settings().next_corner.is_some();
-    call.document.add(input.short_name(), poset, layout, None, call.session)?;
-    if !source.list.is_empty() {
-        let list = PosetList::new(input.short_name(), source.list.clone(), options);
-        call.sheet()?.name += " #1";
-        call.document.state.list = Some(PosetList { picked: (0, Some(call.sheet()?.id)), ..list });
-    }
-    call.sheet()?.source = Some(source);
-    if stays_in_view { Ok(()) } else { call.request(Request::Fit { all: true }) }
+    call.request(Request::Replay);
+    Ok(())
 }
 
 fn use_poset(call: &mut Call) -> Outcome {
     call.sheet()?;
-    call.document.state.current = call.command.number(0, 1..=call.document.sheets().len())? - 1;
+    call.document.state.current = call.index(0, call.document.sheets().len())?;
     Ok(())
 }
 
-fn move_poset(call: &mut Call) -> Outcome {
-    let (x, y) = (call.command.number(0, -1e9..=1e9)?, call.command.number(1, -1e9..=1e9)?);
-    call.sheet()?.corner = Some(Point::new(x, -y));
+/// In a command y grows upward, and on the canvas downward.
+fn corner(call: &Call) -> Result<Point, CommandError> {
+    let offset = |place| call.number(place, -MOST_OFFSET..=MOST_OFFSET);
+    Ok(Point::new(offset(0)?, -offset(1)?))
+}
+
+fn reset_origin(call: &mut Call) -> Outcome {
+    let mut next_corner = call.session.view_corner;
+    if call.optional_word(0).is_some() {
+        next_corner = corner(call)?;
+    } else {
+        // A script has no view. Subtracting from zero keeps a minus sign off a zero.
+        call.recorded.command.arguments = vec![next_corner.x.to_string(), (0.0 - next_corner.y).to_string()];
+    }
+    call.document.state.settings.next_corner = Some(next_corner);
     Ok(())
 }
 
 fn close(call: &mut Call) -> Outcome {
-    call.sheet()?;
-    let state = &mut call.document.state;
-    match call.command.choice(0)? {
-        "all" => state.sheets.clear(),
-        _ => drop(state.sheets.remove(state.current)),
-    }
-    state.current = state.current.min(state.sheets.len().saturating_sub(1));
-    call.request(Request::Fit { all: true })
+    let current = call.sheet()?.id();
+    let closes_all = call.flag(0)?;
+    call.document.state.remove(|sheet| closes_all || sheet.id() == current);
+    call.request(Request::Fit { all: true });
+    Ok(())
 }

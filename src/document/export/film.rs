@@ -1,69 +1,118 @@
 //! The steps of an algorithm as scenes on one page, for a GIF, numbered frames or the pages of a PDF.
 
-use super::{Document, Export, Sheet};
-use crate::figure::{Diagram, Role, Scene, font};
+use super::Export;
+use crate::document::{Document, Picture, Sheet};
+use crate::figure::{Diagram, LabelPlaces, Role, Scene, font};
 use crate::layout::{Point, Rect};
 use crate::search::Budget;
 
 const CAPTION_SIZE: f64 = 14.0;
+/// Between a diagram and its caption, in pixels.
+const CAPTION_GAP: f64 = 18.0;
+/// A caption is wrapped to the diagram's width, but not to less than this.
+const LEAST_CAPTION_WIDTH: f64 = 360.0;
+
 /// A GIF slides from step to step only as far as it stays under this many frames.
 const MOST_FRAMES: usize = 400;
+const MOST_FRAMES_A_STEP: usize = 7;
 
-fn wrapped(text: &str, width: f64) -> String {
-    let mut lines: Vec<String> = Vec::new();
-    for word in text.split_whitespace() {
-        match lines.last_mut().filter(|line| font::measure(&format!("{line} {word}"), CAPTION_SIZE).x <= width) {
-            Some(line) => *line += &format!(" {word}"),
-            None => lines.push(word.to_owned()),
-        }
-    }
-    lines.join("\n")
+/// How long each kind of frame stays, in hundredths of a second.
+const SLIDING_DELAY: u16 = 5;
+const STEP_DELAY: u16 = 80;
+const RESULT_DELAY: u16 = 250;
+
+/// How a film gets from one step to the next.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Motion {
+    Jumps,
+    Slides,
+}
+
+struct Shot<'a> {
+    scene: Scene,
+    caption: &'a str,
+    delay: u16,
 }
 
 impl Document {
-    /// Each with its caption, and the hundredths of a second that it stays. `sliding` adds frames between the steps.
+    /// Each scene with its caption under it, and the hundredths of a second that it stays.
     pub(super) fn film(
         &self,
         sheet: &Sheet,
         export: &Export,
-        sliding: bool,
+        motion: Motion,
         budget: &Budget,
     ) -> Result<Vec<(Scene, u16)>, String> {
+        let mut shots = self.shots(sheet, export, motion, budget)?;
+        let stage = around(&shots);
+        for shot in &mut shots {
+            let text = wrapped(shot.caption, stage.size().x.max(LEAST_CAPTION_WIDTH));
+            let below = CAPTION_GAP + font::measure(&text, CAPTION_SIZE).y / 2.0;
+            shot.scene.write(&text, Point::new(stage.centre().x, stage.max.y + below), CAPTION_SIZE, Role::Ink);
+        }
+        let page = around(&shots);
+        let mut frames = Vec::with_capacity(shots.len());
+        for mut shot in shots {
+            shot.scene.reserve(page);
+            frames.push((export.finish(shot.scene), shot.delay));
+        }
+        Ok(frames)
+    }
+
+    fn shots<'a>(
+        &self,
+        sheet: &'a Sheet,
+        export: &Export,
+        motion: Motion,
+        budget: &Budget,
+    ) -> Result<Vec<Shot<'a>>, String> {
         let trace = sheet.trace().ok_or("no steps are recorded for this drawing; try layout lr-thesis")?;
-        let between = if sliding { (MOST_FRAMES / trace.len()).min(7) } else { 0 };
-        let (mut frames, mut earlier): (Vec<(Scene, &str, u16)>, Option<super::Picture>) = (Vec::new(), None);
+        let frames_a_step = match motion {
+            Motion::Slides => (MOST_FRAMES / trace.len()).min(MOST_FRAMES_A_STEP),
+            Motion::Jumps => 1,
+        };
+        let mut shots = Vec::new();
+        let mut earlier: Option<Picture> = None;
         for (step, note) in trace.notes().enumerate() {
             budget.check().map_err(|stopped| stopped.to_string())?;
+            let caption = note.caption.as_str();
             let picture = self.picture_for(sheet, Some(step), export);
             let places = picture.diagram().label_places();
             if let Some(earlier) = earlier.filter(|earlier| earlier.drawing.positions != picture.drawing.positions) {
-                for t in (1..between).map(|index| index as f64 / between as f64) {
-                    let drawing = picture.drawing.coming_from(&earlier.drawing, t * t * (3.0 - 2.0 * t));
-                    let diagram = Diagram::new(&picture.poset, &drawing, picture.look, &picture.marks);
-                    frames.push((diagram.scene_with(&places), &note.caption, 5));
+                for frame in 1..frames_a_step {
+                    let scene = on_the_way(&earlier, &picture, &places, frame as f64 / frames_a_step as f64);
+                    shots.push(Shot { scene, caption, delay: SLIDING_DELAY });
                 }
             }
-            frames.push((
-                picture.diagram().scene_with(&places),
-                &note.caption,
-                if step + 1 == trace.len() { 250 } else { 80 },
-            ));
+            let delay = if step + 1 == trace.len() { RESULT_DELAY } else { STEP_DELAY };
+            shots.push(Shot { scene: picture.diagram().scene_with(&places), caption, delay });
             earlier = Some(picture);
         }
-        let union = |frames: &[(Scene, &str, u16)]| {
-            frames.iter().map(|frame| frame.0.bounds()).reduce(Rect::union).unwrap_or_default()
-        };
-        let stage = union(&frames);
-        for (scene, caption, _) in &mut frames {
-            let text = wrapped(caption, stage.size().x.max(360.0));
-            let below = 18.0 + font::measure(&text, CAPTION_SIZE).y / 2.0;
-            scene.write(&text, Point::new(stage.centre().x, stage.max.y + below), CAPTION_SIZE, Role::Ink);
-        }
-        let page = union(&frames);
-        let finish = |(mut scene, _, delay): (Scene, _, _)| {
-            scene.reserve(page);
-            (export.finish(scene), delay)
-        };
-        Ok(frames.into_iter().map(finish).collect())
+        Ok(shots)
     }
+}
+
+/// The scene once a share of the time between two pictures has passed. The elements start and stop gently.
+fn on_the_way(from: &Picture, to: &Picture, places: &LabelPlaces, share: f64) -> Scene {
+    let eased = share * share * (3.0 - 2.0 * share);
+    let drawing = to.drawing.coming_from(&from.drawing, eased);
+    Diagram::new(&to.poset, &drawing, to.look, &to.marks).scene_with(places)
+}
+
+fn around(shots: &[Shot]) -> Rect {
+    shots.iter().map(|shot| shot.scene.bounds()).reduce(Rect::union).unwrap_or_default()
+}
+
+fn wrapped(text: &str, width: f64) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if font::measure(&format!("{line} {word}"), CAPTION_SIZE).x <= width => {
+                line.push(' ');
+                line.push_str(word);
+            }
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines.join("\n")
 }

@@ -1,292 +1,291 @@
+//! One poset on the canvas, split into parts by how long each lives.
+//!
+//! The fields are private to this folder, and only [`Sheet::apply`] writes them.
+
+mod change;
+mod picture;
+mod proofs;
+
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, MutexGuard};
 
-use super::{Candidate, Selection, Session, Settings, Source};
-use crate::figure::{self, Diagram, Look, Marks, Role, Scene, UNIT};
-use crate::layout::layered::{self, Constraint, Ranking};
-use crate::layout::{Drawing, Extra, Frame, Point, Rect, Tone, Trace};
+pub(super) use change::{Change, Redrawing, Reordering, Scale};
+pub use picture::Picture;
+
+use super::indices::{PageIndex, StepIndex};
+use super::{Candidate, Selection, Source};
+use crate::layout::layered::{Constraint, Ranking};
+use crate::layout::{Drawing, Point, Trace};
 use crate::measure::{Measure, Report};
-use crate::order::{Element, Poset};
+use crate::order::{Cover, Element, Footprint, Poset};
 use crate::search::Budget;
+use crate::words;
+use proofs::Proofs;
 
-const TITLE_SIZE: f64 = 14.0;
+/// A misspelt name is compared with this many ids, so that the error comes at once.
+const MOST_IDS_FOR_A_HINT: usize = 5_000;
+
+/// A number that has not been given out before.
+fn fresh_number() -> u64 {
+    static NEXT: AtomicU64 = AtomicU64::new(0);
+    NEXT.fetch_add(1, Relaxed)
+}
 
 /// Tells sheets apart, through every change to them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SheetId(u64);
 
+/// Another after every change to a sheet's order, styles, drawing or wishes. No two sheets share one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Revision(u64);
+
+/// Whatever keeps an element, a cover or a chain across frames keeps this with it. While it is the sheet's version,
+/// those indices mean what they meant.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Version {
+    revision: Revision,
+    step: Option<StepIndex>,
+}
+
 /// One poset on the canvas.
 #[derive(Debug, Clone)]
 pub struct Sheet {
-    pub(super) id: SheetId,
-    pub(super) name: String,
-    pub(super) source: Option<Source>,
-    pub(super) poset: Arc<Poset>,
-    pub(super) drawing: Arc<Drawing>,
-    pub(super) trace: Option<Arc<Trace>>,
-    /// The step of the trace that is shown instead of the result.
-    pub(super) step: Option<usize>,
+    id: SheetId,
+    revision: Revision,
+    name: String,
     /// Its bottom left on the canvas, if it is not right of the sheet before it.
-    pub(super) corner: Option<Point>,
-    pub(super) selection: Selection,
-    /// The one page of a book that is shown.
-    pub(super) page: Option<usize>,
-    /// The spreading that its labels were found to need, where that is not worked out from them alone.
-    pub(super) room: Option<Point>,
-    /// For the layered layout.
-    pub(super) ranking: Ranking,
-    pub(super) constraints: Vec<Constraint>,
-    pub(super) candidates: Arc<[Candidate]>,
-    /// A search leaves their chains as they are.
-    pub(super) pinned: Vec<Element>,
+    corner: Option<Point>,
+    origin: Option<Origin>,
+    /// The order with its names and styles, which share what they can from one change to the next.
+    poset: Arc<Poset>,
     /// The elements that were added to make it N-free.
-    pub(super) added: Vec<Element>,
-    /// It belongs to `poset` and is replaced with it, so a late result for an earlier poset lands nowhere.
-    report: Arc<Mutex<Report>>,
+    added: Vec<Element>,
+    /// They are replaced with the order, so a late result for an earlier one lands nowhere.
+    proofs: Arc<Proofs>,
+    drawn: Drawn,
+    wishes: Wishes,
+    cursor: Cursor,
 }
 
-/// What a sheet shows, at the document's spacing.
+/// Where the poset came from, and how far it has strayed.
 #[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Picture {
-    pub poset: Arc<Poset>,
-    pub drawing: Drawing,
-    pub look: Look,
-    pub marks: Marks,
+struct Origin {
+    source: Arc<Source>,
+    likeness: Likeness,
 }
 
-impl Picture {
-    pub fn diagram(&self) -> Diagram<'_> {
-        Diagram::new(&self.poset, &self.drawing, self.look, &self.marks)
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Likeness {
+    /// Reading the source again would lose nothing.
+    AsRead,
+    /// Its order or its ids have been changed by hand.
+    Edited,
+    /// It is another poset, made from the one that was read.
+    Derived,
+}
+
+/// The drawing and its steps.
+#[derive(Debug, Clone)]
+struct Drawn {
+    drawing: Arc<Drawing>,
+    trace: Option<Arc<Trace>>,
+    /// The spreading that its labels were found to need, where that is not worked out from them alone.
+    room: Option<Point>,
+    /// The drawings of the compare view.
+    candidates: Arc<[Candidate]>,
+}
+
+impl Drawn {
+    /// What a poset has until its first layout is done.
+    fn blank(poset: &Poset) -> Self {
+        Self { drawing: Arc::new(Drawing::blank(poset)), trace: None, room: None, candidates: Arc::default() }
     }
+}
+
+/// What the person asks of every later layout.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(super) struct Wishes {
+    /// For the layered layout, as are the constraints.
+    pub ranking: Ranking,
+    pub constraints: Vec<Constraint>,
+    /// An LR search leaves their chains as they are.
+    pub pinned: Vec<Element>,
+}
+
+/// Where the person is looking. Moving it is no change to undo.
+#[derive(Debug, Clone, Default)]
+struct Cursor {
+    /// The step of the trace that is shown instead of the result.
+    step: Option<StepIndex>,
+    /// The one page of a book that is shown.
+    page: Option<PageIndex>,
+    selection: Selection,
 }
 
 impl Sheet {
-    pub(super) fn new(name: String, poset: Arc<Poset>, drawing: Drawing) -> Self {
-        static NEXT_ID: AtomicU64 = AtomicU64::new(0);
+    /// A sheet that needs a [`Change::Drawing`] next.
+    pub(super) fn new(name: String, poset: Poset, added: Vec<Element>) -> Self {
+        let poset = poset.without_stale_edge_styles(&added);
         Self {
-            id: SheetId(NEXT_ID.fetch_add(1, Relaxed)),
+            id: SheetId(fresh_number()),
+            revision: Revision(fresh_number()),
             name,
-            source: None,
-            poset,
-            drawing: Arc::new(drawing),
-            trace: None,
-            step: None,
             corner: None,
-            selection: Selection::Nothing,
-            page: None,
-            room: None,
-            ranking: Ranking::default(),
-            constraints: Vec::new(),
-            candidates: Arc::default(),
-            pinned: Vec::new(),
-            added: Vec::new(),
-            report: Arc::default(),
+            origin: None,
+            drawn: Drawn::blank(&poset),
+            poset: Arc::new(poset),
+            added,
+            proofs: Arc::default(),
+            wishes: Wishes::default(),
+            cursor: Cursor::default(),
         }
     }
 
+    /// What tells it from the other sheets.
     pub fn id(&self) -> SheetId {
         self.id
     }
 
+    pub(crate) fn revision(&self) -> Revision {
+        self.revision
+    }
+
+    pub(crate) fn version(&self) -> Version {
+        Version { revision: self.revision, step: self.cursor.step }
+    }
+
+    /// What is written under it on the canvas.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    pub fn source(&self) -> Option<&Source> {
-        self.source.as_ref()
+    pub(super) fn corner(&self) -> Option<Point> {
+        self.corner
     }
 
+    /// How its poset was read, unless it was typed, or has been made into another since.
+    pub fn source(&self) -> Option<&Source> {
+        let origin = self.origin.as_ref()?;
+        (origin.likeness != Likeness::Derived).then_some(&*origin.source)
+    }
+
+    /// The source that it goes back to, whatever has been made of it since.
+    pub(super) fn first_source(&self) -> Option<&Source> {
+        self.origin.as_ref().map(|origin| &*origin.source)
+    }
+
+    /// Whether reading its source again would drop changes that were made by hand.
+    pub(crate) fn has_hand_edits(&self) -> bool {
+        self.origin.as_ref().is_some_and(|origin| origin.likeness != Likeness::AsRead)
+    }
+
+    /// The order, with its names and styles.
     pub fn poset(&self) -> &Arc<Poset> {
         &self.poset
     }
 
+    /// The finished drawing, whichever step is shown.
     pub fn drawing(&self) -> &Arc<Drawing> {
-        &self.drawing
+        &self.drawn.drawing
     }
 
     /// The steps of the last algorithm that ran on it.
     pub fn trace(&self) -> Option<&Arc<Trace>> {
-        self.trace.as_ref()
+        self.drawn.trace.as_ref()
     }
 
+    /// The layouts that are being compared; empty outside the compare view.
+    pub fn candidates(&self) -> &[Candidate] {
+        &self.drawn.candidates
+    }
+
+    pub(super) fn room(&self) -> Option<Point> {
+        self.drawn.room
+    }
+
+    /// The step of the trace that is shown instead of the result, counted from 0.
     pub fn step(&self) -> Option<usize> {
-        self.step
+        self.cursor.step.map(StepIndex::index)
     }
 
+    /// The one page of a book that is shown, counted from 0.
     pub fn page(&self) -> Option<usize> {
-        self.page
+        self.cursor.page.map(PageIndex::index)
     }
 
+    /// What is selected.
     pub fn selection(&self) -> &Selection {
-        &self.selection
+        &self.cursor.selection
     }
 
-    /// What has been measured so far.
-    pub fn report(&self) -> MutexGuard<'_, Report> {
-        self.report.lock().unwrap_or_else(PoisonError::into_inner)
+    pub(super) fn wishes(&self) -> &Wishes {
+        &self.wishes
     }
 
-    /// Works on a measure, unless it is settled, and adds what it finds to the report.
-    pub fn measure(&self, measure: Measure, budget: &Budget) {
-        if !self.report().is_settled(measure) {
-            let found = Report::of(&self.poset, measure, budget);
-            self.report().merge(found);
-        }
-    }
-
-    pub(super) fn redraw(&mut self, drawing: Drawing, trace: Option<Trace>) {
-        self.candidates = Arc::default();
-        self.page = self.page.filter(|&page| drawing.book().is_some_and(|book| page < book.page_count()));
-        (self.drawing, self.trace, self.step) = (Arc::new(drawing), trace.map(Arc::new), None);
-    }
-
-    /// Gives it another poset, which needs a drawing next. What refers to elements follows them by their ids.
-    pub(super) fn replace_poset(&mut self, poset: Poset) {
-        let follow =
-            |elements: &[Element]| elements.iter().filter_map(|&element| poset.find(self.poset.id(element))).collect();
-        (self.pinned, self.added) = (follow(&self.pinned), follow(&self.added));
-        self.constraints =
-            self.constraints.iter().filter_map(|c| c.mapped(|element| poset.find(self.poset.id(element)))).collect();
-        (self.selection, self.report) = Default::default();
-        self.redraw(Drawing::blank(&poset), None);
-        self.poset = Arc::new(poset);
-    }
-
-    /// Gives it the same order with other labels or traits.
-    pub(super) fn restyle(&mut self, poset: Poset) {
-        let mut drawing = Drawing::clone(&self.working_drawing());
-        if drawing.radius == Drawing::radius_for(&self.poset) {
-            drawing.radius = Drawing::radius_for(&poset);
-        }
-        // Posets that differ only in traits are equal, and their labels need the same room.
-        if self.room.is_some() && poset != *self.poset {
-            self.room = figure::least_room(&poset, &drawing).or(self.room);
-        }
-        self.poset = Arc::new(poset);
-        self.redraw(drawing, None);
-    }
-
-    /// Their reasons speak of elements by name.
-    pub(super) fn forget_measures(&mut self) {
-        self.report = Arc::default();
-    }
-
-    /// After a change to the order. They would make every later layered drawing fail.
-    pub(super) fn drop_impossible_constraints(&mut self, session: &Session) {
-        if self.constraints.is_empty() {
-            return;
-        }
-        let kept = layered::still_possible(&self.poset, &self.constraints);
-        for dropped in self.constraints.iter().filter(|constraint| !kept.contains(constraint)) {
-            session.note(format!("dropped the constraint that {}", dropped.describe(&self.poset)));
-        }
-        self.constraints = kept;
-    }
-
+    /// What a layered drawing of it must obey.
     pub fn constraints(&self) -> &[Constraint] {
-        &self.constraints
+        &self.wishes.constraints
     }
 
+    /// How a layered drawing of it chooses its ranks.
     pub fn ranking(&self) -> Ranking {
-        self.ranking
+        self.wishes.ranking
     }
 
+    /// The elements whose chains an LR search leaves as they are.
     pub fn pinned(&self) -> &[Element] {
-        &self.pinned
+        &self.wishes.pinned
     }
 
     /// Whether a search leaves this chain as it is.
     pub fn is_pinned(&self, chain: &[Element]) -> bool {
-        chain.iter().any(|element| self.pinned.contains(element))
+        chain.iter().any(|element| self.wishes.pinned.contains(element))
     }
 
+    pub(super) fn added(&self) -> &[Element] {
+        &self.added
+    }
+
+    /// Whether `makeNFree` has added elements that `retrieve` could drop.
     pub fn has_added_elements(&self) -> bool {
         !self.added.is_empty()
     }
+}
 
-    fn frame(&self, step: Option<usize>) -> Option<Frame> {
-        Some(self.trace.as_ref()?.frame(step?))
+/// What is proved. It grows from any thread, and is no change to the sheet.
+impl Sheet {
+    /// What has been measured so far. [`Self::measure`] waits while this is held.
+    pub fn report(&self) -> MutexGuard<'_, Report> {
+        self.proofs.lock()
     }
 
-    /// The drawing that a command carries on from: the step that is shown, if that is a whole drawing of the poset.
-    pub fn working_drawing(&self) -> Arc<Drawing> {
-        self.frame(self.step)
-            .filter(Frame::is_whole)
-            .map_or_else(|| self.drawing.clone(), |frame| Arc::new(frame.drawing))
+    /// What has been measured so far. Keeping it holds nobody up.
+    pub(crate) fn proofs(&self) -> Arc<Report> {
+        self.proofs.latest()
     }
 
-    /// The factors by which the picture spreads the drawing's columns and rows.
-    pub fn spacing(&self, settings: &Settings) -> Point {
-        // A spine has its labels beside it, and is long enough as it is.
-        let room = if self.drawing.book().is_some() {
-            Point::new(1.0, 1.0)
-        } else {
-            self.room
-                .filter(|_| !settings.look.full)
-                .unwrap_or_else(|| figure::room_for_labels(&self.poset, settings.look.full))
-        };
-        room.stretched(settings.range * UNIT.recip())
+    /// Whether what is measured on either sheet shows on both.
+    pub(crate) fn shares_proofs_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.proofs, &other.proofs)
     }
 
-    /// The picture at a step of the trace, or of the result. `marked` adds the selection and the crossing dots.
-    pub fn picture(&self, step: Option<usize>, settings: &Settings, marked: bool) -> Picture {
-        let (frame, spacing) = (self.frame(step), self.spacing(settings));
-        let drawing = frame.as_ref().map_or(&*self.drawing, |frame| &frame.drawing).stretched(spacing);
-        let mut marks = Marks { crossings: marked && settings.crossing_dots, ..Marks::default() };
-        marks.page = self.page;
-        marks.added = self.added.iter().map(|element| element.index()).collect();
-        let held = self
-            .constraints
-            .iter()
-            .filter_map(|c| if let Constraint::Pinned { element, .. } = c { Some(element) } else { None });
-        marks.pinned = self
-            .pinned
-            .iter()
-            .chain(held.filter(|_| drawing.crossings_at_first().is_some()))
-            .filter(|_| marked)
-            .map(|element| element.index())
-            .collect();
-        let shows_selection = marked && self.selection != Selection::Nothing && step == self.step;
-        match &frame {
-            Some(frame) if !(shows_selection && frame.is_whole()) => marks.mark_step(&frame.note),
-            _ if marked => self.selection.mark(&self.poset, &drawing, &mut marks),
-            _ => {}
-        }
-        marks.extras.iter_mut().for_each(|extra| extra.stretch(spacing));
-        if let Some(found) = drawing.dominance().filter(|_| settings.look.inserted && frame.is_none()) {
-            marks.extras.extend(found.inserted.iter().map(|pair| Extra::Link(pair.lower, pair.upper, Tone::Focus)));
-        }
-        let poset = frame.and_then(|frame| frame.note.poset).unwrap_or_else(|| self.edges_of(&drawing));
-        Picture { poset, drawing, look: settings.look, marks }
-    }
-
-    /// The poset whose covers are the edges of one of its drawings.
-    pub(super) fn edges_of(&self, drawing: &Drawing) -> Arc<Poset> {
-        match drawing.structure {
-            crate::layout::Structure::WithImplied => Arc::new(self.poset.with_implied_edges()),
-            _ => self.poset.clone(),
+    /// Works on a measure, unless it is settled, and adds what it finds to the report.
+    pub fn measure(&self, measure: Measure, budget: &Budget) {
+        if !self.proofs().is_settled(measure) {
+            self.proofs.add(Report::of(&self.poset, measure, budget));
         }
     }
+}
 
-    pub(super) fn title_width(&self) -> f64 {
-        figure::font::measure(&self.name, TITLE_SIZE).x
-    }
-
-    /// Its name, under a scene with these bounds.
-    pub fn title(&self, bounds: Rect, role: Role) -> Scene {
-        let mut scene = Scene::default();
-        let x = bounds.min.x + bounds.size().x.max(self.title_width()) / 2.0;
-        scene.write(&self.name, Point::new(x, bounds.max.y + 22.0), TITLE_SIZE, role);
-        scene
-    }
-
+/// Finding what a command names.
+impl Sheet {
     /// The element with this id or, failing that, this label.
     pub(super) fn element(&self, name: &str) -> Result<Element, String> {
         let poset = &self.poset;
-        poset.find(name).or_else(|| poset.elements().find(|&element| poset.label(element) == name)).ok_or_else(|| {
-            let hint = crate::words::did_you_mean(name, poset.elements().take(5000).map(|element| poset.id(element)));
-            format!("{} has no element called {name}{hint}", self.name)
+        let by_label = || poset.elements().find(|&element| poset.label(element) == name);
+        poset.find(name).or_else(by_label).ok_or_else(|| {
+            let ids = poset.elements().take(MOST_IDS_FOR_A_HINT).map(|element| poset.id(element));
+            format!("{} has no element called {name}{}", self.name, words::did_you_mean(name, ids))
         })
     }
 
@@ -294,11 +293,49 @@ impl Sheet {
         names.iter().map(|name| self.element(name)).collect()
     }
 
-    /// Roughly the memory that it shares with none of `others`.
-    pub(super) fn bytes_not_in(&self, others: &[Self]) -> usize {
-        let own = |shared: fn(&Self, &Self) -> bool| usize::from(!others.iter().any(|other| shared(self, other)));
-        let poset = 80 * self.poset.len() + 8 * self.poset.cover_count();
-        let drawing = 32 * self.poset.len() + self.trace.as_ref().map_or(0, |trace| trace.bytes());
-        poset * own(|a, b| Arc::ptr_eq(&a.poset, &b.poset)) + drawing * own(|a, b| Arc::ptr_eq(&a.drawing, &b.drawing))
+    /// The cover between two elements, which may be named in either order.
+    pub(super) fn cover(&self, one: &str, other: &str) -> Result<Cover, String> {
+        let first = self.element(one)?;
+        let second = self.element(other)?;
+        if self.poset.is_cover(first, second) {
+            Ok(Cover::new(first, second))
+        } else if self.poset.is_cover(second, first) {
+            Ok(Cover::new(second, first))
+        } else {
+            Err(format!("neither of {one} and {other} covers the other"))
+        }
+    }
+
+    /// The first of a to z, and then a1, a2 and so on, that no element has.
+    pub fn unused_name(&self) -> String {
+        let letters = ('a'..='z').map(String::from);
+        let numbered = (1..).map(|number: u64| format!("a{number}"));
+        letters.chain(numbered).find(|name| self.poset.find(name).is_none()).unwrap_or_default()
+    }
+}
+
+/// What undo needs to know.
+impl Sheet {
+    /// Whether the two differ in nothing but their cursors and sources.
+    pub(super) fn is_same_work(&self, other: &Self) -> bool {
+        self.revision == other.revision && self.corner == other.corner
+    }
+
+    /// The same sheet without what can be built again, for keeping in the history.
+    pub(super) fn without_caches(&self) -> Self {
+        Self { poset: Arc::new(self.poset.without_closure()), ..self.clone() }
+    }
+
+    pub(super) fn count_memory(&self, footprint: &mut Footprint) {
+        self.poset.count_memory(footprint);
+        if let Some(as_read) = self.first_source().and_then(|source| source.as_read.as_ref()) {
+            as_read.count_memory(footprint);
+        }
+        footprint.add(&self.proofs, Proofs::bytes);
+        footprint.add(&self.drawn.drawing, Drawing::bytes);
+        footprint.add(&self.drawn.candidates, |all| all.iter().map(|candidate| candidate.drawing.bytes()).sum());
+        if let Some(trace) = &self.drawn.trace {
+            footprint.add(trace, Trace::bytes);
+        }
     }
 }

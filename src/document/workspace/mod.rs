@@ -1,5 +1,6 @@
 //! The workspace: a whole document as RON. It holds data only, so opening one runs nothing and fetches nothing.
 
+mod capture;
 mod restore;
 mod saved;
 #[cfg(test)]
@@ -7,35 +8,48 @@ mod tests;
 
 use std::path::Path;
 
-use super::{Document, Input, SavedView, Sheet, State, files};
+use super::command::{Obstacle, Written};
+use super::{CommandError, Document, SavedView, State, files};
 use crate::formats::{self, ReadError};
-use crate::layout::Structure;
-use saved::{SavedElement, SavedList, SavedSheet, SavedSource, SavedStructure, Workspace};
+use crate::search::Budget;
+use crate::words::io_cause;
+use saved::Workspace;
 
 const VERSION: u32 = 1;
 const SIGNATURE: &str = "FlowOrderWorkspace";
+/// A workspace shows its signature within this many bytes, comments included.
+pub(super) const START_BYTES: usize = 2048;
+/// Enough for the signature and the version.
+const START_CHARACTERS: usize = 60;
+/// Deeper values are written on one line, so that each element has a line of its own.
+const INDENTED_DEPTH: usize = 4;
 
-/// What follows the comments at the top, as far as is needed to see the signature and the version.
+/// What follows the comments at the top, without its spaces.
 fn start(text: &str) -> String {
-    text.lines()
-        .filter(|line| !line.trim_start().starts_with("//"))
-        .flat_map(str::chars)
-        .filter(|c| !c.is_whitespace())
-        .take(60)
-        .collect()
+    let lines = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+    lines.flat_map(str::chars).filter(|character| !character.is_whitespace()).take(START_CHARACTERS).collect()
 }
 
-pub(crate) fn recognises(bytes: &[u8]) -> bool {
-    let top: Vec<u8> = bytes.iter().copied().take(2048).filter(|byte| byte.is_ascii() && *byte != 0).collect();
+pub(super) fn recognises(bytes: &[u8]) -> bool {
+    // Leaving out zeros and all that is not ASCII reads UTF-16, and skips a byte-order mark.
+    let top: Vec<u8> = bytes.iter().copied().take(START_BYTES).filter(|byte| byte.is_ascii() && *byte != 0).collect();
     start(&String::from_utf8_lossy(&top)).starts_with(SIGNATURE)
+}
+
+pub(super) fn has_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == Written::Workspace.extension())
+}
+
+/// Read first and by itself, as a newer file may not parse at all.
+fn version_of(text: &str) -> Option<u64> {
+    start(text).split_once("(version:")?.1.split(',').next()?.parse().ok()
 }
 
 pub(super) fn read(bytes: &[u8]) -> Result<State, ReadError> {
     let text = formats::decode(bytes)?;
-    // The version is read first and by itself, as a newer file may not parse at all.
-    let version =
-        start(&text).split_once("(version:").and_then(|(_, rest)| rest.split(',').next()?.parse::<u64>().ok());
-    if let Some(version) = version.filter(|&version| version > VERSION.into()) {
+    if let Some(version) = version_of(&text)
+        && version > u64::from(VERSION)
+    {
         return Err(ReadError::whole(format!(
             "this workspace has format version {version}, from a newer FlowOrder; this one reads up to version {VERSION}"
         )));
@@ -47,96 +61,68 @@ pub(super) fn read(bytes: &[u8]) -> Result<State, ReadError> {
     restore::state(saved).map_err(|cause| damaged(None, cause))
 }
 
+/// What a file holds that a save is about to replace. Only an empty file and a workspace that opens may go.
+fn replaceable_content(path: &Path) -> Result<Option<Vec<u8>>, String> {
+    if !path.is_file() {
+        return Ok(None);
+    }
+    let refusal = |cause: String| format!("{} was not overwritten: {cause}. Save under another name", path.display());
+    let bytes = files::read(path, &Budget::default()).map_err(|error| refusal(io_cause(&error)))?;
+    if bytes.is_empty() {
+        return Ok(None);
+    }
+    if !recognises(&bytes) {
+        return Err(refusal("it is no workspace, or a damaged one".to_owned()));
+    }
+    read(&bytes).map_err(|error| refusal(error.to_string()))?;
+    Ok(Some(bytes))
+}
+
 impl Document {
     /// Writes the workspace, with this view or else the one that it was opened with.
-    /// A file that is there already is replaced only if it is a workspace that this version can open.
+    ///
+    /// # Errors
+    /// If the file cannot be written, or is there already and is no workspace that this version can open.
     pub fn write_workspace(&self, path: &Path, view: Option<SavedView>) -> Result<(), String> {
-        if path.is_file() {
-            let existing = files::read(path).map_err(|error| crate::words::io_cause(&error));
-            let opens = existing.and_then(|bytes| match recognises(&bytes) {
-                true => read(&bytes).map(drop).map_err(|error| error.to_string()),
-                false if bytes.is_empty() => Ok(()),
-                false => Err("it is no workspace, or a damaged one".to_owned()),
-            });
-            opens
-                .map_err(|cause| format!("{} was not overwritten: {cause}. Save under another name", path.display()))?;
+        replaceable_content(path)?;
+        files::write(path, self.workspace_text(view)?.as_bytes(), &Budget::default())
+    }
+
+    /// As [`Self::write_workspace`], and from then on this is the document's file. Unless forced, it does not write
+    /// over what something else has saved there since this document had the file.
+    pub(super) fn save(
+        &mut self,
+        path: &Path,
+        view: Option<SavedView>,
+        is_forced: bool,
+        budget: &Budget,
+    ) -> Result<(), CommandError> {
+        let text = self.workspace_text(view)?;
+        if let Some(existing) = replaceable_content(path)?
+            && !is_forced
+            && self.known_files.has_changed(path, &existing)
+        {
+            let refusal = format!(
+                "{} has changed since it was opened or saved here, perhaps in another window; \
+                 save under another name, or add force to replace it",
+                path.display()
+            );
+            return Err(CommandError::from(refusal).caused_by(Obstacle::WouldLoseFile));
         }
-        files::write(path, self.workspace_text(view)?.as_bytes())
+        files::write(path, text.as_bytes(), budget)?;
+        self.known_files.remember_workspace(path, text.as_bytes());
+        self.mark_saved();
+        let old_path = std::mem::replace(&mut self.state.path, std::path::absolute(path).ok());
+        self.history.follow_file(old_path.as_deref(), self.state.path.as_deref());
+        Ok(())
     }
 
     pub(crate) fn workspace_text(&self, view: Option<SavedView>) -> Result<String, String> {
-        let State { sheets, current, settings, list, lesson, .. } = &self.state;
-        let settings = lesson.as_ref().map_or(settings, |lesson| &lesson.settings);
-        let list = list.as_ref().map(|list| SavedList {
-            name: list.name.clone(),
-            digraph6: list.lines.to_vec(),
-            options: list.options.words(),
-            condition: list.condition.clone(),
-            passed: list.passed.to_vec(),
-            picked: list.picked.0,
-            shown_in: sheets.iter().position(|sheet| Some(sheet.id) == list.picked.1),
-        });
-        let (settings, view, posets) =
-            (settings.clone(), view.or(self.state.view), sheets.iter().map(saved_sheet).collect());
-        let workspace = Workspace { version: VERSION, settings, view, current: *current, posets, list };
-        let text = ron::ser::to_string_pretty(
-            &workspace,
-            ron::ser::PrettyConfig::new().depth_limit(4).indentor(" ").new_line("\n"),
-        );
-        let text = format!("{SIGNATURE}{}\n", text.map_err(|error| error.to_string())?);
+        let style = ron::ser::PrettyConfig::new().depth_limit(INDENTED_DEPTH).indentor(" ").new_line("\n");
+        let body = ron::ser::to_string_pretty(&capture::workspace(&self.state, view), style);
+        let text = format!("{SIGNATURE}{}\n", body.map_err(|error| error.to_string())?);
         files::check_length(text.len() as u64)
             .map_err(|error| format!("the workspace could not be opened again: {error}"))?;
         Ok(text)
-    }
-}
-
-fn saved_sheet(sheet: &Sheet) -> SavedSheet {
-    let (poset, drawing) = (&sheet.poset, &sheet.drawing);
-    let element = |element| SavedElement {
-        id: poset.id(element).to_owned(),
-        label: Some(poset.label(element)).filter(|label| *label != poset.id(element)).map(str::to_owned),
-        at: drawing.positions[element],
-        traits: poset.traits(element).clone(),
-    };
-    let source = sheet.source.as_ref().and_then(|source| {
-        let input = match &source.input {
-            Input::File(path) => std::path::absolute(path).ok()?.to_str()?.to_owned(),
-            Input::Url(url) => url.clone(),
-            _ => return None,
-        };
-        Some(SavedSource { input, options: source.options.words() })
-    });
-    SavedSheet {
-        name: sheet.name.clone(),
-        source,
-        layout: drawing.layout.name().to_owned(),
-        radius: drawing.radius,
-        corner: sheet.corner,
-        elements: poset.elements().map(element).collect(),
-        covers: poset.covers().map(|cover| (cover.lower, cover.upper)).collect(),
-        implied: poset.implied_relations().iter().map(|pair| (pair.lower, pair.upper)).collect(),
-        bends: drawing.bends.iter().map(|(cover, bends)| (cover.lower, cover.upper, bends.clone())).collect(),
-        structure: match &drawing.structure {
-            Structure::Plain => SavedStructure::Plain,
-            Structure::WithImplied => SavedStructure::WithImplied,
-            Structure::Layered(at_first) => SavedStructure::Layered { crossings_at_first: *at_first },
-            Structure::Dominance(found) => SavedStructure::Dominance {
-                realizer: found.realizer.each_ref().map(|e| e.order().to_vec()).into(),
-                compact: found.compact,
-            },
-            Structure::Spatial(spatial) => {
-                SavedStructure::Spatial { plan: spatial.plan.clone(), degrees: spatial.degrees }
-            }
-            Structure::Chains(chains) => SavedStructure::Chains(chains.chains().map(<[_]>::to_vec).collect()),
-            Structure::Book(book) => {
-                SavedStructure::Book { spine: book.spine().order().to_vec(), pages: book.page_of_each().to_vec() }
-            }
-        },
-        pinned: sheet.pinned.clone(),
-        added: sheet.added.clone(),
-        page: sheet.page,
-        room: sheet.room,
-        ranking: sheet.ranking,
-        constraints: sheet.constraints.clone(),
     }
 }

@@ -1,0 +1,236 @@
+//! The one way to change a sheet, with the whole table of what each change keeps and drops.
+//!
+//! | Change | Proofs | Drawing and steps | Wishes | Step | Page | Selection |
+//! |---|---|---|---|---|---|---|
+//! | `Order` | dropped | dropped | follow their elements | dropped | dropped | dropped |
+//! | `Style` | kept, but for reasons that use an old name | restyled | kept | kept | kept | kept, but for a witness that uses an old name |
+//! | `Drawing` | kept | replaced | kept | dropped | kept if the book has it | kept |
+//! | `Wishes` | kept | kept | replaced | kept | kept | kept |
+//! | `Step` | kept | kept | kept | replaced | kept | dropped |
+//! | `Selection` | kept | kept | kept | kept if it is a whole drawing | kept | replaced |
+//!
+//! The other changes touch only what they name.
+
+use std::sync::Arc;
+
+use super::proofs::Proofs;
+use super::{Cursor, Drawn, Likeness, Origin, Revision, Sheet, Wishes, fresh_number};
+use crate::document::indices::{PageIndex, StepIndex};
+use crate::document::{Candidate, Selection, Source};
+use crate::figure;
+use crate::layout::layered::{self, Constraint};
+use crate::layout::{Drawing, Point, Trace};
+use crate::order::{Element, Poset};
+
+pub(in crate::document) enum Change {
+    /// Another order, which needs a [`Self::Drawing`] next.
+    Order(Poset, Reordering),
+    /// The same order and numbering, with other ids, labels or traits.
+    Style(Poset),
+    Drawing(Redrawing),
+    /// The drawings of the compare view, or none to leave it.
+    Comparison(Vec<Candidate>),
+    Wishes(Wishes),
+    /// The poset is now just what this source gives.
+    Source(Source),
+    Corner(Option<Point>),
+    /// The last step is the result, as is `None`.
+    Step(Option<StepIndex>),
+    Page(Option<PageIndex>),
+    Selection(Selection),
+}
+
+/// How a new order is related to the old one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(in crate::document) enum Reordering {
+    /// Elements with the same ids are the same elements.
+    Edited,
+    /// As edited, and the elements after the old ones were added to make it N-free.
+    MadeNFree,
+    TurnedOver,
+    /// It is so different that no wish means anything for it.
+    Constructed,
+}
+
+/// A finished drawing of the sheet's poset.
+pub(in crate::document) struct Redrawing {
+    pub drawing: Drawing,
+    pub trace: Option<Trace>,
+    pub scale: Scale,
+}
+
+/// How far a new drawing is spread to make room for its labels.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(in crate::document) enum Scale {
+    /// As far as the last one, so that a small change does not make the picture jump.
+    Kept,
+    /// As far as it needs.
+    Afresh,
+    /// By factors that were worked out earlier.
+    Known(Option<Point>),
+}
+
+impl Sheet {
+    /// Makes a change, with all that follows from it. Returns the constraints that the new order rules out, which are
+    /// dropped since they would make every later layered drawing fail.
+    pub(in crate::document) fn apply(&mut self, change: Change) -> Vec<Constraint> {
+        let mut ruled_out = Vec::new();
+        match change {
+            Change::Order(poset, how) => {
+                self.added = self.added_to(&poset, how);
+                self.wishes = self.wishes_for(&poset, how);
+                ruled_out = take_impossible(&mut self.wishes.constraints, &poset);
+                self.stray_from_source(how);
+                self.proofs = Arc::default();
+                self.drawn = Drawn { room: self.drawn.room, ..Drawn::blank(&poset) };
+                self.cursor = Cursor::default();
+                self.poset = Arc::new(poset.without_stale_edge_styles(&self.added));
+                self.revise();
+            }
+            Change::Style(poset) if poset.has_look_of(&self.poset) => {}
+            Change::Style(poset) => {
+                if !poset.has_ids_of(&self.poset) {
+                    self.stray_from_source(Reordering::Edited);
+                }
+                if !poset.has_names_of(&self.poset) {
+                    self.proofs = Arc::new(Proofs::new(self.proofs().without_names()));
+                    if matches!(self.cursor.selection, Selection::Witness(_)) {
+                        self.cursor.selection = Selection::Nothing;
+                    }
+                }
+                self.drawn = self.drawn.restyled(&self.poset, &poset);
+                self.poset = Arc::new(poset);
+                self.revise();
+            }
+            Change::Drawing(Redrawing { drawing, trace, scale }) => {
+                let room = match scale {
+                    // Chains and spines are spread by their labels alone.
+                    _ if drawing.extension().is_some() => None,
+                    Scale::Kept => self.drawn.room,
+                    Scale::Afresh => figure::least_room(&self.poset, &drawing),
+                    Scale::Known(room) => room,
+                };
+                self.drawn =
+                    Drawn { drawing: Arc::new(drawing), trace: trace.map(Arc::new), room, candidates: Arc::default() };
+                self.cursor.step = None;
+                self.cursor.page = self.cursor.page.filter(|&page| self.has_page(page));
+                self.revise();
+            }
+            Change::Comparison(candidates) => {
+                self.drawn.candidates = candidates.into();
+                self.revise();
+            }
+            Change::Wishes(wishes) if wishes == self.wishes => {}
+            Change::Wishes(wishes) => {
+                self.wishes = wishes;
+                self.revise();
+            }
+            Change::Source(source) => {
+                self.origin = Some(Origin { source: Arc::new(source), likeness: Likeness::AsRead });
+            }
+            Change::Corner(corner) => self.corner = corner,
+            Change::Step(step) => {
+                self.cursor.step = step.filter(|&step| Some(step) < self.last_step());
+                // A step has things of its own to point at.
+                self.cursor.selection = Selection::Nothing;
+            }
+            Change::Page(page) => self.cursor.page = page.filter(|&page| self.has_page(page)),
+            Change::Selection(selection) => {
+                // A step that is only half a drawing cannot show a selection.
+                if self.frame(self.step()).is_some_and(|frame| !frame.is_whole()) {
+                    self.cursor.step = None;
+                }
+                self.cursor.selection = selection;
+            }
+        }
+        ruled_out
+    }
+
+    fn revise(&mut self) {
+        self.revision = Revision(fresh_number());
+    }
+
+    /// The step that shows the result, if steps are recorded.
+    pub(crate) fn last_step(&self) -> Option<StepIndex> {
+        self.trace().map(|trace| StepIndex::new(trace.len() - 1))
+    }
+
+    fn has_page(&self, page: PageIndex) -> bool {
+        self.drawing().book().is_some_and(|book| page.index() < book.page_count())
+    }
+
+    fn twins_in(&self, poset: &Poset, elements: &[Element]) -> Vec<Element> {
+        elements.iter().filter_map(|&element| poset.find(self.poset.id(element))).collect()
+    }
+
+    fn added_to(&self, poset: &Poset, how: Reordering) -> Vec<Element> {
+        let mut added = self.twins_in(poset, &self.added);
+        if how == Reordering::MadeNFree {
+            added.extend(poset.elements().skip(self.poset.len()));
+        }
+        added
+    }
+
+    fn wishes_for(&self, poset: &Poset, how: Reordering) -> Wishes {
+        let mut wishes = Wishes { ranking: self.wishes.ranking, ..Wishes::default() };
+        match how {
+            Reordering::Edited | Reordering::MadeNFree => {
+                let twin = |element| poset.find(self.poset.id(element));
+                wishes.constraints = self.constraints().iter().filter_map(|old| old.mapped(twin)).collect();
+                wishes.pinned = self.twins_in(poset, self.pinned());
+            }
+            Reordering::TurnedOver => {
+                let top_rank = poset.height().saturating_sub(1) as u32;
+                wishes.constraints = self.constraints().iter().map(|old| turned_over(old, top_rank)).collect();
+            }
+            Reordering::Constructed => {}
+        }
+        wishes
+    }
+
+    fn stray_from_source(&mut self, how: Reordering) {
+        let Some(origin) = &mut self.origin else { return };
+        match how {
+            Reordering::Edited | Reordering::MadeNFree => origin.likeness = origin.likeness.max(Likeness::Edited),
+            // The source can be read the other way up, so nothing would be lost.
+            Reordering::TurnedOver => Arc::make_mut(&mut origin.source).turn_over(),
+            Reordering::Constructed => origin.likeness = Likeness::Derived,
+        }
+    }
+}
+
+impl Drawn {
+    /// The same drawings and steps, with circles and spacing that suit the new labels.
+    fn restyled(&self, old: &Poset, new: &Poset) -> Self {
+        let mut drawn = self.clone();
+        if let Some(drawing) = self.drawing.restyled(old, new) {
+            drawn.drawing = Arc::new(drawing);
+        }
+        if let Some(trace) = &self.trace {
+            drawn.trace = Some(Arc::new(trace.restyled(old, new)));
+        }
+        if self.room.is_some() && !new.has_names_of(old) {
+            drawn.room = figure::least_room(new, &drawn.drawing).or(self.room);
+        }
+        drawn.candidates = self.candidates.iter().map(|candidate| candidate.restyled(old, new)).collect();
+        drawn
+    }
+}
+
+fn turned_over(constraint: &Constraint, top_rank: u32) -> Constraint {
+    let mut turned = constraint.clone();
+    match &mut turned {
+        Constraint::Vertical(chain) => chain.reverse(),
+        Constraint::Pinned { rank, .. } => *rank = top_rank.saturating_sub(*rank),
+        _ => {}
+    }
+    turned
+}
+
+fn take_impossible(constraints: &mut Vec<Constraint>, poset: &Poset) -> Vec<Constraint> {
+    if constraints.is_empty() {
+        return Vec::new();
+    }
+    let possible = layered::still_possible(poset, constraints);
+    constraints.extract_if(.., |constraint| !possible.contains(constraint)).collect()
+}

@@ -1,0 +1,123 @@
+//! What a sheet shows.
+
+use std::sync::Arc;
+
+use fixedbitset::FixedBitSet;
+
+use super::Sheet;
+use crate::document::{Selection, Settings};
+use crate::figure::{self, Diagram, Look, Marks, Role, Scene, UNIT};
+use crate::layout::layered::Constraint;
+use crate::layout::{Drawing, Extra, Frame, Point, Rect, Tone};
+use crate::order::Poset;
+
+const TITLE_SIZE: f64 = 14.0;
+/// From the foot of a diagram to the middle of its title, in pixels.
+const TITLE_DROP: f64 = 22.0;
+
+/// What a sheet shows, at the document's spacing.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Picture {
+    /// The poset whose covers are the edges. At a step, it may have other elements than the sheet's.
+    pub poset: Arc<Poset>,
+    /// Where its elements are.
+    pub drawing: Drawing,
+    /// Which parts are drawn.
+    pub look: Look,
+    /// What stands out, and what fades.
+    pub marks: Marks,
+}
+
+impl Picture {
+    /// The diagram, from which a scene is made.
+    pub fn diagram(&self) -> Diagram<'_> {
+        Diagram::new(&self.poset, &self.drawing, self.look, &self.marks)
+    }
+}
+
+impl Sheet {
+    pub(super) fn frame(&self, step: Option<usize>) -> Option<Frame> {
+        Some(self.trace()?.frame(step?))
+    }
+
+    /// The drawing that a command carries on from: the step that is shown, if that is a whole drawing of the poset.
+    pub fn working_drawing(&self) -> Arc<Drawing> {
+        match self.frame(self.step()) {
+            Some(frame) if frame.is_whole() => Arc::new(frame.drawing),
+            _ => self.drawing().clone(),
+        }
+    }
+
+    /// The factors by which the picture spreads the drawing's columns and rows.
+    pub fn spacing(&self, settings: &Settings) -> Point {
+        let room = match self.drawn.room {
+            // A spine has its labels beside it, and is long enough as it is.
+            _ if self.drawing().book().is_some() => Point::new(1.0, 1.0),
+            Some(room) if !settings.look.full => room,
+            _ => figure::room_for_labels(&self.poset, settings.look.full),
+        };
+        room.stretched(settings.range * UNIT.recip())
+    }
+
+    /// The picture at a step of the trace, or of the result. `marked` adds the selection and the crossing dots.
+    pub fn picture(&self, step: Option<usize>, settings: &Settings, marked: bool) -> Picture {
+        let frame = self.frame(step);
+        let spacing = self.spacing(settings);
+        let drawing = match &frame {
+            Some(frame) => frame.drawing.stretched(spacing),
+            None => self.drawing().stretched(spacing),
+        };
+
+        let mut marks = Marks { page: self.page(), ..Marks::default() };
+        marks.added = self.added.iter().map(|element| element.index()).collect();
+        if marked {
+            marks.crossings = settings.crossing_dots;
+            marks.pinned = self.held_elements(&drawing);
+        }
+        // A selection takes the place of a step's own marks only at the step where the sheet rests.
+        let shows_selection = marked && *self.selection() != Selection::Nothing && step == self.step();
+        match &frame {
+            Some(frame) if !(shows_selection && frame.is_whole()) => marks.mark_step(&frame.note),
+            _ if marked => self.selection().mark(&self.poset, &drawing, &mut marks),
+            _ => {}
+        }
+        for extra in &mut marks.extras {
+            extra.stretch(spacing);
+        }
+        if settings.look.inserted
+            && frame.is_none()
+            && let Some(dominance) = drawing.dominance()
+        {
+            marks.extras.extend(dominance.inserted.iter().map(|pair| Extra::Link(pair.lower, pair.upper, Tone::Focus)));
+        }
+
+        let poset = frame.and_then(|frame| frame.note.poset).unwrap_or_else(|| drawing.edges(&self.poset));
+        Picture { poset, drawing, look: settings.look, marks }
+    }
+
+    /// The elements that a pin keeps in place in this drawing.
+    fn held_elements(&self, drawing: &Drawing) -> FixedBitSet {
+        let mut held: FixedBitSet = self.pinned().iter().map(|element| element.index()).collect();
+        if drawing.is_layered() {
+            for constraint in self.constraints() {
+                if let Constraint::Pinned { element, .. } = constraint {
+                    held.grow_and_insert(element.index());
+                }
+            }
+        }
+        held
+    }
+
+    pub(in crate::document) fn title_width(&self) -> f64 {
+        figure::font::measure(&self.name, TITLE_SIZE).x
+    }
+
+    /// Its name, under a scene with these bounds.
+    pub fn title(&self, bounds: Rect, role: Role) -> Scene {
+        let mut scene = Scene::default();
+        let x = bounds.min.x + bounds.size().x.max(self.title_width()) / 2.0;
+        scene.write(&self.name, Point::new(x, bounds.max.y + TITLE_DROP), TITLE_SIZE, role);
+        scene
+    }
+}
