@@ -1,81 +1,108 @@
 //! The compare view: a card for each layout, in place of the canvas.
 
-use std::sync::Arc;
-
-use egui::{Align2, FontId, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+use egui::{Align2, FontId, Frame, Id, Label, Pos2, Rect, RichText, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 use super::canvas::{Transform, paint};
 use super::outbox::Outbox;
 use super::style;
-use crate::document::{Picture, Selection, Settings, Sheet};
-use crate::figure::{Role, Scene, scene_from_drawing};
-use crate::order::Poset;
+use crate::document::sheet::Revision;
+use crate::document::{Candidate, Picture, Selection, Settings, Sheet};
+use crate::figure::{Role, Scene, UNIT, scene_from_drawing};
+use crate::order::Element;
 
-const CAPTION: f32 = 38.0;
+const COLUMNS: usize = 3;
+/// A small poset is not blown up beyond this to fill its card.
+const MOST_ZOOM: f64 = 1.2;
+/// The line with a layout's name, and the space under its figures.
+const NAME_HEIGHT: f32 = 18.0;
+const FOOT_MARGIN: f32 = 6.0;
+/// How many pixels beside an element a click still selects it.
+const SLACK: f32 = 3.0;
 
+/// All that the cards depend on.
+#[derive(PartialEq)]
+struct Basis {
+    revision: Revision,
+    selection: Selection,
+    settings: Settings,
+}
+
+struct Card {
+    picture: Picture,
+    scene: Scene,
+    figures: String,
+}
+
+/// The cards, kept between frames.
 #[derive(Default)]
 pub(super) struct Compare {
-    /// All that the scenes depend on. The candidates are told apart by their figures.
-    version: Option<(Arc<Poset>, Vec<String>, Selection, Settings)>,
-    cards: Vec<(Picture, Scene)>,
+    basis: Option<Basis>,
+    cards: Vec<Card>,
 }
 
 impl Compare {
+    /// Shows the candidates of a sheet that has some.
     pub fn show(&mut self, ui: &mut Ui, sheet: &Sheet, settings: &Settings, outbox: &mut Outbox) {
-        let figures: Vec<String> = sheet.candidates().iter().map(|candidate| candidate.figures()).collect();
-        let is_fresh = self.version.as_ref().is_some_and(|old| {
-            Arc::ptr_eq(&old.0, sheet.poset()) && (&old.1, &old.2, &old.3) == (&figures, sheet.selection(), settings)
+        let basis = Some(Basis {
+            revision: sheet.revision(),
+            selection: sheet.selection().clone(),
+            settings: settings.clone(),
         });
-        if !is_fresh {
-            let pictures =
-                sheet.candidates().iter().map(|candidate| sheet.adopting(candidate).picture(None, settings, true));
-            self.cards = pictures.map(|picture| (picture.clone(), picture.diagram().scene())).collect();
-            self.version = Some((sheet.poset().clone(), figures.clone(), sheet.selection().clone(), settings.clone()));
+        if self.basis != basis {
+            self.cards = sheet.candidates().iter().map(|candidate| Card::of(candidate, sheet, settings)).collect();
+            self.basis = basis;
         }
-        egui::Frame::NONE.inner_margin(vec2(10.0, 6.0)).show(ui, |ui| {
+        Frame::NONE.inner_margin(vec2(10.0, 6.0)).show(ui, |ui| {
             ui.horizontal(|ui| {
                 if ui.button("Back to the canvas").clicked() {
                     outbox.send("compare", ["off"]);
                 }
-                ui.add(egui::Label::new(egui::RichText::new("Click a card to adopt its layout.").weak()).truncate());
+                ui.add(Label::new(RichText::new("Click a card to adopt its layout.").weak()).truncate());
             });
         });
-        let (room, columns) = (ui.available_rect_before_wrap().shrink(6.0), 3);
-        let size = room.size() / vec2(columns as f32, self.cards.len().div_ceil(columns) as f32);
-        for (index, ((picture, scene), figures)) in self.cards.iter().zip(figures).enumerate() {
-            let corner = room.min + size * vec2((index % columns) as f32, (index / columns) as f32);
-            card(ui, egui::Rect::from_min_size(corner, size).shrink(4.0), picture, scene, &figures, outbox);
+        let room = ui.available_rect_before_wrap().shrink(6.0);
+        let size = room.size() / vec2(COLUMNS as f32, self.cards.len().div_ceil(COLUMNS) as f32);
+        for (index, card) in self.cards.iter().enumerate() {
+            let corner = room.min + size * vec2((index % COLUMNS) as f32, (index / COLUMNS) as f32);
+            card.show(ui, Rect::from_min_size(corner, size).shrink(4.0), outbox);
         }
     }
 }
 
-fn card(ui: &Ui, rect: egui::Rect, picture: &Picture, scene: &Scene, figures: &str, outbox: &mut Outbox) {
-    let (layout, painter) = (picture.drawing.layout, ui.painter_at(rect));
-    let response = ui.interact(rect, egui::Id::unique(("card", layout)), Sense::click());
-    response.widget_info(|| WidgetInfo::labeled(egui::Role::Button, true, format!("Adopt {layout}")));
-    let outline = if response.hovered() || response.has_focus() { Role::Chain } else { Role::Rule };
-    painter.rect_stroke(rect, 6, Stroke::new(1.0, style::colour(ui, outline)), StrokeKind::Inside);
-    let figures = painter.layout(
-        figures.to_owned(),
-        FontId::proportional(11.5),
-        style::colour(ui, Role::Muted),
-        rect.width() - 8.0,
-    );
-    let caption = CAPTION - 14.0 + figures.size().y;
-    let transform = Transform::fitting(scene.bounds(), rect.with_max_y(rect.max.y - caption).shrink(8.0), 1.2);
-    paint(&painter, scene, &transform, style::theme(ui));
-    let top = rect.center_bottom() - vec2(0.0, caption);
-    painter.text(top, Align2::CENTER_TOP, layout, style::bold(13.0), style::colour(ui, Role::Ink));
-    painter.galley(top + vec2(-figures.size().x / 2.0, 18.0), figures, style::colour(ui, Role::Muted));
-    if response.clicked() {
-        let reach = (picture.drawing.radius * crate::figure::UNIT * transform.zoom) as f32 + 3.0;
-        let is_under = |element: &crate::order::Element| {
-            let centre = transform.screen(scene_from_drawing(picture.drawing.positions[*element]));
-            response.interact_pointer_pos().is_some_and(|pointer| pointer.distance(centre) < reach)
-        };
-        match picture.poset.elements().find(is_under) {
-            Some(element) => outbox.send("select", [picture.poset.id(element)]),
-            None => outbox.send("adopt", [layout]),
+impl Card {
+    fn of(candidate: &Candidate, sheet: &Sheet, settings: &Settings) -> Self {
+        let picture = sheet.adopting(candidate).picture(None, settings, true);
+        Self { scene: picture.diagram().scene(), picture, figures: candidate.figures() }
+    }
+
+    fn show(&self, ui: &Ui, rect: Rect, outbox: &mut Outbox) {
+        let layout = self.picture.drawing.layout;
+        let response = ui.interact(rect, Id::unique(("card", layout)), Sense::click());
+        response.widget_info(|| WidgetInfo::labeled(egui::Role::Button, true, format!("Adopt {layout}")));
+        let outline = if response.hovered() || response.has_focus() { Role::Chain } else { Role::Rule };
+        let painter = ui.painter_at(rect);
+        painter.rect_stroke(rect, 6, Stroke::new(1.0, style::colour(ui, outline)), StrokeKind::Inside);
+
+        let muted = style::colour(ui, Role::Muted);
+        let figures = painter.layout(self.figures.clone(), FontId::proportional(11.5), muted, rect.width() - 8.0);
+        let caption_top = rect.center_bottom() - vec2(0.0, NAME_HEIGHT + figures.size().y + FOOT_MARGIN);
+        let transform = Transform::fitting(self.scene.bounds(), rect.with_max_y(caption_top.y).shrink(8.0), MOST_ZOOM);
+        paint(&painter, &self.scene, &transform, style::theme(ui));
+        painter.text(caption_top, Align2::CENTER_TOP, layout, style::bold(13.0), style::colour(ui, Role::Ink));
+        painter.galley(caption_top + vec2(-figures.size().x / 2.0, NAME_HEIGHT), figures, muted);
+
+        if response.clicked() {
+            match response.interact_pointer_pos().and_then(|pointer| self.element_at(pointer, &transform)) {
+                Some(element) => outbox.send("select", [self.picture.poset.id(element)]),
+                None => outbox.send("adopt", [layout]),
+            }
         }
+    }
+
+    fn element_at(&self, pointer: Pos2, transform: &Transform) -> Option<Element> {
+        let drawing = &self.picture.drawing;
+        let reach = (drawing.radius * UNIT * transform.zoom) as f32 + SLACK;
+        let centre = |element: Element| transform.screen(scene_from_drawing(drawing.positions[element]));
+        self.picture.poset.elements().find(|&element| pointer.distance(centre(element)) < reach)
     }
 }

@@ -1,173 +1,180 @@
-//! The bar at the top. Its menus are the command table's.
+//! The bar at the top. Its menus and buttons are the command table's.
 
-use egui::{Align, Button, MenuBar, Ui};
+use std::cmp::Reverse;
 
-use super::Preferences;
+use egui::{Align, Button, MenuBar, Stroke, Ui, vec2};
+
 use super::dialogs::Question;
 use super::outbox::{Intent, Outbox};
-use crate::document::{Document, GROUPS, Menu, MenuEntry, Spec, specs};
-use crate::figure::Theme;
+use super::{Preferences, style, widgets};
+use crate::document::command::{Tick, Written};
+use crate::document::{Document, GROUPS, Menu, MenuEntry, Spec};
+use crate::figure::{Role, Theme};
 use crate::layout::Layout;
+use crate::words::excerpt;
 
 const MENUS: [(Menu, &str); 5] =
     [(Menu::File, "File"), (Menu::Edit, "Edit"), (Menu::View, "View"), (Menu::Layout, "Layout"), (Menu::Help, "Help")];
-/// The others are in the Layout menu only.
-const ON_THE_BAR: &[Layout] =
-    &[Layout::Lr, Layout::Layered, Layout::DimDraw, Layout::Force, Layout::Planar, Layout::Book, Layout::Best];
 
-/// Runs an entry's command, or first asks for the arguments that the entry leaves out.
-pub fn choose(spec: &'static Spec, entry: &MenuEntry, document: &Document, outbox: &mut Outbox) {
-    let arguments: Vec<&str> = entry.arguments.split_whitespace().collect();
-    let needs_file = spec.name() == "save" && (entry.label.ends_with('…') || document.path().is_none());
-    if arguments.len() < spec.required() || needs_file {
-        outbox.push(Intent::Ask(Question::Arguments(spec)));
-    } else {
-        outbox.send(spec.name(), arguments);
+/// A tooltip quotes this much of a command, and a menu this much of a file's name.
+const MOST_QUOTED: usize = 60;
+
+/// A menu entry with its command.
+#[derive(Clone, Copy)]
+pub(super) struct Item {
+    pub spec: &'static Spec,
+    pub entry: &'static MenuEntry,
+    /// Its command's place in [`GROUPS`].
+    group: usize,
+}
+
+/// Every menu entry, in the order of the table.
+pub(super) fn items() -> Vec<Item> {
+    let mut items = Vec::new();
+    for (group, (_, specs)) in GROUPS.iter().enumerate() {
+        for spec in *specs {
+            items.extend(spec.menu.iter().map(|entry| Item { spec, entry, group }));
+        }
+    }
+    items
+}
+
+impl Item {
+    /// Its label, without the dots that promise a dialog.
+    pub fn title(self) -> &'static str {
+        self.entry.label.trim_end_matches('…')
+    }
+
+    /// Runs its command, or first asks for the file that the entry leaves out.
+    pub fn choose(self, document: &Document, outbox: &mut Outbox) {
+        let arguments: Vec<&str> = self.entry.arguments.split_whitespace().collect();
+        let has_nowhere_to_save = self.spec.writes == Some(Written::Workspace) && document.path().is_none();
+        if arguments.len() >= self.spec.required() && !self.entry.always_asks && !has_nowhere_to_save {
+            outbox.send(self.spec.name(), arguments);
+        } else if self.spec.writes == Some(Written::Figure) {
+            outbox.push(Intent::Ask(Question::Export));
+        } else {
+            outbox.push(Intent::Ask(Question::Path(self)));
+        }
     }
 }
 
-pub fn is_enabled(spec: &Spec, document: &Document) -> bool {
-    match spec.name() {
-        "undo" => document.undoable().is_some(),
-        "redo" => document.redoable().is_some(),
-        "retrieve" => document.current().is_some_and(|sheet| sheet.has_added_elements()),
-        "present" => true,
-        "reload" => document.current().is_some_and(|sheet| sheet.source().is_some()),
-        "lesson"
-        | "newPoset"
-        | "compareStrategies"
-        | "reloadAutomatically"
-        | "open"
-        | "run"
-        | "help"
-        | "theme"
-        | "panel"
-        | "quit"
-        | "saveScript" => true,
-        _ => document.current().is_some(),
-    }
-}
-
-/// For an entry that switches something: whether that is on.
-fn is_ticked(spec: &Spec, entry: &MenuEntry, document: &Document, preferences: &Preferences) -> Option<bool> {
-    let settings = document.settings();
-    Some(match (spec.name(), entry.arguments) {
-        ("display", "crossings") => settings.crossing_dots,
-        ("display", "labels") => settings.look.labels,
-        ("display", "columns") => settings.look.columns,
-        ("display", "verticals") => settings.look.verticals,
-        ("panel", "posets") => preferences.posets_open,
-        ("panel", "inspector") => preferences.inspector_open,
-        ("panel", "console") => preferences.console_open,
-        ("panel", "editor") => preferences.editor_open,
-        ("display", "scripts") => settings.look.scripts,
-        ("display", "full") => settings.look.full,
-        ("snapToGrid", _) => settings.snap_to_grid,
-        ("reloadAutomatically", _) => preferences.reload_automatically,
-        ("theme", _) => preferences.theme == Theme::Dark,
-        _ => return None,
-    })
-}
-
-pub fn show(ui: &mut Ui, document: &Document, preferences: &Preferences, outbox: &mut Outbox) {
+/// Shows the whole bar.
+pub(super) fn show(ui: &mut Ui, document: &Document, preferences: &Preferences, outbox: &mut Outbox) {
     ui.spacing_mut().interact_size.y = 24.0;
     MenuBar::new().ui(ui, |ui| {
-        ui.spacing_mut().button_padding = egui::vec2(8.0, 4.0);
+        ui.spacing_mut().button_padding = vec2(8.0, 4.0);
         ui.spacing_mut().item_spacing.x = 1.0;
         for (menu, title) in MENUS {
-            ui.menu_button(title, |ui| contents(ui, menu, document, preferences, outbox));
+            ui.menu_button(title, |ui| show_menu(ui, menu, document, preferences, outbox));
         }
         ui.add_space(18.0);
-        ui.add_enabled_ui(document.current().is_some(), |ui| {
-            super::widgets::card(ui)
-                .inner_margin(0)
-                .stroke(egui::Stroke::NONE)
-                .fill(super::style::colour(ui, crate::figure::Role::Control))
-                .show(ui, |ui| {
-                    ON_THE_BAR.iter().for_each(|&layout| layout_button(ui, layout, layout.title(), document, outbox));
-                });
-        });
-        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| {
-            for (name, label) in
-                [("present", "Present"), ("export", "Export"), ("fit", "Fit"), ("redo", "Redo"), ("undo", "Undo")]
-            {
-                let Ok(spec) = Spec::find(name) else { continue };
-                let subject = match name {
-                    "undo" => document.undoable(),
-                    "redo" => document.redoable(),
-                    _ => None,
-                };
-                let tip = subject.map_or_else(
-                    || spec.help.to_owned(),
-                    |subject| format!("{label} {}", crate::words::excerpt(subject, 60)),
-                );
-                let button = ui.add_enabled(is_enabled(spec, document), Button::new(label));
-                if button.on_hover_text(format!("{tip} ({})", spec.menu[0].shortcut)).clicked() {
-                    choose(spec, &spec.menu[0], document, outbox);
-                }
+        ui.add_enabled_ui(document.current().is_some(), |ui| show_layouts(ui, document, outbox));
+        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| show_buttons(ui, document, outbox));
+    });
+}
+
+fn show_layouts(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
+    let frame = widgets::card(ui).inner_margin(0).stroke(Stroke::NONE).fill(style::colour(ui, Role::Control));
+    frame.show(ui, |ui| {
+        for &layout in Layout::ALL {
+            if layout.is_on_bar() {
+                layout_button(ui, layout, layout.title(), document, outbox);
             }
-        });
+        }
     });
 }
 
 fn layout_button(ui: &mut Ui, layout: Layout, label: &str, document: &Document, outbox: &mut Outbox) {
-    let chosen = document.current().is_some_and(|sheet| sheet.drawing().layout == layout);
-    let button = ui.add_enabled(document.current().is_some(), Button::selectable(chosen, label));
+    let is_chosen = document.current().is_some_and(|sheet| sheet.drawing().layout == layout);
+    let button = ui.add_enabled(document.current().is_some(), Button::selectable(is_chosen, label));
     if button.on_hover_text(layout.about()).clicked() {
         outbox.send("layout", [layout]);
     }
 }
 
-fn contents(ui: &mut Ui, menu: Menu, document: &Document, preferences: &Preferences, outbox: &mut Outbox) {
-    ui.set_min_width(220.0);
-    ui.spacing_mut().button_padding = egui::vec2(8.0, 3.0);
-    ui.spacing_mut().item_spacing.y = 2.0;
-    if menu == Menu::Layout {
-        ui.menu_button("Draw as", |ui| {
-            Layout::ALL.iter().for_each(|&layout| layout_button(ui, layout, layout.name(), document, outbox));
-        });
-        ui.separator();
-    }
-    let mut entries: Vec<_> = specs().flat_map(|spec| spec.menu.iter().map(move |entry| (spec, entry))).collect();
-    entries.retain(|(_, entry)| entry.menu == menu);
-    // People look for these two at the ends, wherever the manual has them.
-    entries.sort_by_key(|(spec, _)| (spec.name() == "quit", !matches!(spec.name(), "undo" | "redo")));
-    let group =
-        |spec: &Spec| GROUPS.iter().position(|(_, specs)| specs.iter().any(|other| other.name() == spec.name()));
-    for (index, &(spec, entry)) in entries.iter().enumerate() {
-        if index > 0 && group(entries[index - 1].0) != group(spec) {
-            ui.separator();
-        }
-        let label = match is_ticked(spec, entry, document, preferences) {
-            Some(ticked) => format!("{} {}", if ticked { "☑" } else { "☐" }, entry.label),
-            None => entry.label.to_owned(),
+/// In a row that fills from the right.
+fn show_buttons(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
+    let mut buttons: Vec<_> = items().into_iter().filter_map(|item| Some((item.entry.button?, item))).collect();
+    buttons.sort_by_key(|(button, _)| Reverse(button.place));
+    for (button, item) in buttons {
+        let tip = match item.spec.subject(document) {
+            Some(subject) => format!("{} {}", button.label, excerpt(subject, MOST_QUOTED)),
+            None => item.spec.help.to_owned(),
         };
-        let button = Button::new(label).shortcut_text(entry.shortcut);
-        if ui.add_enabled(is_enabled(spec, document), button).clicked() {
-            choose(spec, entry, document, outbox);
-        }
-        if spec.name() == "open" {
-            ui.add_enabled_ui(!preferences.recent.is_empty(), |ui| {
-                ui.menu_button("Open recent", |ui| recent(ui, preferences, outbox))
-            });
-        }
-    }
-    if menu == Menu::Help {
-        for (label, shortcut, question) in
-            [("Gestures and keys", "F1", Question::Keys), ("About FlowOrder", "", Question::About)]
-        {
-            if ui.add(Button::new(label).shortcut_text(shortcut)).clicked() {
-                outbox.push(Intent::Ask(question));
-            }
+        let response = ui.add_enabled(item.spec.is_enabled(document), Button::new(button.label));
+        if response.on_hover_text(format!("{tip} ({})", item.entry.shortcut)).clicked() {
+            item.choose(document, outbox);
         }
     }
 }
 
-fn recent(ui: &mut Ui, preferences: &Preferences, outbox: &mut Outbox) {
+fn show_menu(ui: &mut Ui, menu: Menu, document: &Document, preferences: &Preferences, outbox: &mut Outbox) {
+    ui.set_min_width(220.0);
+    ui.spacing_mut().button_padding = vec2(8.0, 3.0);
+    ui.spacing_mut().item_spacing.y = 2.0;
+    if menu == Menu::Layout {
+        ui.menu_button("Draw as", |ui| {
+            for &layout in Layout::ALL {
+                layout_button(ui, layout, layout.name(), document, outbox);
+            }
+        });
+        ui.separator();
+    }
+
+    let mut items = items();
+    items.retain(|item| item.entry.menu == menu);
+    items.sort_by_key(|item| item.entry.position);
+    for (place, group) in items.chunk_by(|one, next| one.group == next.group).enumerate() {
+        if place > 0 {
+            ui.separator();
+        }
+        for &item in group {
+            show_item(ui, item, document, preferences, outbox);
+        }
+    }
+
+    if menu == Menu::Help {
+        if ui.add(Button::new("Gestures and keys").shortcut_text("F1")).clicked() {
+            outbox.push(Intent::Ask(Question::Keys));
+        }
+        if ui.button("About FlowOrder").clicked() {
+            outbox.push(Intent::Ask(Question::About));
+        }
+    }
+}
+
+fn show_item(ui: &mut Ui, item: Item, document: &Document, preferences: &Preferences, outbox: &mut Outbox) {
+    let entry = item.entry;
+    let label = match entry.tick {
+        Some(tick) if is_ticked(tick, document, preferences) => format!("☑ {}", entry.label),
+        Some(_) => format!("☐ {}", entry.label),
+        None => entry.label.to_owned(),
+    };
+    if ui.add_enabled(item.spec.is_enabled(document), Button::new(label).shortcut_text(entry.shortcut)).clicked() {
+        item.choose(document, outbox);
+    }
+    if entry.lists_recent {
+        ui.add_enabled_ui(!preferences.recent.is_empty(), |ui| {
+            ui.menu_button("Open recent", |ui| show_recent(ui, item.spec, preferences, outbox));
+        });
+    }
+}
+
+fn is_ticked(tick: Tick, document: &Document, preferences: &Preferences) -> bool {
+    match tick {
+        Tick::Setting(is_on) => is_on(document.settings()),
+        Tick::Panel(panel) => preferences.is_open(panel),
+        Tick::DarkTheme => preferences.theme == Theme::Dark,
+        Tick::ReloadAutomatically => preferences.reload_automatically,
+    }
+}
+
+fn show_recent(ui: &mut Ui, opener: &Spec, preferences: &Preferences, outbox: &mut Outbox) {
     for path in preferences.recent.iter().rev() {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        if ui.button(crate::words::excerpt(&name, 50)).on_hover_text(path.display().to_string()).clicked() {
-            outbox.send("open", [path.display()]);
+        if ui.button(excerpt(&name, MOST_QUOTED)).on_hover_text(path.display().to_string()).clicked() {
+            outbox.send(opener.name(), [path.display()]);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The full-screen view for an audience: everything around the canvas, in large type.
 
-use egui::{Align, Label, Layout, RichText, Ui, vec2};
+use egui::{Align, Frame, Label, Layout, Panel, RichText, Ui, vec2};
 
 use super::inspector::listing;
 use super::outbox::Outbox;
@@ -12,96 +12,129 @@ use crate::words::counted;
 
 /// The height of the screen at which the type has the sizes given here.
 const USUAL_HEIGHT: f32 = 800.0;
+/// On other screens it scales with the height, within these bounds.
+const LEAST_SCALE: f32 = 0.8;
+const MOST_SCALE: f32 = 3.0;
+/// The share of the screen's width that the pseudo-code takes.
+const CODE_SHARE: f32 = 0.36;
+/// Room for a caption and a step's sentence. It is fixed, so that the drawing does not jump from step to step.
+const CAPTION_HEIGHT: f32 = 122.0;
+const MARGIN: egui::Vec2 = vec2(32.0, 14.0);
 
+/// Whether the window is before an audience, and how.
+#[derive(Default)]
+pub(super) struct Presentation {
+    pub is_on: bool,
+    pub shows_code: bool,
+}
+
+/// The factor on all sizes that suits this screen.
 pub(super) fn scale(ui: &Ui) -> f32 {
-    (ui.content_rect().height() / USUAL_HEIGHT).clamp(0.8, 3.0)
+    (ui.content_rect().height() / USUAL_HEIGHT).clamp(LEAST_SCALE, MOST_SCALE)
 }
 
-fn counts(sheet: &Sheet, step: Option<usize>, verticals: bool) -> String {
-    let frame = sheet.trace().zip(step).map(|(trace, step)| trace.frame(step));
-    if frame.as_ref().is_some_and(|frame| frame.note.sketch) {
-        return String::new();
+impl Presentation {
+    /// Shows all but the canvas.
+    pub fn show(&self, ui: &mut Ui, document: &Document, player: &Player, outbox: &mut Outbox) {
+        let scale = scale(ui);
+        let frame = Frame::NONE.fill(style::colour(ui, Role::Paper)).inner_margin(MARGIN);
+        let plain = |panel: Panel| panel.frame(frame).show_separator_line(false);
+        plain(Panel::top("title")).show(ui, |ui| show_title(ui, document, player));
+        plain(Panel::bottom("remote"))
+            .frame(frame.inner_margin(vec2(MARGIN.x, 6.0)))
+            .show(ui, |ui| ui.horizontal(|ui| show_remote(ui, document, player, outbox)));
+        plain(Panel::bottom("caption"))
+            .exact_size(2.0 * MARGIN.y + CAPTION_HEIGHT * scale)
+            .show(ui, |ui| ui.vertical_centered(|ui| show_caption(ui, document, player)));
+        if self.shows_code
+            && let Some(note) = player.note()
+        {
+            plain(Panel::right("code"))
+                .resizable(false)
+                .exact_size(CODE_SHARE * ui.available_width())
+                .show(ui, |ui| listing::show(ui, note, 20.0 * scale));
+        }
     }
-    let drawing = frame.as_ref().map_or(&**sheet.drawing(), |frame| &frame.drawing);
-    let counts = [
-        drawing.chains().map(|chains| counted(chains.chain_count() - 1, "jump")),
-        drawing.book().map(|book| counted(book.page_count(), "page")),
-        drawing.visible_crossings(verticals).map(|count| counted(count, "crossing")),
-    ];
-    counts.into_iter().flatten().collect::<Vec<_>>().join("  ·  ")
 }
 
-pub(super) fn show(ui: &mut Ui, document: &Document, player: &Player, with_code: bool, outbox: &mut Outbox) {
-    let (scale, sheet, (title, caption)) = (scale(ui), document.current(), document.title_and_caption());
-    let frame = egui::Frame::NONE.fill(style::colour(ui, Role::Paper)).inner_margin(vec2(32.0, 14.0));
-    let note = sheet.and_then(Sheet::trace).and_then(|trace| trace.notes().nth(player.place()));
-    let ink = style::colour(ui, Role::Ink);
-    egui::Panel::top("title").frame(frame).show_separator_line(false).show(ui, |ui| {
-        ui.allocate_ui_with_layout(
-            vec2(ui.available_width(), 46.0 * scale),
-            Layout::right_to_left(Align::Center),
-            |ui| {
-                let counts = sheet.map(|sheet| counts(sheet, player.step(), document.settings().look.verticals));
-                ui.label(
-                    RichText::new(counts.unwrap_or_default()).size(26.0 * scale).color(style::colour(ui, Role::Chain)),
-                );
-                let title = if title.is_empty() { sheet.map_or("", Sheet::name) } else { title };
-                let title = Label::new(RichText::new(title).font(style::bold(32.0 * scale)).color(ink)).truncate();
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(title));
-            },
-        );
+fn large(ui: &Ui, text: &str, size: f32, role: Role) -> RichText {
+    RichText::new(text).size(size * scale(ui)).color(style::colour(ui, role))
+}
+
+fn show_title(ui: &mut Ui, document: &Document, player: &Player) {
+    let title = match document.title_and_caption() {
+        ("", _) => document.current().map_or("", Sheet::name),
+        (title, _) => title,
+    };
+    let scale = scale(ui);
+    ui.allocate_ui_with_layout(vec2(ui.available_width(), 46.0 * scale), Layout::right_to_left(Align::Center), |ui| {
+        ui.label(large(ui, &counts(document, player).join("  ·  "), 26.0, Role::Chain));
+        let title = RichText::new(title).font(style::bold(32.0 * scale)).color(style::colour(ui, Role::Ink));
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(title).truncate()));
     });
-    egui::Panel::bottom("remote").frame(frame.inner_margin(vec2(32.0, 6.0))).show_separator_line(false).show(
-        ui,
-        |ui| {
-            ui.horizontal(|ui| {
-                ui.visuals_mut().button_frame = false;
-                ui.spacing_mut().item_spacing.x = 18.0;
-                let buttons = [
-                    ("‹ Back", "back", None),
-                    ("Forward ›", "forward", None),
-                    ("Pseudo-code (P)", "present", Some("code")),
-                    ("Leave (Esc)", "present", Some("off")),
-                ];
-                for (label, name, argument) in buttons {
-                    if ui.button(RichText::new(label).weak()).clicked() {
-                        outbox.send(name, argument);
-                    }
-                }
-                let slide =
-                    document.lesson().map(|lesson| format!("Slide {} of {}", lesson.place() + 1, lesson.slide_count()));
-                let steps = sheet
-                    .and_then(Sheet::trace)
-                    .zip(player.step())
-                    .map(|(trace, step)| format!("Step {} of {}", step + 1, trace.len()));
-                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    slide.into_iter().chain(steps).for_each(|text| drop(ui.weak(text)))
-                });
-            });
-        },
-    );
-    // Its height is fixed, so that the drawing does not jump from step to step.
-    egui::Panel::bottom("caption").frame(frame).show_separator_line(false).exact_size(28.0 + 122.0 * scale).show(
-        ui,
-        |ui| {
-            let step = note.map(|note| &note.caption).filter(|_| player.step().is_some() || caption.is_empty());
-            ui.vertical_centered(|ui| {
-                if !caption.is_empty() {
-                    ui.add(Label::new(RichText::new(caption).size(25.0 * scale).color(ink)).wrap());
-                }
-                let (size, role) = if caption.is_empty() { (25.0, Role::Ink) } else { (22.0, Role::Chain) };
-                step.into_iter().for_each(|step| {
-                    drop(
-                        ui.add(
-                            Label::new(RichText::new(step).size(size * scale).color(style::colour(ui, role))).wrap(),
-                        ),
-                    )
-                });
-            });
-        },
-    );
-    if let Some(note) = note.filter(|_| with_code) {
-        let panel = egui::Panel::right("code").frame(frame).show_separator_line(false).resizable(false);
-        panel.exact_size(0.36 * ui.available_width()).show(ui, |ui| listing::show(ui, note, 20.0 * scale));
+}
+
+/// The jumps, pages and crossings of the step on screen.
+fn counts(document: &Document, player: &Player) -> Vec<String> {
+    let Some(sheet) = document.current() else { return Vec::new() };
+    let frame = sheet.trace().zip(player.step()).map(|(trace, step)| trace.frame(step.index()));
+    let drawing = match &frame {
+        Some(frame) if frame.note.sketch => return Vec::new(),
+        Some(frame) => &frame.drawing,
+        None => sheet.drawing(),
+    };
+    let mut counts = Vec::new();
+    if let Some(chains) = drawing.chains() {
+        counts.push(counted(chains.jumps(), "jump"));
+    }
+    if let Some(book) = drawing.book() {
+        counts.push(counted(book.page_count(), "page"));
+    }
+    if let Some(crossings) = drawing.visible_crossings(document.settings().look.verticals) {
+        counts.push(counted(crossings, "crossing"));
+    }
+    counts
+}
+
+/// The faint row of buttons at the foot, for a lecturer with only a mouse.
+fn show_remote(ui: &mut Ui, document: &Document, player: &Player, outbox: &mut Outbox) {
+    ui.visuals_mut().button_frame = false;
+    ui.spacing_mut().item_spacing.x = 18.0;
+    let mut is_clicked = |label: &str| ui.button(RichText::new(label).weak()).clicked();
+    if is_clicked("‹ Back") {
+        outbox.run("back");
+    }
+    if is_clicked("Forward ›") {
+        outbox.run("forward");
+    }
+    if is_clicked("Pseudo-code (P)") {
+        outbox.send("present", ["code"]);
+    }
+    if is_clicked("Leave (Esc)") {
+        outbox.send("present", ["off"]);
+    }
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        if let Some(lesson) = document.lesson() {
+            ui.weak(format!("Slide {} of {}", lesson.place() + 1, lesson.slide_count()));
+        }
+        if let Some(step) = player.step() {
+            ui.weak(format!("Step {step} of {}", player.step_count()));
+        }
+    });
+}
+
+/// The lecturer's caption comes first. Under one, the algorithm speaks only while it is being stepped through.
+fn show_caption(ui: &mut Ui, document: &Document, player: &Player) {
+    let (_, caption) = document.title_and_caption();
+    let mut write = |text: &str, size: f32, role: Role| {
+        ui.add(Label::new(large(ui, text, size, role)).wrap());
+    };
+    match player.note() {
+        Some(note) if caption.is_empty() => write(&note.caption, 25.0, Role::Ink),
+        Some(note) if player.step().is_some() => {
+            write(caption, 25.0, Role::Ink);
+            write(&note.caption, 22.0, Role::Chain);
+        }
+        _ => write(caption, 25.0, Role::Ink),
     }
 }

@@ -2,134 +2,213 @@
 
 use std::path::Path;
 
-use egui::{Context, Event, Key, Modifiers};
+use egui::{Context, Event, FocusDirection, Key, Modifiers, Popup};
 
 use super::dialogs::Question;
-use super::menus;
+use super::menus::{self, Item};
 use super::outbox::{Intent, Outbox};
-use super::player::Player;
-use crate::document::{Command, Document, Input, Selection, script, specs};
+use super::player::{Move, Player};
+use crate::document::script::{self, Statement};
+use crate::document::{Command, Document, Input, Selection};
 
-fn parse(shortcut: &str) -> Option<(Modifiers, Key)> {
-    let modifiers = [("Ctrl+", Modifiers::COMMAND), ("Shift+", Modifiers::SHIFT)];
-    let modifiers = modifiers
-        .into_iter()
-        .filter(|(name, _)| shortcut.contains(name))
-        .fold(Modifiers::NONE, |all, (_, one)| all | one);
-    Some((modifiers, Key::from_name(shortcut.rsplit('+').next()?)?))
+/// What the meaning of a key depends on.
+pub(super) struct Situation<'a> {
+    pub document: &'a Document,
+    pub player: &'a Player,
+    /// Whether the console has the keyboard but holds no text, so that Ctrl+Z is not meant for it.
+    pub is_console_idle: bool,
+    pub is_busy: bool,
+    pub is_presenting: bool,
 }
 
-/// `console_idle` says that the console has the keyboard but holds no text, so that Ctrl+Z is not meant for it.
-pub fn read(
-    context: &Context,
-    document: &Document,
-    player: &Player,
-    console_idle: bool,
-    busy: bool,
-    outbox: &mut Outbox,
-) {
-    let typing = context.text_edit_focused();
-    let popup = egui::Popup::is_any_open(context);
-    let pressed = |modifiers, key| context.input_mut(|input| input.consume_key(modifiers, key));
-    if pressed(Modifiers::COMMAND, Key::K) {
-        outbox.push(Intent::FocusConsole);
+#[derive(Clone, Copy)]
+struct Shortcut {
+    modifiers: Modifiers,
+    key: Key,
+}
+
+impl Shortcut {
+    /// From the table's spelling, as in `Ctrl+Shift+Z`.
+    fn parse(text: &str) -> Option<Self> {
+        let mut modifiers = Modifiers::NONE;
+        if text.contains("Ctrl+") {
+            modifiers |= Modifiers::COMMAND;
+        }
+        if text.contains("Shift+") {
+            modifiers |= Modifiers::SHIFT;
+        }
+        Some(Self { modifiers, key: Key::from_name(text.rsplit('+').next()?)? })
     }
-    if pressed(Modifiers::COMMAND, Key::F) {
-        outbox.push(Intent::FocusSearch);
+
+    /// Whether a text field or an open menu has a better claim to it.
+    fn is_claimed(self, context: &Context, situation: &Situation) -> bool {
+        let is_typing = context.text_edit_focused();
+        if self.modifiers.command {
+            // A field undoes with Ctrl+Z, and deletes a word with Ctrl+W.
+            let edits_text = self.key == Key::W || (self.key == Key::Z && !situation.is_console_idle);
+            return is_typing && edits_text;
+        }
+        let is_function_key = self.key.name().starts_with('F') && self.key != Key::F;
+        !is_function_key && (is_typing || Popup::is_any_open(context))
     }
-    for (key, name) in [(Key::PageDown, "forward"), (Key::PageUp, "back")] {
-        (0..context.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)))
-            .for_each(|_| outbox.run(name));
-    }
-    if let Some((sheet, &Selection::Element(element))) = document.current().map(|sheet| (sheet, sheet.selection()))
-        && !typing
-        && pressed(Modifiers::NONE, Key::Delete)
-    {
-        outbox.send("deleteElement", [sheet.poset().id(element)]);
-    }
-    if pressed(Modifiers::NONE, Key::F1) {
-        outbox.push(Intent::Ask(Question::Keys));
-    }
-    if busy && pressed(Modifiers::NONE, Key::Escape) {
+}
+
+/// Takes a key out of this frame's input, and says whether it was there.
+fn take(context: &Context, modifiers: Modifiers, key: Key) -> bool {
+    context.input_mut(|input| input.consume_key(modifiers, key))
+}
+
+/// A key that is held down may repeat within one frame.
+fn take_all(context: &Context, key: Key) -> usize {
+    context.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key))
+}
+
+/// Turns this frame's input into intents. Where a key has two meanings, the first reader that wants it has it.
+pub(super) fn read(context: &Context, situation: &Situation, outbox: &mut Outbox) {
+    if situation.is_busy && take(context, Modifiers::NONE, Key::Escape) {
         outbox.push(Intent::Stop);
     }
+    if situation.is_presenting {
+        read_presenting_keys(context, outbox);
+    }
+    read_window_keys(context, situation.document, outbox);
+    read_table_keys(context, situation, outbox);
+    read_timeline_keys(context, situation.player, outbox);
+    read_drops_and_pastes(context, outbox);
+}
 
-    let entries =
-        specs().flat_map(|spec| spec.menu.iter().filter_map(move |entry| Some((spec, entry, parse(entry.shortcut)?))));
-    let mut entries: Vec<_> = entries.filter(|(spec, ..)| menus::is_enabled(spec, document)).collect();
+fn read_presenting_keys(context: &Context, outbox: &mut Outbox) {
+    if take(context, Modifiers::NONE, Key::Escape) {
+        outbox.send("present", ["off"]);
+    }
+    if take(context, Modifiers::NONE, Key::P) {
+        outbox.send("present", ["code"]);
+    }
+    if take(context, Modifiers::NONE, Key::ArrowRight) {
+        outbox.run("forward");
+    }
+    if take(context, Modifiers::NONE, Key::ArrowLeft) {
+        outbox.run("back");
+    }
+}
+
+/// The keys that stand in no menu.
+fn read_window_keys(context: &Context, document: &Document, outbox: &mut Outbox) {
+    if take(context, Modifiers::COMMAND, Key::K) {
+        outbox.push(Intent::FocusConsole);
+    }
+    if take(context, Modifiers::COMMAND, Key::F) {
+        outbox.push(Intent::FocusSearch);
+    }
+    if take(context, Modifiers::NONE, Key::F1) {
+        outbox.push(Intent::Ask(Question::Keys));
+    }
+    for _ in 0..take_all(context, Key::PageDown) {
+        outbox.run("forward");
+    }
+    for _ in 0..take_all(context, Key::PageUp) {
+        outbox.run("back");
+    }
+    if let Some(sheet) = document.current()
+        && let Selection::Element(element) = *sheet.selection()
+        && !context.text_edit_focused()
+        && take(context, Modifiers::NONE, Key::Delete)
+    {
+        outbox.send_for(sheet, "deleteElement", [sheet.poset().id(element)]);
+    }
+}
+
+fn read_table_keys(context: &Context, situation: &Situation, outbox: &mut Outbox) {
+    let with_shortcut = |item: Item| Some((Shortcut::parse(item.entry.shortcut)?, item));
+    let mut items: Vec<(Shortcut, Item)> = menus::items().into_iter().filter_map(with_shortcut).collect();
     // A shortcut matches with Shift held too, so those that ask for Shift come first.
-    entries.sort_by_key(|(.., (modifiers, _))| !modifiers.shift);
-    for (spec, entry, (modifiers, key)) in entries {
-        let edits_text = modifiers.command && matches!(key, Key::Z | Key::W);
-        let function_key = key.name().starts_with('F') && key != Key::F;
-        let types = !modifiers.command && !function_key;
-        let claimed = (typing && (types || (edits_text && !(console_idle && key == Key::Z)))) || (popup && types);
-        let pointless =
-            key == Key::Escape && document.current().is_some_and(|sheet| *sheet.selection() == Default::default());
-        if !claimed && !pointless && pressed(modifiers, key) {
-            menus::choose(spec, entry, document, outbox);
+    items.sort_by_key(|(shortcut, _)| !shortcut.modifiers.shift);
+    for (shortcut, item) in items {
+        // Even one that is disabled keeps its keys, or Ctrl+Shift+Z with nothing to redo would undo.
+        let is_enabled = item.spec.is_enabled(situation.document);
+        let wants_keys = (is_enabled || shortcut.modifiers.shift) && !shortcut.is_claimed(context, situation);
+        if wants_keys && take(context, shortcut.modifiers, shortcut.key) && is_enabled {
+            item.choose(situation.document, outbox);
         }
     }
+}
 
-    if context.memory(|memory| memory.focused().is_none()) && !popup && player.stepped(0).is_some() {
-        if pressed(Modifiers::NONE, Key::Space) {
-            outbox.run(if player.is_playing() { "pause" } else { "play" });
-        }
-        for (key, by) in [(Key::ArrowLeft, -1), (Key::ArrowRight, 1), (Key::Home, isize::MIN), (Key::End, isize::MAX)] {
-            let times = context.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)) as isize;
-            if times > 0 {
-                player.stepped(by.saturating_mul(times)).into_iter().for_each(|seek| outbox.push(Intent::Run(seek)));
-                context.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
-            }
-        }
+fn read_timeline_keys(context: &Context, player: &Player, outbox: &mut Outbox) {
+    let has_focused_widget = context.memory(|memory| memory.focused().is_some());
+    if has_focused_widget || Popup::is_any_open(context) || !player.has_steps() {
+        return;
     }
+    if take(context, Modifiers::NONE, Key::Space) {
+        outbox.run(if player.is_playing() { "pause" } else { "play" });
+    }
+    for key in [Key::ArrowLeft, Key::ArrowRight, Key::Home, Key::End] {
+        let times = take_all(context, key);
+        if times == 0 {
+            continue;
+        }
+        outbox.send_command(player.seek(match key {
+            Key::ArrowLeft => Move::Back(times),
+            Key::ArrowRight => Move::On(times),
+            Key::Home => Move::ToFirst,
+            _ => Move::ToLast,
+        }));
+        // An arrow would give the keyboard to a widget as well.
+        context.memory_mut(|memory| memory.move_focus(FocusDirection::None));
+    }
+}
 
+fn read_drops_and_pastes(context: &Context, outbox: &mut Outbox) {
+    let is_typing = context.text_edit_focused();
     context.input(|input| {
-        input.raw.dropped_files.iter().for_each(|file| outbox.send("open", [file.path().display()]));
-        for event in input.events.iter().filter(|_| !typing) {
-            if let Event::Paste(text) = event {
+        for file in &input.raw.dropped_files {
+            outbox.send("open", [file.path().display()]);
+        }
+        for event in &input.events {
+            if let Event::Paste(text) = event
+                && !is_typing
+            {
                 paste(text, outbox);
             }
         }
     });
 }
 
-/// The keys that mean something else before an audience. They are read first.
-pub fn read_presenting(context: &Context, busy: bool, outbox: &mut Outbox) {
-    let pressed = |key| context.input_mut(|input| input.consume_key(Modifiers::NONE, key));
-    if !busy && pressed(Key::Escape) {
-        outbox.send("present", ["off"]);
-    }
-    for (key, name, argument) in
-        [(Key::P, "present", Some("code")), (Key::ArrowRight, "forward", None), (Key::ArrowLeft, "back", None)]
-    {
-        if pressed(key) {
-            outbox.send(name, argument);
-        }
-    }
-}
-
 /// Pasted text is commands, or the name of an input, or else a poset.
 fn paste(text: &str, outbox: &mut Outbox) {
     let statements = script::statements(text);
-    let is_command = |statement: &script::Statement| {
-        Command::try_from(statement).is_ok() && !statement.words.iter().any(|word| word == "<")
-    };
-    match Input::parse(text.trim(), Path::new("")) {
-        _ if statements.is_empty() => {}
-        _ if statements.iter().all(is_command) => outbox.push(Intent::Typed(text.to_owned())),
-        Ok(Input::File(path)) if !path.exists() => outbox.send("paste", [text]),
-        Ok(Input::StandardInput) | Err(_) => outbox.send("paste", [text]),
-        Ok(_) => outbox.send("open", [text.trim()]),
+    if statements.is_empty() {
+        return;
+    }
+    if statements.iter().all(is_command) {
+        outbox.push(Intent::Typed(text.to_owned()));
+    } else if names_an_input(text.trim()) {
+        outbox.send("open", [text.trim()]);
+    } else {
+        outbox.send("paste", [text]);
+    }
+}
+
+/// An element may be called like a command, as in `select < run`.
+fn is_command(statement: &Statement) -> bool {
+    Command::try_from(statement).is_ok() && !statement.words.iter().any(|word| word == "<")
+}
+
+fn names_an_input(text: &str) -> bool {
+    match Input::parse(text, Path::new("")) {
+        Ok(Input::File(path)) => path.exists(),
+        Ok(Input::StandardInput) | Err(_) => false,
+        Ok(_) => true,
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+
     #[test]
     fn every_shortcut_of_the_table_names_a_key() {
-        let mut entries =
-            crate::document::specs().flat_map(|spec| spec.menu).filter(|entry| !entry.shortcut.is_empty());
-        assert!(entries.all(|entry| super::parse(entry.shortcut).is_some()));
+        for Item { entry, .. } in menus::items() {
+            assert!(entry.shortcut.is_empty() || Shortcut::parse(entry.shortcut).is_some(), "{}", entry.shortcut);
+        }
     }
 }

@@ -8,32 +8,39 @@ use egui::{
 
 use crate::figure::{Colour, Paint, Role, Theme, font};
 
-pub fn figure_font(size: f32) -> FontId {
+/// The font of the canvas, which is that of the exports.
+pub(super) fn figure_font(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name("figure".into()))
 }
 
-pub fn bold(size: f32) -> FontId {
+/// The font of headings and of numbers that matter.
+pub(super) fn bold(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name("bold".into()))
 }
 
-pub fn theme(ui: &Ui) -> Theme {
+/// The one that is in use.
+pub(super) fn theme(ui: &Ui) -> Theme {
     if ui.visuals().dark_mode { Theme::Dark } else { Theme::Light }
 }
 
-pub fn colour(ui: &Ui, paint: impl Into<Paint>) -> Color32 {
+/// A role's colour in the theme that is in use.
+pub(super) fn colour(ui: &Ui, paint: impl Into<Paint>) -> Color32 {
     in_theme(theme(ui), paint)
 }
 
-pub fn in_theme(theme: Theme, paint: impl Into<Paint>) -> Color32 {
+/// A role's colour in any theme, as for an export's preview.
+pub(super) fn in_theme(theme: Theme, paint: impl Into<Paint>) -> Color32 {
     let Colour([red, green, blue, opacity]) = theme.colour(paint);
     Color32::from_rgba_unmultiplied(red, green, blue, opacity)
 }
 
-pub fn panel_frame(ui: &Ui) -> Frame {
-    Frame::NONE.fill(colour(ui, Role::Panel)).inner_margin(egui::vec2(10.0, 8.0))
+/// The background and margin of a panel.
+pub(super) fn panel_frame(ui: &Ui) -> Frame {
+    Frame::NONE.fill(colour(ui, Role::Panel)).inner_margin(vec2(10.0, 8.0))
 }
 
-pub fn install(context: &Context, theme: Theme) {
+/// Sets up the fonts and both themes, and takes this one.
+pub(super) fn install(context: &Context, theme: Theme) {
     let mut fonts = FontDefinitions::default();
     for (name, data, family) in [
         ("figure", font::data(), figure_font(0.0).family),
@@ -47,12 +54,16 @@ pub fn install(context: &Context, theme: Theme) {
     }
     context.set_fonts(fonts);
     for each in [Theme::Light, Theme::Dark] {
-        context.style_mut_of(egui_theme(each), |style| dress(style, each));
+        context.style_mut_of(egui_theme(each), |style| {
+            set_sizes(style);
+            set_colours(&mut style.visuals, each);
+        });
     }
     choose(context, theme);
 }
 
-pub fn choose(context: &Context, theme: Theme) {
+/// Switches to a theme that has been installed.
+pub(super) fn choose(context: &Context, theme: Theme) {
     context.set_theme(egui_theme(theme));
 }
 
@@ -60,7 +71,7 @@ fn egui_theme(theme: Theme) -> egui::Theme {
     if theme == Theme::Dark { egui::Theme::Dark } else { egui::Theme::Light }
 }
 
-fn dress(style: &mut egui::Style, theme: Theme) {
+fn set_sizes(style: &mut egui::Style) {
     style.text_styles = [
         (TextStyle::Small, FontId::proportional(11.5)),
         (TextStyle::Body, FontId::proportional(13.5)),
@@ -73,29 +84,38 @@ fn dress(style: &mut egui::Style, theme: Theme) {
     style.spacing.button_padding = vec2(8.0, 3.0);
     style.spacing.interact_size.y = 22.0;
     style.interaction.selectable_labels = false;
+}
 
-    let of = |paint: Paint| in_theme(theme, paint);
-    let [paper, ink, panel, control, rule, accent] =
-        [Role::Paper, Role::Ink, Role::Panel, Role::Control, Role::Rule, Role::Chain].map(|role| of(role.into()));
-    let visuals = &mut style.visuals;
-    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (panel, panel, paper);
-    visuals.window_stroke = Stroke::new(1.0, rule);
-    visuals.weak_text_color = Some(of(Role::Muted.into()));
-    (visuals.hyperlink_color, visuals.error_fg_color) = (accent, of(Role::Alert.into()));
-    (visuals.selection.bg_fill, visuals.selection.stroke) = (of(Role::Chain.tint(0.22)), Stroke::new(1.0, accent));
+fn set_colours(visuals: &mut egui::Visuals, theme: Theme) {
+    let plain = |role: Role| in_theme(theme, role);
+    let tinted = |role: Role, share| in_theme(theme, role.tint(share));
+    let line = |colour: Color32| Stroke::new(1.0, colour);
+    visuals.panel_fill = plain(Role::Panel);
+    visuals.window_fill = plain(Role::Panel);
+    visuals.window_stroke = line(plain(Role::Rule));
+    visuals.extreme_bg_color = plain(Role::Paper);
+    visuals.weak_text_color = Some(plain(Role::Muted));
+    visuals.hyperlink_color = plain(Role::Chain);
+    visuals.error_fg_color = plain(Role::Alert);
+    visuals.selection.bg_fill = tinted(Role::Chain, 0.22);
+    visuals.selection.stroke = line(plain(Role::Chain));
     visuals.slider_trailing_fill = true;
     visuals.handle_shape = egui::style::HandleShape::Circle;
     // A blinking cursor would keep an idle window drawing.
     visuals.text_cursor.blink = false;
+
+    let dress = |widget: &mut egui::style::WidgetVisuals, fill: Color32, outline: Stroke| {
+        widget.bg_fill = fill;
+        widget.weak_bg_fill = fill;
+        widget.bg_stroke = outline;
+        widget.fg_stroke.color = plain(Role::Ink);
+        widget.corner_radius = CornerRadius::same(5);
+        widget.expansion = 0.0;
+    };
     let widgets = &mut visuals.widgets;
-    for (widget, fill, outline) in [
-        (&mut widgets.noninteractive, panel, Stroke::new(1.0, rule)),
-        (&mut widgets.inactive, control, Stroke::NONE),
-        (&mut widgets.hovered, rule, Stroke::new(1.0, of(Role::Muted.tint(0.6)))),
-        (&mut widgets.active, of(Role::Chain.tint(0.3)), Stroke::new(1.0, accent)),
-        (&mut widgets.open, control, Stroke::NONE),
-    ] {
-        (widget.bg_fill, widget.weak_bg_fill, widget.bg_stroke) = (fill, fill, outline);
-        (widget.fg_stroke.color, widget.corner_radius, widget.expansion) = (ink, CornerRadius::same(5), 0.0);
-    }
+    dress(&mut widgets.noninteractive, plain(Role::Panel), line(plain(Role::Rule)));
+    dress(&mut widgets.inactive, plain(Role::Control), Stroke::NONE);
+    dress(&mut widgets.hovered, plain(Role::Rule), line(tinted(Role::Muted, 0.6)));
+    dress(&mut widgets.active, tinted(Role::Chain, 0.3), line(plain(Role::Chain)));
+    dress(&mut widgets.open, plain(Role::Control), Stroke::NONE);
 }

@@ -2,117 +2,152 @@
 
 use egui::{Button, Ui};
 
-use super::Placed;
 use super::hit::Hit;
 use crate::app::dialogs::Question;
 use crate::app::outbox::{Intent, Outbox};
 use crate::app::widgets;
-use crate::document::{Document, Selection};
-use crate::order::Shape;
+use crate::document::indices::ChainIndex;
+use crate::document::{Document, Selection, Sheet};
+use crate::order::{Cover, Element, Shape};
 use crate::words::excerpt;
 
-/// An entry that shows the command which it runs.
-fn entry(ui: &mut Ui, outbox: &mut Outbox, label: &str, name: &str, arguments: &[&dyn ToString]) {
-    if ui.add(Button::new(label).shortcut_text(name)).clicked() {
-        outbox.send(name, arguments.iter().map(|argument| argument.to_string()));
-    }
-}
+/// A name is cut to this many characters, or to fewer where the entry is long, so that the menu stays narrow.
+const MOST_OF_A_NAME: usize = 24;
+const MOST_OF_A_SHORT_NAME: usize = 16;
 
-pub(super) fn show(ui: &mut Ui, target: Option<(Hit, &Placed)>, document: &Document, outbox: &mut Outbox) {
+/// Shows the entries for what was hit, and then those that apply anywhere.
+pub(super) fn show(ui: &mut Ui, hit: Option<Hit>, document: &Document, outbox: &mut Outbox) {
     ui.set_min_width(250.0);
     ui.spacing_mut().item_spacing.y = 2.0;
-    if let Some((hit, placed)) = target {
-        let poset = placed.sheet.poset();
-        if let Some(element) = hit.element.filter(|element| element.index() < poset.len()) {
-            ui.label(widgets::heading("Element"));
-            let id = poset.id(element);
-            entry(ui, outbox, &format!("Select {}", excerpt(poset.name(element), 24)), "select", &[&id]);
-            if let Selection::Element(first) = *placed.sheet.selection()
-                && first != element
-            {
-                entry(
-                    ui,
-                    outbox,
-                    &format!("Compare with {}", excerpt(poset.name(first), 24)),
-                    "select",
-                    &[&poset.id(first), &id],
-                );
-                entry(
-                    ui,
-                    outbox,
-                    &format!("Put above {}", excerpt(poset.name(first), 24)),
-                    "relate",
-                    &[&poset.id(first), &id],
-                );
-                entry(ui, outbox, "Focus on the interval between", "focusInterval", &[&poset.id(first), &id]);
-                if placed.sheet.drawing().crossings_at_first().is_some() {
-                    let name = excerpt(poset.name(first), 16);
-                    for (label, command) in [
-                        ("Keep left of", "leftOf"),
-                        ("Keep on the rank of", "sameRank"),
-                        ("Keep in line with", "keepVertical"),
-                    ] {
-                        entry(ui, outbox, &format!("{label} {name}"), command, &[&id, &poset.id(first)]);
-                    }
-                }
-            }
-            if placed.sheet.drawing().crossings_at_first().is_some() {
-                entry(ui, outbox, "Pin here", "pin", &[&id]);
-            }
-            entry(ui, outbox, "Focus on its neighbourhood", "focus", &[&id]);
-            ui.menu_button("Kind", |ui| {
-                Shape::ALL.iter().for_each(|kind| entry(ui, outbox, kind.name(), "setKind", &[&kind.name(), &id]));
-            });
-            entry(ui, outbox, "Delete", "deleteElement", &[&id]);
-            ui.separator();
+    if let Some(hit) = hit
+        && let Some(sheet) = document.sheets().iter().find(|sheet| sheet.version() == hit.version)
+    {
+        let mut entries = Entries { sheet, outbox };
+        if let Some(element) = hit.element {
+            entries.for_element(ui, element);
         }
-        if let Some(cover) = hit.cover.filter(|_| placed.sheet.step().is_none()) {
-            ui.label(widgets::heading("Cover"));
-            let (lower, upper) = (poset.id(cover.lower), poset.id(cover.upper));
-            entry(
-                ui,
-                outbox,
-                &excerpt(&format!("Delete {} ≺ {}", poset.name(cover.lower), poset.name(cover.upper)), 34),
-                "deleteCover",
-                &[&lower, &upper],
-            );
-            entry(ui, outbox, "Select, to style it", "select", &[&lower, &upper]);
-            entry(ui, outbox, "Subdivide", "subdivideCover", &[&lower, &upper]);
-            ui.separator();
+        if let Some(cover) = hit.cover {
+            entries.for_cover(ui, cover);
         }
-        if let Some((chain, chains)) = hit.chain.map(|chain| chain + 1).zip(placed.chains()) {
-            ui.label(widgets::heading(&format!("Chain {chain}")));
-            entry(ui, outbox, "Arrange around it", "arrangeChain", &[&chain]);
-            entry(ui, outbox, "Arrange all to its left", "arrangeAllLeftFrom", &[&chain]);
-            entry(ui, outbox, "Arrange all to its right", "arrangeAllRightFrom", &[&chain]);
-            if placed.sheet.is_pinned(chains.chain(chain - 1)) {
-                entry(ui, outbox, "Unpin", "unpinChain", &[&chain]);
-            } else {
-                entry(ui, outbox, "Pin for the search", "pinChain", &[&chain]);
-            }
-            if chain > 1 {
-                entry(ui, outbox, "Flip with the previous", "flipChain", &[&(chain - 1), &chain]);
-            }
-            if chain < chains.chain_count() {
-                entry(ui, outbox, "Flip with the next", "flipChain", &[&chain, &(chain + 1)]);
-            }
-            ui.separator();
+        if let Some(chain) = hit.chain {
+            entries.for_chain(ui, chain);
         }
     }
+    show_general(ui, document, outbox);
+}
+
+/// An entry shows the name of the command that it runs. Says whether it was clicked.
+fn entry(ui: &mut Ui, label: &str, name: &str) -> bool {
+    ui.add(Button::new(label).shortcut_text(name)).clicked()
+}
+
+fn show_general(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
+    let plain = |ui: &mut Ui, outbox: &mut Outbox, label: &str, name: &str| {
+        if entry(ui, label, name) {
+            outbox.run(name);
+        }
+    };
     if let Some(sheet) = document.current() {
         if sheet.drawing().chains().is_some() {
-            entry(ui, outbox, "Arrange all chains", "arrangeAllChains", &[]);
+            plain(ui, outbox, "Arrange all chains", "arrangeAllChains");
         }
-        entry(ui, outbox, "Fit in the view", "fit", &[]);
-        entry(ui, outbox, "Copy image", "copyImage", &[]);
-        if ui.add(Button::new("Export…").shortcut_text("export")).clicked() {
+        plain(ui, outbox, "Fit in the view", "fit");
+        plain(ui, outbox, "Copy image", "copyImage");
+        if entry(ui, "Export…", "export") {
             outbox.push(Intent::Ask(Question::Export));
         }
-        entry(ui, outbox, "Close this poset", "closePoset", &[]);
+        plain(ui, outbox, "Close this poset", "closePoset");
         ui.separator();
     }
     match document.settings().next_corner {
-        Some(_) => entry(ui, outbox, "Next poset: right of the last", "updateOrigin", &[]),
-        None => entry(ui, outbox, "Next poset: bottom left", "resetOrigin", &[]),
+        Some(_) => plain(ui, outbox, "Next poset: right of the last", "updateOrigin"),
+        None => plain(ui, outbox, "Next poset: bottom left", "resetOrigin"),
+    }
+}
+
+/// Makes the entries for the parts of one sheet.
+struct Entries<'a> {
+    sheet: &'a Sheet,
+    outbox: &'a mut Outbox,
+}
+
+impl Entries<'_> {
+    fn add<S: ToString>(&mut self, ui: &mut Ui, label: &str, name: &str, arguments: impl IntoIterator<Item = S>) {
+        if entry(ui, label, name) {
+            self.outbox.send_for(self.sheet, name, arguments);
+        }
+    }
+
+    fn for_element(&mut self, ui: &mut Ui, element: Element) {
+        let poset = self.sheet.poset();
+        let id = poset.id(element);
+        ui.label(widgets::heading("Element"));
+        self.add(ui, &format!("Select {}", excerpt(poset.name(element), MOST_OF_A_NAME)), "select", [id]);
+        if let Selection::Element(selected) = *self.sheet.selection()
+            && selected != element
+        {
+            self.for_pair(ui, selected, element);
+        }
+        if self.sheet.drawing().is_layered() {
+            self.add(ui, "Pin here", "pin", [id]);
+        }
+        self.add(ui, "Focus on its neighbourhood", "focus", [id]);
+        ui.menu_button("Kind", |ui| {
+            for kind in Shape::ALL {
+                self.add(ui, kind.name(), "setKind", [kind.name(), id]);
+            }
+        });
+        self.add(ui, "Delete", "deleteElement", [id]);
+        ui.separator();
+    }
+
+    fn for_pair(&mut self, ui: &mut Ui, selected: Element, clicked: Element) {
+        let poset = self.sheet.poset();
+        let name = excerpt(poset.name(selected), MOST_OF_A_NAME);
+        let selected_first = [poset.id(selected), poset.id(clicked)];
+        self.add(ui, &format!("Compare with {name}"), "select", selected_first);
+        self.add(ui, &format!("Put above {name}"), "relate", selected_first);
+        self.add(ui, "Focus on the interval between", "focusInterval", selected_first);
+        if self.sheet.drawing().is_layered() {
+            let name = excerpt(poset.name(selected), MOST_OF_A_SHORT_NAME);
+            let clicked_first = [poset.id(clicked), poset.id(selected)];
+            self.add(ui, &format!("Keep left of {name}"), "leftOf", clicked_first);
+            self.add(ui, &format!("Keep on the rank of {name}"), "sameRank", clicked_first);
+            self.add(ui, &format!("Keep in line with {name}"), "keepVertical", clicked_first);
+        }
+    }
+
+    fn for_cover(&mut self, ui: &mut Ui, cover: Cover) {
+        let poset = self.sheet.poset();
+        let ids = [poset.id(cover.lower), poset.id(cover.upper)];
+        let lower = excerpt(poset.name(cover.lower), MOST_OF_A_SHORT_NAME);
+        let upper = excerpt(poset.name(cover.upper), MOST_OF_A_SHORT_NAME);
+        ui.label(widgets::heading("Cover"));
+        self.add(ui, &format!("Delete {lower} ≺ {upper}"), "deleteCover", ids);
+        self.add(ui, "Select, to style it", "select", ids);
+        self.add(ui, "Subdivide", "subdivideCover", ids);
+        ui.separator();
+    }
+
+    fn for_chain(&mut self, ui: &mut Ui, chain: ChainIndex) {
+        let drawing = self.sheet.working_drawing();
+        let Some(chains) = drawing.chains() else { return };
+        ui.label(widgets::heading(&format!("Chain {chain}")));
+        self.add(ui, "Arrange around it", "arrangeChain", [chain]);
+        self.add(ui, "Arrange all to its left", "arrangeAllLeftFrom", [chain]);
+        self.add(ui, "Arrange all to its right", "arrangeAllRightFrom", [chain]);
+        if self.sheet.is_pinned(chains.chain(chain.index())) {
+            self.add(ui, "Unpin", "unpinChain", [chain]);
+        } else {
+            self.add(ui, "Pin for the search", "pinChain", [chain]);
+        }
+        if let Some(previous) = chain.index().checked_sub(1) {
+            self.add(ui, "Flip with the previous", "flipChain", [ChainIndex::new(previous), chain]);
+        }
+        let next = ChainIndex::new(chain.index() + 1);
+        if next.index() < chains.chain_count() {
+            self.add(ui, "Flip with the next", "flipChain", [chain, next]);
+        }
+        ui.separator();
     }
 }

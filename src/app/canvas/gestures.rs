@@ -1,171 +1,262 @@
 //! Turns clicks and drags on the canvas into commands.
 
-use egui::{Align2, CursorIcon, FontId, PointerButton, Pos2, Response, Stroke, Ui, vec2};
+use egui::{Align2, CursorIcon, FontId, Pos2, Rect, Response, Stroke, StrokeKind, Ui, vec2};
 
-use super::drags::{Drag, begin_drag, grab_element, grab_label, relate};
+use super::drags::{self, Drag};
 use super::hit::{self, Hit};
+use super::placed::Placed;
 use super::view::View;
-use super::{Placed, Subject, context_menu};
-use crate::app::outbox::{Intent, Outbox};
+use super::{Subject, context_menu};
+use crate::app::outbox::{Intent, NO_ARGUMENTS, Outbox};
 use crate::app::style;
-use crate::document::{Command, Selection, Sheet};
+use crate::document::{Selection, Sheet};
 use crate::figure::{Role, drawing_from_scene};
 use crate::layout::moving::GRID;
 
+/// Scrolling this many pixels zooms by a factor of e.
+const SCROLL_FOR_E: f32 = 240.0;
+/// Further out, labels are hard to read, so the name of the element under the pointer is shown beside it.
+const LEAST_ZOOM_TO_READ: f64 = 0.7;
+/// A longer text in a badge wraps.
+const BADGE_WIDTH: f32 = 360.0;
+
+/// The canvas as it is in this frame.
+pub(super) struct Surface<'a> {
+    pub ui: &'a Ui,
+    pub response: &'a Response,
+    pub placed: &'a [Placed<'a>],
+    pub subject: &'a Subject<'a>,
+}
+
+impl<'a> Surface<'a> {
+    /// Whether the picture is the document's, and stands still. A chain's number means nothing otherwise.
+    pub fn is_settled(&self) -> bool {
+        !self.subject.is_busy && !self.subject.player.is_playing()
+    }
+
+    /// Where the pointer is, if the canvas has it.
+    pub fn pointer(&self) -> Option<Pos2> {
+        self.response.interact_pointer_pos().or_else(|| self.hovering_pointer())
+    }
+
+    fn hovering_pointer(&self) -> Option<Pos2> {
+        if self.response.contains_pointer() { self.ui.input(|input| input.pointer.hover_pos()) } else { None }
+    }
+
+    /// What is at a point. Nothing is unless the picture is settled.
+    pub fn hit_at(&self, point: Pos2) -> Option<(&'a Placed<'a>, Hit)> {
+        if self.is_settled() { hit::at(self.placed, point) } else { None }
+    }
+
+    /// The sheet that commands act on.
+    pub fn current(&self) -> Option<&'a Placed<'a>> {
+        self.placed.iter().find(|placed| placed.is_current)
+    }
+
+    /// Writes a text above a point, and within the canvas.
+    pub fn badge(&self, near: Pos2, text: &str) {
+        let room = self.response.rect;
+        let painter = self.ui.painter_at(room);
+        let paper = style::colour(self.ui, Role::Paper);
+        let galley = painter.layout(text.to_owned(), FontId::proportional(13.5), paper, BADGE_WIDTH);
+        let padding = vec2(8.0, 4.0);
+        let size = galley.size() + 2.0 * padding;
+        let wanted = Align2::CENTER_BOTTOM.anchor_size(near - vec2(0.0, 20.0), size);
+        let rect = Rect::from_min_size(wanted.min.min(room.max - size).max(room.min), size);
+        painter.rect_filled(rect, 6, style::colour(self.ui, Role::Ink.wash(0.92)));
+        painter.galley(rect.min + padding, galley, paper);
+    }
+}
+
+/// What the context menu was opened on.
+#[derive(Clone, Copy, Default)]
+enum MenuTarget {
+    /// The space around the sheets, or any place while the picture was not settled.
+    #[default]
+    Background,
+    Part(Hit),
+    /// A sheet that has changed or gone since, so the menu must close.
+    Gone,
+}
+
+/// The gestures that last longer than a frame.
 #[derive(Default)]
 pub(super) struct Gestures {
-    pub(super) drag: Option<Drag>,
-    /// The sheet as it would be if the drag ended now.
-    pub(super) tried: Option<Sheet>,
-    /// The command that would make it so, until it has run.
-    pub(super) pending: Option<Command>,
-    menu_target: Option<Hit>,
+    drag: Option<Drag>,
+    /// What the last drag showed. It stays until the drag's command is done, or the picture would spring back.
+    dropped: Option<Sheet>,
+    menu_target: MenuTarget,
 }
 
 impl Gestures {
+    /// The sheet as a drag would leave it.
     pub fn tried(&self) -> Option<&Sheet> {
-        self.tried.as_ref()
+        self.drag.as_ref().and_then(Drag::tried).or(self.dropped.as_ref())
     }
 
     /// Whether the picture must keep up with the pointer, and so cannot slide.
     pub fn follows_pointer(&self) -> bool {
-        matches!(self.drag, Some(Drag::Element { .. }))
+        self.drag.as_ref().is_some_and(Drag::moves_an_element)
     }
 
+    /// Whether a part of a sheet is being dragged.
     pub fn is_rearranging(&self) -> bool {
-        matches!(self.drag, Some(Drag::Chain { .. } | Drag::OnSpine { .. } | Drag::Element { .. } | Drag::Label { .. }))
+        self.drag.as_ref().is_some_and(Drag::rearranges)
     }
 
-    pub fn read(
-        &mut self,
-        ui: &Ui,
-        response: &Response,
-        placed: &[Placed],
-        view: &mut View,
-        subject: &Subject,
-        outbox: &mut Outbox,
-    ) {
-        if let Some(pointer) = ui.input(|input| input.pointer.hover_pos()).filter(|_| response.contains_pointer()) {
-            let (pinch, scroll) = ui.input(|input| (input.zoom_delta(), input.smooth_scroll_delta));
-            if pinch != 1.0 || scroll.y != 0.0 {
-                view.zoom_about(f64::from(pinch * (scroll.y / 240.0).exp()), pointer);
-            }
-            if scroll.x != 0.0 {
-                view.pan(vec2(scroll.x, 0.0));
-            }
+    /// Comes first in each frame. After it, whatever is held belongs to a sheet that the document has.
+    pub fn let_go_of_what_has_changed(&mut self, subject: &Subject) {
+        let document = subject.document;
+        if self.drag.as_ref().is_some_and(|drag| drag.is_stale(document)) {
+            self.drag = None;
         }
-        // The preview stays until its command is done, or the picture would spring back for a frame.
-        if self.drag.is_none() && !subject.busy && self.tried.take().is_some() {
-            ui.request_repaint();
+        if let MenuTarget::Part(hit) = self.menu_target
+            && document.current().map(Sheet::version) != Some(hit.version)
+        {
+            self.menu_target = MenuTarget::Gone;
         }
-        // A chain's number means nothing while the chains are moving by themselves.
-        let settled = !subject.busy && !subject.player.is_playing();
-        if subject.player.is_playing() && response.clicked() {
+        if !subject.is_busy {
+            self.dropped = None;
+        }
+    }
+
+    /// Reads this frame's input.
+    pub fn read(&mut self, surface: &Surface, view: &mut View, outbox: &mut Outbox) {
+        let response = surface.response;
+        scroll(surface, view);
+        if response.clicked() && surface.subject.player.is_playing() {
             outbox.push(Intent::FinishPlaying);
         }
-        let pointer = response
-            .interact_pointer_pos()
-            .or(ui.input(|input| input.pointer.hover_pos()).filter(|_| response.contains_pointer()));
-        let under = |pointer: Option<Pos2>| hit::at(placed, pointer?).filter(|_| settled);
-
         if response.drag_started() {
-            let start = ui.input(|input| input.pointer.press_origin());
-            let grabbed = under(start).filter(|_| response.dragged_by(PointerButton::Primary));
-            let mut begin = |(hit, start): (Hit, Pos2), view: &mut View| {
-                let pull = pointer.unwrap_or(start) - start;
-                grab_element(hit, start, pull, placed, view, subject, outbox)
-                    .unwrap_or_else(|| begin_drag(hit, start, placed, view, outbox))
-            };
-            let may_be_label = settled
-                && response.dragged_by(PointerButton::Primary)
-                && grabbed.is_none_or(|hit| hit.element.is_none());
-            let label = start.filter(|_| may_be_label).and_then(|start| grab_label(start, placed, view));
-            self.drag = label.or_else(|| grabbed.zip(start).map(|grab| begin(grab, view))).or(Some(Drag::View));
+            self.drag = Some(drags::begin(surface, view, outbox));
         }
-        if self.drag.is_some() {
-            if let Some(Drag::Relation { sheet, lower }) = self.drag {
-                let upper = under(pointer).filter(|hit| hit.sheet == sheet).and_then(|hit| hit.element);
-                placed.get(sheet).into_iter().for_each(|placed| relate(ui, response, placed, lower, upper, outbox));
-            }
-            self.continue_drag(ui, response, pointer, view, subject.document, outbox);
-        } else if subject.is_editing
-            && settled
-            && response.double_clicked()
-            && under(pointer).is_none_or(|hit| hit.element.is_none())
+        if let Some(drag) = self.drag.take() {
+            self.go_on_with(drag, surface, view, outbox);
+        } else if let Some(pointer) = surface.pointer()
+            && surface.is_settled()
         {
-            let current = placed.iter().find(|placed| placed.is_current);
-            if let Some((placed, pointer)) = current.zip(pointer) {
-                let (at, spacing) =
-                    (drawing_from_scene(placed.transform.scene(pointer)), placed.sheet.spacing(subject.settings));
-                let [x, y] =
-                    [at.x / spacing.x, at.y / spacing.y].map(|at| ((at / GRID).round() * GRID + 0.0).to_string());
-                outbox.send("addElement", [placed.sheet.unused_name(), x, y]);
+            if response.clicked() {
+                click(surface, pointer, outbox);
+            } else if !response.context_menu_opened() {
+                hover(surface, pointer);
             }
-        } else if response.clicked() && settled {
-            click(under(pointer), response.double_clicked(), ui.input(|input| input.modifiers.shift), placed, outbox);
-        } else if let Some(hit) = under(pointer).filter(|_| !response.context_menu_opened()) {
-            hover(ui, response, hit, &placed[hit.sheet]);
         }
-        if response.secondary_clicked() {
-            self.menu_target = under(pointer);
-            self.menu_target.iter().for_each(|hit| make_current(&placed[hit.sheet], outbox));
+        self.show_menu(surface, outbox);
+    }
+
+    fn go_on_with(&mut self, mut drag: Drag, surface: &Surface, view: &mut View, outbox: &mut Outbox) {
+        if let Some(pointer) = surface.pointer()
+            && surface.response.dragged()
+        {
+            surface.ui.set_cursor_icon(CursorIcon::Grabbing);
+            drag.follow(pointer, surface, view);
+            self.drag = Some(drag);
+            return;
         }
-        let target = self.menu_target.and_then(|hit| Some((hit, placed.get(hit.sheet)?)));
-        response.context_menu(|ui| context_menu::show(ui, target, subject.document, outbox));
+        // Escape ends a drag with the button still down, and means "never mind".
+        let is_let_go = surface.response.drag_stopped() && !surface.ui.input(|input| input.pointer.primary_down());
+        if is_let_go {
+            if let Some(pointer) = surface.pointer() {
+                drag.follow(pointer, surface, view);
+            }
+            self.dropped = drag.finish(surface.subject.document, outbox);
+        }
+        surface.ui.request_repaint();
+    }
+
+    fn show_menu(&mut self, surface: &Surface, outbox: &mut Outbox) {
+        if surface.response.secondary_clicked() {
+            self.menu_target = MenuTarget::Background;
+            if let Some((placed, hit)) = surface.pointer().and_then(|pointer| surface.hit_at(pointer)) {
+                make_current(placed, outbox);
+                self.menu_target = MenuTarget::Part(hit);
+            }
+        }
+        let document = surface.subject.document;
+        surface.response.context_menu(|ui| match self.menu_target {
+            MenuTarget::Background => context_menu::show(ui, None, document, outbox),
+            MenuTarget::Part(hit) => context_menu::show(ui, Some(hit), document, outbox),
+            MenuTarget::Gone => ui.close(),
+        });
     }
 }
 
+/// Makes a sheet the one that the commands after this act on.
 pub(super) fn make_current(placed: &Placed, outbox: &mut Outbox) {
     if !placed.is_current {
         outbox.send("usePoset", [placed.number]);
     }
 }
 
-fn click(hit: Option<Hit>, double: bool, shift: bool, placed: &[Placed], outbox: &mut Outbox) {
-    let target = hit.map(|hit| &placed[hit.sheet]).or(placed.iter().find(|placed| placed.is_current));
-    let Some(target) = target else { return };
-    make_current(target, outbox);
-    let (poset, hit) = (target.sheet.poset(), hit.unwrap_or_default());
-    // A step may show elements that the poset does not have.
-    let element = hit.element.filter(|element| element.index() < poset.len());
-    match (element, hit.chain, target.sheet.selection()) {
-        (_, Some(chain), _) if double && !shift => {
-            outbox.send("selectChain", [chain + 1]);
-            outbox.send("arrangeChain", [chain + 1]);
+fn scroll(surface: &Surface, view: &mut View) {
+    let Some(pointer) = surface.hovering_pointer() else { return };
+    let pinch = surface.ui.input(|input| input.zoom_delta());
+    let scroll = surface.ui.input(|input| input.smooth_scroll_delta);
+    if pinch != 1.0 || scroll.y != 0.0 {
+        view.zoom_about(f64::from(pinch * (scroll.y / SCROLL_FOR_E).exp()), pointer);
+    }
+    if scroll.x != 0.0 {
+        view.pan(vec2(scroll.x, 0.0));
+    }
+}
+
+fn click(surface: &Surface, pointer: Pos2, outbox: &mut Outbox) {
+    let Some(current) = surface.current() else { return };
+    let (placed, hit) = surface.hit_at(pointer).unwrap_or((current, Hit::beside_parts(current)));
+    let is_double = surface.response.double_clicked();
+    if is_double && surface.subject.is_editing && hit.element.is_none() {
+        add_element(current, pointer, surface.subject, outbox);
+        return;
+    }
+
+    make_current(placed, outbox);
+    let sheet = placed.sheet;
+    let poset = sheet.poset();
+    let has_shift = surface.ui.input(|input| input.modifiers.shift);
+    match (hit.element, hit.chain, sheet.selection()) {
+        (_, Some(chain), _) if is_double && !has_shift => {
+            outbox.send_for(sheet, "selectChain", [chain]);
+            outbox.send_for(sheet, "arrangeChain", [chain]);
         }
-        (Some(second), _, Selection::Element(first) | Selection::Pair(first, _)) if shift => {
-            outbox.send("select", [poset.id(*first), poset.id(second)]);
+        (Some(second), _, Selection::Element(first) | Selection::Pair(first, _)) if has_shift => {
+            outbox.send_for(sheet, "select", [poset.id(*first), poset.id(second)]);
         }
-        (Some(element), ..) => outbox.send("select", [poset.id(element)]),
-        (None, Some(chain), _) => outbox.send("selectChain", [chain + 1]),
+        (Some(element), ..) => outbox.send_for(sheet, "select", [poset.id(element)]),
+        (None, Some(chain), _) => outbox.send_for(sheet, "selectChain", [chain]),
         (None, None, Selection::Nothing) => {}
-        (None, None, _) => outbox.run("deselect"),
+        (None, None, _) => outbox.send_for(sheet, "deselect", NO_ARGUMENTS),
     }
 }
 
-fn hover(ui: &Ui, response: &Response, hit: Hit, placed: &Placed) {
-    let (painter, outline) = (ui.painter_at(response.rect), Stroke::new(1.5, style::colour(ui, Role::Focus.wash(0.7))));
-    if let Some(element) = hit.element {
-        painter.circle_stroke(placed.centre(element), placed.radius() + 2.0, outline);
-        // The label may be too small to read, or hidden.
-        if placed.transform.zoom < 0.7 || !placed.shown.picture.look.labels {
-            badge(ui, placed.centre(element), placed.shown.picture.poset.name(element), response.rect);
+/// At the point of the grid that is nearest to the pointer.
+fn add_element(placed: &Placed, pointer: Pos2, subject: &Subject, outbox: &mut Outbox) {
+    let at = drawing_from_scene(placed.transform.scene(pointer));
+    let spacing = placed.sheet.spacing(subject.settings);
+    let x = drags::rounded(at.x / spacing.x, GRID.recip());
+    let y = drags::rounded(at.y / spacing.y, GRID.recip());
+    outbox.send_for(placed.sheet, "addElement", [placed.sheet.unused_name(), x.to_string(), y.to_string()]);
+}
+
+/// Outlines what a click would select.
+fn hover(surface: &Surface, pointer: Pos2) {
+    let Some((placed, hit)) = surface.hit_at(pointer) else { return };
+    let ui = surface.ui;
+    let painter = ui.painter_at(surface.response.rect);
+    let outline = Stroke::new(1.5, style::colour(ui, Role::Focus.wash(0.7)));
+    if let Some(element) = hit.element
+        && let Some(centre) = placed.centre(element)
+    {
+        painter.circle_stroke(centre, placed.radius() + 2.0, outline);
+        if placed.transform.zoom < LEAST_ZOOM_TO_READ || !placed.shown.picture.look.labels {
+            surface.badge(centre, placed.sheet.poset().name(element));
         }
-    } else if let Some((chain, chains)) = hit.chain.zip(placed.chains()) {
-        let band = placed.band(chains.chain(chain));
-        painter.rect_stroke(band, band.width() / 2.0, outline, egui::StrokeKind::Middle);
+    } else if let (Some(chain), Some(chains)) = (hit.chain, placed.chains()) {
+        let band = placed.band(chains.chain(chain.index()));
+        painter.rect_stroke(band, band.width() / 2.0, outline, StrokeKind::Middle);
     }
-    if hit.element.is_some() || hit.chain.is_some() || hit.title {
-        ui.set_cursor_icon(if hit.title { CursorIcon::Grab } else { CursorIcon::PointingHand });
+    if hit.is_on_title {
+        ui.set_cursor_icon(CursorIcon::Grab);
+    } else if hit.element.is_some() || hit.chain.is_some() {
+        ui.set_cursor_icon(CursorIcon::PointingHand);
     }
-}
-
-pub(super) fn badge(ui: &Ui, near: Pos2, text: &str, room: egui::Rect) {
-    let painter = ui.painter_at(room);
-    let galley = painter.layout(text.to_owned(), FontId::proportional(13.5), style::colour(ui, Role::Paper), 360.0);
-    let size = galley.size() + vec2(16.0, 8.0);
-    let wanted = Align2::CENTER_BOTTOM.anchor_size(near - vec2(0.0, 20.0), size);
-    let rect = egui::Rect::from_min_size(wanted.min.min(room.max - size).max(room.min), size);
-    painter.rect_filled(rect, 6, style::colour(ui, Role::Ink.wash(0.92)));
-    painter.galley(rect.min + vec2(8.0, 4.0), galley, style::colour(ui, Role::Paper));
 }

@@ -1,121 +1,145 @@
-//! What is under the pointer.
+//! What is under the pointer, in the terms of the sheet's own poset.
+//!
+//! The picture may show elements that an algorithm has added for a while, and edges that are only implied. They are
+//! translated by their ids here, or dropped, so that whoever gets a [`Hit`] can use it on the sheet as it is.
 
-use egui::{Id, Pos2, Rect, Sense, Ui, Vec2, WidgetInfo};
+use egui::Pos2;
 
-use super::Placed;
-use crate::figure::{Role, UNIT, drawing_from_scene, scene_from_drawing};
-use crate::order::{Cover, Element, LinearExtension};
+use super::placed::Placed;
+use crate::document::indices::ChainIndex;
+use crate::document::sheet::Version;
+use crate::figure::{Role, UNIT, drawing_from_scene};
+use crate::layout::Point;
+use crate::order::{Cover, Element};
 
-/// Beyond this, naming every part for screen readers would slow each frame.
-const MOST_NAMED: usize = 300;
-
+/// Every edge is measured in every frame, so those of a larger poset cannot be hit.
 const MOST_EDGES_TO_HIT: usize = 3_000;
+/// How far beside each kind of part the pointer may be, in the screen's pixels.
+const ELEMENT_SLACK: f32 = 1.5;
+const EDGE_SLACK: f64 = 5.0;
+const TITLE_SLACK: f32 = 4.0;
+const SHEET_SLACK: f32 = 6.0;
+/// Even the smallest circle can be hit from this far.
+const LEAST_REACH: f32 = 4.0;
+/// Further out, a label is too small to aim at.
+const LEAST_ZOOM_FOR_LABELS: f64 = 0.6;
 
 /// A part of a sheet. An element of an LR drawing is on a chain too.
-#[derive(Debug, Clone, Copy, PartialEq, Default)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Hit {
-    /// An index of the placed sheets.
-    pub sheet: usize,
+    /// Of the sheet. The other fields mean nothing for any other version.
+    pub version: Version,
     pub element: Option<Element>,
-    pub chain: Option<usize>,
+    pub chain: Option<ChainIndex>,
     pub cover: Option<Cover>,
-    pub title: bool,
+    pub is_on_title: bool,
 }
 
-impl Placed<'_> {
-    pub fn centre(&self, element: Element) -> Pos2 {
-        self.transform.screen(scene_from_drawing(self.shown.picture.drawing.positions[element]))
+impl Hit {
+    /// On the sheet, but on none of its parts.
+    pub fn beside_parts(placed: &Placed) -> Self {
+        Self { version: placed.sheet.version(), element: None, chain: None, cover: None, is_on_title: false }
     }
+}
 
-    pub fn radius(&self) -> f32 {
-        (self.shown.picture.drawing.radius * UNIT * self.transform.zoom) as f32
-    }
-
-    /// The chains, if they stand in their columns.
-    pub fn chains(&self) -> Option<&LinearExtension> {
-        self.shown.picture.drawing.chains().filter(|_| !self.shown.picture.marks.sketch)
-    }
-
-    pub fn band(&self, chain: &[Element]) -> Rect {
-        let ends = Rect::from_two_pos(self.centre(chain[0]), self.centre(chain[chain.len() - 1]));
-        ends.expand(self.radius() + 5.0 * self.transform.zoom as f32)
-    }
-
-    fn header(&self, chain: &[Element]) -> Option<Rect> {
-        let (zoom, bottom) = (self.transform.zoom as f32, self.transform.screen(self.shown.bounds.max).y);
-        let centre = Pos2::new(self.centre(chain[0]).x, bottom - 7.0 * zoom);
-        self.shown.picture.look.columns.then(|| Rect::from_center_size(centre, Vec2::new(32.0, 22.0) * zoom))
-    }
-
-    fn hit(&self, sheet: usize, pointer: Pos2) -> Option<Hit> {
-        let title = self
-            .transform
-            .screen_rect(self.sheet.title(self.shown.bounds, Role::Ink).bounds())
-            .expand(4.0)
-            .contains(pointer);
-        if !self.transform.screen_rect(self.shown.reach).expand(6.0).contains(pointer) {
-            return title.then_some(Hit { sheet, title, ..Hit::default() });
-        }
-        let (at, positions) =
-            (drawing_from_scene(self.transform.scene(pointer)), &self.shown.picture.drawing.positions);
-        let reach = f64::from((self.radius() + 1.5).max(4.0)) / (UNIT * self.transform.zoom);
-        let distance = |element: &Element| (positions[*element] - at).dot(positions[*element] - at);
-        let near = self.shown.picture.poset.elements().filter(|element| distance(element) <= reach * reach);
-        let element = near.min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let chain = self.chains().and_then(|chains| {
-            let under =
-                |chain| self.band(chain).contains(pointer) || self.header(chain).is_some_and(|h| h.contains(pointer));
-            // Columns are sorted, and only the two around the pointer can be under it.
-            let right = chains.order().partition_point(|&element| positions[element].x < at.x);
-            let mut around =
-                chains.order().iter().skip(right.saturating_sub(1)).take(2).map(|&element| chains.chain_of(element));
-            element.map(|element| chains.chain_of(element)).or_else(|| around.find(|&chain| under(chains.chain(chain))))
-        });
-        let cover = if element.is_some() { None } else { self.cover_at(pointer) };
-        Some(Hit { sheet, element, chain, cover, title })
-    }
-
-    fn cover_at(&self, pointer: Pos2) -> Option<Cover> {
-        let (picture, at) = (&self.shown.picture, self.transform.scene(pointer));
-        (picture.poset.cover_count() <= MOST_EDGES_TO_HIT).then_some(())?;
-        let lines = picture
-            .poset
-            .covers()
-            .enumerate()
-            .map(|(index, cover)| (cover, picture.diagram().edge_points(index, cover)));
-        let distances = lines.map(|(cover, line)| {
-            (cover, line.windows(2).map(|piece| at.distance_to_segment(piece[0], piece[1])).fold(f64::MAX, f64::min))
-        });
-        distances
-            .filter(|(_, distance)| distance * self.transform.zoom < 5.0)
-            .min_by(|a, b| a.1.total_cmp(&b.1))
-            .map(|(cover, _)| cover)
-    }
+/// A label under the pointer.
+pub(super) struct LabelHit {
+    pub element: Element,
+    /// From the element, in the scene's pixels.
+    pub offset: Point,
 }
 
 /// Where sheets overlap, a part of any wins over the space between the parts of another.
-pub(super) fn at(placed: &[Placed], pointer: Pos2) -> Option<Hit> {
-    let hits = placed.iter().enumerate().filter_map(|(index, placed)| placed.hit(index, pointer));
-    hits.max_by_key(|hit| (hit.element.is_some(), hit.chain.is_some(), hit.title))
+pub(super) fn at<'a, 'b>(all: &'a [Placed<'b>], pointer: Pos2) -> Option<(&'a Placed<'b>, Hit)> {
+    let hits = all.iter().filter_map(|placed| Some((placed, placed.hit(pointer)?)));
+    hits.max_by_key(|(_, hit)| (hit.element.is_some(), hit.chain.is_some(), hit.is_on_title))
 }
 
-/// Tells screen readers where the chains and elements are.
-pub(super) fn name_parts(ui: &Ui, placed: &Placed, room: Rect) {
-    let poset = &placed.shown.picture.poset;
-    if poset.len() > MOST_NAMED {
-        return;
-    }
-    let name = |rect: Rect, kind: &str, index: usize, name: &dyn std::fmt::Display| {
-        if room.contains(rect.center()) {
-            let part = ui.interact(rect, Id::unique((kind, index)), Sense::hover());
-            part.widget_info(|| WidgetInfo::labeled(egui::Role::Button, true, format!("{kind} {name}")));
+impl Placed<'_> {
+    /// `None` if the pointer is not over this sheet.
+    pub fn hit(&self, pointer: Pos2) -> Option<Hit> {
+        let title = self.transform.screen_rect(self.sheet.title(self.shown.bounds, Role::Ink).bounds());
+        let is_on_title = title.expand(TITLE_SLACK).contains(pointer);
+        let mut hit = Hit { is_on_title, ..Hit::beside_parts(self) };
+        if !self.transform.screen_rect(self.shown.reach).expand(SHEET_SLACK).contains(pointer) {
+            return is_on_title.then_some(hit);
         }
-    };
-    for (index, chain) in placed.chains().iter().flat_map(|chains| chains.chains()).enumerate() {
-        name(placed.header(chain).unwrap_or(placed.band(chain)), "Chain", index, &(index + 1));
+        let drawn = self.drawn_element_at(pointer);
+        match drawn {
+            Some(drawn) => hit.element = self.own_element(drawn),
+            None => hit.cover = self.drawn_edge_at(pointer).and_then(|edge| self.own_cover(edge)),
+        }
+        hit.chain = self.chain_at(pointer, drawn);
+        Some(hit)
     }
-    for element in poset.elements() {
-        let disc = Rect::from_center_size(placed.centre(element), Vec2::splat(2.0 * placed.radius()));
-        name(disc, "Element", element.index(), &poset.name(element));
+
+    /// The label under the pointer, if labels can be read.
+    pub fn label_at(&self, pointer: Pos2) -> Option<LabelHit> {
+        let picture = &self.shown.picture;
+        if !picture.look.labels || self.transform.zoom <= LEAST_ZOOM_FOR_LABELS {
+            return None;
+        }
+        let (drawn, offset) = self.shown.places.at(&picture.drawing, self.transform.scene(pointer))?;
+        Some(LabelHit { element: self.own_element(drawn)?, offset })
+    }
+
+    fn own_element(&self, drawn: Element) -> Option<Element> {
+        self.sheet.poset().find(self.shown.picture.poset.id(drawn))
+    }
+
+    fn own_cover(&self, edge: Cover) -> Option<Cover> {
+        let lower = self.own_element(edge.lower)?;
+        let upper = self.own_element(edge.upper)?;
+        self.sheet.poset().is_cover(lower, upper).then(|| Cover::new(lower, upper))
+    }
+
+    fn drawn_element_at(&self, pointer: Pos2) -> Option<Element> {
+        let picture = &self.shown.picture;
+        let at = drawing_from_scene(self.transform.scene(pointer));
+        let reach = f64::from((self.radius() + ELEMENT_SLACK).max(LEAST_REACH)) / (UNIT * self.transform.zoom);
+        let squared_distance = |drawn: Element| {
+            let apart = picture.drawing.positions[drawn] - at;
+            apart.dot(apart)
+        };
+        let near = picture.poset.elements().filter(|&drawn| squared_distance(drawn) <= reach * reach);
+        near.min_by(|&one, &other| squared_distance(one).total_cmp(&squared_distance(other)))
+    }
+
+    fn chain_at(&self, pointer: Pos2, drawn: Option<Element>) -> Option<ChainIndex> {
+        let chains = self.chains()?;
+        if let Some(drawn) = drawn {
+            return Some(ChainIndex::new(chains.chain_of(drawn)));
+        }
+        // Columns are sorted, and only the two around the pointer can be under it.
+        let first_right = chains.order().partition_point(|&element| self.drawn_centre(element).x < pointer.x);
+        for &element in chains.order().iter().skip(first_right.saturating_sub(1)).take(2) {
+            let index = chains.chain_of(element);
+            let chain = chains.chain(index);
+            if self.band(chain).contains(pointer) || self.header(chain).is_some_and(|header| header.contains(pointer)) {
+                return Some(ChainIndex::new(index));
+            }
+        }
+        None
+    }
+
+    fn drawn_edge_at(&self, pointer: Pos2) -> Option<Cover> {
+        let picture = &self.shown.picture;
+        if picture.poset.cover_count() > MOST_EDGES_TO_HIT {
+            return None;
+        }
+        let at = self.transform.scene(pointer);
+        let diagram = picture.diagram();
+        let mut nearest = None;
+        let mut least_distance = EDGE_SLACK / self.transform.zoom;
+        for (index, edge) in picture.poset.covers().enumerate() {
+            for piece in diagram.edge_points(index, edge).windows(2) {
+                let distance = at.distance_to_segment(piece[0], piece[1]);
+                if distance < least_distance {
+                    least_distance = distance;
+                    nearest = Some(edge);
+                }
+            }
+        }
+        nearest
     }
 }

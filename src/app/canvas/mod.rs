@@ -6,171 +6,211 @@ mod drags;
 mod gestures;
 mod hit;
 mod paint;
+mod placed;
 mod shown;
+mod sketcher;
+mod slide;
 mod view;
 
 use std::collections::HashMap;
 
-use egui::{Align2, FontId, Sense, Ui, WidgetInfo};
+use egui::{Align2, FontId, Painter, Sense, Ui, WidgetInfo};
 
 pub(super) use paint::paint;
-pub(super) use view::{Transform, View};
+pub(super) use view::{Fit, Transform, View};
 
 use super::outbox::Outbox;
 use super::player::Player;
 use super::style;
+use crate::document::indices::StepIndex;
 use crate::document::{Document, Selection, Settings, Sheet, SheetId, side_by_side};
-use crate::figure::{Preset, Role, Scene, scene_from_drawing};
+use crate::figure::{Preset, Role, Scene};
 use crate::layout::Rect;
+use crowd::Crowd;
 use gestures::Gestures;
-use shown::Shown;
+use placed::Placed;
+use shown::{Shown, Timing};
+
+/// The view and the sheets close in on their places at this rate a second, which looks prompt and still smooth.
+const PULL_RATE: f64 = 14.0;
+/// Whatever is within this many pixels of its place has arrived.
+const ARRIVED: f64 = 0.5;
+/// Before an audience, a small poset is blown up this much further than at a desk.
+const PRESENTED_MAGNIFICATION: f64 = 1.6;
 
 /// What the canvas is to show.
 pub(super) struct Subject<'a> {
     pub document: &'a Document,
     /// The document's, or those being tried out.
     pub settings: &'a Settings,
+    /// A sheet as a running search has it so far.
     pub preview: Option<&'a Sheet>,
     pub player: &'a Player,
     /// While a command runs, the view can be moved but nothing else.
-    pub busy: bool,
+    pub is_busy: bool,
     /// Whether gestures add and relate elements.
     pub is_editing: bool,
     /// Before an audience: the scale of the screen.
     pub presented_at: Option<f64>,
 }
 
-/// A sheet as it is on screen.
-struct Placed<'a> {
+/// A sheet that is to be shown in this frame.
+struct Listed<'a> {
     sheet: &'a Sheet,
     /// Its place in the document, from 1.
     number: usize,
     is_current: bool,
-    shown: &'a Shown,
-    transform: Transform,
+    step: Option<StepIndex>,
 }
 
+/// What the canvas keeps between frames.
 #[derive(Default)]
 pub(super) struct Canvas {
     pub view: View,
     shown: HashMap<SheetId, Shown>,
-    crowds: HashMap<SheetId, crowd::Crowd>,
+    /// For those scenes that are too large to paint item by item.
+    crowds: HashMap<SheetId, Crowd>,
     gestures: Gestures,
 }
 
 impl Canvas {
+    /// Fills the rest of the window, and turns gestures on it into commands.
     pub fn show(&mut self, ui: &mut Ui, subject: &Subject, outbox: &mut Outbox) {
         let (response, painter) = ui.allocate_painter(ui.available_size(), Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(egui::Role::Canvas, true, "Canvas"));
+        self.gestures.let_go_of_what_has_changed(subject);
         let tried = self.gestures.tried().cloned();
-        let stand_in = subject.preview.or(tried.as_ref());
-        let mut sheets: Vec<&Sheet> = subject.document.sheets().iter().collect();
-        match stand_in.map(|stand_in| (stand_in, sheets.iter().position(|sheet| sheet.id() == stand_in.id()))) {
-            Some((stand_in, Some(place))) => sheets[place] = stand_in,
-            Some((stand_in, None)) => sheets.push(stand_in),
-            None => {}
-        }
-        let current = stand_in.or(subject.document.current()).map(Sheet::id);
-        sheets.retain(|sheet| subject.presented_at.is_none() || Some(sheet.id()) == current);
-        let step = subject.player.step().filter(|_| stand_in.is_none());
-        self.update(ui, response.rect, &sheets, current, step, subject);
+        let listed = list_sheets(subject, subject.preview.or(tried.as_ref()));
+        self.update(ui, response.rect, &listed, subject);
 
-        let place = |index: usize| {
-            let (sheet, number) = (sheets[index], index + 1);
-            let shown = &self.shown[&sheet.id()];
-            let transform = self.view.transform.shifted(shown.offset.unwrap_or_default());
-            Placed { sheet, number, is_current: Some(sheet.id()) == current, shown, transform }
-        };
-        let placed: Vec<Placed> = (0..sheets.len()).map(place).collect();
-        for Placed { sheet, is_current, shown, transform, .. } in &placed {
-            if shown.scene.items().len() > crowd::MOST_TO_PAINT {
-                self.crowds.entry(sheet.id()).or_default().paint(&painter, &shown.scene, transform, style::theme(ui));
-            } else if subject.presented_at.is_some() {
-                let mut bold = Scene::clone(&shown.scene);
-                Preset::Slide.apply(&mut bold);
-                paint(&painter, &bold, transform, style::theme(ui));
-                continue;
-            } else {
-                self.crowds.remove(&sheet.id());
-                paint(&painter, &shown.scene, transform, style::theme(ui));
-            }
-            let role = if *is_current && placed.len() > 1 { Role::Chain } else { Role::Muted };
-            paint(&painter, &sheet.title(shown.bounds, role), transform, style::theme(ui));
-        }
-        let dropping = ui.input(|input| !input.raw.hovered_files.is_empty());
-        if dropping {
+        let placed: Vec<Placed> =
+            listed.iter().map(|listed| Placed::new(listed, &self.shown[&listed.sheet.id()], &self.view)).collect();
+        paint_sheets(ui, &painter, &placed, &mut self.crowds, subject);
+        if ui.input(|input| !input.raw.hovered_files.is_empty()) {
             painter.rect_filled(response.rect, 0, style::colour(ui, Role::Paper.wash(0.85)));
+            invite(ui, &painter, "Drop to open");
+        } else if placed.is_empty() {
+            invite(ui, &painter, "Choose an example, drop a file here, or paste relations such as a < b");
         }
-        if dropping || placed.is_empty() {
-            let text = if dropping {
-                "Drop to open"
-            } else {
-                "Choose an example, drop a file here, or paste relations such as a < b"
-            };
-            painter.text(
-                response.rect.center(),
-                Align2::CENTER_CENTER,
-                text,
-                FontId::proportional(15.0),
-                style::colour(ui, Role::Muted),
-            );
+
+        let current = placed.iter().find(|placed| placed.is_current);
+        if let Some(current) = current {
+            current.name_parts(ui, response.rect);
         }
-        placed.iter().filter(|placed| placed.is_current).for_each(|placed| hit::name_parts(ui, placed, response.rect));
-        self.gestures.read(ui, &response, &placed, &mut self.view, subject, outbox);
-        self.crowds.retain(|id, _| self.shown.contains_key(id));
-        if let Some((id, crowd)) = self.crowds.iter_mut().find(|(id, _)| Some(**id) == current) {
-            crowd.minimap(ui, response.rect, self.shown[id].offset.unwrap_or_default(), &mut self.view);
+        self.gestures.read(
+            &gestures::Surface { ui, response: &response, placed: &placed, subject },
+            &mut self.view,
+            outbox,
+        );
+        if let Some(current) = current
+            && let Some(crowd) = self.crowds.get_mut(&current.sheet.id())
+        {
+            crowd.minimap(ui, response.rect, current.shown.offset(), &mut self.view);
         }
     }
 
     /// Centres the view on the selected element, unless that can be seen and read already.
     pub fn reveal(&mut self, sheet: Option<&Sheet>) {
-        if let Some((sheet, shown)) = sheet.and_then(|sheet| Some((sheet, self.shown.get(&sheet.id())?)))
+        if let Some(sheet) = sheet
             && let Selection::Element(element) = *sheet.selection()
-            && let Some(&at) = shown.picture.drawing.positions.get(element.index())
+            && let Some(shown) = self.shown.get(&sheet.id())
+            && let Some(at) = shown.place_of(sheet.poset().id(element))
         {
-            self.view.reveal(scene_from_drawing(at) + shown.offset.unwrap_or_default());
+            self.view.reveal(at + shown.offset());
         }
     }
 
     /// Brings the scenes, their places and the view up to date.
-    fn update(
-        &mut self,
-        ui: &Ui,
-        room: egui::Rect,
-        sheets: &[&Sheet],
-        current: Option<SheetId>,
-        step: Option<usize>,
-        subject: &Subject,
-    ) {
-        let (now, elapsed) = ui.input(|input| (input.time, f64::from(input.stable_dt)));
-        let pull = 1.0 - (-elapsed * 14.0).exp();
-        let mut moving = false;
-        self.shown.retain(|id, _| sheets.iter().any(|sheet| sheet.id() == *id));
-        for sheet in sheets {
-            let step = if Some(sheet.id()) == current { step } else { sheet.step() };
-            let shown = self.shown.entry(sheet.id()).or_insert_with(|| Shown::new(sheet, subject.settings));
-            let seconds = if self.gestures.follows_pointer() { 0.0 } else { subject.player.slide_seconds() };
-            moving |= shown.update(sheet, step, subject.settings, now, seconds);
-        }
-        let offsets = side_by_side(sheets.iter().map(|&sheet| (sheet, self.shown[&sheet.id()].bounds)));
-        let mut reaches = Vec::new();
-        for (sheet, target) in sheets.iter().zip(offsets) {
-            let Some(shown) = self.shown.get_mut(&sheet.id()) else { continue };
-            let on_its_way = shown.offset.filter(|offset| offset.distance(target) * self.view.transform.zoom > 0.5);
-            moving |= on_its_way.is_some();
-            if !self.gestures.is_rearranging() {
-                shown.offset = Some(on_its_way.map_or(target, |offset| offset.towards(target, pull)));
+    fn update(&mut self, ui: &Ui, room: egui::Rect, listed: &[Listed], subject: &Subject) {
+        let elapsed = f64::from(ui.input(|input| input.stable_dt));
+        let pull = 1.0 - (-elapsed * PULL_RATE).exp();
+        let mut is_moving = self.update_scenes(ui, listed, subject);
+
+        // Neither the sheets nor the view may move from under a pointer that is rearranging one of them.
+        let stands_still = self.gestures.is_rearranging();
+        let targets = side_by_side(listed.iter().map(|listed| (listed.sheet, self.shown[&listed.sheet.id()].bounds)));
+        let mut to_fit: Option<Rect> = None;
+        for (listed, target) in listed.iter().zip(targets) {
+            let Some(shown) = self.shown.get_mut(&listed.sheet.id()) else { continue };
+            if stands_still {
+                continue;
             }
-            reaches
-                .push((sheet.id(), shown.reach.union(sheet.title(shown.bounds, Role::Ink).bounds()).shifted(target)));
+            is_moving |= shown.approach(target, pull, ARRIVED / self.view.transform.zoom);
+            if self.view.fitting() == Some(Fit::All) || listed.is_current {
+                let reach = shown.reach.union(listed.sheet.title(shown.bounds, Role::Ink).bounds()).shifted(target);
+                to_fit = Some(to_fit.map_or(reach, |others| others.union(reach)));
+            }
         }
-        let wanted = |all: bool| {
-            let fitted = reaches.iter().filter(|(id, _)| all || Some(*id) == current);
-            fitted.map(|(_, reach)| *reach).reduce(Rect::union).filter(|_| !self.gestures.is_rearranging())
-        };
-        if self.view.follow(room, wanted, subject.presented_at.map_or(1.0, |scale| 1.6 * scale), pull) || moving {
+        let magnification = subject.presented_at.map_or(1.0, |scale| PRESENTED_MAGNIFICATION * scale);
+        is_moving |= self.view.follow(room, to_fit, magnification, pull);
+        if is_moving {
             ui.request_repaint();
         }
     }
+
+    /// Says whether any is still moving.
+    fn update_scenes(&mut self, ui: &Ui, listed: &[Listed], subject: &Subject) -> bool {
+        let is_listed = |id: &SheetId| listed.iter().any(|listed| listed.sheet.id() == *id);
+        self.shown.retain(|id, _| is_listed(id));
+        self.crowds.retain(|id, _| is_listed(id));
+        let timing = Timing {
+            now: ui.input(|input| input.time),
+            slide_seconds: if self.gestures.follows_pointer() { 0.0 } else { subject.player.slide_seconds() },
+        };
+        let mut is_moving = false;
+        for Listed { sheet, step, .. } in listed {
+            let shown = self.shown.entry(sheet.id()).or_insert_with(|| Shown::new(sheet, subject.settings));
+            is_moving |= shown.update(sheet, *step, subject.settings, timing);
+        }
+        is_moving
+    }
+}
+
+/// The document's sheets, with a search's or a drag's `stand_in` in place of its own. An audience sees only one.
+fn list_sheets<'a>(subject: &Subject<'a>, stand_in: Option<&'a Sheet>) -> Vec<Listed<'a>> {
+    let mut sheets: Vec<&Sheet> = subject.document.sheets().iter().collect();
+    if let Some(stand_in) = stand_in {
+        match sheets.iter().position(|sheet| sheet.id() == stand_in.id()) {
+            Some(place) => sheets[place] = stand_in,
+            None => sheets.push(stand_in),
+        }
+    }
+    let current = stand_in.or(subject.document.current()).map(Sheet::id);
+    let mut listed = Vec::new();
+    for (number, sheet) in (1..).zip(sheets) {
+        let is_current = Some(sheet.id()) == current;
+        let is_played = is_current && stand_in.is_none();
+        let step = if is_played { subject.player.step() } else { sheet.step().map(StepIndex::new) };
+        if is_current || subject.presented_at.is_none() {
+            listed.push(Listed { sheet, number, is_current, step });
+        }
+    }
+    listed
+}
+
+fn paint_sheets(ui: &Ui, painter: &Painter, all: &[Placed], crowds: &mut HashMap<SheetId, Crowd>, subject: &Subject) {
+    let theme = style::theme(ui);
+    for Placed { sheet, is_current, shown, transform, .. } in all {
+        if shown.scene.items().len() > crowd::MOST_TO_PAINT {
+            crowds.entry(sheet.id()).or_default().paint(painter, &shown.scene, transform, theme);
+        } else if subject.presented_at.is_some() {
+            crowds.remove(&sheet.id());
+            let mut bold = Scene::clone(&shown.scene);
+            Preset::Slide.apply(&mut bold);
+            paint(painter, &bold, transform, theme);
+        } else {
+            crowds.remove(&sheet.id());
+            paint(painter, &shown.scene, transform, theme);
+        }
+        // A presentation has the name at its head.
+        if subject.presented_at.is_none() {
+            let role = if *is_current && all.len() > 1 { Role::Chain } else { Role::Muted };
+            paint(painter, &sheet.title(shown.bounds, role), transform, theme);
+        }
+    }
+}
+
+fn invite(ui: &Ui, painter: &Painter, text: &str) {
+    let font = FontId::proportional(15.0);
+    painter.text(painter.clip_rect().center(), Align2::CENTER_CENTER, text, font, style::colour(ui, Role::Muted));
 }

@@ -1,94 +1,127 @@
 //! A scene on screen. Text is set at its final size, so it is sharp at any zoom.
 
-use egui::{Align2, Painter, Shape};
+use egui::{Align2, Color32, Painter, Pos2, Shape};
 
 use super::Transform;
 use crate::app::style;
 use crate::figure::scripts::{self, Level};
-use crate::figure::{Item, Role, Scene, Stroke, Theme, font};
-use crate::layout::{Point, Rect};
+use crate::figure::{Item, Paint, Role, Scene, Stroke, Theme, font};
+use crate::layout::Point;
 
 /// Smaller text cannot be read, and is left out.
 const LEAST_TEXT_SIZE: f64 = 4.5;
+/// The paper under a label does not know the label's size, and goes when text of this size does.
+const USUAL_LABEL_SIZE: f64 = 12.0;
+/// Every size in use takes room in the font atlas, so zooming passes through only this many while text doubles.
+const SIZES_AN_OCTAVE: f64 = 16.0;
+/// From the middle of a line of text, where egui anchors it, down to its baseline, as a share of its size.
+const MIDDLE_TO_BASELINE: f64 = 0.345;
+/// However far out, a line keeps this share of its width, and a circle this radius in pixels.
+const LEAST_LINE_SCALE: f64 = 0.45;
+const LEAST_RADIUS: f32 = 0.4;
+/// A line whose gaps are no wider than this many pixels is drawn solid.
+const LEAST_GAP: f32 = 1.5;
+/// Each half of an arc is drawn in this many straight pieces at least, and at most.
+const LEAST_PIECES: usize = 2;
+const MOST_PIECES: usize = 100;
 
+/// Whether text of this size in the scene is painted.
 pub(super) fn is_legible(size: f64, zoom: f64) -> bool {
     size * zoom >= LEAST_TEXT_SIZE
 }
 
-pub fn paint(painter: &Painter, scene: &Scene, transform: &Transform, theme: Theme) {
-    let visible = Rect { min: transform.scene(painter.clip_rect().min), max: transform.scene(painter.clip_rect().max) };
-    paint_items(
-        painter,
-        scene.items().iter().filter(|item| visible.meets(item.bounds())),
-        scene.has_scripts(),
-        transform,
-        theme,
-    );
+/// Paints the items that are in view.
+pub(in crate::app) fn paint(painter: &Painter, scene: &Scene, transform: &Transform, theme: Theme) {
+    let visible = transform.scene_rect(painter.clip_rect());
+    let brush = Brush::new(painter, scene, transform, theme);
+    for item in scene.items() {
+        if visible.meets(item.bounds()) {
+            brush.paint(item);
+        }
+    }
 }
 
-pub(super) fn paint_items<'a>(
-    painter: &Painter,
-    items: impl IntoIterator<Item = &'a Item>,
-    has_scripts: bool,
-    transform: &Transform,
+/// Paints the items of one scene.
+pub(super) struct Brush<'a> {
+    painter: &'a Painter,
+    transform: &'a Transform,
     theme: Theme,
-) {
-    let zoom = transform.zoom;
-    let colour = |paint| style::in_theme(theme, paint);
-    // Far out, lines thin more slowly than the picture shrinks, or they would vanish.
-    let pen = |stroke: &Stroke| {
-        egui::Stroke::new((stroke.width * zoom.max(zoom.sqrt()).max(0.45)) as f32, colour(stroke.paint))
-    };
-    let line = |points: &mut dyn Iterator<Item = Point>, stroke: &Stroke| {
-        let points: Vec<_> = points.map(|point| transform.screen(point)).collect();
-        match stroke.dashes.map(|lengths| lengths.map(|length| (length * zoom) as f32)).filter(|[_, gap]| *gap > 1.5) {
-            Some([dash, gap]) => painter.extend(Shape::dashed_line(&points, pen(stroke), dash, gap)),
-            None => drop(painter.line(points, pen(stroke))),
-        }
-    };
-    for item in items {
+    has_scripts: bool,
+}
+
+impl<'a> Brush<'a> {
+    pub fn new(painter: &'a Painter, scene: &Scene, transform: &'a Transform, theme: Theme) -> Self {
+        Self { painter, transform, theme, has_scripts: scene.has_scripts() }
+    }
+
+    /// Paints one item, unless it is too small to read.
+    pub fn paint(&self, item: &Item) {
+        let zoom = self.transform.zoom;
         match item {
             Item::Text { size, .. } if !is_legible(*size, zoom) => {}
-            // The paper under a label goes with the label.
-            Item::Band { fill, .. } if fill.role == Role::Paper && !is_legible(12.0, zoom) => {}
-            Item::Line { points, stroke } => line(&mut points.iter().copied(), stroke),
+            Item::Band { fill, .. } if fill.role == Role::Paper && !is_legible(USUAL_LABEL_SIZE, zoom) => {}
+            Item::Line { points, stroke } => self.line(points.iter().copied(), stroke),
             Item::Arc { from, to, bulge, stroke } => {
-                let pieces = 2 * ((from.distance(*to) * zoom).sqrt() as usize).clamp(2, 100);
-                line(&mut Item::arc_points(*from, *to, *bulge, pieces), stroke);
+                let pieces = 2 * ((from.distance(*to) * zoom).sqrt() as usize).clamp(LEAST_PIECES, MOST_PIECES);
+                self.line(Item::arc_points(*from, *to, *bulge, pieces), stroke);
             }
             Item::Disc { centre, radius, fill, stroke } => {
                 // The outline is centred on the radius, as in SVG; egui would put it outside.
-                let outline = stroke.as_ref().map_or(egui::Stroke::NONE, pen);
-                let radius = ((radius * zoom) as f32 - outline.width / 2.0).max(0.4);
-                painter.circle(transform.screen(*centre), radius, colour(*fill), outline);
+                let outline = stroke.as_ref().map_or(egui::Stroke::NONE, |stroke| self.pen(stroke));
+                let radius = ((radius * zoom) as f32 - outline.width / 2.0).max(LEAST_RADIUS);
+                self.painter.circle(self.transform.screen(*centre), radius, self.colour(*fill), outline);
             }
             Item::Polygon { points, fill, stroke } => {
-                painter.add(Shape::convex_polygon(
-                    points.iter().rev().map(|&point| transform.screen(point)).collect(),
-                    colour(*fill),
-                    pen(stroke),
-                ));
+                let corners = self.on_screen(points.iter().rev().copied());
+                self.painter.add(Shape::convex_polygon(corners, self.colour(*fill), self.pen(stroke)));
             }
             Item::Band { rect, corner, fill } => {
-                painter.rect_filled(transform.screen_rect(*rect), (corner * zoom) as f32, colour(*fill));
+                self.painter.rect_filled(self.transform.screen_rect(*rect), (corner * zoom) as f32, self.colour(*fill));
             }
-            Item::Text { centre, text, size, paint } => {
-                let runs = if has_scripts { scripts::runs(text) } else { vec![(text.as_str(), Level::Base)] };
-                let widths: Vec<f64> =
-                    runs.iter().map(|(run, level)| font::measure(run, level.size(*size)).x).collect();
-                let mut left = -widths.iter().sum::<f64>() / 2.0;
-                for ((run, level), width) in runs.into_iter().zip(widths) {
-                    // Every size in use takes room in the font atlas, so zooming passes through few of them.
-                    let shown = ((level.size(*size) * zoom).log2() * 16.0).round() / 16.0;
-                    let middle = Point::new(
-                        left + width / 2.0,
-                        (font::BASELINE + level.drop()) * size - 0.345 * level.size(*size),
-                    );
-                    let font = style::figure_font(shown.exp2() as f32);
-                    painter.text(transform.screen(*centre + middle), Align2::CENTER_CENTER, run, font, colour(*paint));
-                    left += width;
-                }
+            Item::Text { centre, text, size, paint } => self.text(*centre, text, *size, *paint),
+        }
+    }
+
+    fn colour(&self, paint: Paint) -> Color32 {
+        style::in_theme(self.theme, paint)
+    }
+
+    /// Far out, lines thin more slowly than the picture shrinks, or they would vanish.
+    fn pen(&self, stroke: &Stroke) -> egui::Stroke {
+        let zoom = self.transform.zoom;
+        let scale = zoom.max(zoom.sqrt()).max(LEAST_LINE_SCALE);
+        egui::Stroke::new((stroke.width * scale) as f32, self.colour(stroke.paint))
+    }
+
+    fn on_screen(&self, points: impl Iterator<Item = Point>) -> Vec<Pos2> {
+        points.map(|point| self.transform.screen(point)).collect()
+    }
+
+    fn line(&self, points: impl Iterator<Item = Point>, stroke: &Stroke) {
+        let points = self.on_screen(points);
+        if let Some(lengths) = stroke.dashes {
+            let [dash, gap] = lengths.map(|length| (length * self.transform.zoom) as f32);
+            if gap > LEAST_GAP {
+                self.painter.extend(Shape::dashed_line(&points, self.pen(stroke), dash, gap));
+                return;
             }
+        }
+        self.painter.line(points, self.pen(stroke));
+    }
+
+    /// Sub- and superscripts are runs of their own, set one after another.
+    fn text(&self, centre: Point, text: &str, size: f64, paint: Paint) {
+        let runs = if self.has_scripts { scripts::runs(text) } else { vec![(text, Level::Base)] };
+        let widths: Vec<f64> = runs.iter().map(|(run, level)| font::measure(run, level.size(size)).x).collect();
+        let mut left = -widths.iter().sum::<f64>() / 2.0;
+        for ((run, level), width) in runs.into_iter().zip(widths) {
+            let run_size = level.size(size);
+            let octaves = ((run_size * self.transform.zoom).log2() * SIZES_AN_OCTAVE).round() / SIZES_AN_OCTAVE;
+            let font = style::figure_font(octaves.exp2() as f32);
+            let baseline = (font::BASELINE + level.drop()) * size;
+            let middle = centre + Point::new(left + width / 2.0, baseline - MIDDLE_TO_BASELINE * run_size);
+            self.painter.text(self.transform.screen(middle), Align2::CENTER_CENTER, run, font, self.colour(paint));
+            left += width;
         }
     }
 }

@@ -3,156 +3,229 @@
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
+use super::slide::{MOST_TO_SLIDE, Slide, Snapshot};
+use crate::document::indices::StepIndex;
+use crate::document::sheet::Revision;
 use crate::document::{Picture, Selection, Settings, Sheet};
-use crate::figure::{Diagram, LabelPlaces, Scene};
-use crate::layout::{Drawing, Point, Rect};
-use crate::order::Element;
+use crate::figure::{Diagram, LabelPlaces, Scene, scene_from_drawing};
+use crate::layout::{Point, Rect};
 
-/// Larger posets jump, since their scene cannot be rebuilt for every frame.
-const MOST_TO_SLIDE: usize = 1_500;
+/// A step that reaches no more than this many pixels beyond the finished drawing does not move the view.
+const OVERHANG: f64 = 24.0;
 
-/// All that a picture depends on.
-struct Version {
-    drawing: Arc<Drawing>,
-    step: Option<usize>,
-    resting: bool,
-    selection: Selection,
+/// The clock, and how long a slide that starts now would take. Both are in seconds.
+#[derive(Clone, Copy)]
+pub(super) struct Timing {
+    pub now: f64,
+    pub slide_seconds: f64,
+}
+
+/// All that the finished drawing's picture depends on.
+#[derive(PartialEq)]
+struct Basis {
+    revision: Revision,
     settings: Settings,
     page: Option<usize>,
-    pinned: Vec<Element>,
 }
 
-struct Slide {
-    from: Drawing,
-    start: f64,
-    seconds: f64,
+impl Basis {
+    fn of(sheet: &Sheet, settings: &Settings) -> Self {
+        Self { revision: sheet.revision(), settings: settings.clone(), page: sheet.page() }
+    }
 }
 
+/// What else the picture on screen depends on.
+#[derive(PartialEq)]
+struct Cursor {
+    step: Option<StepIndex>,
+    /// Whether that is the sheet's own step. One that is only played through shows no selection.
+    is_resting: bool,
+    selection: Selection,
+}
+
+impl Cursor {
+    fn of(sheet: &Sheet, step: Option<StepIndex>) -> Self {
+        Self { step, is_resting: step.map(StepIndex::index) == sheet.step(), selection: sheet.selection().clone() }
+    }
+}
+
+/// One sheet's picture and scene.
 pub(super) struct Shown {
-    version: Version,
+    basis: Basis,
+    cursor: Cursor,
     pub picture: Picture,
+    /// Whether the picture is a whole drawing of the sheet's own poset, which commands would carry on from.
+    pub is_whole: bool,
     pub places: Arc<LabelPlaces>,
-    /// A large poset's picture with a new selection, from a worker.
-    coming: Option<Receiver<(Picture, Scene)>>,
-    slide: Option<Slide>,
     pub scene: Arc<Scene>,
     /// Of the finished drawing, so that stepping moves neither the view nor the neighbours.
     pub bounds: Rect,
     /// Of the finished drawing and the step on screen.
     pub reach: Rect,
-    /// Where its scene lies on the canvas.
-    pub offset: Option<Point>,
+    /// Where its scene lies on the canvas, once it has been given a place.
+    offset: Option<Point>,
+    slide: Option<Slide>,
+    /// A large poset's picture with a new selection, from a worker.
+    coming: Option<Receiver<(Picture, Scene)>>,
 }
 
 impl Shown {
+    /// Of the finished drawing.
     pub fn new(sheet: &Sheet, settings: &Settings) -> Self {
-        let picture = sheet.picture(None, settings, true);
+        let picture = marked_picture(sheet, None, settings);
         let places = picture.diagram().label_places();
         let scene = picture.diagram().scene_with(&places);
         // A witness beside the diagram must not move it.
         let bounds = match picture.marks.aside {
-            Some(_) => sheet.picture(None, settings, false).diagram().scene_with(&places).bounds(),
+            Some(_) => unmarked_picture(sheet, settings).diagram().scene_with(&places).bounds(),
             None => scene.bounds(),
         };
-        let (drawing, selection) = (sheet.drawing().clone(), sheet.selection().clone());
-        let version = Version {
-            drawing,
-            step: None,
-            resting: sheet.step().is_none(),
-            selection,
-            settings: settings.clone(),
-            page: sheet.page(),
-            pinned: sheet.pinned().to_vec(),
-        };
         Self {
-            version,
+            basis: Basis::of(sheet, settings),
+            cursor: Cursor::of(sheet, None),
             picture,
+            is_whole: true,
             places: places.into(),
-            coming: None,
-            slide: None,
             bounds,
             reach: scene.bounds(),
             scene: scene.into(),
             offset: None,
+            slide: None,
+            coming: None,
         }
     }
 
-    fn progress(&self, now: f64) -> Option<(&Drawing, f64)> {
-        let slide = self.slide.as_ref()?;
-        let t = (now - slide.start) / slide.seconds;
-        (t < 1.0).then_some((&slide.from, t * t * (3.0 - 2.0 * t)))
+    /// Where its scene lies on the canvas.
+    pub fn offset(&self) -> Point {
+        self.offset.unwrap_or_default()
     }
 
-    fn drawing_at(&self, now: f64) -> Drawing {
-        let target = &self.picture.drawing;
-        self.progress(now).map_or_else(|| target.clone(), |(from, t)| target.coming_from(from, t))
+    /// Where the element with this id is in the scene, if the picture has it.
+    pub fn place_of(&self, id: &str) -> Option<Point> {
+        let drawn = self.picture.poset.find(id)?;
+        Some(scene_from_drawing(self.picture.drawing.positions[drawn]))
+    }
+
+    /// Moves the scene a share `pull` of the way to `target`, or all of it if that is `near`. Says whether there is
+    /// further to go.
+    pub fn approach(&mut self, target: Point, pull: f64, near: f64) -> bool {
+        match self.offset {
+            Some(offset) if offset.distance(target) > near => {
+                self.offset = Some(offset.towards(target, pull));
+                true
+            }
+            _ => {
+                self.offset = Some(target);
+                false
+            }
+        }
     }
 
     /// Brings the scene up to date, and says whether it is still moving.
-    pub fn update(&mut self, sheet: &Sheet, step: Option<usize>, settings: &Settings, now: f64, seconds: f64) -> bool {
-        let old = &self.version;
-        let redrawn = !Arc::ptr_eq(&old.drawing, sheet.drawing())
-            || old.settings != *settings
-            || old.page != sheet.page()
-            || old.pinned != sheet.pinned();
-        let resting = step == sheet.step();
-        let changed = redrawn || old.step != step || old.resting != resting || old.selection != *sheet.selection();
-        if changed && !redrawn && step.is_none() && old.step.is_none() && sheet.poset().len() > MOST_TO_SLIDE {
-            (self.version.resting, self.version.selection) = (resting, sheet.selection().clone());
-            self.mark_in_background(sheet, settings);
-        } else if changed {
-            self.coming = None;
-            let from = self.drawing_at(now);
-            if redrawn {
-                *self = Self { offset: self.offset, ..Self::new(sheet, settings) };
-            }
-            if !redrawn || step.is_some() {
-                let picture = sheet.picture(step, settings, true);
-                if picture.drawing.positions != self.picture.drawing.positions
-                    || !Arc::ptr_eq(&picture.poset, &self.picture.poset)
-                {
-                    self.places = picture.diagram().label_places().into();
+    pub fn update(&mut self, sheet: &Sheet, step: Option<StepIndex>, settings: &Settings, timing: Timing) -> bool {
+        let is_redrawn = self.basis != Basis::of(sheet, settings);
+        let cursor = Cursor::of(sheet, step);
+        if is_redrawn || self.cursor != cursor {
+            let stays_on_result = !is_redrawn && step.is_none() && self.cursor.step.is_none();
+            if stays_on_result && sheet.poset().len() > MOST_TO_SLIDE {
+                self.mark_in_background(sheet, settings);
+            } else {
+                let before = self.snapshot(timing.now);
+                if is_redrawn {
+                    *self = Self { offset: self.offset, ..Self::new(sheet, settings) };
                 }
-                self.scene = picture.diagram().scene_with(&self.places).into();
-                self.picture = picture;
+                if !is_redrawn || step.is_some() {
+                    self.go_to(sheet, step, settings);
+                }
+                self.update_reach();
+                self.slide =
+                    before.and_then(|old| Slide::between(old, &self.picture, timing.now, timing.slide_seconds));
             }
-            let both = self.bounds.union(self.scene.bounds());
-            self.reach =
-                if self.bounds.grown(24.0).union(both) == self.bounds.grown(24.0) { self.bounds } else { both };
-            (self.version.step, self.version.resting, self.version.selection) =
-                (step, resting, sheet.selection().clone());
-            let moves = seconds > 0.0
-                && from.positions != self.picture.drawing.positions
-                && from.positions.len() <= MOST_TO_SLIDE;
-            self.slide = moves.then_some(Slide { from, start: now, seconds });
+            self.cursor = cursor;
         }
-        if self.slide.is_some() {
-            let (drawing, Picture { poset, look, marks, .. }) = (self.drawing_at(now), &self.picture);
-            self.scene = Diagram::new(poset, &drawing, *look, marks).scene_with(&self.places).into();
-            if self.progress(now).is_none() {
-                self.slide = None;
-            }
-        }
-        match self.coming.as_ref().map(Receiver::try_recv) {
-            Some(Ok((picture, scene))) => {
-                (self.reach, self.picture, self.scene) = (self.bounds.union(scene.bounds()), picture, scene.into());
-                self.coming = None;
-            }
-            Some(Err(TryRecvError::Disconnected)) => self.coming = None,
-            _ => {}
-        }
+        self.advance_slide(timing.now);
+        self.collect_marked();
         self.slide.is_some() || self.coming.is_some()
     }
 
+    /// `None` for a picture that is too large to slide from.
+    fn snapshot(&self, now: f64) -> Option<Snapshot> {
+        if self.picture.poset.len() > MOST_TO_SLIDE {
+            return None;
+        }
+        let drawing = match &self.slide {
+            Some(slide) => slide.drawing_at(&self.picture.drawing, now),
+            None => self.picture.drawing.clone(),
+        };
+        Some(Snapshot { poset: self.picture.poset.clone(), drawing })
+    }
+
+    /// Shows another step or selection of the same drawing.
+    fn go_to(&mut self, sheet: &Sheet, step: Option<StepIndex>, settings: &Settings) {
+        let picture = marked_picture(sheet, step, settings);
+        let has_moved = picture.drawing.positions != self.picture.drawing.positions;
+        if has_moved || !Arc::ptr_eq(&picture.poset, &self.picture.poset) {
+            self.places = picture.diagram().label_places().into();
+        }
+        self.scene = picture.diagram().scene_with(&self.places).into();
+        self.picture = picture;
+        self.is_whole = match (sheet.trace(), step) {
+            (Some(trace), Some(step)) => trace.frame(step.index()).is_whole(),
+            _ => true,
+        };
+        self.coming = None;
+    }
+
+    fn update_reach(&mut self) {
+        let both = self.bounds.union(self.scene.bounds());
+        let allowed = self.bounds.grown(OVERHANG);
+        self.reach = if allowed.union(both) == allowed { self.bounds } else { both };
+    }
+
+    fn advance_slide(&mut self, now: f64) {
+        let Some(slide) = &self.slide else { return };
+        let Picture { poset, drawing, look, marks, .. } = &self.picture;
+        self.scene = Diagram::new(poset, &slide.drawing_at(drawing, now), *look, marks).scene_with(&self.places).into();
+        if slide.is_over(now) {
+            self.slide = None;
+        }
+    }
+
     fn mark_in_background(&mut self, sheet: &Sheet, settings: &Settings) {
-        let ((sender, receiver), sheet, settings, places) =
-            (channel(), sheet.clone(), settings.clone(), self.places.clone());
+        let (sender, receiver) = channel();
+        let sheet = sheet.clone();
+        let settings = settings.clone();
+        let places = self.places.clone();
         std::thread::spawn(move || {
-            let picture = sheet.picture(None, &settings, true);
+            let picture = marked_picture(&sheet, None, &settings);
             let scene = picture.diagram().scene_with(&places);
+            // The scene keeps these, so the window's thread need not work them out.
             scene.reaches();
             let _ = sender.send((picture, scene));
         });
         self.coming = Some(receiver);
     }
+
+    fn collect_marked(&mut self) {
+        let Some(coming) = &self.coming else { return };
+        match coming.try_recv() {
+            Ok((picture, scene)) => {
+                self.reach = self.bounds.union(scene.bounds());
+                self.picture = picture;
+                self.scene = scene.into();
+                self.coming = None;
+            }
+            Err(TryRecvError::Disconnected) => self.coming = None,
+            Err(TryRecvError::Empty) => {}
+        }
+    }
+}
+
+/// With the selection and the crossing dots.
+fn marked_picture(sheet: &Sheet, step: Option<StepIndex>, settings: &Settings) -> Picture {
+    sheet.picture(step.map(StepIndex::index), settings, true)
+}
+
+fn unmarked_picture(sheet: &Sheet, settings: &Settings) -> Picture {
+    sheet.picture(None, settings, false)
 }

@@ -1,19 +1,28 @@
 //! Which part of the canvas is on screen.
 
-use egui::{Pos2, Vec2, pos2};
+use egui::{Pos2, Vec2, pos2, vec2};
 
+use super::ARRIVED;
 use crate::document::SavedView;
 use crate::layout::{Point, Rect};
 
 /// A small poset is not blown up beyond this to fill the view.
 const MOST_FITTED_ZOOM: f64 = 1.7;
-
+/// Far enough out for the longest chain, and close enough for the smallest label.
 const LEAST_ZOOM: f64 = 1e-6;
 const MOST_ZOOM: f64 = 12.0;
+/// The pixels that are left free around what is fitted.
+const FITTED_MARGIN: f32 = 26.0;
+/// An element needs no revealing if it is this far inside the view, at this zoom or more.
+const SEEN_MARGIN: f32 = 30.0;
+const LEAST_ZOOM_TO_SEE: f64 = 0.6;
+/// From the bottom left of the view to where a poset is put, which leaves room for its title.
+const CORNER_INSET: Vec2 = vec2(24.0, -48.0);
 
 /// From a scene to the screen.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Transform {
+pub(in crate::app) struct Transform {
+    /// The screen's pixels for each of the scene's.
     pub zoom: f64,
     /// Where the scene's origin is on screen.
     pub origin: Point,
@@ -24,37 +33,63 @@ fn point(position: Pos2) -> Point {
 }
 
 impl Transform {
+    /// The one that centres `bounds` in `room`, as large as they fit.
     pub fn fitting(bounds: Rect, room: egui::Rect, most_zoom: f64) -> Self {
-        let (size, space) = (bounds.size(), point(room.size().max(Vec2::splat(1.0)).to_pos2()));
+        let size = bounds.size();
+        let space = point(room.size().max(Vec2::splat(1.0)).to_pos2());
         let zoom = (space.x / size.x.max(1.0)).min(space.y / size.y.max(1.0)).min(most_zoom);
-        Self { zoom, origin: point(room.center()) - bounds.centre() * zoom }
+        Self::putting(bounds.centre(), room.center(), zoom)
     }
 
+    fn putting(in_scene: Point, on_screen: Pos2, zoom: f64) -> Self {
+        Self { zoom, origin: point(on_screen) - in_scene * zoom }
+    }
+
+    /// Where a point of the scene is on screen.
     pub fn screen(&self, at: Point) -> Pos2 {
         let at = self.origin + at * self.zoom;
         pos2(at.x as f32, at.y as f32)
     }
 
+    /// Where a part of the scene is on screen.
     pub fn screen_rect(&self, rect: Rect) -> egui::Rect {
         egui::Rect::from_min_max(self.screen(rect.min), self.screen(rect.max))
     }
 
+    /// The point of the scene at a place on screen.
     pub fn scene(&self, position: Pos2) -> Point {
         (point(position) - self.origin) * self.zoom.recip()
+    }
+
+    /// The part of the scene in a part of the screen.
+    pub fn scene_rect(&self, rect: egui::Rect) -> Rect {
+        Rect { min: self.scene(rect.min), max: self.scene(rect.max) }
     }
 
     /// For a scene that lies at `offset` in this one.
     pub fn shifted(&self, offset: Point) -> Self {
         Self { origin: self.origin + offset * self.zoom, ..*self }
     }
+
+    fn towards(&self, target: Self, share: f64) -> Self {
+        Self { zoom: self.zoom + (target.zoom - self.zoom) * share, origin: self.origin.towards(target.origin, share) }
+    }
+}
+
+/// Which posets are kept in view.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(in crate::app) enum Fit {
+    All,
+    Current,
 }
 
 /// Keeps the posets fitted until the person pans or zooms.
-pub struct View {
+pub(in crate::app) struct View {
+    /// From the canvas to the screen.
     pub transform: Transform,
+    /// The canvas's part of the screen, which is nothing until the first frame.
     room: egui::Rect,
-    /// Whether all posets are being kept in view, or the current one.
-    fitting_all: Option<bool>,
+    fitting: Option<Fit>,
     /// A view to take once the room is known.
     wanted: Option<SavedView>,
 }
@@ -64,86 +99,88 @@ impl Default for View {
         Self {
             transform: Transform { zoom: 1.0, origin: Point::ZERO },
             room: egui::Rect::NOTHING,
-            fitting_all: Some(true),
+            fitting: Some(Fit::All),
             wanted: None,
         }
     }
 }
 
 impl View {
-    pub fn fit(&mut self, all: bool) {
-        self.fitting_all = Some(all);
+    /// Keeps these posets in view from now on.
+    pub fn fit(&mut self, fit: Fit) {
+        self.fitting = Some(fit);
+    }
+
+    /// The posets that are being kept in view.
+    pub fn fitting(&self) -> Option<Fit> {
+        self.fitting
     }
 
     /// Stays where it is, whatever happens to the posets.
     pub fn hold(&mut self) {
-        self.fitting_all = None;
+        self.fitting = None;
     }
 
+    /// Moves the canvas by this many pixels of the screen.
     pub fn pan(&mut self, by: Vec2) {
         self.transform.origin = self.transform.origin + point(by.to_pos2());
         self.hold();
     }
 
+    /// Zooms so that what is at `fixed` stays there.
     pub fn zoom_about(&mut self, factor: f64, fixed: Pos2) {
-        let (under, zoom) = (self.transform.scene(fixed), (self.transform.zoom * factor).clamp(LEAST_ZOOM, MOST_ZOOM));
-        self.transform = Transform { zoom, origin: point(fixed) - under * zoom };
+        let zoom = (self.transform.zoom * factor).clamp(LEAST_ZOOM, MOST_ZOOM);
+        self.transform = Transform::putting(self.transform.scene(fixed), fixed, zoom);
         self.hold();
     }
 
+    /// Zooms about the middle.
     pub fn zoom_by(&mut self, factor: f64) {
         if self.room.is_positive() {
             self.zoom_about(factor, self.room.center());
         }
     }
 
+    /// As a workspace keeps it. There is none before the first frame.
     pub fn saved(&self) -> Option<SavedView> {
-        self.room
-            .is_positive()
-            .then(|| SavedView { centre: self.transform.scene(self.room.center()), zoom: self.transform.zoom })
+        if !self.room.is_positive() {
+            return None;
+        }
+        Some(SavedView { centre: self.transform.scene(self.room.center()), zoom: self.transform.zoom })
     }
 
+    /// Jumps to a view in the next frame.
     pub fn restore(&mut self, view: SavedView) {
         self.wanted = Some(view);
         self.hold();
     }
 
+    /// Centres a point of the canvas, unless what is there can be seen and read already.
     pub fn reveal(&mut self, centre: Point) {
-        if self.transform.zoom < 0.6 || !self.room.shrink(30.0).contains(self.transform.screen(centre)) {
+        let is_inside = self.room.shrink(SEEN_MARGIN).contains(self.transform.screen(centre));
+        if !is_inside || self.transform.zoom < LEAST_ZOOM_TO_SEE {
             self.restore(SavedView { centre, zoom: self.transform.zoom.max(1.0) });
         }
     }
 
     /// A little inside the bottom left of the view.
     pub fn corner(&self) -> Point {
-        if self.room.is_positive() {
-            self.transform.scene(self.room.left_bottom() + Vec2::new(24.0, -48.0))
-        } else {
-            Point::ZERO
-        }
+        if self.room.is_positive() { self.transform.scene(self.room.left_bottom() + CORNER_INSET) } else { Point::ZERO }
     }
 
-    /// Moves a share `pull` of the way to the fit, and says whether there is further to go.
-    pub fn follow(
-        &mut self,
-        room: egui::Rect,
-        bounds: impl FnOnce(bool) -> Option<Rect>,
-        magnified: f64,
-        pull: f64,
-    ) -> bool {
-        let resized = std::mem::replace(&mut self.room, room) != room;
+    /// Moves a share `pull` of the way to fitting `bounds`, and says whether there is further to go.
+    pub fn follow(&mut self, room: egui::Rect, bounds: Option<Rect>, magnification: f64, pull: f64) -> bool {
+        let is_resized = self.room != room;
+        self.room = room;
         if let Some(SavedView { centre, zoom }) = self.wanted.take() {
-            let zoom = zoom.clamp(LEAST_ZOOM, MOST_ZOOM);
-            self.transform = Transform { zoom, origin: point(room.center()) - centre * zoom };
+            self.transform = Transform::putting(centre, room.center(), zoom.clamp(LEAST_ZOOM, MOST_ZOOM));
         }
-        let Some(bounds) = self.fitting_all.and_then(bounds) else { return false };
-        let target = Transform::fitting(bounds, room.shrink(26.0), MOST_FITTED_ZOOM * magnified);
-        let apart = |corner| self.transform.screen(corner).distance(target.screen(corner));
-        let arrived = resized || apart(bounds.min).max(apart(bounds.max)) < 0.5;
-        let Transform { zoom, origin } = self.transform;
-        let nearer =
-            Transform { zoom: zoom + (target.zoom - zoom) * pull, origin: origin.towards(target.origin, pull) };
-        self.transform = if arrived { target } else { nearer };
-        !arrived
+        let (Some(bounds), Some(_)) = (bounds, self.fitting) else { return false };
+        let target = Transform::fitting(bounds, room.shrink(FITTED_MARGIN), MOST_FITTED_ZOOM * magnification);
+        let apart = |corner| f64::from(self.transform.screen(corner).distance(target.screen(corner)));
+        // While the window is being resized, a view that lagged behind would look broken.
+        let has_arrived = is_resized || apart(bounds.min).max(apart(bounds.max)) < ARRIVED;
+        self.transform = if has_arrived { target } else { self.transform.towards(target, pull) };
+        !has_arrived
     }
 }

@@ -1,118 +1,129 @@
-//! The crossing count, and its chart over the steps.
+//! The crossing count, and what is known of how low it can go.
 
-use egui::{RichText, Ui};
-use egui_plot::{GridMark, HoverPosition, Line, Plot, Points, VLine};
+use egui::{Align, Button, RichText, Ui};
 
-use crate::app::outbox::Outbox;
-use crate::app::player::Player;
+use super::{Subject, chart};
+use crate::app::outbox::{Outbox, on_or_off};
 use crate::app::{style, widgets};
+use crate::document::indices::StepIndex;
 use crate::document::{Settings, Sheet};
-use crate::figure::Role;
 use crate::layout::Layout;
 use crate::layout::planar::least_crossings;
 use crate::measure::classes::Class;
-use crate::words::{counted, grouped};
+use crate::words::grouped;
 
-/// `descent` holds the counts of a search that is still running.
-pub(super) fn show(
-    ui: &mut Ui,
-    sheet: &Sheet,
-    settings: &Settings,
-    descent: &[u64],
-    player: &Player,
-    outbox: &mut Outbox,
-) {
-    let (counts, place): (Vec<Option<u64>>, _) = match sheet.trace() {
-        _ if !descent.is_empty() => (descent.iter().copied().map(Some).collect(), descent.len() - 1),
-        Some(trace) => (trace.crossings(settings.look.verticals).collect(), player.place().min(trace.len() - 1)),
-        None => (vec![sheet.drawing().visible_crossings(settings.look.verticals)], 0),
-    };
-    // Counts of a drawing that is still being put together are no starting point.
-    let unfinished =
-        sheet.trace().map_or(0, |trace| trace.notes().take_while(|note| note.sketch || !note.faint.is_clear()).count());
-    let start =
-        counts.iter().take(place).skip(unfinished).flatten().next().filter(|&&start| Some(start) != counts[place]);
-    ui.horizontal(|ui| {
-        let count = counts[place].map_or("–".to_owned(), grouped);
-        ui.label(RichText::new(count).font(style::bold(24.0)));
-        if let Some(start) = start {
-            ui.weak(format!("from {}", grouped(start)));
+/// The crossings at each step, or of each preview of a search.
+struct Course {
+    /// Never empty. A step whose crossings are not counted has `None`.
+    counts: Vec<Option<u64>>,
+    /// The one on screen.
+    place: StepIndex,
+    /// How many steps at the start show a drawing that is still being put together.
+    unfinished: usize,
+    is_searching: bool,
+}
+
+impl Course {
+    fn of(sheet: &Sheet, subject: &Subject, descent: &[u64]) -> Self {
+        let verticals = subject.document.settings().look.verticals;
+        if let Some(last) = descent.len().checked_sub(1) {
+            let counts = descent.iter().copied().map(Some).collect();
+            return Self { counts, place: StepIndex::new(last), unfinished: 0, is_searching: true };
         }
-        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-            let more = ui.add_enabled(descent.is_empty(), egui::Button::new("Improve"));
-            if more.on_hover_text("Search on from this drawing for 10 seconds (I)").clicked() {
-                outbox.run("improve");
-            }
-            let mut dots = settings.crossing_dots;
-            if ui.checkbox(&mut dots, "Mark").on_hover_text("Put a dot on each crossing (X)").changed() {
-                outbox.send("display", ["crossings", if dots { "on" } else { "off" }]);
-            }
-        });
-    });
-    let is_planar = sheet.report().verdict(Class::Planar).map(|verdict| verdict.holds);
-    let is_fewest = settings.look.verticals && counts[place] == Some(least_crossings(sheet.poset(), is_planar));
-    if place + 1 == counts.len() && (is_fewest || sheet.drawing().layout == Layout::Planar) {
-        let verdict = match is_planar {
-            _ if is_fewest && counts[place] == Some(0) => "Planar",
-            Some(true) => "Planar",
-            Some(false) => "Not planar",
-            None => "Planarity undecided",
+        let Some(trace) = sheet.trace() else {
+            let counts = vec![sheet.drawing().visible_crossings(verticals)];
+            return Self { counts, place: StepIndex::new(0), unfinished: 0, is_searching: false };
         };
-        widgets::hint(ui, format!("{verdict}{}.", if is_fewest { "; this is the fewest possible" } else { "" }));
+        Self {
+            counts: trace.crossings(verticals).collect(),
+            place: subject.player.place().min(StepIndex::new(trace.len() - 1)),
+            unfinished: trace.notes().take_while(|note| note.sketch || !note.faint.is_clear()).count(),
+            is_searching: false,
+        }
     }
-    if let Some(all) =
-        sheet.drawing().crossings.filter(|_| !settings.look.verticals && sheet.drawing().chains().is_some())
-    {
-        widgets::hint(ui, format!("Without the vertical edges; {} with them.", grouped(all)));
+
+    fn now(&self) -> Option<u64> {
+        self.counts[self.place.index()]
     }
-    if counts.iter().flatten().count() > 1
-        && counts.iter().flatten().any(|&count| count > 0)
-        && let Some(step) = chart(ui, &counts, place).filter(|&step| step != place && descent.is_empty())
-    {
-        outbox.send("seek", [step + 1]);
+
+    /// The count of the first whole drawing, if that lies behind.
+    fn start(&self) -> Option<u64> {
+        self.counts.iter().take(self.place.index()).skip(self.unfinished).find_map(|&count| count)
+    }
+
+    fn is_at_end(&self) -> bool {
+        self.place.index() + 1 == self.counts.len()
+    }
+
+    fn is_worth_a_chart(&self) -> bool {
+        let known = || self.counts.iter().flatten();
+        known().count() > 1 && known().any(|&count| count > 0)
     }
 }
 
-/// Returns the step that was clicked.
-fn chart(ui: &mut Ui, counts: &[Option<u64>], place: usize) -> Option<usize> {
-    let points: Vec<[f64; 2]> =
-        (1..).zip(counts).filter_map(|(step, count)| Some([f64::from(step), (*count)? as f64])).collect();
-    let most = points.iter().map(|point| point[1]).fold(1.0, f64::max);
-    let step_at = |x: f64| (x.round().max(1.0) as usize).min(counts.len()) - 1;
-    let (line, focus) = (style::colour(ui, Role::Chain), style::colour(ui, Role::Focus));
-    let plot = Plot::new("crossings")
-        .height(76.0)
-        .min_size(egui::vec2(60.0, 40.0))
-        .include_x(1.0)
-        .include_y(0.0)
-        .include_y(most);
-    let plot = plot
-        .allow_zoom(false)
-        .allow_drag(false)
-        .allow_scroll(false)
-        .allow_boxed_zoom(false)
-        .allow_axis_zoom_drag(false);
-    let plot = plot.allow_double_click_reset(false).set_margin_fraction(egui::vec2(0.03, 0.12)).show_crosshair(false);
-    let plot = plot
-        .show_axes([false, true])
-        .show_grid([false, true])
-        .grid_color(style::colour(ui, Role::Rule))
-        .y_axis_min_width(14.0);
-    let plot = plot.y_grid_spacer(move |_| [0.0, most].map(|value| GridMark { value, step_size: 4.0 * most }).to_vec());
-    let plot = plot.label_formatter(move |hover| {
-        let (HoverPosition::NearDataPoint { position, .. } | HoverPosition::Elsewhere { position }) = hover;
-        let step = step_at(position.x);
-        Some(format!("Step {}: {}", step + 1, counted(counts[step]?, "crossing")))
+/// `descent` holds the counts of a search that is still running.
+pub(super) fn show(ui: &mut Ui, sheet: &Sheet, subject: &Subject, descent: &[u64], outbox: &mut Outbox) {
+    let settings = subject.document.settings();
+    let course = Course::of(sheet, subject, descent);
+    ui.horizontal(|ui| {
+        show_count(ui, &course);
+        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| show_controls(ui, &course, settings, outbox));
     });
-    let shown = plot.show(ui, |plot| {
-        let here = counts[place].map(|count| [place as f64 + 1.0, count as f64]);
-        plot.line(Line::new("Crossings", points).color(line).width(1.6).fill(0.0).fill_alpha(0.12));
-        plot.vline(VLine::new("Step", place as f64 + 1.0).color(focus).width(1.0).allow_hover(false));
-        if let Some(here) = here {
-            plot.points(Points::new("Step", vec![here]).color(focus).radius(3.5));
-        }
-    });
-    let response = shown.response.accessible_name("Crossings over the steps");
-    let pointer = response.interact_pointer_pos().filter(|_| response.clicked() || response.dragged())?;
-    Some(step_at(shown.transform.value_from_position(pointer).x))
+    if course.is_at_end()
+        && let Some(verdict) = verdict(sheet, course.now(), settings)
+    {
+        widgets::hint(ui, verdict);
+    }
+    if !settings.look.verticals
+        && sheet.drawing().chains().is_some()
+        && let Some(all) = sheet.drawing().crossings
+    {
+        widgets::hint(ui, format!("Without the vertical edges; {} with them.", grouped(all)));
+    }
+    if course.is_worth_a_chart()
+        && let Some(clicked) = chart::show(ui, &course.counts, course.place)
+        && clicked != course.place
+        && !course.is_searching
+    {
+        outbox.send("seek", [clicked]);
+    }
+}
+
+fn show_count(ui: &mut Ui, course: &Course) {
+    let count = course.now().map_or("–".to_owned(), grouped);
+    ui.label(RichText::new(count).font(style::bold(24.0)));
+    if let Some(start) = course.start()
+        && Some(start) != course.now()
+    {
+        ui.weak(format!("from {}", grouped(start)));
+    }
+}
+
+fn show_controls(ui: &mut Ui, course: &Course, settings: &Settings, outbox: &mut Outbox) {
+    let improve = ui.add_enabled(!course.is_searching, Button::new("Improve"));
+    if improve.on_hover_text("Search on from this drawing for 10 seconds (I)").clicked() {
+        outbox.run("improve");
+    }
+    if widgets::switch(ui, "Mark", settings.crossing_dots).on_hover_text("Put a dot on each crossing (X)").changed() {
+        outbox.send("display", ["crossings", on_or_off(!settings.crossing_dots)]);
+    }
+}
+
+/// There is one where the count cannot be beaten, and where the layout was asked for no crossings.
+fn verdict(sheet: &Sheet, count: Option<u64>, settings: &Settings) -> Option<String> {
+    let is_planar = sheet.proofs().verdict(Class::Planar).map(|verdict| verdict.holds);
+    let is_fewest = settings.look.verticals && count == Some(least_crossings(sheet.poset(), is_planar));
+    let planarity = match is_planar {
+        _ if is_fewest && count == Some(0) => "Planar",
+        Some(true) => "Planar",
+        Some(false) => "Not planar",
+        None => "Planarity undecided",
+    };
+    if is_fewest {
+        Some(format!("{planarity}; this is the fewest possible."))
+    } else if sheet.drawing().layout == Layout::Planar {
+        Some(format!("{planarity}."))
+    } else {
+        None
+    }
 }

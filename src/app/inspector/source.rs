@@ -6,6 +6,7 @@ use crate::app::outbox::Outbox;
 use crate::app::widgets;
 use crate::document::Source;
 
+/// Shows nothing for a source that left nothing to assume.
 pub(super) fn show(ui: &mut Ui, source: &Source, outbox: &mut Outbox) {
     let Some(note) = &source.note else { return };
     widgets::hint(ui, format!("It was {note}."));

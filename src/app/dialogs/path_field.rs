@@ -1,0 +1,163 @@
+//! Asking for a path: with the system's file dialog where there is one, and always by typing.
+
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{Receiver, TryRecvError, channel};
+use std::time::{Duration, Instant};
+
+use egui::{Align, Button, Context, Layout, Ui, vec2};
+
+use crate::app::widgets;
+
+/// A missing file dialog answers just as a cancelled one does, but sooner than any person could.
+const TOO_QUICK: Duration = Duration::from_millis(400);
+
+/// Whether there is a file dialog to try.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(in crate::app) enum Picker {
+    System,
+    Missing,
+}
+
+/// What is to be done with the file.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Access {
+    Reading,
+    Writing,
+}
+
+/// What has just happened to a [`PathField`].
+pub(super) enum Answer {
+    /// Enter was pressed on a path.
+    Entered,
+    /// In the system's dialog. Not every such dialog asks before a file is replaced, so this confirms nothing.
+    Picked(Vec<PathBuf>),
+    /// The system's dialog was closed without a choice.
+    Cancelled,
+}
+
+/// A text field with a Browse button.
+pub(super) struct PathField {
+    text: String,
+    access: Access,
+    picker: Picker,
+    /// While the system's dialog is open. It answers `None` if there turns out to be none.
+    picking: Option<Receiver<Option<Answer>>>,
+    wants_focus: bool,
+}
+
+impl PathField {
+    /// One that holds this path, and takes the keyboard.
+    pub fn new(path: &Path, access: Access, picker: Picker) -> Self {
+        Self { text: path.display().to_string(), access, picker, picking: None, wants_focus: true }
+    }
+
+    /// The file that is meant. No shell has seen the text, so `~` is expanded here, before the file is looked for.
+    pub fn path(&self) -> PathBuf {
+        let typed = widgets::unquoted(&self.text);
+        match (typed.strip_prefix("~/"), std::env::home_dir()) {
+            (Some(rest), Some(home)) => home.join(rest),
+            _ => typed.into(),
+        }
+    }
+
+    /// Whether it names no file.
+    pub fn is_empty(&self) -> bool {
+        widgets::unquoted(&self.text).is_empty()
+    }
+
+    /// Replaces the text.
+    pub fn set_path(&mut self, path: &Path) {
+        self.text = path.display().to_string();
+    }
+
+    /// Takes the keyboard the next time that it is shown.
+    pub fn focus(&mut self) {
+        self.wants_focus = true;
+    }
+
+    /// Opens the system's dialog on a thread, as that blocks until it is answered.
+    pub fn browse(&mut self, context: &Context) {
+        if self.picker == Picker::Missing {
+            return;
+        }
+        let (sender, receiver) = channel();
+        let path = self.path();
+        let access = self.access;
+        let context = context.clone();
+        std::thread::spawn(move || {
+            let _ = sender.send(pick(&path, access));
+            context.request_repaint();
+        });
+        self.picking = Some(receiver);
+    }
+
+    /// Shows the field and its button.
+    pub fn show(&mut self, ui: &mut Ui, placeholder: &str) -> Option<Answer> {
+        let size = vec2(ui.available_width(), 26.0);
+        let row = ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
+            let can_browse = self.picking.is_none() && self.picker == Picker::System;
+            if ui.add_enabled(can_browse, Button::new("Browse…")).clicked() {
+                self.browse(ui);
+            }
+            widgets::field(ui, "Path", placeholder, &mut self.text)
+        });
+        let field = row.inner;
+        if self.wants_focus && !ui.is_sizing_pass() {
+            self.wants_focus = false;
+            field.response.request_focus();
+            widgets::move_cursor_to_end(ui, field.response.id, &self.text);
+        }
+        if self.picker == Picker::Missing {
+            widgets::hint(ui, "This system has no file dialog, so type the path.");
+        }
+        if field.is_entered && !self.is_empty() {
+            return Some(Answer::Entered);
+        }
+        self.take_pick(ui)
+    }
+
+    fn take_pick(&mut self, context: &Context) -> Option<Answer> {
+        let answer = match self.picking.as_ref()?.try_recv() {
+            Ok(answer) => answer,
+            Err(TryRecvError::Empty) => return None,
+            Err(TryRecvError::Disconnected) => None,
+        };
+        self.picking = None;
+        match &answer {
+            None => self.picker = Picker::Missing,
+            Some(Answer::Picked(paths)) => {
+                if let Some(path) = paths.first() {
+                    self.set_path(path);
+                }
+            }
+            Some(_) => {}
+        }
+        context.request_repaint();
+        answer
+    }
+}
+
+/// Shows the system's dialog at this path, and waits for it.
+fn pick(path: &Path, access: Access) -> Option<Answer> {
+    let mut dialog = rfd::FileDialog::new();
+    if let Some(folder) = path.parent()
+        && folder.is_dir()
+    {
+        dialog = dialog.set_directory(folder);
+    }
+    let started = Instant::now();
+    let picked = match access {
+        Access::Reading => dialog.pick_files(),
+        Access::Writing => {
+            if let Some(name) = path.file_name() {
+                dialog = dialog.set_file_name(name.to_string_lossy());
+            }
+            dialog.save_file().map(|path| vec![path])
+        }
+    };
+    match picked {
+        Some(paths) => Some(Answer::Picked(paths)),
+        None if started.elapsed() > TOO_QUICK => Some(Answer::Cancelled),
+        None => None,
+    }
+}
