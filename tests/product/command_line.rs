@@ -1,3 +1,5 @@
+//! The subcommands, run as a person would run them.
+
 use std::io::{Read, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -164,9 +166,11 @@ fn killing_it_during_a_save_leaves_the_work_whole() {
         child.kill().unwrap();
         child.wait().unwrap();
         assert!(run_in(folder.path(), &["info", "work.ron", "--only", "size"], "").output.contains("3,000"));
-        let strays =
-            std::fs::read_dir(folder.path()).unwrap().flatten().filter(|entry| entry.file_name() != "work.ron");
-        strays.for_each(|stray| std::fs::remove_file(stray.path()).unwrap());
+        for entry in std::fs::read_dir(folder.path()).unwrap().flatten() {
+            if entry.file_name() != "work.ron" {
+                std::fs::remove_file(entry.path()).unwrap();
+            }
+        }
     }
 }
 

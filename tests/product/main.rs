@@ -4,5 +4,6 @@
 
 mod command_line;
 mod manual;
+mod subcommand_files;
 #[cfg(feature = "gui")]
 mod window;

@@ -1,3 +1,5 @@
+//! The manual is made from the command table, and must keep up with it.
+
 use std::fmt::Write;
 
 use floworder::document::GROUPS;
@@ -9,9 +11,9 @@ fn the_manual_lists_the_command_table() {
     let mut tables = String::new();
     for (heading, specs) in GROUPS {
         write!(tables, "\n## {heading}\n\n| Command | Effect |\n|---|---|\n").unwrap();
-        specs
-            .iter()
-            .for_each(|spec| writeln!(tables, "| `{}` | {} |", spec.usage.replace('|', "\\|"), spec.help).unwrap());
+        for spec in *specs {
+            writeln!(tables, "| `{}` | {} |", spec.usage.replace('|', "\\|"), spec.help).unwrap();
+        }
     }
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/commands.md");
     let page = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");

@@ -1,3 +1,5 @@
+//! Saving and opening, also of released, newer and damaged files.
+
 use super::*;
 use crate::document::script::quote;
 use crate::document::tests::{after, canvas, failure};
@@ -37,13 +39,13 @@ fn a_saved_document_opens_as_it_was() {
 fn version_1_opens_whole() {
     let document = after(concat!("open \"", env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/workspace-v1.ron\""));
     let [converted, concepts, book, listed, ..] = document.sheets() else { panic!("a poset is missing") };
-    assert_eq!((converted.poset.len(), converted.added.len(), converted.pinned.len()), (5, 1, 1));
-    assert_eq!(converted.drawing.chains().unwrap().chain_count(), 3);
-    assert_eq!(concepts.poset.extent(concepts.poset.find("{swims}").unwrap()), ["cod", "duck"]);
-    assert_eq!((concepts.id, concepts.corner), (document.current().unwrap().id, Some((400.0, 30.0).into())));
-    assert_eq!((book.drawing.book().unwrap().page_count(), book.page), (2, Some(1)));
+    assert_eq!((converted.poset().len(), converted.added().len(), converted.pinned().len()), (5, 1, 1));
+    assert_eq!(converted.drawing().chains().unwrap().chain_count(), 3);
+    assert_eq!(concepts.poset().extent(concepts.poset().find("{swims}").unwrap()), ["cod", "duck"]);
+    assert_eq!((concepts.id(), concepts.corner()), (document.current().unwrap().id(), Some((400.0, 30.0).into())));
+    assert_eq!((book.drawing().book().unwrap().page_count(), book.page()), (2, Some(1)));
     let list = document.list().unwrap();
-    assert_eq!((list.condition(), list.passed(), list.picked.1), ("height = 1", &[(1, true)][..], Some(listed.id)));
+    assert_eq!((list.condition(), list.passed(), list.shown_in), ("height = 1", &[(1, true)][..], Some(listed.id())));
     let settings = document.settings();
     assert_eq!(
         (settings.range, settings.seed, settings.arrange_automatically, settings.look.columns),
@@ -55,7 +57,8 @@ fn version_1_opens_whole() {
 #[test]
 fn a_newer_or_damaged_workspace_is_refused_and_never_overwritten() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, whole) = (folder.path().join("work.ron"), after(WORK).workspace_text(None).unwrap());
+    let path = folder.path().join("work.ron");
+    let whole = after(WORK).workspace_text(None).unwrap();
     for (text, says) in [
         (
             whole.replace("version: 1,", "version: 99, future: <new syntax>,"),
@@ -79,17 +82,20 @@ fn a_newer_or_damaged_workspace_is_refused_and_never_overwritten() {
 
 #[test]
 fn no_change_to_a_workspace_makes_it_panic() {
-    let (whole, mut rng) = (after(WORK).workspace_text(None).unwrap(), fastrand::Rng::with_seed(1));
+    let whole = after(WORK).workspace_text(None).unwrap();
+    let mut rng = fastrand::Rng::with_seed(1);
     let digits: Vec<usize> = whole.match_indices(|c: char| c.is_ascii_digit()).map(|(at, _)| at).collect();
     let mut opened = 0;
     for _ in 0..400 {
-        let (mut text, at) = (whole.clone(), digits[rng.usize(..digits.len())]);
+        let mut text = whole.clone();
+        let at = digits[rng.usize(..digits.len())];
         text.replace_range(
             at..=at,
             ["", "0", "3", "99", "-1", "4294967295", "1e300", "NaN", "(", "]"][rng.usize(..10)],
         );
         if let Ok(state) = read(text.as_bytes()) {
-            opened += usize::from(!canvas(&Document { state, ..Document::default() }).is_empty());
+            assert!(canvas(&Document { state, ..Document::default() }).contains("<svg"));
+            opened += 1;
         }
     }
     assert!((1..400).contains(&opened));
@@ -102,6 +108,6 @@ fn opening_one_reads_no_source() {
     std::fs::write(&source, "a < b").unwrap();
     after(&format!("drawPoset {}; save {}", word(&source), word(&path)));
     std::fs::write(&source, "a < b < c").unwrap();
-    let size = |script: &str| after(&format!("open {}; {script}", word(&path))).current().unwrap().poset.len();
+    let size = |script: &str| after(&format!("open {}; {script}", word(&path))).current().unwrap().poset().len();
     assert_eq!((size(""), size("reload")), (2, 3));
 }
