@@ -1,5 +1,12 @@
 //! LR drawings, after Livaniaina Rakotomalala's thesis: the chains of a linear extension stand side by side, so that
 //! every edge is vertical or rises to the right.
+//!
+//! Four kinds of number occur in this folder, and each keeps its name:
+//!
+//! - a *place* is an element's index in the linear extension;
+//! - a *column* is a chain's index from the left, which is also the x of its elements;
+//! - a *row* is a y of the drawing, in which neighbouring levels are 1 apart;
+//! - a *height* is a y on the search's finer grid, which has several steps to a row.
 
 mod arrange;
 mod heights;
@@ -9,9 +16,8 @@ mod search;
 
 pub use arrange::{Arrangement, Neighbours, arrange};
 pub(super) use heights::step_off_edges;
-pub(super) use placing::greedy;
 pub use placing::place;
-pub(super) use placing::{clear_heights, place_at, sketch};
+pub(super) use placing::{clear_heights, greedy, place_at, sketch};
 pub(super) use search::search;
 
 use super::{Drawing, Layout, LayoutError, Recorder};
@@ -21,12 +27,25 @@ use crate::search::Budget;
 /// Arrange-All-Chains takes time quadratic in the number of chains.
 const MOST_CHAINS_TO_ARRANGE: usize = 30_000;
 
+/// Which way chains move, or on which side of a chain its neighbours stand.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Side {
+    Left,
+    Right,
+}
+
+/// The thesis's own drawing: the first greedy extension after Arrange-All-Chains.
 pub(super) fn thesis(poset: &Poset, budget: &Budget, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
     let chains = placing::first_greedy(poset, recorder);
     if chains.chain_count() > MOST_CHAINS_TO_ARRANGE {
-        let (layout, instead) = (Layout::LrThesis, Layout::LrGreedy);
-        return Err(LayoutError::TooLarge { layout, most: MOST_CHAINS_TO_ARRANGE, what: "chains", instead });
+        return Err(LayoutError::TooLarge {
+            layout: Layout::LrThesis,
+            most: MOST_CHAINS_TO_ARRANGE,
+            what: "chains",
+            instead: Layout::LrGreedy,
+        });
     }
     recorder.preview(|| place(poset, chains.clone()));
-    Ok(place(poset, arrange(poset, chains, Arrangement::All, budget, recorder)?))
+    let arranged = arrange(poset, chains, Arrangement::All, budget, recorder)?;
+    Ok(place(poset, arranged))
 }

@@ -28,6 +28,7 @@ static RETRIEVE: Listing = Listing {
     lines: &["drop the added elements", "split the extension at its jumps again"],
 };
 
+/// Which covers get a new element, so that no N is left.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Conversion {
@@ -37,7 +38,22 @@ pub enum Conversion {
     TwoPass,
 }
 
+impl Conversion {
+    fn passes(self) -> usize {
+        match self {
+            Self::Naive => 1,
+            Self::TwoPass => 2,
+        }
+    }
+}
+
 /// The poset with elements added, after its own, so that it has no N. The steps are shown on `drawing`.
+///
+/// These are Algorithms 5.1 and 5.2 of Rakotomalala's thesis. Each pass looks for an N once on every cover.
+///
+/// # Errors
+///
+/// If the budget runs out, or the result would have more elements than a poset may.
 pub fn convert(
     poset: &Poset,
     drawing: &Drawing,
@@ -45,77 +61,105 @@ pub fn convert(
     budget: &Budget,
     recorder: &mut Recorder,
 ) -> Result<Poset, LayoutError> {
-    let mut stage =
-        Stage { poset: poset.clone(), positions: drawing.positions.clone(), own: poset.len(), like: drawing };
-    let (listing, passes) = if conversion == Conversion::Naive { (&NAIVE, 1) } else { (&TWO_PASS, 2) };
-    for pass in 1..=passes {
-        let before = stage.poset.clone();
+    let mut story = Story {
+        conversion,
+        layout: drawing.layout,
+        positions: drawing.positions.clone(),
+        own_count: poset.len(),
+        recorder,
+    };
+    let mut converted = poset.clone();
+    for pass in 1..=conversion.passes() {
         let mut chosen = Vec::new();
-        for cover in before.covers() {
+        for cover in converted.covers() {
             budget.check()?;
-            let n = before.n_with_diagonal(cover);
-            if n.is_some() || conversion == Conversion::Naive {
-                chosen.push((cover, n));
+            if conversion == Conversion::Naive || converted.n_with_diagonal(cover).is_some() {
+                chosen.push(cover);
             }
         }
-        let covers: Vec<Cover> = chosen.iter().map(|(cover, _)| *cover).collect();
-        stage.record(&before, &[], recorder, || match conversion {
-            Conversion::Naive => {
-                listing.note(0, format!("There are {}, and each gets an element.", counted(covers.len(), "cover")))
-            }
-            Conversion::TwoPass => {
-                let caption = format!("Pass {pass}: an N has its diagonal on {}.", counted(covers.len(), "cover"));
-                listing.note(0, caption).lighting_covers(covers.clone())
-            }
-        });
-        for (done, &(cover, n)) in chosen.iter().enumerate() {
-            if let Some(n) = n {
-                stage.record(&before, &covers[..done], recorder, || {
-                    let [a, c, b, d] = n.elements().map(|element| before.name(element));
-                    // A leg that has been subdivided in this pass is lit through its new element.
-                    let legs = [Cover::new(n.a, n.c), cover, Cover::new(n.b, n.d)].into_iter().flat_map(|leg| {
-                        let middle = covers[..done].binary_search(&leg).ok().map(|at| Element::new(before.len() + at));
-                        middle
-                            .map_or([leg, leg], |middle| [Cover::new(leg.lower, middle), Cover::new(middle, leg.upper)])
-                    });
-                    let note = listing
-                        .note(passes - 1, format!("{a}, {c}, {b} and {d} form an N, whose diagonal is {b} ≺ {c}."));
-                    note.lighting(n.elements()).lighting_covers(legs)
-                });
-            }
-            stage.positions.push(stage.positions[cover.lower].towards(stage.positions[cover.upper], 0.5));
-            stage.record(&before, &covers[..=done], recorder, || {
-                let caption =
-                    format!("Put a new element between {} and {}.", before.name(cover.lower), before.name(cover.upper));
-                listing.note(passes, caption).lighting([Element::new(before.len() + done)])
-            });
-        }
-        stage.poset = before.subdivided(&covers)?;
+        story.tell_pass(pass, &converted, &chosen);
+        converted = converted.subdivided(&chosen)?;
     }
-    Ok(stage.poset)
+    Ok(converted)
 }
 
-/// The picture while elements are being added.
-struct Stage<'a> {
-    poset: Poset,
+/// The steps of a conversion, in which the new elements appear one by one on the given drawing.
+struct Story<'a> {
+    conversion: Conversion,
+    layout: Layout,
+    /// Of the poset's own elements, and then of those added so far.
     positions: Vec<Point>,
     /// How many elements there were at first.
-    own: usize,
-    like: &'a Drawing,
+    own_count: usize,
+    recorder: &'a mut Recorder,
 }
 
-impl Stage<'_> {
-    fn record(&self, before: &Poset, subdivided: &[Cover], recorder: &mut Recorder, note: impl FnOnce() -> Note) {
-        recorder.step(before, || {
-            let shown = before.subdivided(subdivided).unwrap_or_else(|_| before.clone());
-            let drawing = Drawing::new(self.like.layout, &shown, self.positions.clone(), Structure::Plain);
-            let added = (self.own..shown.len()).collect();
+impl Story<'_> {
+    /// Tells how the `chosen` covers of `poset`, which are sorted, are subdivided.
+    fn tell_pass(&mut self, pass: usize, poset: &Poset, chosen: &[Cover]) {
+        let conversion = self.conversion;
+        let (listing, line_of_finding, line_of_adding) = match conversion {
+            Conversion::Naive => (&NAIVE, 0, 1),
+            Conversion::TwoPass => (&TWO_PASS, 1, 2),
+        };
+        self.record(poset, &[], || {
+            let covers = counted(chosen.len(), "cover");
+            match conversion {
+                Conversion::Naive => listing.note(0, format!("There are {covers}, and each gets an element.")),
+                Conversion::TwoPass => listing
+                    .note(0, format!("Pass {pass}: an N has its diagonal on {covers}."))
+                    .lighting_covers(chosen.to_vec()),
+            }
+        });
+        for (index, &cover) in chosen.iter().enumerate() {
+            let done = &chosen[..index];
+            if self.recorder.wants(poset)
+                && let Some(n) = poset.n_with_diagonal(cover)
+            {
+                self.record(poset, done, || {
+                    let [a, c, b, d] = n.elements().map(|element| poset.name(element));
+                    let caption = format!("{a}, {c}, {b} and {d} form an N, whose diagonal is {b} ≺ {c}.");
+                    let legs = [Cover::new(n.a, n.c), cover, Cover::new(n.b, n.d)];
+                    let edges = legs.into_iter().flat_map(|leg| halves(poset, done, leg));
+                    listing.note(line_of_finding, caption).lighting(n.elements()).lighting_covers(edges)
+                });
+            }
+            let middle = self.positions[cover.lower].towards(self.positions[cover.upper], 0.5);
+            self.positions.push(middle);
+            self.record(poset, &chosen[..=index], || {
+                let caption =
+                    format!("Put a new element between {} and {}.", poset.name(cover.lower), poset.name(cover.upper));
+                listing.note(line_of_adding, caption).lighting([Element::new(poset.len() + index)])
+            });
+        }
+    }
+
+    fn record(&mut self, poset: &Poset, subdivided: &[Cover], note: impl FnOnce() -> Note) {
+        self.recorder.step(poset, || {
+            let shown = poset.subdivided(subdivided).unwrap_or_else(|_| poset.clone());
+            let drawing = Drawing::new(self.layout, &shown, self.positions.clone(), Structure::Plain);
+            let added = (self.own_count..shown.len()).collect();
             (Note { poset: Some(shown.into()), added, ..note().sketched() }, drawing)
         });
     }
 }
 
+/// The two edges that stand for a cover if it is among the `subdivided`, and otherwise the cover itself, twice.
+fn halves(poset: &Poset, subdivided: &[Cover], cover: Cover) -> [Cover; 2] {
+    match subdivided.binary_search(&cover) {
+        Ok(index) => {
+            let middle = Element::new(poset.len() + index);
+            [Cover::new(cover.lower, middle), Cover::new(middle, cover.upper)]
+        }
+        Err(_) => [cover, cover],
+    }
+}
+
 /// Drops the added elements from a drawing of a converted poset, and splits its extension at the jumps again.
+///
+/// # Errors
+///
+/// If the order on the remaining elements has more relations than a poset may.
 pub fn retrieve(
     converted: &Poset,
     chains: &LinearExtension,
@@ -135,6 +179,10 @@ pub fn retrieve(
 }
 
 /// The thesis's way to draw any poset: convert it, arrange all chains, and retrieve it.
+///
+/// # Errors
+///
+/// If the budget runs out, or the converted poset would be larger than a poset may.
 pub fn draw_by_conversion(
     poset: &Poset,
     drawing: &Drawing,
@@ -147,7 +195,8 @@ pub fn draw_by_conversion(
     let chains = recorder.on_other(&converted, &added, |recorder| {
         arrange(&converted, LinearExtension::first_greedy(&converted), Arrangement::All, budget, recorder)
     })?;
-    Ok(Drawing { layout: Layout::LrThesis, ..retrieve(&converted, &chains, &added, recorder)?.1 })
+    let (_, retrieved) = retrieve(&converted, &chains, &added, recorder)?;
+    Ok(Drawing { layout: Layout::LrThesis, ..retrieved })
 }
 
 #[cfg(test)]
@@ -156,28 +205,32 @@ mod tests {
     use crate::layout::tests::assert_valid;
     use crate::order::samples;
 
+    /// Checks a conversion and the way back, and returns how many elements it added.
+    fn added_by(conversion: Conversion, poset: &Poset) -> usize {
+        let budget = Budget::default();
+        let drawing = place(poset, LinearExtension::first_greedy(poset));
+        let converted = convert(poset, &drawing, conversion, &budget, &mut Recorder::off()).unwrap();
+        assert_eq!(converted.find_n(), None);
+
+        let mut recorder = Recorder::on();
+        let drawn = draw_by_conversion(poset, &drawing, conversion, &budget, &mut recorder).unwrap();
+        assert_valid(poset, &drawn);
+        let trace = recorder.finish(poset, &drawn).unwrap();
+        for step in 0..trace.len() {
+            let frame = trace.frame(step);
+            let shown = frame.note.poset.as_deref().unwrap_or(poset);
+            assert_eq!(frame.drawing.positions.len(), shown.len());
+        }
+        converted.len() - poset.len()
+    }
+
     #[test]
     fn both_conversions_leave_no_n_and_can_be_taken_back() {
         for poset in samples::random(120, 1..=9) {
-            let drawing = place(&poset, LinearExtension::first_greedy(&poset));
-            let [naive, two_pass] = [Conversion::Naive, Conversion::TwoPass].map(|conversion| {
-                let budget = Budget::default();
-                let converted = convert(&poset, &drawing, conversion, &budget, &mut Recorder::off()).unwrap();
-                assert_eq!(converted.find_n(), None);
-                let mut recorder = Recorder::on();
-                let drawn = draw_by_conversion(&poset, &drawing, conversion, &budget, &mut recorder).unwrap();
-                assert_valid(&poset, &drawn);
-                let trace = recorder.finish(&poset, &drawn).unwrap();
-                for frame in (0..trace.len()).map(|step| trace.frame(step)) {
-                    assert_eq!(
-                        frame.drawing.positions.len(),
-                        frame.note.poset.map_or(poset.len(), |shown| shown.len())
-                    );
-                }
-                converted.len()
-            });
-            assert_eq!(naive, poset.len() + poset.cover_count());
-            assert!(two_pass <= naive && (two_pass == poset.len()) == poset.find_n().is_none());
+            assert_eq!(added_by(Conversion::Naive, &poset), poset.cover_count());
+            let added = added_by(Conversion::TwoPass, &poset);
+            assert!(added <= poset.cover_count());
+            assert_eq!(added == 0, poset.find_n().is_none());
         }
     }
 }

@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::heights;
-use crate::layout::{Drawing, Layout, Listing, Point, Recorder, Structure};
+use crate::layout::{Drawing, Layout, Listing, Note, Point, Recorder, Structure};
 use crate::order::{Cover, Element, LinearExtension, Poset};
 
 static GREEDY: Listing = Listing {
@@ -19,25 +19,35 @@ static GREEDY: Listing = Listing {
     ],
 };
 
+/// A sketch is a little wider and taller than an LR drawing, since its edges run in all directions.
+const SKETCH_STRETCH: Point = Point { x: 1.2, y: 1.3 };
+/// A sketch only has to look like a diagram, and a few sweeps untangle it enough for that.
+const BARYCENTRE_SWEEPS: usize = 4;
+
 /// Stands each chain in its column and each element one row above its highest lower cover, then nudges elements up
 /// or down to keep them off other edges.
+///
+/// This is Algorithm 4.2 of Rakotomalala's thesis, which takes linear time. The nudging is bounded by a fixed amount
+/// of work, and the result has its crossings counted.
 pub fn place(poset: &Poset, chains: LinearExtension) -> Drawing {
     let positions = heights::rows(poset, &chains, Drawing::radius_for(poset));
     Drawing::new(Layout::LrGreedy, poset, positions, Structure::Chains(chains)).counted(poset)
 }
 
-/// As [`place`], but at these heights, which must rise along every cover.
-pub(in crate::layout) fn place_at(poset: &Poset, chains: LinearExtension, heights: &[f64]) -> Drawing {
-    let positions =
-        chains.chain_of_each().into_iter().zip(heights).map(|(column, &y)| Point::new(column.into(), y)).collect();
+/// As [`place`], but with each element in the given row. The rows must rise along every cover.
+pub(in crate::layout) fn place_at(poset: &Poset, chains: LinearExtension, rows: &[f64]) -> Drawing {
+    let columns = chains.chain_of_each();
+    let positions = columns.into_iter().zip(rows).map(|(column, &row)| Point::new(column.into(), row)).collect();
     clear_heights(poset, Drawing::new(Layout::LrGreedy, poset, positions, Structure::Chains(chains)))
 }
 
+/// Nudges the elements of an LR drawing off its edges, and counts its crossings again.
 pub(in crate::layout) fn clear_heights(poset: &Poset, mut drawing: Drawing) -> Drawing {
     heights::clear(poset, &mut drawing);
     drawing.counted(poset)
 }
 
+/// The drawing of the first greedy extension.
 pub(in crate::layout) fn greedy(poset: &Poset, recorder: &mut Recorder) -> Drawing {
     place(poset, first_greedy(poset, recorder))
 }
@@ -59,27 +69,32 @@ fn everything(poset: &Poset) -> FixedBitSet {
 }
 
 fn record_climb(poset: &Poset, chains: &LinearExtension, sketch: &Drawing, recorder: &mut Recorder) {
-    let mut left = everything(poset);
-    let mut previous: Option<Element> = None;
+    let mut waiting = everything(poset);
+    let mut previous = None;
     for &element in chains.order() {
-        left.remove(element.index());
+        waiting.remove(element.index());
         recorder.step(poset, || {
-            let (name, chain) = (poset.name(element), chains.chain_of(element) + 1);
-            let note = match previous {
-                None => GREEDY.note(0, format!("Start C1 at {name}, the first minimal element.")),
-                Some(last) if poset.is_cover(last, element) => GREEDY
-                    .note(2, format!("Climb from {} to {name}: all that is below it has been taken.", poset.name(last)))
-                    .lighting_covers([Cover::new(last, element)]),
-                Some(last) => {
-                    let why =
-                        if poset.upper_covers(last).is_empty() { "is maximal" } else { "has no free element above it" };
-                    GREEDY.note(3, format!("{} {why}, so jump to {name} and start C{chain}.", poset.name(last)))
-                }
-            };
-            (note.lighting([element]).fading(left.clone()).sketched(), sketch.clone())
+            let note = describe_choice(poset, chains, previous, element);
+            (note.lighting([element]).fading(waiting.clone()).sketched(), sketch.clone())
         });
         previous = Some(element);
     }
+}
+
+/// Why the greedy rule takes `element` after `previous`.
+fn describe_choice(poset: &Poset, chains: &LinearExtension, previous: Option<Element>, element: Element) -> Note {
+    let name = poset.name(element);
+    let Some(previous) = previous else {
+        return GREEDY.note(0, format!("Start C1 at {name}, the first minimal element."));
+    };
+    let previous_name = poset.name(previous);
+    if poset.is_cover(previous, element) {
+        let caption = format!("Climb from {previous_name} to {name}: all that is below it has been taken.");
+        return GREEDY.note(2, caption).lighting_covers([Cover::new(previous, element)]);
+    }
+    let why = if poset.upper_covers(previous).is_empty() { "is maximal" } else { "has no free element above it" };
+    let chain_number = chains.chain_of(element) + 1;
+    GREEDY.note(3, format!("{previous_name} {why}, so jump to {name} and start C{chain_number}."))
 }
 
 fn record_placing(
@@ -89,18 +104,18 @@ fn record_placing(
     placed: &Drawing,
     recorder: &mut Recorder,
 ) {
-    let mut left = everything(poset);
-    for (index, chain) in chains.chains().enumerate() {
+    let mut waiting = everything(poset);
+    for (column, chain) in chains.chains().enumerate() {
         for &element in chain {
-            left.remove(element.index());
+            waiting.remove(element.index());
             sketch.positions[element] = placed.positions[element];
         }
         recorder.step(poset, || {
-            let drawn = poset.covers().filter(|cover| !left.contains(cover.upper.index()));
+            let drawn = poset.covers().filter(|cover| !waiting.contains(cover.upper.index()));
             let drawing = sketch.clone().counted_among(drawn);
             let caption =
-                format!("Stand C{0} in column {0}, each element one row above its highest lower cover.", index + 1);
-            (GREEDY.note(5, caption).lighting(chain.iter().copied()).fading(left.clone()), drawing)
+                format!("Stand C{0} in column {0}, each element one row above its highest lower cover.", column + 1);
+            (GREEDY.note(5, caption).lighting(chain.iter().copied()).fading(waiting.clone()), drawing)
         });
     }
 }
@@ -108,7 +123,7 @@ fn record_placing(
 /// A quick ordinary diagram, on which to show steps that come before any coordinates.
 pub(in crate::layout) fn sketch(poset: &Poset, layout: Layout) -> Drawing {
     let placed = place(poset, LinearExtension::first_greedy(poset));
-    let positions = spread_by_level(poset, &placed).into_iter().map(|at| at.stretched(Point::new(1.2, 1.3))).collect();
+    let positions = spread_by_level(poset, &placed).into_iter().map(|at| at.stretched(SKETCH_STRETCH)).collect();
     Drawing::new(layout, poset, positions, Structure::Plain)
 }
 
@@ -118,20 +133,26 @@ fn spread_by_level(poset: &Poset, placed: &Drawing) -> Vec<Point> {
     let widest = levels.iter().map(Vec::len).max().unwrap_or(1) as f64;
     let width = placed.bounds().size().x;
     let mut positions = placed.positions.clone();
-    for _ in 0..4 {
+    for _ in 0..BARYCENTRE_SWEEPS {
         for (row, level) in levels.iter_mut().enumerate() {
-            let pull = |e: Element| {
-                let (sum, count) =
-                    poset.neighbours(e).chain([e]).fold((0.0, 0.0), |(s, c), n| (s + positions[n].x, c + 1.0));
-                sum / count
-            };
-            level.sort_by(|&a, &b| pull(a).total_cmp(&pull(b)));
+            level.sort_by(|&a, &b| barycentre(poset, &positions, a).total_cmp(&barycentre(poset, &positions, b)));
             let gap = (width + 1.0) / (level.len() as f64).midpoint(widest);
-            for (i, &element) in level.iter().enumerate() {
-                positions[element] =
-                    Point::new(width / 2.0 + gap * (i as f64 - (level.len() - 1) as f64 / 2.0), row as f64);
+            let middle = (level.len() - 1) as f64 / 2.0;
+            for (index, &element) in level.iter().enumerate() {
+                positions[element] = Point::new(width / 2.0 + gap * (index as f64 - middle), row as f64);
             }
         }
     }
     positions
+}
+
+/// The mean x of an element and its neighbours.
+fn barycentre(poset: &Poset, positions: &[Point], element: Element) -> f64 {
+    let mut sum = 0.0;
+    let mut count = 0.0;
+    for member in poset.neighbours(element).chain([element]) {
+        sum += positions[member].x;
+        count += 1.0;
+    }
+    sum / count
 }

@@ -13,72 +13,118 @@ use crate::layout::{Drawing, Layout, Options, Point, Recorder};
 use crate::measure;
 use crate::order::{LinearExtension, Poset};
 use crate::search;
-use problem::{Placement, Problem};
+use problem::{Placement, Problem, Verticals};
+use starts::Origin;
 
 /// A move costs time in proportion to the poset, so above this the default effort buys nothing.
 const MOST_TO_ANNEAL: usize = 12_000;
 /// For `lr-narrow`. Counted in steps, so that the result does not depend on the machine.
 const JUMP_SEARCH_STEPS: u64 = 3_000_000;
+/// A drawing of more columns than this is stretched upward if it would otherwise be a sliver.
+const WIDEST_UNSTRETCHED: f64 = 60.0;
+/// Stretching leaves a drawing at least this many times as wide as it is tall.
+const STRETCHED_ASPECT: f64 = 2.0;
 
-/// `narrow` allows only extensions with the fewest jumps found.
+/// The best LR drawing found in no more chains than the first greedy extension has or, if `narrow`, than the
+/// extension with the fewest jumps found. The effort is a fixed number of steps unless the options give a time.
 pub(in crate::layout) fn search(poset: &Poset, narrow: bool, options: &Options, recorder: &mut Recorder) -> Drawing {
-    let first = if narrow {
-        let steps = JUMP_SEARCH_STEPS / poset.len().max(1) as u64;
-        let found = measure::jump_number(poset, &options.budget.limited_to_steps(steps)).witness;
-        let given =
-            options.start.as_ref().and_then(|start| start.chains()).filter(|given| given.jumps() < found.jumps());
-        given.cloned().unwrap_or(found)
-    } else {
-        LinearExtension::first_greedy(poset)
-    };
+    let first = if narrow { with_fewest_jumps(poset, options) } else { LinearExtension::first_greedy(poset) };
     if poset.is_empty() || poset.len() + poset.cover_count() > MOST_TO_ANNEAL {
-        return raised(best_start(poset, first, options));
+        return stretched_if_flat(best_start(poset, first, options));
     }
-    let mut problem = Problem::new(poset, first.chain_count(), !options.without_verticals);
-    let usable = |drawing: &&Drawing| {
-        drawing.chains().is_some_and(|chains| chains.chain_count() <= first.chain_count() || !options.pinned.is_empty())
-    };
-    let given = options.start.as_deref().filter(usable).cloned().unwrap_or_else(|| place(poset, first.clone()));
-    let start = Placement::of(poset, &given);
-    problem.admit(&start, if options.start.is_some() { &options.pinned } else { &[] });
+    let found = anneal(poset, &first, options, recorder);
+    if !options.pinned.is_empty() {
+        return found;
+    }
+    // Where hundreds of edges fan out, the search pays crossings to avoid grazes that more height avoids for nothing.
+    let crossings = |drawing: &Drawing| drawing.visible_crossings(!options.without_verticals);
+    match tall_drawing(poset, first) {
+        Some(tall) if crossings(&tall) < crossings(&found) => tall,
+        _ => stretched_if_flat(found),
+    }
+}
+
+/// The better of what a short search finds and the extension of the drawing to start from.
+fn with_fewest_jumps(poset: &Poset, options: &Options) -> LinearExtension {
+    let steps = JUMP_SEARCH_STEPS / poset.len().max(1) as u64;
+    let found = measure::jump_number(poset, &options.budget.limited_to_steps(steps)).witness;
+    match options.start.as_deref().and_then(Drawing::chains) {
+        Some(given) if given.jumps() < found.jumps() => given.clone(),
+        _ => found,
+    }
+}
+
+fn anneal(poset: &Poset, first: &LinearExtension, options: &Options, recorder: &mut Recorder) -> Drawing {
+    let verticals = if options.without_verticals { Verticals::Ignored } else { Verticals::Counted };
+    let mut problem = Problem::new(poset, first.chain_count(), verticals);
+    let start = starting_placement(poset, first, options);
+    problem.make_room_for(&start);
+    if options.start.is_some() {
+        problem.pin_chains_of(&options.pinned, &start);
+    }
 
     let improvements = population::anneal(&problem, start, options, recorder);
     story::tell(&problem, &improvements, recorder);
     let mut drawing = problem.drawing(&improvements[improvements.len() - 1]);
     heights::step_off_edges(poset, &mut drawing);
-    let found = drawing.counted(poset);
-    if !options.pinned.is_empty() {
-        return found;
+    drawing.counted(poset)
+}
+
+/// The given LR drawing, unless it has too many chains and nothing in it is pinned. Otherwise that of `first`.
+fn starting_placement(poset: &Poset, first: &LinearExtension, options: &Options) -> Placement {
+    if let Some(given) = options.start.as_deref()
+        && let Some(chains) = given.chains()
+        && (chains.chain_count() <= first.chain_count() || !options.pinned.is_empty())
+    {
+        return Placement::of(poset, chains, given);
     }
-    // Where hundreds of edges fan out, the search pays crossings to avoid grazes that more height avoids for nothing.
-    let factor = stretch(Point::new(first.jumps() as f64, poset.height() as f64 - 1.0));
-    let heights: Vec<f64> = poset.levels().into_iter().map(|level| f64::from(level) * factor).collect();
-    let tall = (factor > 1.0).then(|| place_at(poset, first, &heights));
-    let count = |drawing: &Drawing| drawing.visible_crossings(!options.without_verticals);
-    tall.filter(|tall| count(tall) < count(&found)).unwrap_or_else(|| raised(found))
+    Placement::of(poset, first, &place(poset, first.clone()))
+}
+
+/// The plain drawing of an extension with its levels far apart, if it is long and flat enough to be stretched.
+fn tall_drawing(poset: &Poset, chains: LinearExtension) -> Option<Drawing> {
+    let factor = stretch_factor(Point::new(chains.jumps() as f64, poset.height() as f64 - 1.0));
+    if factor <= 1.0 {
+        return None;
+    }
+    let rows: Vec<f64> = poset.levels().into_iter().map(|level| f64::from(level) * factor).collect();
+    Some(place_at(poset, chains, &rows))
 }
 
 /// By how much a long, flat drawing of this size is stretched upward, which changes no crossing.
-fn stretch(size: Point) -> f64 {
-    if size.x > 60.0 { (size.x / (2.0 * size.y.max(1.0))).floor().max(1.0) } else { 1.0 }
+fn stretch_factor(size: Point) -> f64 {
+    if size.x <= WIDEST_UNSTRETCHED {
+        return 1.0;
+    }
+    (size.x / (STRETCHED_ASPECT * size.y.max(1.0))).floor().max(1.0)
 }
 
-fn raised(drawing: Drawing) -> Drawing {
-    let factor = stretch(drawing.bounds().size());
+fn stretched_if_flat(drawing: Drawing) -> Drawing {
+    let factor = stretch_factor(drawing.bounds().size());
     if factor > 1.0 { drawing.stretched(Point::new(1.0, factor)) } else { drawing }
 }
 
-/// Of a few depth-first extensions, the one whose edges span the fewest columns.
+/// Of `first` and two depth-first extensions with no more chains, the one whose edges span the fewest columns.
 fn best_start(poset: &Poset, first: LinearExtension, options: &Options) -> Drawing {
-    let (dual, most_chains) = (poset.dual(), first.chain_count());
-    let candidates = [None, Some(&dual)].into_iter().take_while(|_| !options.budget.is_spent());
-    let candidates = candidates.map(|dual| starts::extension(poset, dual, &mut search::rng(options.seed, 0)));
-    let span = |chains: &LinearExtension| {
-        let column = chains.chain_of_each();
-        poset.covers().map(|cover| u64::from(column[cover.upper] - column[cover.lower])).sum::<u64>()
-    };
-    let best = candidates.filter(|chains| chains.chain_count() <= most_chains).min_by_key(span);
-    Drawing { layout: Layout::Lr, ..place(poset, best.filter(|best| span(best) < span(&first)).unwrap_or(first)) }
+    let dual = poset.dual();
+    let most_chains = first.chain_count();
+    let mut best = first;
+    for origin in [Origin::Bottom, Origin::Top { dual: &dual }] {
+        if options.budget.is_spent() {
+            break;
+        }
+        let candidate = starts::extension(poset, origin, &mut search::rng(options.seed, 0));
+        if candidate.chain_count() <= most_chains && columns_spanned(poset, &candidate) < columns_spanned(poset, &best)
+        {
+            best = candidate;
+        }
+    }
+    Drawing { layout: Layout::Lr, ..place(poset, best) }
+}
+
+fn columns_spanned(poset: &Poset, chains: &LinearExtension) -> u64 {
+    let columns = chains.chain_of_each();
+    poset.covers().map(|cover| u64::from(columns[cover.upper] - columns[cover.lower])).sum()
 }
 
 #[cfg(test)]
@@ -116,7 +162,8 @@ mod tests {
         for name in ["grid:4,5", "fence:9", "young:3", "complete:1,6,1"] {
             let poset = samples::named(name);
             let drawing = draw(&poset, Layout::Lr, &Options::default());
-            assert_eq!((drawing.crossings, clearance::grazes(&poset, &drawing).len()), (Some(0), 0), "{name}");
+            assert_eq!(drawing.crossings, Some(0), "{name}");
+            assert_eq!(clearance::grazes(&poset, &drawing), [], "{name}");
         }
     }
 
@@ -124,7 +171,8 @@ mod tests {
     fn a_wide_fan_stays_uncrossed_and_is_no_sliver() {
         let drawing =
             draw(&samples::named("complete:1,120,1"), Layout::Lr, &Options { hurry: 50, ..Options::default() });
-        assert_eq!((drawing.crossings, drawing.bounds().size().y > 14.0), (Some(0), true));
+        assert_eq!(drawing.crossings, Some(0));
+        assert!(drawing.bounds().size().y > 14.0);
     }
 
     #[test]
@@ -153,13 +201,16 @@ mod tests {
     fn can_ignore_the_vertical_edges() {
         let poset = samples::named("boolean:3");
         let drawing = draw(&poset, Layout::Lr, &Options { without_verticals: true, ..Options::default() });
-        assert!(drawing.slanted_crossings == Some(0) && drawing.crossings > Some(0));
+        assert_eq!(drawing.slanted_crossings, Some(0));
+        assert!(drawing.crossings > Some(0));
     }
 
     #[test]
     fn a_cancelled_search_still_draws() {
         let options = Options::default();
         options.budget.cancel();
-        draw(&samples::named("boolean:5"), Layout::LrNarrow, &options);
+        let poset = samples::named("boolean:5");
+        let drawing = Layout::LrNarrow.draw(&poset, &options, &mut Recorder::off()).unwrap();
+        assert_valid(&poset, &drawing);
     }
 }

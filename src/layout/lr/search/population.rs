@@ -6,7 +6,7 @@ use std::time::Duration;
 use rayon::prelude::*;
 
 use super::problem::{Placement, Problem, ROW};
-use super::starts;
+use super::starts::{self, Origin};
 use super::tally::{Lane, Narrow, Wide};
 use super::walker::{Prices, Score, Stage, Walker};
 use crate::layout::{Options, Recorder};
@@ -14,10 +14,62 @@ use crate::search::{self, Budget};
 
 /// The default effort, in tests of one edge against another. Two cores get through it in under a second.
 const WORK: f64 = 1.05e10;
+/// Small posets settle long before the default effort is spent, and get this much for each cube of their size.
+const WORK_PER_CUBED_SIZE: f64 = 6e3;
+/// Once no drawing can have fewer crossings, a stage only tidies, and gets this much for each square of the size.
+const TIDYING_WORK_PER_SQUARED_SIZE: f64 = 1500.0;
+/// For estimates, the work of a typical move: a fixed part, and a part for each element and edge.
+const WORK_PER_MOVE: f64 = 2000.0;
+const WORK_PER_MOVE_AND_SIZE: f64 = 30.0;
+/// The first descent gets one part in this many of the effort, since it is there to be watched.
+const PARTS_PER_DESCENT: f64 = 400.0;
+/// Scoring random starts gets one part in this many.
+const PARTS_PER_STARTS: f64 = 40.0;
+/// One start from each end of the poset.
+const FEWEST_STARTS: f64 = 2.0;
+/// It keeps the starts of one stage within that stage's random streams.
+const MOST_STARTS: f64 = 60.0;
+/// Each stage has this many random streams to itself, for its walkers or its starts.
+const STREAMS_PER_STAGE: u64 = 100;
+
+/// Walkers come in pairs, to fill two cores, and another pair is worth it only if each gets this many sweeps.
+const SWEEPS_PER_PAIR: f64 = 1500.0;
+const MOST_PAIRS: f64 = 4.0;
+/// With only two walkers the worse is replaced this seldom, so that they have time to differ.
+const STAGES_PER_CULL_OF_A_PAIR: usize = 8;
+/// With more, the worst is replaced this often.
+const STAGES_PER_CULL: usize = 2;
+
+/// The coarse stages look for few crossings, on whole and half rows.
 const COARSE_STAGES: usize = 40;
+/// The fine stages clear grazes and shorten edges, on the whole grid.
 const FINE_STAGES: usize = 10;
+const STAGES: usize = COARSE_STAGES + FINE_STAGES;
+/// This share of the coarse stages keeps to whole rows, where there are fewer placements to try.
+const SHARE_ON_WHOLE_ROWS: f64 = 0.7;
+
+/// Temperatures are in crossings. At this one a sparse drawing forgets its start.
+const HOT: f64 = 1.8;
+/// A search with fewer sweeps than this could not recover from the full heat, and starts cooler in proportion.
+const SWEEPS_FOR_FULL_HEAT: f64 = 1000.0;
+/// Where the coarse stages end and the fine ones begin. A further crossing is then hardly ever accepted.
+const COLD: f64 = 0.12;
+/// Where the fine stages end. Even a longer edge is then seldom accepted.
+const FROZEN: f64 = 0.002;
+/// Low enough that the first descent never adds a crossing.
+const DESCENT_TEMPERATURE: f64 = 0.01;
+
 /// By which finished drawings are compared.
 const FINAL_PRICES: Prices = Prices { graze: 1.6, untidiness: 2e-5 };
+/// Grazes start cheap, or they would bar the way to fewer crossings.
+const FIRST_COARSE_PRICES: Prices = Prices { graze: 0.02, untidiness: 0.0005 };
+/// What a graze costs more by the last coarse stage.
+const RISE_IN_GRAZE_PRICE: f64 = 0.5;
+/// Untidiness costs more than it finally counts, or the walkers would not feel it.
+const FINE_PRICES: Prices = Prices { untidiness: 0.0008, ..FINAL_PRICES };
+
+/// Nobody steps through more improvements than this, so every other one is then dropped.
+const MOST_IMPROVEMENTS: usize = 120;
 
 /// Returns the start and the placements that improved on it, the best last.
 pub(super) fn anneal(
@@ -37,23 +89,71 @@ struct Population<'a, L> {
     problem: &'a Problem<'a>,
     options: &'a Options,
     recorder: &'a mut Recorder,
+    /// Between stages, the best comes first.
     walkers: Vec<Walker<L>>,
+    /// Never empty. The last is the best placement so far.
     improvements: Vec<Placement>,
     best: Score,
     stages_done: u64,
+    /// The effort of one whole schedule.
     work: f64,
 }
 
-/// A share `t` of the way from `from` to `to`, by equal ratios.
-fn cooled(from: f64, to: f64, t: f64) -> f64 {
-    from * (to / from).powf(t)
+/// What ends a stage.
+#[derive(Clone, Copy)]
+enum Pace {
+    /// Its share of the effort, which gives the same result on any machine.
+    ByWork,
+    /// Its share of the time that is left.
+    ByClock,
+}
+
+impl Pace {
+    fn time_for_stage(self, stage: usize, budget: &Budget) -> Option<Duration> {
+        match self {
+            Self::ByWork => None,
+            Self::ByClock => Some(budget.remaining()? / (STAGES - stage) as u32),
+        }
+    }
+}
+
+/// A placement that a walker reached.
+struct Find {
+    at: Placement,
+    score: Score,
+}
+
+/// What one walker found in one stage.
+struct Finds {
+    /// Each is better than the one before, and has fewer crossings.
+    finds: Vec<Find>,
+    /// The score to beat.
+    best: Score,
+}
+
+impl Finds {
+    fn consider(&mut self, at: &Placement, score: Score) {
+        if score.cost(FINAL_PRICES) < self.best.cost(FINAL_PRICES) {
+            self.finds.pop_if(|last| last.score.crossings <= score.crossings);
+            self.finds.push(Find { at: at.clone(), score });
+            self.best = score;
+        }
+    }
+}
+
+/// The temperature at this share of the way from `from` to `to`, by equal ratios.
+fn cooled(from: f64, to: f64, progress: f64) -> f64 {
+    from * (to / from).powf(progress)
+}
+
+fn sort_best_first<L>(walkers: &mut [Walker<L>], prices: Prices) {
+    walkers.sort_by(|a, b| a.score.compare(b.score, prices));
 }
 
 impl<'a, L: Lane> Population<'a, L> {
     fn new(problem: &'a Problem<'a>, start: Placement, options: &'a Options, recorder: &'a mut Recorder) -> Self {
         let walker = Walker::new(problem, start.clone());
-        // Small posets settle long before the default effort is spent.
-        let work = (WORK / options.haste() as f64).min(problem.size().powi(3) * 6e3);
+        let work = (WORK / options.haste() as f64).min(problem.size().powi(3) * WORK_PER_CUBED_SIZE);
         Self {
             problem,
             options,
@@ -67,17 +167,17 @@ impl<'a, L: Lane> Population<'a, L> {
     }
 
     fn run(mut self) -> Vec<Placement> {
-        let whole =
-            self.options.time.map_or_else(|| self.options.budget.clone(), |time| self.options.budget.limited_to(time));
-        self.recorder.preview(|| self.problem.drawing(&self.improvements[0]).counted(self.problem.poset));
-        // A short descent first: its steps are single moves, which a person can follow.
-        let descent = Stage { temperature: 0.01, prices: FINAL_PRICES, grid: ROW, work: (self.work / 400.0) as u64 };
-        self.stage(descent, &whole, None);
-        self.add_starts(&whole);
-        self.cool(&whole, false);
-        if self.options.time.is_some() && !self.is_unbeatable() && !whole.is_spent() {
-            self.add_starts(&whole);
-            self.cool(&whole, true);
+        let budget = match self.options.time {
+            Some(time) => self.options.budget.limited_to(time),
+            None => self.options.budget.clone(),
+        };
+        self.preview_best();
+        self.descend(&budget);
+        self.choose_walkers(&budget);
+        self.cool(&budget, Pace::ByWork);
+        if self.options.time.is_some() && !self.is_unbeatable() && !budget.is_spent() {
+            self.choose_walkers(&budget);
+            self.cool(&budget, Pace::ByClock);
         }
         self.improvements
     }
@@ -90,124 +190,147 @@ impl<'a, L: Lane> Population<'a, L> {
         Walker::new(self.problem, self.improvements[self.improvements.len() - 1].clone())
     }
 
+    fn preview_best(&mut self) {
+        let best = &self.improvements[self.improvements.len() - 1];
+        self.recorder.preview(|| self.problem.drawing(best).counted(self.problem.poset));
+    }
+
     /// How often each element could be moved with the default effort.
     fn sweeps(&self) -> f64 {
-        self.work / (self.problem.poset.len() as f64 * (2000.0 + 30.0 * self.problem.size()))
+        let work_per_move = WORK_PER_MOVE + WORK_PER_MOVE_AND_SIZE * self.problem.size();
+        self.work / (self.problem.poset.len() as f64 * work_per_move)
     }
 
-    fn add_starts(&mut self, budget: &Budget) {
-        let (problem, dual) = (self.problem, self.problem.poset.dual());
-        let tries = if problem.pinned.is_empty() {
-            (self.work / 40.0 / problem.size().powi(2)).clamp(2.0, 60.0) as u64
-        } else {
-            0
-        };
-        let start = |index: u64| {
-            let mut rng = search::rng(self.options.seed, u64::MAX - index - 100 * self.stages_done);
-            let start = budget
-                .check()
-                .map(|()| starts::placement(problem.poset, index.is_multiple_of(2).then_some(&dual), &mut rng));
-            start
-                .ok()
-                .filter(|start| start.chain_count() <= problem.most_chains)
-                .map(|start| Walker::new(problem, start))
-        };
-        let mut walkers: Vec<Walker<L>> = (0..tries).into_par_iter().filter_map(start).collect();
-        walkers.push(self.best_walker());
-        walkers.sort_by(|a, b| a.score.cost(FINAL_PRICES).total_cmp(&b.score.cost(FINAL_PRICES)));
-        self.offer(&walkers[0].at, walkers[0].score);
-        let count = 2 * (self.sweeps() / 1500.0).clamp(1.0, 4.0) as usize;
-        self.walkers = walkers.iter().cycle().take(count).cloned().collect();
+    /// A short descent from the start. Its steps are single moves, which a person can follow.
+    fn descend(&mut self, budget: &Budget) {
+        let work = (self.work / PARTS_PER_DESCENT) as u64;
+        let stage = Stage { temperature: DESCENT_TEMPERATURE, prices: FINAL_PRICES, grid: ROW, work };
+        self.run_stage(stage, budget, None);
     }
 
-    /// One whole schedule, with the default effort or, if `timed`, with all the time that is left.
-    fn cool(&mut self, budget: &Budget, timed: bool) {
-        let stages = COARSE_STAGES + FINE_STAGES;
-        let slice = |done: usize| budget.remaining().filter(|_| timed).map(|time| time / (stages - done) as u32);
-        let cold = 0.12;
-        // Dense drawings change by more crossings a move. Large ones must keep what their start got right.
-        let density = (f64::from(self.best.crossings) / self.problem.covers.len().max(1) as f64).max(1.0).sqrt();
-        let hot = (1.8 * density * (self.sweeps() / 1000.0).min(1.0)).max(cold);
-        let mut work = self.work / stages as f64;
+    /// Starts the walkers from the best of some random starts and the best placement so far.
+    fn choose_walkers(&mut self, budget: &Budget) {
+        let mut candidates = self.random_starts(budget);
+        candidates.push(self.best_walker());
+        sort_best_first(&mut candidates, FINAL_PRICES);
+        self.offer(&candidates[0].at, candidates[0].score);
+        let pairs = (self.sweeps() / SWEEPS_PER_PAIR).clamp(1.0, MOST_PAIRS) as usize;
+        self.walkers = candidates.iter().cycle().take(2 * pairs).cloned().collect();
+    }
+
+    /// Walkers at depth-first placements, from the top and the bottom in turn. None would keep a pin.
+    fn random_starts(&self, budget: &Budget) -> Vec<Walker<L>> {
+        let problem = self.problem;
+        if !problem.pins.is_empty() {
+            return Vec::new();
+        }
+        let dual = problem.poset.dual();
+        let tries = (self.work / PARTS_PER_STARTS / problem.size().powi(2)).clamp(FEWEST_STARTS, MOST_STARTS) as u64;
+        // These streams count down from the last, and those of the walkers up from the first.
+        let first_stream = u64::MAX - STREAMS_PER_STAGE * self.stages_done;
+        let seed = self.options.seed;
+        let try_start = |index: u64| {
+            if budget.is_spent() {
+                return None;
+            }
+            let origin = if index.is_multiple_of(2) { Origin::Top { dual: &dual } } else { Origin::Bottom };
+            let start = starts::placement(problem.poset, origin, &mut search::rng(seed, first_stream - index));
+            if start.chain_count() > problem.most_chains {
+                return None;
+            }
+            Some(Walker::new(problem, start))
+        };
+        (0..tries).into_par_iter().filter_map(try_start).collect()
+    }
+
+    /// One whole schedule.
+    fn cool(&mut self, budget: &Budget, pace: Pace) {
+        let mut work_per_stage = self.work / STAGES as f64;
+        let hot = self.first_temperature();
         for index in 0..COARSE_STAGES {
             if self.is_unbeatable() {
-                work = work.min(1500.0 * self.problem.size().powi(2));
+                work_per_stage = work_per_stage.min(TIDYING_WORK_PER_SQUARED_SIZE * self.problem.size().powi(2));
                 self.walkers.clear();
                 break;
             }
-            let t = index as f64 / (COARSE_STAGES - 1) as f64;
-            // Grazes start cheap, or they would bar the way to fewer crossings.
-            let prices = Prices { graze: 0.02 + 0.5 * t, untidiness: 0.0005 };
-            self.stage(
-                Stage {
-                    temperature: cooled(hot, cold, t),
-                    prices,
-                    grid: if t < 0.7 { ROW } else { ROW / 2 },
-                    work: work as u64,
-                },
-                budget,
-                slice(index),
-            );
-            if index % 2 == 1 && self.walkers.len() > 2 || index % 8 == 7 {
-                self.walkers.pop();
-                self.walkers.push(self.walkers[0].clone());
-            }
-            self.report(budget, index);
+            let stage = coarse_stage(index, hot, work_per_stage as u64);
+            self.run_stage(stage, budget, pace.time_for_stage(index, budget));
+            self.cull_after(index);
+            self.report_done(index, budget);
         }
+
+        // The best walker goes on, beside one from the best placement that any has seen.
         self.walkers.truncate(1);
         self.walkers.resize(2, self.best_walker());
         for index in 0..FINE_STAGES {
-            let temperature = cooled(cold, 0.002, index as f64 / (FINE_STAGES - 1) as f64);
-            let prices = Prices { untidiness: 0.0008, ..FINAL_PRICES };
-            let stage = Stage {
-                temperature,
-                prices,
-                grid: if self.is_unbeatable() && index < FINE_STAGES / 2 { ROW } else { 1 },
-                work: work as u64,
-            };
-            self.stage(stage, budget, slice(COARSE_STAGES + index));
-            self.report(budget, COARSE_STAGES + index);
+            let stage = self.fine_stage(index, work_per_stage as u64);
+            self.run_stage(stage, budget, pace.time_for_stage(COARSE_STAGES + index, budget));
+            self.report_done(COARSE_STAGES + index, budget);
         }
     }
 
-    fn report(&self, budget: &Budget, stage: usize) {
-        self.options.report_progress(budget, (stage + 1) as f64 / (COARSE_STAGES + FINE_STAGES) as f64);
+    /// Dense drawings change by more crossings a move. Large ones must keep what their start got right.
+    fn first_temperature(&self) -> f64 {
+        let crossings_per_edge = f64::from(self.best.crossings) / self.problem.covers.len().max(1) as f64;
+        let density = crossings_per_edge.max(1.0).sqrt();
+        let affordable_share = (self.sweeps() / SWEEPS_FOR_FULL_HEAT).min(1.0);
+        (HOT * density * affordable_share).max(COLD)
+    }
+
+    fn fine_stage(&self, index: usize, work: u64) -> Stage {
+        let progress = index as f64 / (FINE_STAGES - 1) as f64;
+        // A drawing with nothing left to clear is tidied on whole rows first.
+        let grid = if self.is_unbeatable() && index < FINE_STAGES / 2 { ROW } else { 1 };
+        Stage { temperature: cooled(COLD, FROZEN, progress), prices: FINE_PRICES, grid, work }
+    }
+
+    /// After some stages, replaces the worst walker by a copy of the best.
+    fn cull_after(&mut self, stage: usize) {
+        let period = if self.walkers.len() > 2 { STAGES_PER_CULL } else { STAGES_PER_CULL_OF_A_PAIR };
+        if (stage + 1).is_multiple_of(period) {
+            self.walkers.pop();
+            self.walkers.push(self.walkers[0].clone());
+        }
+    }
+
+    fn report_done(&self, stage: usize, budget: &Budget) {
+        self.options.report_progress(budget, (stage + 1) as f64 / STAGES as f64);
     }
 
     /// Runs every walker for its share of the stage's work, or of `time`, and sorts them with the best first.
-    fn stage(&mut self, stage: Stage, budget: &Budget, time: Option<Duration>) {
-        let (count, cores) = (self.walkers.len(), rayon::current_num_threads());
-        let stage = Stage { work: if time.is_some() { u64::MAX } else { stage.work / count as u64 }, ..stage };
+    fn run_stage(&mut self, stage: Stage, budget: &Budget, time: Option<Duration>) {
         self.stages_done += 1;
+        let count = self.walkers.len();
+        let turns_per_core = count.div_ceil(rayon::current_num_threads()) as u32;
+        let work = if time.is_some() { u64::MAX } else { stage.work / count as u64 };
+        let best_before = self.best;
         let walk = |(index, walker): (usize, &mut Walker<L>)| {
-            let mut rng = search::rng(self.options.seed, self.stages_done * 100 + index as u64);
-            let budget =
-                time.map_or_else(|| budget.clone(), |time| budget.limited_to(time / count.div_ceil(cores) as u32));
-            let (mut found, mut best): (Vec<(Placement, Score)>, _) = (Vec::new(), self.best);
-            walker.anneal(self.problem, stage, &budget, &mut rng, &mut |at, score| {
-                if score.cost(FINAL_PRICES) < best.cost(FINAL_PRICES) {
-                    found.pop_if(|(_, last)| last.crossings <= score.crossings);
-                    found.push((at.clone(), score));
-                    best = score;
-                }
-            });
-            (best.cost(FINAL_PRICES), found)
+            let mut rng = search::rng(self.options.seed, self.stages_done * STREAMS_PER_STAGE + index as u64);
+            let budget = match time {
+                Some(time) => budget.limited_to(time / turns_per_core),
+                None => budget.clone(),
+            };
+            let mut finds = Finds { finds: Vec::new(), best: best_before };
+            let mut consider = |at: &Placement, score| finds.consider(at, score);
+            walker.anneal(self.problem, Stage { work, ..stage }, &budget, &mut rng, &mut consider);
+            finds
         };
-        let found: Vec<_> = self.walkers.par_iter_mut().enumerate().map(walk).collect();
-        let before = self.best;
-        for (at, score) in found.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).into_iter().flat_map(|(_, found)| found)
-        {
-            self.offer(&at, score);
+        let all_finds: Vec<Finds> = self.walkers.par_iter_mut().enumerate().map(walk).collect();
+
+        // Only the winner's finds are kept, so that each step of the story follows from the one before.
+        if let Some(winner) = all_finds.iter().min_by(|a, b| a.best.compare(b.best, FINAL_PRICES)) {
+            for find in &winner.finds {
+                self.offer(&find.at, find.score);
+            }
         }
-        if self.best != before {
-            let best = &self.improvements[self.improvements.len() - 1];
-            self.recorder.preview(|| self.problem.drawing(best).counted(self.problem.poset));
+        if self.best != best_before {
+            self.preview_best();
         }
-        self.walkers.sort_by(|a, b| a.score.cost(stage.prices).total_cmp(&b.score.cost(stage.prices)));
+        sort_best_first(&mut self.walkers, stage.prices);
     }
 
+    /// Keeps a placement if it is the best so far.
     fn offer(&mut self, at: &Placement, score: Score) {
-        const MOST_KEPT: usize = 120;
         if score.cost(FINAL_PRICES) >= self.best.cost(FINAL_PRICES) {
             return;
         }
@@ -215,10 +338,21 @@ impl<'a, L: Lane> Population<'a, L> {
         if score.crossings >= self.best.crossings && self.improvements.len() > 1 {
             self.improvements.pop();
         }
-        if self.improvements.len() == MOST_KEPT {
+        if self.improvements.len() == MOST_IMPROVEMENTS {
             self.improvements = self.improvements.drain(..).step_by(2).collect();
         }
         self.improvements.push(at.clone());
         self.best = score;
+    }
+}
+
+fn coarse_stage(index: usize, hot: f64, work: u64) -> Stage {
+    let progress = index as f64 / (COARSE_STAGES - 1) as f64;
+    let graze = FIRST_COARSE_PRICES.graze + RISE_IN_GRAZE_PRICE * progress;
+    Stage {
+        temperature: cooled(hot, COLD, progress),
+        prices: Prices { graze, ..FIRST_COARSE_PRICES },
+        grid: if progress < SHARE_ON_WHOLE_ROWS { ROW } else { ROW / 2 },
+        work,
     }
 }

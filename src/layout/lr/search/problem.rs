@@ -1,141 +1,239 @@
 //! What is searched: a linear extension, and heights on a grid.
 
+use std::ops::Range;
+
 use super::tally::Segment;
 use crate::layout::{Drawing, Layout, Point, Structure};
 use crate::order::{Cover, Element, LinearExtension, Poset};
 
-/// Grid steps from one row to the next.
-pub(super) const ROW: i32 = 8;
-/// The least that an edge may rise. Anything under a row costs a little.
-pub(super) const LEAST_RISE: i32 = 4;
+/// An index of a chain, from the left.
+pub(super) type Column = i32;
+/// A y in steps of the grid, from the bottom.
+pub(super) type Height = i32;
 
+/// Grid steps from one row to the next.
+pub(super) const ROW: Height = 8;
+/// The least that an edge may rise. Anything under a row costs a little.
+pub(super) const LEAST_RISE: Height = 4;
+
+/// A drawing may have this many rows for each level of the poset, which gives elements room to dodge edges.
+const ROWS_PER_LEVEL: f64 = 1.4;
+/// Edges keep this much more than the radius from an element, so that rounding makes no graze.
+const CLEARANCE_MARGIN: f32 = 0.03;
+
+/// The untidiness of a grid step of an edge's length. It sets the unit of the others.
+const UNTIDINESS_OF_LENGTH: f32 = 4.0;
+/// The untidiness of each grid step by which a vertical edge is shorter than a row, which crowds its discs.
+const UNTIDINESS_OF_SHORTNESS: i32 = 40;
+/// The untidiness of each grid step by which a slanted edge rises less than a row.
+const UNTIDINESS_OF_FLATNESS: i32 = 16;
+/// The untidiness of an element at each grid step above a row. Halves look better than quarters, and those than eighths.
+const UNTIDINESS_OFF_ROW: [i32; ROW as usize] = [0, 60, 50, 60, 30, 60, 50, 60];
+
+/// Whether crossings with the edges inside a chain count.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Verticals {
+    Counted,
+    Ignored,
+}
+
+/// An element that must stay where it is.
+pub(super) struct Pin {
+    element: Element,
+    column: Column,
+    height: Height,
+}
+
+/// The poset and the bounds on its placements, which all walkers share.
 pub(super) struct Problem<'a> {
     pub poset: &'a Poset,
+    /// An *edge* is an index into this.
     pub covers: Vec<Cover>,
-    /// For each element, the indices of its covers.
-    pub covers_at: Vec<Vec<u32>>,
+    /// For each element, the edges that end at it.
+    pub edges_at: Vec<Vec<u32>>,
     pub most_chains: usize,
-    /// The greatest height allowed. It keeps the drawing from buying crossings with a tall shape.
-    pub top: i32,
-    pub counts_verticals: bool,
+    /// It keeps the drawing from buying crossings with a tall shape.
+    pub greatest_height: Height,
+    pub verticals: Verticals,
     /// No drawing has fewer.
     pub least_crossings: i32,
-    /// Elements that must stay, with their columns and heights.
-    pub pinned: Vec<(Element, i32, i32)>,
+    pub pins: Vec<Pin>,
+    /// An edge that passes an element more nearly than this grazes it.
     clearance: f32,
 }
 
+/// One LR drawing on the grid.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) struct Placement {
+    /// The element at each place of the linear extension.
     pub order: Vec<Element>,
-    pub x: Vec<i32>,
-    pub y: Vec<i32>,
+    /// By element. They follow from the order.
+    pub columns: Vec<Column>,
+    /// By element.
+    pub heights: Vec<Height>,
+}
+
+/// How many rows a drawing of this many chains may take.
+fn most_rows(poset: &Poset, most_chains: usize) -> i32 {
+    let rows = (ROWS_PER_LEVEL * poset.height() as f64).max(most_chains as f64).ceil() as i32 + 1;
+    // Fewer are worth it if the narrow lanes can then be used, as long as each level still has a row and a half.
+    let narrow_rows = i32::from(i16::MAX) / (ROW * (most_chains as i32 + 1));
+    if 2 * narrow_rows > 3 * poset.height() as i32 { rows.min(narrow_rows) } else { rows }
+}
+
+/// A diagram has no triangle, so by Euler's formula a planar one has at most 2n − 4 edges. Each further one crosses.
+fn crossings_by_euler(poset: &Poset) -> i32 {
+    if poset.len() <= 2 {
+        return 0;
+    }
+    let most_planar_edges = 2 * poset.len() - 4;
+    poset.cover_count().saturating_sub(most_planar_edges) as i32
 }
 
 impl<'a> Problem<'a> {
-    pub fn new(poset: &'a Poset, most_chains: usize, counts_verticals: bool) -> Self {
+    pub fn new(poset: &'a Poset, most_chains: usize, verticals: Verticals) -> Self {
         let covers: Vec<Cover> = poset.covers().collect();
-        let mut covers_at = vec![Vec::new(); poset.len()];
-        for (index, cover) in (0..).zip(&covers) {
-            covers_at[cover.lower].push(index);
-            covers_at[cover.upper].push(index);
+        let mut edges_at = vec![Vec::new(); poset.len()];
+        for (edge, cover) in (0..).zip(&covers) {
+            edges_at[cover.lower].push(edge);
+            edges_at[cover.upper].push(edge);
         }
-        let rows = (1.4 * poset.height() as f64).max(most_chains as f64).ceil() as i32 + 1;
-        // A little less height is worth it if the narrow lanes can then be used.
-        let narrow_rows = i32::from(i16::MAX) / (ROW * (most_chains as i32 + 1));
-        let rows = if 2 * narrow_rows > 3 * poset.height() as i32 { rows.min(narrow_rows) } else { rows };
-        // A diagram has no triangle, so by Euler's formula a planar one has at most 2n − 4 edges.
-        let over_euler = if poset.len() > 2 { covers.len() as i32 - (2 * poset.len() as i32 - 4) } else { 0 };
+        let least_crossings = match verticals {
+            Verticals::Counted => crossings_by_euler(poset),
+            Verticals::Ignored => 0,
+        };
+        let radius = Drawing::radius_for(poset);
         Self {
             poset,
             covers,
-            covers_at,
+            edges_at,
             most_chains,
-            top: rows * ROW,
-            counts_verticals,
-            least_crossings: if counts_verticals { over_euler.max(0) } else { 0 },
-            pinned: Vec::new(),
-            clearance: Drawing::radius_for(poset) as f32 + 0.03,
+            greatest_height: most_rows(poset, most_chains) * ROW,
+            verticals,
+            least_crossings,
+            pins: Vec::new(),
+            clearance: radius as f32 + CLEARANCE_MARGIN,
         }
     }
 
-    /// Makes room for a start, and pins those of its chains that hold one of `pins`.
-    pub fn admit(&mut self, start: &Placement, pins: &[Element]) {
+    /// Widens the bounds until they hold `start`.
+    pub fn make_room_for(&mut self, start: &Placement) {
         self.most_chains = self.most_chains.max(start.chain_count());
-        self.top = start.y.iter().copied().fold(self.top, i32::max);
-        let pinned = self.poset.elements().filter(|&element| pins.iter().any(|&pin| start.x[pin] == start.x[element]));
-        self.pinned = pinned.map(|element| (element, start.x[element], start.y[element])).collect();
+        self.greatest_height = start.heights.iter().copied().fold(self.greatest_height, Height::max);
     }
 
+    /// Pins those chains of `start` that hold one of `elements`.
+    pub fn pin_chains_of(&mut self, elements: &[Element], start: &Placement) {
+        for element in self.poset.elements() {
+            let column = start.columns[element];
+            if elements.iter().any(|&pinned| start.columns[pinned] == column) {
+                self.pins.push(Pin { element, column, height: start.heights[element] });
+            }
+        }
+    }
+
+    /// Elements and edges together, by which the effort is scaled.
     pub fn size(&self) -> f64 {
         (self.poset.len() + self.covers.len()) as f64
     }
 
     /// Of the grid, which has a spare column on the left.
     pub fn area(&self) -> i64 {
-        (self.most_chains as i64 + 1) * i64::from(self.top)
+        (self.most_chains as i64 + 1) * i64::from(self.greatest_height)
     }
 
     /// An edge, and what it costs the eye: its length, and more if it rises less than a row.
     #[inline(always)]
     pub fn segment(&self, edge: usize, at: &Placement) -> (Segment, i32) {
         let Cover { lower, upper } = self.covers[edge];
-        let (x, y) = (at.x[lower], at.y[lower]);
-        let (run, rise) = (at.x[upper] - x, at.y[upper] - y);
+        let (x, y) = (at.columns[lower], at.heights[lower]);
+        let run = at.columns[upper] - x;
+        let rise = at.heights[upper] - y;
         let length = ((run * ROW) as f32 * (run * ROW) as f32 + rise as f32 * rise as f32).sqrt();
-        let untidiness = (4.0 * length) as i32 + if run == 0 { 40 } else { 16 } * (ROW - rise).max(0);
-        let segment = match run {
-            0 => Segment { x, y, run, rise: if self.counts_verticals { rise } else { 0 }, reach: 0 },
-            _ => Segment { x, y, run, rise, reach: (self.clearance * length) as i32 + 1 },
+        let per_missing_step = if run == 0 { UNTIDINESS_OF_SHORTNESS } else { UNTIDINESS_OF_FLATNESS };
+        let untidiness = (UNTIDINESS_OF_LENGTH * length) as i32 + per_missing_step * (ROW - rise).max(0);
+        let segment = if run != 0 {
+            Segment { x, y, run, rise, reach: (self.clearance * length) as i32 + 1 }
+        } else if self.verticals == Verticals::Counted {
+            Segment { x, y, run, rise, reach: 0 }
+        } else {
+            Segment { x, y, run, rise: 0, reach: 0 }
         };
         (segment, untidiness)
     }
 
     /// What an element costs the eye for being off the rows.
     #[inline(always)]
-    pub fn off_row(y: i32) -> i32 {
-        [0, 60, 50, 60, 30, 60, 50, 60][(y % ROW) as usize]
+    pub fn off_row(height: Height) -> i32 {
+        UNTIDINESS_OFF_ROW[(height % ROW) as usize]
     }
 
+    /// Whether every pinned element is where it was, and no other has joined its column.
     pub fn keeps_pins(&self, at: &Placement) -> bool {
-        let in_pinned_column = |x: &&i32| self.pinned.iter().any(|(_, pinned, _)| pinned == *x);
-        self.pinned.is_empty()
-            || (self.pinned.iter().all(|&(element, x, y)| at.x[element] == x && at.y[element] == y)
-                && at.x.iter().filter(in_pinned_column).count() == self.pinned.len())
+        if self.pins.is_empty() {
+            return true;
+        }
+        let has_stayed = |pin: &Pin| at.columns[pin.element] == pin.column && at.heights[pin.element] == pin.height;
+        let is_pinned = |column: Column| self.pins.iter().any(|pin| pin.column == column);
+        self.pins.iter().all(has_stayed)
+            && at.columns.iter().filter(|&&column| is_pinned(column)).count() == self.pins.len()
     }
 
-    pub fn drawing(&self, placement: &Placement) -> Drawing {
-        let floor = if self.pinned.is_empty() { placement.y.iter().min().map_or(0, |y| y - y % ROW) } else { 0 };
-        let place = |(&x, &y): (&i32, &i32)| Point::new(x.into(), f64::from(y - floor) / f64::from(ROW));
-        let chains = LinearExtension::trusted(self.poset, placement.order.clone());
-        let positions = placement.x.iter().zip(&placement.y).map(place).collect();
+    /// A placement as a drawing, lowered by whole rows to the bottom one unless something is pinned.
+    pub fn drawing(&self, at: &Placement) -> Drawing {
+        let lowest = at.heights.iter().copied().min().unwrap_or(0);
+        let floor = if self.pins.is_empty() { lowest - lowest % ROW } else { 0 };
+        let position = |element: Element| {
+            let row = f64::from(at.heights[element] - floor) / f64::from(ROW);
+            Point::new(at.columns[element].into(), row)
+        };
+        let positions = self.poset.elements().map(position).collect();
+        let chains = LinearExtension::trusted(self.poset, at.order.clone());
         Drawing::new(Layout::Lr, self.poset, positions, Structure::Chains(chains))
     }
 }
 
 impl Placement {
-    /// The heights are rounded to the grid, and raised where that leaves an edge too flat.
-    pub fn new(poset: &Poset, chains: &LinearExtension, rows: impl Fn(Element) -> f64) -> Self {
-        let mut y = vec![0; poset.len()];
+    /// The rows are rounded to the grid, and raised where that leaves an edge too flat.
+    pub fn new(poset: &Poset, chains: &LinearExtension, row_of: impl Fn(Element) -> f64) -> Self {
+        let mut heights = vec![0; poset.len()];
         for &element in chains.order() {
-            let least = poset.lower_covers(element).iter().map(|&lower| y[lower] + LEAST_RISE).max().unwrap_or(0);
-            y[element] = least.max((rows(element) * f64::from(ROW)).round() as i32);
+            let least = poset.lower_covers(element).iter().map(|&lower| heights[lower] + LEAST_RISE).max().unwrap_or(0);
+            let wanted = (row_of(element) * f64::from(ROW)).round() as Height;
+            heights[element] = least.max(wanted);
         }
-        Self { order: chains.order().to_vec(), x: chains.chain_of_each().into_iter().map(|x| x as i32).collect(), y }
+        let columns = chains.chain_of_each().into_iter().map(|column| column as Column).collect();
+        Self { order: chains.order().to_vec(), columns, heights }
     }
 
-    pub fn of(poset: &Poset, drawing: &Drawing) -> Self {
-        Self::new(poset, drawing.chains().expect("the start is an LR drawing"), |element| drawing.positions[element].y)
+    /// The placement nearest to a drawing of these chains.
+    pub fn of(poset: &Poset, chains: &LinearExtension, drawing: &Drawing) -> Self {
+        Self::new(poset, chains, |element| drawing.positions[element].y)
     }
 
     pub fn chain_count(&self) -> usize {
-        self.order.last().map_or(0, |&last| self.x[last] as usize + 1)
+        self.order.last().map_or(0, |&last| self.columns[last] as usize + 1)
+    }
+
+    /// The places of the chain that holds this place.
+    pub fn chain_around(&self, place: usize) -> Range<usize> {
+        let column = self.columns[self.order[place]];
+        let in_chain = |element: &&Element| self.columns[**element] == column;
+        let below = self.order[..place].iter().rev().take_while(in_chain).count();
+        let from_here = self.order[place..].iter().take_while(in_chain).count();
+        place - below..place + from_here
+    }
+
+    /// Where an element is, given that it is at one of these places.
+    pub fn place_among(&self, places: Range<usize>, element: Element) -> usize {
+        let offset = self.order[places.clone()].iter().position(|&other| other == element);
+        places.start + offset.expect("a carry only permutes the places that it spans")
     }
 
     #[inline(always)]
     pub fn copy_from(&mut self, other: &Self) {
         self.order.copy_from_slice(&other.order);
-        self.x.copy_from_slice(&other.x);
-        self.y.copy_from_slice(&other.y);
+        self.columns.copy_from_slice(&other.columns);
+        self.heights.copy_from_slice(&other.heights);
     }
 }

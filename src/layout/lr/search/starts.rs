@@ -5,53 +5,74 @@ use fastrand::Rng;
 use super::problem::Placement;
 use crate::order::{Element, LinearExtension, Poset};
 
+/// The end of the poset that a walk starts from.
+#[derive(Clone, Copy)]
+pub(super) enum Origin<'a> {
+    Bottom,
+    /// The dual is given, so that many walks can share it.
+    Top {
+        dual: &'a Poset,
+    },
+}
+
 /// The greedy extension that, at a jump, takes up what was freed last.
 fn depth_first(poset: &Poset, rng: &mut Rng) -> Vec<Element> {
-    let mut waiting: Vec<usize> = poset.elements().map(|element| poset.lower_covers(element).len()).collect();
-    let (mut order, mut visited) = (Vec::with_capacity(poset.len()), vec![false; poset.len()]);
-    let mut roots: Vec<Element> = poset.elements().filter(|&element| waiting[element] == 0).collect();
-    rng.shuffle(&mut roots);
+    let mut order = Vec::with_capacity(poset.len());
+    let mut covers_missing: Vec<usize> = poset.elements().map(|element| poset.lower_covers(element).len()).collect();
+    // An element is seen once it is ready, or once its lower covers have been asked for.
+    let mut seen = vec![false; poset.len()];
+    let mut ready = Vec::new();
     // Elements that are waited for are fetched before other roots, so that a second root lands near its cover.
-    let (mut ready, mut wanted) = (Vec::new(), roots);
+    let mut wanted: Vec<Element> = poset.elements().filter(|&element| covers_missing[element] == 0).collect();
+    rng.shuffle(&mut wanted);
     loop {
-        let Some(element) = ready.pop() else {
-            let Some(next) = wanted.pop() else { return order };
-            if waiting[next] == 0 {
-                ready.push(next);
-                waiting[next] = usize::MAX;
-            } else if !std::mem::replace(&mut visited[next], true) && waiting[next] != usize::MAX {
-                wanted.extend(poset.lower_covers(next));
+        if let Some(element) = ready.pop() {
+            order.push(element);
+            let first_freed = ready.len();
+            for &upper in poset.upper_covers(element) {
+                covers_missing[upper] -= 1;
+                if covers_missing[upper] == 0 {
+                    seen[upper] = true;
+                    ready.push(upper);
+                } else {
+                    wanted.push(upper);
+                }
             }
-            continue;
-        };
-        order.push(element);
-        let freed_from = ready.len();
-        for &upper in poset.upper_covers(element) {
-            waiting[upper] -= 1;
-            if waiting[upper] == 0 {
-                waiting[upper] = usize::MAX;
-                ready.push(upper);
+            rng.shuffle(&mut ready[first_freed..]);
+        } else if let Some(element) = wanted.pop() {
+            if seen[element] {
+                continue;
+            }
+            seen[element] = true;
+            if covers_missing[element] == 0 {
+                ready.push(element);
             } else {
-                wanted.push(upper);
+                wanted.extend(poset.lower_covers(element));
             }
+        } else {
+            return order;
         }
-        rng.shuffle(&mut ready[freed_from..]);
     }
 }
 
-/// A depth-first extension from the bottom or, given the dual, from the top.
-pub(super) fn extension(poset: &Poset, dual: Option<&Poset>, rng: &mut Rng) -> LinearExtension {
-    let mut order = depth_first(dual.unwrap_or(poset), rng);
-    if dual.is_some() {
-        order.reverse();
-    }
+/// A random depth-first extension.
+pub(super) fn extension(poset: &Poset, origin: Origin, rng: &mut Rng) -> LinearExtension {
+    let order = match origin {
+        Origin::Bottom => depth_first(poset, rng),
+        Origin::Top { dual } => depth_first(dual, rng).into_iter().rev().collect(),
+    };
     LinearExtension::trusted(poset, order)
 }
 
-/// The same, with each element as near as it can be to the side that the walk started from.
-pub(super) fn placement(poset: &Poset, dual: Option<&Poset>, rng: &mut Rng) -> Placement {
-    let levels = dual.unwrap_or(poset).levels();
-    let top = levels.iter().copied().max().unwrap_or(0);
-    let row = |element: Element| f64::from(if dual.is_some() { top - levels[element] } else { levels[element] });
-    Placement::new(poset, &extension(poset, dual, rng), row)
+/// The same, with each element as near as it can be to the end that the walk started from.
+pub(super) fn placement(poset: &Poset, origin: Origin, rng: &mut Rng) -> Placement {
+    let rows = match origin {
+        Origin::Bottom => poset.levels(),
+        Origin::Top { dual } => {
+            let depths = dual.levels();
+            let deepest = depths.iter().copied().max().unwrap_or(0);
+            depths.into_iter().map(|depth| deepest - depth).collect()
+        }
+    };
+    Placement::new(poset, &extension(poset, origin, rng), |element| f64::from(rows[element]))
 }

@@ -1,8 +1,8 @@
 //! A search's improvements, told as moves of chains.
 
-use super::problem::{Placement, Problem};
+use super::problem::{Placement, Problem, Verticals};
 use crate::layout::{Listing, Note, Recorder};
-use crate::order::Element;
+use crate::order::{Element, Poset};
 use crate::search::longest_rising;
 use crate::words::{counted, listed};
 
@@ -18,54 +18,80 @@ static SEARCH: Listing = Listing {
     ],
 };
 
+/// A caption names no more elements than this, so that it fits on a line.
+const MOST_ELEMENTS_NAMED: usize = 4;
+/// The same for chains, whose names are shorter.
+const MOST_CHAINS_NAMED: usize = 5;
+
+/// Records a step for the start and for each improvement.
 pub(super) fn tell(problem: &Problem, improvements: &[Placement], recorder: &mut Recorder) {
-    for (index, after) in improvements.iter().enumerate() {
+    let mut previous = None;
+    for placement in improvements {
         recorder.step(problem.poset, || {
-            let drawing = problem.drawing(after).counted(problem.poset);
-            let crossings = if problem.counts_verticals { drawing.crossings } else { drawing.slanted_crossings };
+            let drawing = problem.drawing(placement).counted(problem.poset);
+            let crossings = match problem.verticals {
+                Verticals::Counted => drawing.crossings,
+                Verticals::Ignored => drawing.slanted_crossings,
+            };
             let crossings = counted(crossings.unwrap_or(0), "crossing");
-            let note = match index.checked_sub(1) {
+            let note = match previous {
                 None => SEARCH.note(0, format!("Start with {crossings}.")),
-                Some(before) => describe(problem, &improvements[before], after, &crossings),
+                Some(before) => describe(problem.poset, before, placement, &crossings),
             };
             (note, drawing)
         });
+        previous = Some(placement);
     }
 }
 
-fn describe(problem: &Problem, before: &Placement, after: &Placement, crossings: &str) -> Note {
-    let chains: Vec<&[Element]> = after.order.chunk_by(|&a, &b| after.x[a] == after.x[b]).collect();
-    let came_from: Vec<i32> = chains.iter().map(|chain| before.x[chain[chain.len() - 1]]).collect();
-    // The chains that kept their order are said to have stayed.
-    let stayed = longest_rising(&came_from.iter().zip(0..).collect::<Vec<_>>());
-    let carried: Vec<usize> = (0..chains.len()).filter(|chain| stayed.binary_search(chain).is_err()).collect();
+fn describe(poset: &Poset, before: &Placement, after: &Placement, crossings: &str) -> Note {
     let shifted: Vec<Element> =
-        problem.poset.elements().filter(|&element| before.y[element] != after.y[element]).collect();
-    let carry = match carried[..] {
-        [] if before.x == after.x => {
-            let names = listed(shifted.iter().map(|&element| problem.poset.name(element)), ", ", 4);
-            let way = if shifted.iter().all(|&e| after.y[e] > before.y[e]) {
-                "Raise"
-            } else if shifted.iter().all(|&e| after.y[e] < before.y[e]) {
-                "Lower"
-            } else {
-                "Change the heights of"
-            };
-            return SEARCH.note(3, format!("{way} {names}: {crossings}.")).lighting(shifted);
-        }
+        poset.elements().filter(|&element| before.heights[element] != after.heights[element]).collect();
+    if before.columns == after.columns {
+        let names = listed(shifted.iter().map(|&element| poset.name(element)), ", ", MOST_ELEMENTS_NAMED);
+        let verb = if shifted.iter().all(|&element| after.heights[element] > before.heights[element]) {
+            "Raise"
+        } else if shifted.iter().all(|&element| after.heights[element] < before.heights[element]) {
+            "Lower"
+        } else {
+            "Change the heights of"
+        };
+        return SEARCH.note(3, format!("{verb} {names}: {crossings}.")).lighting(shifted);
+    }
+
+    let carried = carried_chains(before, after);
+    let mut caption = match &carried[..] {
         [] => "Regroup neighbouring chains".to_owned(),
-        [only] => format!("Carry C{} to column {}", came_from[only] + 1, only + 1),
-        _ => format!(
-            "Carry {} to other columns",
-            listed(carried.iter().map(|&i| format!("C{}", came_from[i] + 1)), ", ", 5)
-        ),
+        [only] => format!("Carry C{} to column {}", only.from_column + 1, only.to_column + 1),
+        several => {
+            let names = several.iter().map(|chain| format!("C{}", chain.from_column + 1));
+            format!("Carry {} to other columns", listed(names, ", ", MOST_CHAINS_NAMED))
+        }
     };
-    let also = if shifted.is_empty() {
-        String::new()
-    } else {
-        format!(", and move {} up or down", counted(shifted.len(), "element"))
-    };
-    SEARCH
-        .note(2, format!("{carry}{also}: {crossings}."))
-        .lighting(carried.iter().flat_map(|&chain| chains[chain]).copied())
+    if !shifted.is_empty() {
+        caption += &format!(", and move {} up or down", counted(shifted.len(), "element"));
+    }
+    let lit = carried.iter().flat_map(|chain| chain.elements).copied();
+    SEARCH.note(2, format!("{caption}: {crossings}.")).lighting(lit)
+}
+
+/// A chain of the later of two placements.
+struct MovedChain<'a> {
+    elements: &'a [Element],
+    /// Where its top stood in the earlier one.
+    from_column: i32,
+    to_column: usize,
+}
+
+/// The chains that changed their order. The most that kept theirs are said to have stayed.
+fn carried_chains<'a>(before: &Placement, after: &'a Placement) -> Vec<MovedChain<'a>> {
+    let mut chains = Vec::new();
+    for (to_column, elements) in after.order.chunk_by(|&a, &b| after.columns[a] == after.columns[b]).enumerate() {
+        let top = elements[elements.len() - 1];
+        chains.push(MovedChain { elements, from_column: before.columns[top], to_column });
+    }
+    let origins: Vec<_> = chains.iter().map(|chain| (chain.from_column, chain.to_column)).collect();
+    let stayed = longest_rising(&origins);
+    chains.retain(|chain| stayed.binary_search(&chain.to_column).is_err());
+    chains
 }
