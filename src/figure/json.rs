@@ -5,6 +5,9 @@ use serde::Serialize;
 use crate::layout::{Drawing, Point, Structure};
 use crate::order::{Cover, Element, Poset};
 
+/// It goes up only when a key changes its meaning.
+const VERSION: u32 = 1;
+
 #[derive(Serialize)]
 struct Json<'a> {
     version: u32,
@@ -14,7 +17,7 @@ struct Json<'a> {
     elements: Vec<Placed<'a>>,
     covers: Vec<Edge<'a>>,
     #[serde(flatten)]
-    structure: Extra<'a>,
+    structure: StructureKeys<'a>,
 }
 
 #[derive(Serialize)]
@@ -32,52 +35,64 @@ struct Edge<'a> {
     bends: &'a [Point],
 }
 
+/// The keys that only some layouts add.
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Extra<'a> {
+enum StructureKeys<'a> {
     Plain {},
-    Dominance { realizer: [Vec<&'a str>; 2], inserted: Vec<Vec<&'a str>>, inserted_lower: usize, inserted_proved: bool },
-    Book { spine: Vec<&'a str>, pages: Vec<Vec<Vec<&'a str>>> },
+    Dominance { realizer: [Vec<&'a str>; 2], inserted: Vec<[&'a str; 2]>, inserted_lower: usize, inserted_proved: bool },
+    Book { spine: Vec<&'a str>, pages: Vec<Vec<[&'a str; 2]>> },
     Chains { chains: Vec<Vec<&'a str>>, slanted_crossings: Option<u64> },
 }
 
-/// One line of JSON.
-pub fn write(poset: &Poset, drawing: &Drawing) -> String {
-    let ids = |elements: &[Element]| elements.iter().map(|&element| poset.id(element)).collect::<Vec<_>>();
-    let elements = poset.elements().zip(&drawing.positions);
-    let edges = poset.covers().map(|cover| Edge {
-        lower: poset.id(cover.lower),
-        upper: poset.id(cover.upper),
-        bends: drawing.bends.get(&cover).map_or(&[], Vec::as_slice),
-    });
-    let json = Json {
-        version: 1,
-        layout: drawing.layout.name(),
-        radius: drawing.radius,
-        crossings: drawing.crossings,
-        elements: elements
-            .map(|(e, &Point { x, y })| Placed { id: poset.id(e), label: poset.label(e), x, y })
-            .collect(),
-        covers: edges.collect(),
-        structure: match &drawing.structure {
-            Structure::Book(book) => {
-                let pairs = |page: &Vec<Cover>| page.iter().map(|cover| ids(&[cover.lower, cover.upper])).collect();
-                Extra::Book { spine: ids(book.spine().order()), pages: book.pages(poset).iter().map(pairs).collect() }
-            }
-            Structure::Plain | Structure::WithImplied | Structure::Layered(_) | Structure::Spatial(_) => {
-                Extra::Plain {}
-            }
-            Structure::Dominance(found) => Extra::Dominance {
+impl<'a> StructureKeys<'a> {
+    fn of(poset: &'a Poset, drawing: &Drawing) -> Self {
+        let ids = |elements: &[Element]| elements.iter().map(|&element| poset.id(element)).collect::<Vec<_>>();
+        let pairs = |covers: &[Cover]| {
+            covers.iter().map(|cover| [poset.id(cover.lower), poset.id(cover.upper)]).collect::<Vec<_>>()
+        };
+        match &drawing.structure {
+            Structure::Plain | Structure::WithImplied | Structure::Layered(_) | Structure::Spatial(_) => Self::Plain {},
+            Structure::Book(book) => Self::Book {
+                spine: ids(book.spine().order()),
+                pages: book.pages(poset).iter().map(|page| pairs(page)).collect(),
+            },
+            Structure::Dominance(found) => Self::Dominance {
                 realizer: found.realizer.each_ref().map(|extension| ids(extension.order())),
-                inserted: found.inserted.iter().map(|pair| ids(&[pair.lower, pair.upper])).collect(),
+                inserted: pairs(&found.inserted),
                 inserted_lower: found.least,
                 inserted_proved: found.is_proved_least(),
             },
-            Structure::Chains(chains) => Extra::Chains {
+            Structure::Chains(chains) => Self::Chains {
                 chains: chains.chains().map(ids).collect(),
                 slanted_crossings: drawing.slanted_crossings,
             },
-        },
+        }
+    }
+}
+
+/// One line of JSON.
+#[expect(clippy::missing_panics_doc, reason = "serialising fails only on a key that is no string")]
+pub fn write(poset: &Poset, drawing: &Drawing) -> String {
+    let placed = |(element, at): (Element, &Point)| Placed {
+        id: poset.id(element),
+        label: poset.label(element),
+        x: at.x,
+        y: at.y,
+    };
+    let edge = |cover: Cover| Edge {
+        lower: poset.id(cover.lower),
+        upper: poset.id(cover.upper),
+        bends: drawing.bends.get(&cover).map_or(&[], Vec::as_slice),
+    };
+    let json = Json {
+        version: VERSION,
+        layout: drawing.layout.name(),
+        radius: drawing.radius,
+        crossings: drawing.crossings,
+        elements: poset.elements().zip(&drawing.positions).map(placed).collect(),
+        covers: poset.covers().map(edge).collect(),
+        structure: StructureKeys::of(poset, drawing),
     };
     serde_json::to_string(&json).expect("every key is a string") + "\n"
 }

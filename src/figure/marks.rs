@@ -1,3 +1,5 @@
+//! What a selection, a witness or a step of an algorithm points at in a diagram.
+
 use std::collections::HashMap;
 
 use fixedbitset::FixedBitSet;
@@ -10,15 +12,21 @@ use crate::order::{Cover, Element};
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Marks {
+    /// The elements that stand out, and in which colour.
     pub elements: HashMap<Element, Role>,
+    /// The edges that stand out.
     pub covers: HashMap<Cover, Role>,
+    /// The chains of an LR drawing that stand out, counted from 0 on the left.
     pub chains: HashMap<usize, Role>,
+    /// The elements that fade, with their edges and labels.
     pub faint: FixedBitSet,
-    /// By their indices.
+    /// Further edges that fade, by the indices of their covers.
     pub faint_covers: FixedBitSet,
     /// The one page of a book that is shown.
     pub page: Option<usize>,
+    /// What is drawn on the diagram besides the poset.
     pub extras: Vec<Extra>,
+    /// What is drawn beside it.
     pub aside: Option<Aside>,
     /// Elements that the input did not have.
     pub added: FixedBitSet,
@@ -31,10 +39,12 @@ pub struct Marks {
 }
 
 impl Marks {
+    /// Makes elements stand out. A later mark replaces an earlier one.
     pub fn mark(&mut self, elements: impl IntoIterator<Item = Element>, role: Role) {
         self.elements.extend(elements.into_iter().map(|element| (element, role)));
     }
 
+    /// Makes edges stand out. A later mark replaces an earlier one.
     pub fn mark_covers(&mut self, covers: impl IntoIterator<Item = Cover>, role: Role) {
         self.covers.extend(covers.into_iter().map(|cover| (cover, role)));
     }
@@ -49,7 +59,9 @@ impl Marks {
     pub fn mark_step(&mut self, note: &Note) {
         self.mark(note.lit.iter().copied(), Role::Focus);
         self.mark_covers(note.lit_covers.iter().copied(), Role::Focus);
-        (self.faint, self.faint_covers, self.sketch) = (note.faint.clone(), note.faint_covers.clone(), note.sketch);
+        self.faint = note.faint.clone();
+        self.faint_covers = note.faint_covers.clone();
+        self.sketch = note.sketch;
         self.extras.clone_from(&note.extras);
         if note.poset.is_some() {
             self.added = note.added.clone();

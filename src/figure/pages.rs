@@ -1,14 +1,53 @@
 //! The arcs of a book: odd pages right of the spine and even ones left, each page in a colour of its own.
 
-use super::{Item, Marks, Role, Scene, Stroke, Theme, scene_from_drawing};
+use super::{Item, Marks, Role, Scene, Stroke, Theme, font, scene_from_drawing};
 use crate::layout::{Drawing, Point};
 use crate::measure::pages::Book;
 use crate::order::Poset;
 
 /// An arc's width over its height. It is the same for all, so that nested ones cannot touch.
 const BULGE: f64 = 0.55;
+/// Colours and dashes tell only about this many pages apart.
 const MOST_IN_LEGEND: usize = 24;
+/// Solid, dashed and dotted.
+const LINE_PATTERNS: u32 = 3;
 
+// Lengths are in pixels.
+const SPINE_WIDTH: f64 = 2.5;
+/// How far the spine reaches past its first and last element.
+const SPINE_OVERHANG: f64 = 16.0;
+/// From the upper right corner of the book to the legend's first line.
+const LEGEND_OFFSET: Point = Point { x: 24.0, y: 10.0 };
+const LEGEND_LINE_HEIGHT: f64 = 18.0;
+/// Long enough to show a pattern of dashes.
+const SAMPLE_LENGTH: f64 = 22.0;
+const SAMPLE_WIDTH: f64 = 2.2;
+/// Where a page's name begins, from the start of its sample.
+const NAME_INDENT: f64 = 30.0;
+const NAME_SIZE: f64 = 12.0;
+
+/// How much an arc stands out. They are painted in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Emphasis {
+    Hidden,
+    /// Another is marked.
+    Muted,
+    Plain,
+    Marked,
+}
+
+impl Emphasis {
+    fn stroke(self, page: u32) -> Stroke {
+        match self {
+            Self::Hidden => Stroke::new(Role::Edge.wash(0.14), 1.1),
+            Self::Muted => Stroke { paint: Role::Series(page).wash(0.3), ..stroke(page, 1.5) },
+            Self::Plain => stroke(page, 1.7),
+            Self::Marked => stroke(page, 3.4),
+        }
+    }
+}
+
+/// The bulge of the arcs on a page, which counts from 0.
 pub(super) fn bulge(page: u32) -> f64 {
     if page.is_multiple_of(2) { BULGE } else { -BULGE }
 }
@@ -16,7 +55,7 @@ pub(super) fn bulge(page: u32) -> f64 {
 /// Once the colours run out, dashes tell the pages apart.
 fn stroke(page: u32, width: f64) -> Stroke {
     let plain = Stroke::new(Role::Series(page), width);
-    match page / Theme::SERIES_LENGTH % 3 {
+    match page / Theme::SERIES_LENGTH % LINE_PATTERNS {
         0 => plain,
         1 => plain.dashed(7.0, 5.0),
         _ => plain.dashed(1.5, 4.0),
@@ -26,36 +65,45 @@ fn stroke(page: u32, width: f64) -> Stroke {
 pub(super) fn add_arcs(poset: &Poset, drawing: &Drawing, book: &Book, marks: &Marks, scene: &mut Scene) {
     let centre = |element| scene_from_drawing(drawing.positions[element]);
     if let [first, .., last] = *book.spine().order() {
-        let ends = [(first, 16.0), (last, -16.0)].map(|(end, beyond)| centre(end) + Point::new(0.0, beyond));
-        scene.push(Item::Line { points: ends.into(), stroke: Stroke::new(Role::Rule, 2.5) });
+        let overhang = Point::new(0.0, SPINE_OVERHANG);
+        let points = vec![centre(first) + overhang, centre(last) - overhang];
+        scene.push(Item::Line { points, stroke: Stroke::new(Role::Rule, SPINE_WIDTH) });
     }
-    let mut arcs: Vec<(u8, Item)> = Vec::new();
+    let mut arcs = Vec::new();
     for (index, (cover, &page)) in poset.covers().zip(book.page_of_each()).enumerate() {
-        let hidden = marks.faint_covers.contains(index) || marks.page.is_some_and(|shown| shown != page as usize);
-        let (layer, stroke) = match marks.covers.get(&cover) {
-            _ if hidden => (0, Stroke::new(Role::Edge.wash(0.14), 1.1)),
-            Some(_) => (2, stroke(page, 3.4)),
-            None if !marks.covers.is_empty() => {
-                (1, Stroke { paint: Role::Series(page).wash(0.3), ..stroke(page, 1.5) })
-            }
-            None => (1, stroke(page, 1.7)),
+        let emphasis = if marks.faint_covers.contains(index) || !is_shown(page, marks) {
+            Emphasis::Hidden
+        } else if marks.covers.contains_key(&cover) {
+            Emphasis::Marked
+        } else if marks.covers.is_empty() {
+            Emphasis::Plain
+        } else {
+            Emphasis::Muted
         };
-        arcs.push((
-            layer,
-            Item::Arc { from: centre(cover.lower), to: centre(cover.upper), bulge: bulge(page), stroke },
-        ));
+        let (from, to) = (centre(cover.lower), centre(cover.upper));
+        arcs.push((emphasis, Item::Arc { from, to, bulge: bulge(page), stroke: emphasis.stroke(page) }));
     }
-    arcs.sort_by_key(|(layer, _)| *layer);
-    arcs.into_iter().for_each(|(_, arc)| scene.push(arc));
+    arcs.sort_by_key(|(emphasis, _)| *emphasis);
+    for (_, arc) in arcs {
+        scene.push(arc);
+    }
 }
 
+fn is_shown(page: u32, marks: &Marks) -> bool {
+    marks.page.is_none_or(|shown| shown == page as usize)
+}
+
+/// A sample of each page's line with its name, right of what the scene holds.
 pub(super) fn add_legend(book: &Book, marks: &Marks, scene: &mut Scene) {
-    let corner = Point::new(scene.bounds().max.x + 24.0, scene.bounds().min.y + 10.0);
-    for page in 0..book.page_count().min(MOST_IN_LEGEND) {
-        let at = corner + Point::new(0.0, 18.0 * page as f64);
-        scene.push(Item::Line { points: vec![at, at + Point::new(22.0, 0.0)], stroke: stroke(page as u32, 2.2) });
-        let (text, shown) = (format!("Page {}", page + 1), marks.page.is_none_or(|shown| shown == page));
-        let half = super::font::measure(&text, 12.0).x / 2.0;
-        scene.write(&text, at + Point::new(30.0 + half, 0.0), 12.0, Role::Ink.tint(if shown { 1.0 } else { 0.4 }));
+    let corner = Point::new(scene.bounds().max.x, scene.bounds().min.y) + LEGEND_OFFSET;
+    for page in 0..book.page_count().min(MOST_IN_LEGEND) as u32 {
+        let start = corner + Point::new(0.0, LEGEND_LINE_HEIGHT * f64::from(page));
+        let points = vec![start, start + Point::new(SAMPLE_LENGTH, 0.0)];
+        scene.push(Item::Line { points, stroke: stroke(page, SAMPLE_WIDTH) });
+
+        let name = format!("Page {}", page + 1);
+        let half_width = font::measure(&name, NAME_SIZE).x / 2.0;
+        let paint = if is_shown(page, marks) { Role::Ink.into() } else { Role::Ink.tint(0.4) };
+        scene.write(&name, start + Point::new(NAME_INDENT + half_width, 0.0), NAME_SIZE, paint);
     }
 }

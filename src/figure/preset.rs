@@ -2,60 +2,104 @@
 
 use super::{Item, Paint, Role, Scene, Stroke};
 
+/// Print resolves finer lines than a screen does.
+const PAPER_WEIGHT: f64 = 0.8;
+/// Lines on a slide must carry to the back of the room.
+const SLIDE_WEIGHT: f64 = 1.9;
+/// The lengths of dash and gap that stand for the colours of a series, in order. The first is solid.
+const DASHES: [Option<[f64; 2]>; 7] = [
+    None,
+    Some([7.0, 5.0]),
+    Some([0.5, 4.0]),
+    Some([14.0, 5.0]),
+    Some([3.0, 4.0]),
+    Some([0.5, 8.0]),
+    Some([7.0, 11.0]),
+];
+
+/// Where a figure will be seen.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Preset {
     /// As on the canvas.
     #[default]
     Screen,
+    /// With finer lines.
     Paper,
+    /// With heavier lines.
     Slide,
+    /// In ink alone, with dashes in place of colours.
     BlackAndWhite,
 }
 
 impl Preset {
+    /// In the order of a menu.
     pub const ALL: &[Self] = &[Self::Screen, Self::Paper, Self::Slide, Self::BlackAndWhite];
 
+    /// As the console and the command line spell it.
     pub fn name(self) -> &'static str {
-        ["screen", "paper", "slide", "bw"][self as usize]
+        match self {
+            Self::Screen => "screen",
+            Self::Paper => "paper",
+            Self::Slide => "slide",
+            Self::BlackAndWhite => "bw",
+        }
     }
 
+    /// Restyles a scene that was made for the screen.
     pub fn apply(self, scene: &mut Scene) {
         for item in scene.items_mut() {
-            let (fill, stroke) = match item {
-                Item::Line { stroke, .. } | Item::Arc { stroke, .. } => (None, Some(stroke)),
-                Item::Disc { fill, stroke, .. } => (Some(fill), stroke.as_mut()),
-                Item::Polygon { fill, stroke, .. } => (Some(fill), Some(stroke)),
-                Item::Band { fill, .. } | Item::Text { paint: fill, .. } => (Some(fill), None),
-            };
-            match (self, stroke) {
-                (Self::Paper, Some(stroke)) => stroke.width *= 0.8,
-                (Self::Slide, Some(stroke)) => stroke.width *= 1.9,
-                (Self::BlackAndWhite, Some(stroke)) => in_dashes(stroke, fill.is_none()),
-                _ => {}
+            match self {
+                Self::Screen => {}
+                Self::Paper => scale_stroke(item, PAPER_WEIGHT),
+                Self::Slide => scale_stroke(item, SLIDE_WEIGHT),
+                Self::BlackAndWhite => take_colour_out(item),
             }
-            fill.into_iter().filter(|_| self == Self::BlackAndWhite).for_each(in_ink);
         }
     }
 }
 
-fn in_ink(paint: &mut Paint) {
+fn scale_stroke(item: &mut Item, factor: f64) {
+    if let Some(stroke) = stroke_of(item) {
+        stroke.width *= factor;
+    }
+}
+
+fn stroke_of(item: &mut Item) -> Option<&mut Stroke> {
+    match item {
+        Item::Line { stroke, .. } | Item::Arc { stroke, .. } | Item::Polygon { stroke, .. } => Some(stroke),
+        Item::Disc { stroke, .. } => stroke.as_mut(),
+        Item::Band { .. } | Item::Text { .. } => None,
+    }
+}
+
+fn take_colour_out(item: &mut Item) {
+    match item {
+        // What a line's colour told, its dashes now tell. An outline is too short for that.
+        Item::Line { stroke, .. } | Item::Arc { stroke, .. } => {
+            stroke.dashes = stroke.dashes.or(dashes_for(stroke.paint.role));
+        }
+        Item::Disc { fill, .. } | Item::Polygon { fill, .. } | Item::Band { fill, .. } => turn_to_ink(fill),
+        Item::Text { paint, .. } => turn_to_ink(paint),
+    }
+    if let Some(stroke) = stroke_of(item) {
+        turn_to_ink(&mut stroke.paint);
+    }
+}
+
+fn dashes_for(role: Role) -> Option<[f64; 2]> {
+    match role {
+        Role::Series(index) => DASHES[index as usize % DASHES.len()],
+        Role::Before | Role::Custom(_) => DASHES[1],
+        Role::After => DASHES[2],
+        _ => None,
+    }
+}
+
+fn turn_to_ink(paint: &mut Paint) {
     match paint.role {
         Role::Paper => {}
         Role::Rule => *paint = Role::Ink.tint(0.2),
         _ => paint.role = Role::Ink,
     }
-}
-
-/// What a line's colour told, its dashes now tell.
-fn in_dashes(stroke: &mut Stroke, is_line: bool) {
-    const DASHES: [[f64; 2]; 6] = [[7.0, 5.0], [0.5, 4.0], [14.0, 5.0], [3.0, 4.0], [0.5, 8.0], [7.0, 11.0]];
-    let series = match stroke.paint.role {
-        Role::Series(index) => index as usize % (DASHES.len() + 1),
-        Role::Before | Role::Custom(_) => 1,
-        Role::After => 2,
-        _ => 0,
-    };
-    stroke.dashes = stroke.dashes.or(series.checked_sub(1).filter(|_| is_line).map(|index| DASHES[index]));
-    in_ink(&mut stroke.paint);
 }

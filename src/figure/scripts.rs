@@ -3,41 +3,67 @@
 /// The size of a script, in that of its base.
 const SHRINK: f64 = 0.72;
 
+/// Where a run of text stands on its line.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Level {
+    /// On the line.
     Base,
+    /// Lowered, after `_`.
     Sub,
+    /// Raised, after `^`.
     Super,
 }
 
 impl Level {
     /// How far its baseline is below the base's, in font sizes.
     pub fn drop(self) -> f64 {
-        [0.0, 0.22, -0.38][self as usize]
+        match self {
+            Self::Base => 0.0,
+            Self::Sub => 0.22,
+            Self::Super => -0.38,
+        }
     }
 
+    /// Its font size, in a text of the size `base`.
     pub fn size(self, base: f64) -> f64 {
         if self == Self::Base { base } else { SHRINK * base }
     }
 }
 
+/// Splits a text into its base and its scripts.
+///
 /// A script is what braces hold, a run of digits, or one other character. A sign with nothing after it stays a sign.
 pub fn runs(text: &str) -> Vec<(&str, Level)> {
-    let (mut runs, mut rest) = (Vec::new(), text);
-    while let Some(at) = rest.find(['_', '^']).filter(|&at| at + 1 < rest.len()) {
-        let (level, after) = (if rest[at..].starts_with('_') { Level::Sub } else { Level::Super }, &rest[at + 1..]);
-        let digits = after.bytes().take_while(u8::is_ascii_digit).count();
-        let braced = after.strip_prefix('{').and_then(|inside| inside.split_once('}'));
-        let (script, next) = braced.unwrap_or_else(|| after.split_at(after.ceil_char_boundary(digits.max(1))));
-        runs.extend([(&rest[..at], Level::Base), (script, level)]);
-        rest = next;
+    let mut runs = Vec::new();
+    let mut rest = text;
+    while let Some(sign) = rest.find(['_', '^']) {
+        let after_sign = &rest[sign + 1..];
+        if after_sign.is_empty() {
+            break;
+        }
+        let level = if rest[sign..].starts_with('_') { Level::Sub } else { Level::Super };
+        let (script, after_script) = split_script(after_sign);
+        runs.push((&rest[..sign], Level::Base));
+        runs.push((script, level));
+        rest = after_script;
     }
     runs.push((rest, Level::Base));
     runs.retain(|(text, _)| !text.is_empty());
     runs
 }
 
-/// Of one line.
+/// The script that a text begins with, and what follows it.
+fn split_script(text: &str) -> (&str, &str) {
+    if let Some(inside) = text.strip_prefix('{')
+        && let Some(parts) = inside.split_once('}')
+    {
+        return parts;
+    }
+    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    text.split_at(text.ceil_char_boundary(digits.max(1)))
+}
+
+/// The width of one line, with its scripts set smaller.
 pub(super) fn width(text: &str, size: f64) -> f64 {
     runs(text).into_iter().map(|(run, level)| super::font::measure(run, level.size(size)).x).sum()
 }

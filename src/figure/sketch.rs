@@ -5,66 +5,104 @@ use resvg::tiny_skia::{self, PathBuilder, Pixmap, Transform};
 use super::{Colour, Item, Paint, Role, Scene, Theme};
 use crate::layout::{Point, Rect};
 
-/// The rasteriser's numbers are too coarse for the far ends of a long edge.
-fn clipped(from: Point, to: Point, to_fit: Rect) -> Option<[Point; 2]> {
-    let (mut enters, mut leaves) = (0.0f64, 1.0f64);
-    for (start, end, low, high) in
-        [(from.x, to.x, to_fit.min.x, to_fit.max.x), (from.y, to.y, to_fit.min.y, to_fit.max.y)]
-    {
-        let [a, b] = [low, high].map(|side| (side - start) / (end - start));
-        (enters, leaves) = (enters.max(a.min(b)), leaves.min(a.max(b)));
-    }
-    (enters < leaves).then(|| [enters, leaves].map(|share| from.towards(to, share)))
-}
+// Plain things are pale, so that where they crowd the picture darkens, and what is marked stands out.
+const PLAIN_LINE_OPACITY: u8 = 70;
+const PLAIN_DOT_OPACITY: u8 = 150;
+/// The side of a dot, in widths of its element. A filled square looks heavier than an open circle.
+const DOT_SCALE: f64 = 0.6;
+/// In pixels. A smaller dot could fall between two of them.
+const LEAST_DOT_SIDE: f64 = 1.2;
+/// At this scale an arc looks round with this many straight pieces.
+const ARC_PIECES: usize = 16;
 
 /// Part of a scene, as rows of red, green, blue and opacity, premultiplied.
 pub fn sketch(scene: &Scene, part: Rect, [width, height]: [usize; 2], theme: Theme) -> Vec<u8> {
-    let Some(mut pixmap) = Pixmap::new(width as u32, height as u32) else { return vec![0; 4 * width * height] };
-    let zoom = width as f64 / part.size().x;
-    let pixel = |point: Point| (((point.x - part.min.x) * zoom) as f32, ((point.y - part.min.y) * zoom) as f32);
-    // Plain things are pale, so that where they crowd the picture darkens, and what is marked stands out.
-    let brush = |paint: Paint, plain: u8| {
-        let (Colour([red, green, blue, opacity]), mut brush) = (theme.colour(paint), tiny_skia::Paint::default());
-        let is_plain = matches!(paint.role, Role::Edge | Role::Ink | Role::Chain);
-        brush.set_color_rgba8(red, green, blue, if is_plain { opacity.min(plain) } else { opacity });
-        brush
-    };
-    let hairline = tiny_skia::Stroke { width: 0.0, ..Default::default() };
-    for item in scene.items().iter().filter(|item| !matches!(item, Item::Text { .. } | Item::Band { .. })) {
-        let (reach, mut path) = (item.bounds(), PathBuilder::new());
-        let mut trace = |points: &[Point]| {
-            for [from, to] in
-                points.windows(2).filter_map(|piece| clipped(piece[0], piece[1], part)).map(|ends| ends.map(pixel))
-            {
-                path.move_to(from.0, from.1);
-                path.line_to(to.0, to.1);
-            }
-        };
-        let paint = match item {
-            _ if !part.meets(reach) => continue,
-            Item::Line { points, stroke } => {
-                trace(points);
-                stroke.paint
-            }
+    let Some(pixmap) = Pixmap::new(width as u32, height as u32) else { return vec![0; 4 * width * height] };
+    let mut pad = Pad { pixmap, part, zoom: width as f64 / part.size().x, theme };
+    for item in scene.items() {
+        if matches!(item, Item::Text { .. } | Item::Band { .. }) {
+            continue;
+        }
+        let bounds = item.bounds();
+        if !part.meets(bounds) {
+            continue;
+        }
+        match item {
+            Item::Line { points, stroke } => pad.hairline(points, stroke.paint),
             Item::Arc { from, to, bulge, stroke } => {
-                trace(&Item::arc_points(*from, *to, *bulge, 16).collect::<Vec<_>>());
-                stroke.paint
+                let points: Vec<Point> = Item::arc_points(*from, *to, *bulge, ARC_PIECES).collect();
+                pad.hairline(&points, stroke.paint);
             }
-            Item::Disc { stroke: Some(stroke), .. } | Item::Polygon { stroke, .. } => {
-                let ((x, y), side) = (pixel(reach.centre()), (0.6 * reach.size().x * zoom).max(1.2) as f32);
-                if let Some(dot) = tiny_skia::Rect::from_xywh(x - side / 2.0, y - side / 2.0, side, side) {
-                    let brush = tiny_skia::Paint { anti_alias: false, ..brush(stroke.paint, 150) };
-                    pixmap.fill_rect(dot, &brush, Transform::identity(), None);
-                }
-                continue;
-            }
-            _ => continue,
-        };
-        if let Some(path) = path.finish() {
-            pixmap.stroke_path(&path, &brush(paint, 70), &hairline, Transform::identity(), None);
+            Item::Disc { stroke: Some(stroke), .. } | Item::Polygon { stroke, .. } => pad.dot(bounds, stroke.paint),
+            Item::Disc { stroke: None, .. } | Item::Text { .. } | Item::Band { .. } => {}
         }
     }
-    pixmap.take()
+    pad.pixmap.take()
+}
+
+/// The pixels being drawn on, and the part of the scene that they show.
+struct Pad {
+    pixmap: Pixmap,
+    part: Rect,
+    /// Pixels here for each one of the scene.
+    zoom: f64,
+    theme: Theme,
+}
+
+impl Pad {
+    fn pixel(&self, point: Point) -> tiny_skia::Point {
+        let Point { x, y } = (point - self.part.min) * self.zoom;
+        tiny_skia::Point::from_xy(x as f32, y as f32)
+    }
+
+    fn brush(&self, paint: Paint, opacity_if_plain: u8) -> tiny_skia::Paint<'static> {
+        let Colour([red, green, blue, mut opacity]) = self.theme.colour(paint);
+        if matches!(paint.role, Role::Edge | Role::Ink | Role::Chain) {
+            opacity = opacity.min(opacity_if_plain);
+        }
+        let mut brush = tiny_skia::Paint::default();
+        brush.set_color_rgba8(red, green, blue, opacity);
+        brush
+    }
+
+    fn hairline(&mut self, points: &[Point], paint: Paint) {
+        let mut path = PathBuilder::new();
+        for piece in points.windows(2) {
+            let Some([from, to]) = clipped(piece[0], piece[1], self.part) else { continue };
+            let (from, to) = (self.pixel(from), self.pixel(to));
+            path.move_to(from.x, from.y);
+            path.line_to(to.x, to.y);
+        }
+        let Some(path) = path.finish() else { return };
+        let brush = self.brush(paint, PLAIN_LINE_OPACITY);
+        let thinnest = tiny_skia::Stroke { width: 0.0, ..Default::default() };
+        self.pixmap.stroke_path(&path, &brush, &thinnest, Transform::identity(), None);
+    }
+
+    fn dot(&mut self, bounds: Rect, paint: Paint) {
+        let centre = self.pixel(bounds.centre());
+        let side = (DOT_SCALE * bounds.size().x * self.zoom).max(LEAST_DOT_SIDE) as f32;
+        if let Some(square) = tiny_skia::Rect::from_xywh(centre.x - side / 2.0, centre.y - side / 2.0, side, side) {
+            let brush = tiny_skia::Paint { anti_alias: false, ..self.brush(paint, PLAIN_DOT_OPACITY) };
+            self.pixmap.fill_rect(square, &brush, Transform::identity(), None);
+        }
+    }
+}
+
+/// The part of a segment within a rectangle. The rasteriser's numbers are too coarse for the far ends of a long edge.
+fn clipped(from: Point, to: Point, within: Rect) -> Option<[Point; 2]> {
+    // Both are shares of the way along the segment.
+    let mut enters = 0.0f64;
+    let mut leaves = 1.0f64;
+    let mut clip = |start: f64, end: f64, low: f64, high: f64| {
+        let at_low = (low - start) / (end - start);
+        let at_high = (high - start) / (end - start);
+        enters = enters.max(at_low.min(at_high));
+        leaves = leaves.min(at_low.max(at_high));
+    };
+    clip(from.x, to.x, within.min.x, within.max.x);
+    clip(from.y, to.y, within.min.y, within.max.y);
+    if enters < leaves { Some([from.towards(to, enters), from.towards(to, leaves)]) } else { None }
 }
 
 #[cfg(test)]

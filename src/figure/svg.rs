@@ -5,8 +5,10 @@ use std::fmt::{self, Write};
 use super::scripts::{self, Level};
 use super::{Colour, Item, Paint, Role, Scene, Stroke, Theme, font};
 use crate::layout::Point;
+use crate::words::xml_escaped;
 
 /// The scene on the theme's paper, or on nothing if `transparent`.
+#[expect(clippy::missing_panics_doc, reason = "writing to a string cannot fail")]
 pub fn write(scene: &Scene, theme: Theme, transparent: bool) -> String {
     let mut svg = Svg { text: String::new(), theme, origin: scene.page().min, has_scripts: scene.has_scripts() };
     svg.document(scene, transparent).expect("writing to a string cannot fail");
@@ -23,9 +25,11 @@ impl fmt::Display for Short {
     }
 }
 
+/// A document being written.
 struct Svg {
     text: String,
     theme: Theme,
+    /// The page's top left corner, in the scene.
     origin: Point,
     has_scripts: bool,
 }
@@ -34,7 +38,10 @@ impl Svg {
     fn document(&mut self, scene: &Scene, transparent: bool) -> fmt::Result {
         let Point { x: width, y: height } = scene.page().size();
         writeln!(self.text, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-        let (factor, unit) = scene.width_in_mm().map_or((1.0, ""), |millimetres| (millimetres / width, "mm"));
+        let (factor, unit) = match scene.width_in_mm() {
+            Some(millimetres) => (millimetres / width, "mm"),
+            None => (1.0, ""),
+        };
         let (across, up) = (Short(width * factor), Short(height * factor));
         write!(self.text, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{across}{unit}" height="{up}{unit}""#)?;
         write!(self.text, r#" viewBox="0 0 {width} {height}" font-family="'{}', Verdana, sans-serif""#, font::FAMILY)?;
@@ -44,7 +51,9 @@ impl Svg {
             self.paint("fill", Role::Paper.into())?;
             writeln!(self.text, "/>")?;
         }
-        scene.items().iter().try_for_each(|item| self.item(item))?;
+        for item in scene.items() {
+            self.item(item)?;
+        }
         writeln!(self.text, "</svg>")
     }
 
@@ -66,51 +75,68 @@ impl Svg {
                 self.stroke(*stroke)?;
             }
             Item::Arc { from, to, bulge, stroke } => {
-                let ((x0, y0), (x1, y1), length) = (self.at(*from), self.at(*to), from.distance(*to));
-                let (across, along, sweep) = (Short(length * bulge.abs()), Short(length / 2.0), u8::from(*bulge < 0.0));
-                let turn = Short((to.x - from.x).atan2(from.y - to.y).to_degrees());
-                write!(self.text, r#"<path d="M{x0} {y0}A{across} {along} {turn} 0 {sweep} {x1} {y1}" fill="none""#)?;
+                self.arc(*from, *to, *bulge)?;
                 self.stroke(*stroke)?;
             }
             Item::Disc { centre, radius, fill, stroke } => {
                 let (x, y) = self.at(*centre);
                 write!(self.text, r#"<circle cx="{x}" cy="{y}" r="{}""#, Short(*radius))?;
                 self.paint("fill", *fill)?;
-                stroke.map_or(Ok(()), |stroke| self.stroke(stroke))?;
+                if let Some(stroke) = stroke {
+                    self.stroke(*stroke)?;
+                }
             }
             Item::Band { rect, corner, fill } => {
-                let ((x, y), width, height) = (self.at(rect.min), Short(rect.size().x), Short(rect.size().y));
-                write!(
-                    self.text,
-                    r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{}""#,
-                    Short(*corner)
-                )?;
+                let (x, y) = self.at(rect.min);
+                let (width, height) = (Short(rect.size().x), Short(rect.size().y));
+                let corner = Short(*corner);
+                write!(self.text, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{corner}""#)?;
                 self.paint("fill", *fill)?;
             }
-            Item::Text { centre, text, size, paint } => {
-                let (x, y) = self.at(*centre + Point::new(0.0, font::BASELINE * size));
-                write!(self.text, r#"<text x="{x}" y="{y}" font-size="{}""#, Short(*size))?;
-                self.paint("fill", *paint)?;
-                if text.contains("  ") || text.trim() != text {
-                    self.text += r#" xml:space="preserve""#;
-                }
-                self.text += ">";
-                self.words(text, *size)?;
-                return writeln!(self.text, "</text>");
-            }
+            Item::Text { centre, text, size, paint } => return self.text_element(*centre, text, *size, *paint),
         }
         writeln!(self.text, "/>")
     }
 
-    fn words(&mut self, text: &str, size: f64) -> fmt::Result {
-        let (runs, mut before) =
-            (if self.has_scripts { scripts::runs(text) } else { vec![(text, Level::Base)] }, Level::Base);
-        for (run, level) in runs {
-            let (run, dy) = (crate::words::xml_escaped(run), Short((level.drop() - before.drop()) * size));
-            match (std::mem::replace(&mut before, level), level) {
-                (Level::Base, Level::Base) => self.text += &run,
-                _ => write!(self.text, r#"<tspan dy="{dy}" font-size="{}">{run}</tspan>"#, Short(level.size(size)))?,
+    /// Leaves the tag open.
+    fn arc(&mut self, from: Point, to: Point, bulge: f64) -> fmt::Result {
+        let (x0, y0) = self.at(from);
+        let (x1, y1) = self.at(to);
+        let length = from.distance(to);
+        let (across, along) = (Short(length * bulge.abs()), Short(length / 2.0));
+        let turn = Short((to.x - from.x).atan2(from.y - to.y).to_degrees());
+        let sweep = if bulge < 0.0 { "1" } else { "0" };
+        write!(self.text, r#"<path d="M{x0} {y0}A{across} {along} {turn} 0 {sweep} {x1} {y1}" fill="none""#)
+    }
+
+    fn text_element(&mut self, centre: Point, text: &str, size: f64, paint: Paint) -> fmt::Result {
+        let (x, y) = self.at(centre + Point::new(0.0, font::BASELINE * size));
+        write!(self.text, r#"<text x="{x}" y="{y}" font-size="{}""#, Short(size))?;
+        self.paint("fill", paint)?;
+        if text.contains("  ") || text.trim() != text {
+            self.text += r#" xml:space="preserve""#;
+        }
+        self.text += ">";
+        if self.has_scripts {
+            self.words_with_scripts(text, size)?;
+        } else {
+            self.text += &xml_escaped(text);
+        }
+        writeln!(self.text, "</text>")
+    }
+
+    fn words_with_scripts(&mut self, text: &str, size: f64) -> fmt::Result {
+        let mut previous = Level::Base;
+        for (run, level) in scripts::runs(text) {
+            let run = xml_escaped(run);
+            if previous == Level::Base && level == Level::Base {
+                self.text += &run;
+            } else {
+                // A shift of the baseline lasts until the next, so the base after a script needs one too.
+                let dy = Short((level.drop() - previous.drop()) * size);
+                write!(self.text, r#"<tspan dy="{dy}" font-size="{}">{run}</tspan>"#, Short(level.size(size)))?;
             }
+            previous = level;
         }
         Ok(())
     }
@@ -118,10 +144,12 @@ impl Svg {
     /// Leaves the attribute open.
     fn path(&mut self, points: &[Point]) -> fmt::Result {
         self.text += r#"<path d=""#;
-        points.iter().enumerate().try_for_each(|(i, &point)| {
+        for (index, &point) in points.iter().enumerate() {
+            let command = if index == 0 { "M" } else { "L" };
             let (x, y) = self.at(point);
-            write!(self.text, "{}{x} {y}", if i == 0 { "M" } else { "L" })
-        })
+            write!(self.text, "{command}{x} {y}")?;
+        }
+        Ok(())
     }
 
     fn paint(&mut self, attribute: &str, paint: Paint) -> fmt::Result {
@@ -151,7 +179,9 @@ mod tests {
         let long = "w".repeat(60);
         let labels = ["<t>", "a&b", "\"]]>'", &long];
         let mut scene = Scene::default();
-        labels.iter().for_each(|label| scene.write(label, Point::ZERO, 12.0, Role::Ink));
+        for label in labels {
+            scene.write(label, Point::ZERO, 12.0, Role::Ink);
+        }
         scene.write("bell\u{7}", Point::ZERO, 12.0, Role::Ink);
         let svg = write(&scene, Theme::Light, false);
         let parsed = roxmltree::Document::parse(&svg).unwrap();

@@ -4,11 +4,14 @@ use serde::{Deserialize, Serialize};
 
 use crate::order::Hue;
 
+/// Which colour each role has.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Theme {
+    /// Dark on white.
     #[default]
     Light,
+    /// Light on nearly black.
     Dark,
 }
 
@@ -16,11 +19,15 @@ pub enum Theme {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Role {
+    /// The background.
     Paper,
+    /// Outlines and text.
     Ink,
     /// Text that matters less.
     Muted,
+    /// An ordinary edge.
     Edge,
+    /// The chains of an LR drawing, and a concept's attributes.
     Chain,
     /// What is selected, or what an algorithm is working on.
     Focus,
@@ -34,9 +41,11 @@ pub enum Role {
     Series(u32),
     /// An author's own colour, the same in every theme.
     Custom([u8; 3]),
-    /// The window's panels, buttons and dividing lines.
+    /// The window's panels.
     Panel,
+    /// The window's buttons and fields.
     Control,
+    /// Dividing lines, and the spine of a book.
     Rule,
 }
 
@@ -47,6 +56,7 @@ pub struct Colour(pub [u8; 4]);
 /// A role, possibly weakened.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Paint {
+    /// The colour at full strength.
     pub role: Role,
     /// From 0 to 1.
     pub strength: f32,
@@ -60,6 +70,7 @@ impl Role {
         Paint { role: self, strength, translucent: false }
     }
 
+    /// Letting what is under it show through.
     pub fn wash(self, strength: f32) -> Paint {
         Paint { role: self, strength, translucent: true }
     }
@@ -80,15 +91,21 @@ impl From<Role> for Paint {
     }
 }
 
-/// Each for the light theme, then for the dark one.
-const SERIES: [[u32; 2]; 7] = [
-    [0x0072B2, 0x56B4E9],
-    [0xD55E00, 0xF08A3C],
-    [0x009E73, 0x2CC79B],
-    [0xB8578F, 0xE091BD],
-    [0xD99400, 0xF0D442],
-    [0x4AA3D6, 0x8E9BFF],
-    [0x333842, 0xD5D9E0],
+/// A colour for each theme, as `0xRRGGBB`.
+#[derive(Clone, Copy)]
+struct Shades {
+    light: u32,
+    dark: u32,
+}
+
+const SERIES: [Shades; 7] = [
+    Shades { light: 0x0072B2, dark: 0x56B4E9 },
+    Shades { light: 0xD55E00, dark: 0xF08A3C },
+    Shades { light: 0x009E73, dark: 0x2CC79B },
+    Shades { light: 0xB8578F, dark: 0xE091BD },
+    Shades { light: 0xD99400, dark: 0xF0D442 },
+    Shades { light: 0x4AA3D6, dark: 0x8E9BFF },
+    Shades { light: 0x333842, dark: 0xD5D9E0 },
 ];
 
 impl Theme {
@@ -96,29 +113,35 @@ impl Theme {
     pub const SERIES_LENGTH: u32 = SERIES.len() as u32;
 
     fn rgb(self, role: Role) -> [u8; 3] {
-        let both = match role {
-            Role::Paper => [0xFFFFFF, 0x16191E],
-            Role::Ink => [0x1C2128, 0xE6E9EE],
-            Role::Muted => [0x667080, 0x939DAD],
-            Role::Edge => [0x4A5260, 0xA3ACBA],
+        let shades = match role {
+            Role::Paper => Shades { light: 0xFFFFFF, dark: 0x16191E },
+            Role::Ink => Shades { light: 0x1C2128, dark: 0xE6E9EE },
+            Role::Muted => Shades { light: 0x667080, dark: 0x939DAD },
+            Role::Edge => Shades { light: 0x4A5260, dark: 0xA3ACBA },
             Role::Chain => SERIES[0],
-            Role::Focus => [0xE07B00, 0xFFB02E],
+            Role::Focus => Shades { light: 0xE07B00, dark: 0xFFB02E },
             Role::Before => SERIES[2],
             Role::After => SERIES[3],
-            Role::Alert => [0xC9341C, 0xFF7A66],
+            Role::Alert => Shades { light: 0xC9341C, dark: 0xFF7A66 },
             Role::Series(index) => SERIES[(index % Self::SERIES_LENGTH) as usize],
             Role::Custom(rgb) => return rgb,
-            Role::Panel => [0xF4F6F8, 0x1F232A],
-            Role::Control => [0xE4E8ED, 0x30363F],
-            Role::Rule => [0xD5DAE1, 0x39404A],
+            Role::Panel => Shades { light: 0xF4F6F8, dark: 0x1F232A },
+            Role::Control => Shades { light: 0xE4E8ED, dark: 0x30363F },
+            Role::Rule => Shades { light: 0xD5DAE1, dark: 0x39404A },
         };
-        let [_, red, green, blue] = both[usize::from(self == Self::Dark)].to_be_bytes();
+        let shade = match self {
+            Self::Light => shades.light,
+            Self::Dark => shades.dark,
+        };
+        let [_, red, green, blue] = shade.to_be_bytes();
         [red, green, blue]
     }
 
+    /// The colour of a role or a paint in this theme.
     pub fn colour(self, paint: impl Into<Paint>) -> Colour {
         let Paint { role, strength, translucent } = paint.into();
-        let (pure, paper) = (self.rgb(role), self.rgb(Role::Paper));
+        let pure = self.rgb(role);
+        let paper = self.rgb(Role::Paper);
         let mix = |from: u8, to: u8| (f32::from(from) + (f32::from(to) - f32::from(from)) * strength).round() as u8;
         Colour(if translucent {
             [pure[0], pure[1], pure[2], mix(0, 255)]
