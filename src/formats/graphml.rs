@@ -2,76 +2,88 @@
 
 use roxmltree::Node;
 
-use super::xml::{self, Xml, is};
-use super::{Draft, ReadError, ReadOptions, WriteError};
+use super::xml::{self, Xml};
+use super::{Draft, Medium, ReadError, ReadOptions, Reader, WriteError, Writer};
 use crate::order::Poset;
 use crate::words::xml_escaped;
 
-pub(super) fn recognises(text: &str) -> bool {
-    xml::has_root(text, "graphml")
-}
+pub(super) const READER: Reader =
+    Reader { name: "graphml", aliases: &[], medium: Medium::Xml { called: "GraphML", root: "graphml", read } };
 
-pub(super) fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
-    let xml = Xml::parse(text)?;
-    let all = |name: &'static str| xml.document.descendants().filter(move |node| is(*node, name));
+pub(super) const WRITER: Writer = Writer {
+    name: "graphml",
+    extension: Some("graphml"),
+    aliases: &[],
+    holds_positions: false,
+    write: |poset, _| write(poset),
+};
+
+const OPENING: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+<key id="label" for="node" attr.name="label" attr.type="string"/>
+<graph edgedefault="directed">
+"#;
+const CLOSING: &str = "</graph>\n</graphml>\n";
+
+fn read(xml: &Xml, _: &ReadOptions) -> Result<Draft, ReadError> {
     let mut draft = Draft::new("GraphML, each source below its target");
-    let key_named = |name: &str| {
-        let keys = all("key").filter(|key| matches!(key.attribute("for"), None | Some("node" | "all")));
-        keys.filter(|key| key.attribute("attr.name").is_some_and(|n| n.eq_ignore_ascii_case(name)))
-            .find_map(|key| key.attribute("id"))
-    };
-    let label_key = key_named("label").or_else(|| key_named("name")).unwrap_or("label");
-
-    for node in all("node") {
+    let label_key = node_key(xml, "label").or_else(|| node_key(xml, "name")).unwrap_or("label");
+    for node in xml.all("node") {
         let element = draft.element(xml.attribute(node, "id")?)?;
-        let mut data = node.children().filter(|child| is(*child, "data"));
-        let keyed = data.clone().find(|data| data.attribute("key") == Some(label_key));
-        let drawn_by_yed = || data.find_map(|data| data.descendants().find(|inner| is(*inner, "NodeLabel")));
-        if let Some(label) = keyed.or_else(drawn_by_yed) {
+        if let Some(label) = label_of(node, label_key) {
             draft.builder.set_label(element, label.text().unwrap_or_default());
         }
     }
-    for edge in all("edge") {
-        let end = |name| {
-            let id = xml.attribute(edge, name)?;
-            draft.builder.find(id).ok_or_else(|| ReadError::at(xml.line(edge), format!("no node has the id \"{id}\"")))
-        };
-        let (lower, upper) = (end("source")?, end("target")?);
-        draft.relate(lower, upper, xml.line(edge))?;
+    for edge in xml.all("edge") {
+        let line = xml.line(edge);
+        let lower = draft.declared_node(xml.attribute(edge, "source")?, line)?;
+        let upper = draft.declared_node(xml.attribute(edge, "target")?, line)?;
+        draft.relate(lower, upper, line)?;
     }
-    if let Some(hyperedge) = all("hyperedge").next() {
+    if let Some(hyperedge) = xml.all("hyperedge").next() {
         return Err(ReadError::at(xml.line(hyperedge), "a hyperedge says nothing about an order"));
     }
-    if all("graph").any(|graph: Node| graph.attribute("edgedefault") == Some("undirected")) {
+    if xml.all("graph").any(|graph| graph.attribute("edgedefault") == Some("undirected")) {
         draft.remark("the graph calls itself undirected");
     }
     Ok(draft)
 }
 
-pub(super) fn write(poset: &Poset) -> Result<String, WriteError> {
-    let is_forbidden = |c: char| (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}');
-    if let Some(bad) =
-        poset.elements().find(|&e| poset.id(e).contains(is_forbidden) || poset.label(e).contains(is_forbidden))
-    {
-        return Err(WriteError(format!("XML cannot hold the control character in {:?}; try json", poset.label(bad))));
+/// The id of the key under which nodes keep the data of this name.
+fn node_key<'a>(xml: &'a Xml, name: &str) -> Option<&'a str> {
+    xml.all("key")
+        .filter(|key| matches!(key.attribute("for"), None | Some("node" | "all")))
+        .filter(|key| key.attribute("attr.name").is_some_and(|own| own.eq_ignore_ascii_case(name)))
+        .find_map(|key| key.attribute("id"))
+}
+
+/// The data under the label's key, or else the label that yEd draws.
+fn label_of<'a, 'input>(node: Node<'a, 'input>, label_key: &str) -> Option<Node<'a, 'input>> {
+    if let Some(data) = xml::children(node, "data").find(|data| data.attribute("key") == Some(label_key)) {
+        return Some(data);
     }
-    let mut text = String::from(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n",
-    );
-    text +=
-        "<key id=\"label\" for=\"node\" attr.name=\"label\" attr.type=\"string\"/>\n<graph edgedefault=\"directed\">\n";
-    let id = |element| xml_escaped(poset.id(element));
+    xml::children(node, "data").find_map(|data| xml::descendants(data, "NodeLabel").next())
+}
+
+fn is_forbidden_in_xml(c: char) -> bool {
+    (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}')
+}
+
+fn write(poset: &Poset) -> Result<String, WriteError> {
+    let mut text = String::from(OPENING);
     for element in poset.elements() {
-        text += &format!(
-            "<node id=\"{}\"><data key=\"label\">{}</data></node>\n",
-            id(element),
-            xml_escaped(poset.label(element))
-        );
+        let (id, label) = (poset.id(element), poset.label(element));
+        if id.contains(is_forbidden_in_xml) || label.contains(is_forbidden_in_xml) {
+            return Err(WriteError(format!("XML cannot hold the control character in {label:?}; try json")));
+        }
+        let (id, label) = (xml_escaped(id), xml_escaped(label));
+        text += &format!("<node id=\"{id}\"><data key=\"label\">{label}</data></node>\n");
     }
-    text.extend(
-        poset.covers().map(|cover| format!("<edge source=\"{}\" target=\"{}\"/>\n", id(cover.lower), id(cover.upper))),
-    );
-    Ok(text + "</graph>\n</graphml>\n")
+    for cover in poset.covers() {
+        let (source, target) = (xml_escaped(poset.id(cover.lower)), xml_escaped(poset.id(cover.upper)));
+        text += &format!("<edge source=\"{source}\" target=\"{target}\"/>\n");
+    }
+    Ok(text + CLOSING)
 }
 
 #[cfg(test)]

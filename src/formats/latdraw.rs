@@ -1,89 +1,124 @@
 //! Ralph Freese's LatDraw: a list of `(element (upper covers))`, perhaps named, perhaps inside Lisp.
 
+use std::collections::VecDeque;
+
 use super::tree::{self, Dialect, Spellings, Tree};
-use super::{Draft, ReadError, ReadOptions, filled_lines, relations};
+use super::{Draft, Medium, ReadError, ReadOptions, Reader, Writer, filled_lines, relations};
 use crate::order::Poset;
 
+pub(super) const READER: Reader =
+    Reader { name: "lat", aliases: &["latdraw"], medium: Medium::Text { recognises, read } };
+
+pub(super) const WRITER: Writer = Writer {
+    name: "lat",
+    extension: Some("lat"),
+    aliases: &["latdraw"],
+    holds_positions: false,
+    write: |poset, _| Ok(write(poset)),
+};
+
 /// An element and its upper covers.
-fn entry<'a, 'b>(tree: &'b Tree<'a>) -> Option<(&'b Tree<'a>, &'b [Tree<'a>])> {
-    match tree.list()? {
-        [name, covers, ..] if covers.is_bare("nil") => Some((name, &[])),
-        [name, covers, ..] => Some((name, covers.list()?)),
-        _ => None,
+struct Entry<'a> {
+    name: &'a Tree<'a>,
+    covers: &'a [Tree<'a>],
+}
+
+impl<'a> Entry<'a> {
+    fn of(tree: &'a Tree<'a>) -> Option<Self> {
+        let [name, covers, ..] = tree.list()? else { return None };
+        let covers = if covers.is_bare("nil") { &[] } else { covers.list()? };
+        Some(Self { name, covers })
     }
 }
 
-/// The outermost list that is mostly entries, one of them with no cover, less its name.
-fn entries<'a, 'b>(trees: &'b [Tree<'a>]) -> Option<&'b [Tree<'a>]> {
-    let mut queue: std::collections::VecDeque<&[Tree]> = trees.iter().filter_map(Tree::list).collect();
+/// The outermost list that is mostly entries, without its name. One with a maximal element is preferred, since every
+/// poset has one.
+fn find_entries<'a>(trees: &'a [Tree<'a>]) -> Option<&'a [Tree<'a>]> {
+    let mut queue: VecDeque<&[Tree]> = trees.iter().filter_map(Tree::list).collect();
+    // The entries may also stand in the file with no list around them.
     queue.push_back(trees);
-    let mut nearest = None;
+    let mut second_best = None;
     while let Some(list) = queue.pop_front() {
-        let body = &list[usize::from(list.first().is_some_and(|first| first.list().is_none()))..];
-        let is_lisp = list.first().is_some_and(|first| {
-            ["setq", "setf", "defvar", "quote"].iter().any(|word| first.is_bare(word))
-                || first.text.starts_with("make-")
-        });
-        if !is_lisp && 2 * body.iter().filter_map(entry).count() > body.len() {
-            if body.iter().filter_map(entry).any(|(_, covers)| covers.is_empty()) {
+        let body = without_name(list);
+        let entries = body.iter().filter_map(Entry::of);
+        if !is_lisp_code(list) && 2 * entries.clone().count() > body.len() {
+            if entries.clone().any(|entry| entry.covers.is_empty()) {
                 return Some(body);
             }
-            nearest = nearest.or(Some(body));
+            second_best.get_or_insert(body);
         }
+        // The file's own lists were queued at the start.
         if !std::ptr::eq(list, trees) {
             queue.extend(list.iter().filter_map(Tree::list));
         }
     }
-    nearest
+    second_best
 }
 
-pub(super) fn recognises(text: &str) -> bool {
-    let first = filled_lines(text).map(|(_, line)| line).find(|line| !line.starts_with(';')).unwrap_or_default();
-    let has_python_commas =
-        text.lines().filter_map(|line| line.split(';').next()).any(|code| code.contains("),") || code.contains("],"));
-    first.starts_with(['(', '\''])
-        && first.contains('(')
-        && match tree::parse(text, Dialect::Lisp) {
-            Ok(trees) => {
-                entries(&trees).is_some_and(|all| {
-                    all.iter().all(|entry| !entry.text.starts_with('[')) && (!has_python_commas || text.contains('"'))
-                }) && trees.iter().all(|tree| tree.list().is_some())
-            }
-            Err(_) => !has_python_commas && !relations::has_sign(first),
-        }
+fn without_name<'a>(list: &'a [Tree<'a>]) -> &'a [Tree<'a>] {
+    match list {
+        [name, rest @ ..] if !name.is_list() => rest,
+        _ => list,
+    }
 }
 
-pub(super) fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
+/// Whether it is a form that wraps a lattice, and not the lattice itself.
+fn is_lisp_code(list: &[Tree]) -> bool {
+    let Some(first) = list.first() else { return false };
+    ["setq", "setf", "defvar", "quote"].iter().any(|word| first.is_bare(word)) || first.text.starts_with("make-")
+}
+
+/// Python's tuples open with a bracket too, but have commas between them.
+fn recognises(text: &str) -> bool {
+    let first_line = filled_lines(text).map(|line| line.text).find(|line| !line.starts_with(';')).unwrap_or_default();
+    if !first_line.starts_with(['(', '\'']) || !first_line.contains('(') {
+        return false;
+    }
+    let mut code = text.lines().filter_map(|line| line.split(';').next());
+    let has_python_commas = code.any(|code| code.contains("),") || code.contains("],"));
+    let Ok(trees) = tree::parse(text, Dialect::Lisp) else {
+        // It is broken, but should get this reader's error.
+        return !has_python_commas && !relations::has_sign(first_line);
+    };
+    let Some(entries) = find_entries(&trees) else { return false };
+    // Such a comma may also be inside a quoted name.
+    let is_python = has_python_commas && !text.contains('"');
+    !is_python && trees.iter().all(Tree::is_list) && entries.iter().all(|entry| !entry.text.starts_with('['))
+}
+
+fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
     let trees = tree::parse(text, Dialect::Lisp)?;
-    let (mut draft, mut names) = (Draft::new("LatDraw, each element with its upper covers"), Spellings::default());
-    for tree in
-        entries(&trees).ok_or_else(|| ReadError::whole("it holds no list of elements with their upper covers"))?
-    {
-        let (name, covers) = entry(tree).ok_or_else(|| tree.fault("an element with a list of upper covers"))?;
-        let lower = names.element(name, &mut draft)?;
-        for cover in covers {
-            let upper = names.element(cover, &mut draft)?;
+    let Some(entries) = find_entries(&trees) else {
+        return Err(ReadError::whole("it holds no list of elements with their upper covers"));
+    };
+    let mut draft = Draft::new("LatDraw, each element with its upper covers");
+    let mut spellings = Spellings::default();
+    for tree in entries {
+        let entry = Entry::of(tree).ok_or_else(|| tree.fault("an element with a list of upper covers"))?;
+        let lower = spellings.element(entry.name, &mut draft)?;
+        for cover in entry.covers {
+            let upper = spellings.element(cover, &mut draft)?;
             draft.relate(lower, upper, cover.line)?;
         }
     }
     Ok(draft)
 }
 
-pub(super) fn write(poset: &Poset) -> String {
-    let name = |&element: &_| match poset.id(element) {
-        id if !id.is_empty() && id.chars().all(|c| c.is_ascii_alphanumeric()) && !id.eq_ignore_ascii_case("nil") => {
-            id.to_owned()
-        }
-        id => format!("\"{}\"", id.replace('\\', "\\\\").replace('"', "\\\"").replace('\r', "\\r")),
-    };
-    let entry = |element| {
-        format!(
-            "  ({} ({}))\n",
-            name(&element),
-            poset.upper_covers(element).iter().map(name).collect::<Vec<_>>().join(" ")
-        )
-    };
-    format!("(\n{})\n", poset.elements().map(entry).collect::<String>())
+fn written(id: &str) -> String {
+    let is_plain = !id.is_empty() && id.chars().all(|c| c.is_ascii_alphanumeric()) && !id.eq_ignore_ascii_case("nil");
+    if is_plain {
+        return id.to_owned();
+    }
+    format!("\"{}\"", id.replace('\\', "\\\\").replace('"', "\\\"").replace('\r', "\\r"))
+}
+
+fn write(poset: &Poset) -> String {
+    let mut text = String::from("(\n");
+    for element in poset.elements() {
+        let covers: Vec<String> = poset.upper_covers(element).iter().map(|&upper| written(poset.id(upper))).collect();
+        text += &format!("  ({} ({}))\n", written(poset.id(element)), covers.join(" "));
+    }
+    text + ")\n"
 }
 
 #[cfg(test)]

@@ -1,127 +1,53 @@
 //! Posets as text: detecting a format by its content, reading it, and writing it.
+//!
+//! Each format has a file, which gives its `READER` and, if it can be written, its `WRITER`. The tables in `format.rs`
+//! and `output.rs` have one entry for each of those.
 
-mod contexts;
+mod burmeister;
+mod conexp;
+mod conexp_clj;
 mod decode;
 pub mod digraph6;
 mod dot;
 mod draft;
+mod format;
+mod gml;
 mod graphml;
-mod graphs;
 mod latdraw;
 mod lines;
 mod lists;
 mod matrix;
 mod obo;
 mod options;
+mod output;
 pub mod relations;
 mod table;
+mod tgf;
 mod tree;
-mod write;
 mod xml;
 
 use std::fmt;
-use std::str::FromStr;
 
 pub use decode::decode;
+pub use format::Format;
 pub use options::{ReadOptions, Square};
-pub use write::{Output, WriteError};
+pub use output::{Output, WriteError};
 
 use crate::order::Poset;
 use crate::order::limits::TooLarge;
-use crate::words;
+use decode::Decoded;
 use draft::Draft;
-use lines::filled_lines;
+use format::{Medium, Reader};
+use lines::{Line, filled_lines};
+use output::Writer;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    Relations,
-    Matrix,
-    Digraph6,
-    GraphMl,
-    Gml,
-    Tgf,
-    Dot,
-    Csv,
-    Xlsx,
-    /// Lists and dictionaries, also from Macaulay2 and JSON.
-    Sage,
-    LatDraw,
-    Obo,
-    Burmeister,
-    ConExp,
-    ConexpClj,
-}
-
-struct Reader {
-    format: Format,
-    /// Its name, and others that `--format` accepts.
-    names: &'static [&'static str],
-    recognises: fn(&str) -> bool,
-    read: fn(&str, &ReadOptions) -> Result<Draft, ReadError>,
-}
-
-macro_rules! readers {
-    ($($format:ident $names:expr, $recognises:expr, $read:expr;)*) => {
-        &[$(Reader { format: Format::$format, names: &$names, recognises: $recognises, read: $read }),*]
-    };
-}
-
-/// In the order in which they are asked whether they recognise a text: those with a signature first.
-const READERS: &[Reader] = readers! {
-    GraphMl ["graphml"], graphml::recognises, graphml::read;
-    ConExp ["cex", "conexp"], contexts::recognises_conexp, contexts::read_conexp;
-    ConexpClj ["conexp-clj", "simple"], contexts::recognises_simple, contexts::read_simple;
-    Burmeister ["cxt", "burmeister"], contexts::recognises_burmeister, contexts::read_burmeister;
-    Dot ["dot", "gv"], dot::recognises, dot::read;
-    Gml ["gml"], graphs::recognises_gml, graphs::read_gml;
-    Obo ["obo"], obo::recognises, obo::read;
-    Digraph6 ["digraph6", "d6"], digraph6::recognises, digraph6::read;
-    LatDraw ["lat", "latdraw"], latdraw::recognises, latdraw::read;
-    Sage ["sage", "json", "macaulay2", "m2"], lists::recognises, lists::read;
-    Tgf ["tgf"], graphs::recognises_tgf, graphs::read_tgf;
-    Csv ["csv", "tsv"], table::recognises, table::read;
-    Xlsx ["xlsx"], |_| false, |_, _| Err(ReadError::whole("it is text, and no xlsx workbook"));
-    Matrix ["matrix", "cover-matrix"], matrix::recognises, matrix::read;
-    Relations ["relations"], |_| true, relations::read;
-};
-
-impl Format {
-    pub fn all() -> impl Iterator<Item = Self> {
-        READERS.iter().map(|reader| reader.format)
-    }
-
-    pub fn name(self) -> &'static str {
-        self.reader().names[0]
-    }
-
-    pub fn detect(text: &str) -> Self {
-        if text.starts_with(relations::SIGNATURE) {
-            return Self::Relations;
-        }
-        READERS.iter().find(|reader| (reader.recognises)(text)).map_or(Self::Relations, |reader| reader.format)
-    }
-
-    fn reader(self) -> &'static Reader {
-        READERS.iter().find(|reader| reader.format == self).expect("every format has a reader")
-    }
-}
-
-impl FromStr for Format {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        Self::all().find(|format| format.reader().names.contains(&name.to_lowercase().as_str())).ok_or_else(|| {
-            let names = words::listed(Self::all().map(Self::name), ", ", usize::MAX);
-            format!("there is no format called {name}; the formats are {names}")
-        })
-    }
-}
-
+/// A poset that was read, and how it was understood.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Reading {
+    /// The order, with the ids and labels of the input.
     pub poset: Poset,
+    /// The format that was asked for, or else detected.
     pub format: Format,
     /// One line on what was assumed and what was dropped.
     pub note: String,
@@ -131,11 +57,13 @@ pub struct Reading {
     pub list: Vec<Box<str>>,
 }
 
+/// Why an input is no poset, and where it shows.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub struct ReadError {
     /// Counted from 1.
     pub line: Option<usize>,
+    /// In plain words, without the line.
     pub cause: String,
     /// Whether merging cycles would mend it.
     pub is_cycle: bool,
@@ -168,25 +96,38 @@ impl From<TooLarge> for ReadError {
 
 /// Reads a poset in any format.
 ///
+/// # Errors
+///
+/// If the input is empty, is in no known format or breaks the rules of its own, holds a cycle, or is over a limit.
+///
+/// # Examples
+///
 /// ```
 /// let reading = floworder::formats::read(b"a < c\nb < c, d", &Default::default())?;
-/// assert_eq!((reading.poset.len(), reading.poset.cover_count()), (4, 3));
+/// assert_eq!(reading.poset.len(), 4);
+/// assert_eq!(reading.poset.cover_count(), 3);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
-    if table::is_workbook(bytes) {
-        return table::read_workbook(bytes, options)?.finish(Format::Xlsx, options);
+    for format in Format::all() {
+        if let Medium::Binary { signature, read, .. } = format.reader().medium
+            && bytes.starts_with(signature)
+        {
+            return read(bytes, options)?.finish(format, options);
+        }
     }
-    let (text, guessed) = decode::decode_as(bytes, options.encoding)?;
+    let Decoded { text, guessed } = decode::decode_as(bytes, options.encoding)?;
     if text.trim().is_empty() {
         return Err(ReadError::whole("it is empty"));
     }
-    let format = options.format.unwrap_or_else(|| Format::detect(&text));
-    if options.format.is_none() && !matches!(format, Format::GraphMl | Format::ConExp) {
-        xml::refuse_other_markup(&text)?;
+    let format = match options.format {
+        Some(format) => format,
+        None => Format::detect_or_refuse(&text)?,
+    };
+    let mut draft = format.reader().read_text(&text, options)?;
+    if let Some(encoding) = guessed {
+        draft.remark(format!("guessed the encoding {}", encoding.name()));
     }
-    let mut draft = (format.reader().read)(&text, options)?;
-    guessed.into_iter().for_each(|encoding| draft.remark(format!("guessed the encoding {encoding}")));
     draft.finish(format, options)
 }
 

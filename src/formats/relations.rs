@@ -1,19 +1,46 @@
 //! Relations as people type them: `a < b < c`, `a < b, c`, or `a b` in a file with no sign at all.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 
-use super::{Draft, ReadError, ReadOptions, filled_lines};
+use super::{Draft, Medium, ReadError, ReadOptions, Reader, Writer, filled_lines};
 use crate::order::{Element, Poset};
 use crate::words::excerpt;
 
+pub(super) const READER: Reader =
+    Reader { name: "relations", aliases: &[], medium: Medium::Text { recognises: |_| true, read } };
+
+pub(super) const WRITER: Writer = Writer {
+    name: "relations",
+    extension: Some("txt"),
+    aliases: &["rel"],
+    holds_positions: false,
+    write: |poset, _| Ok(write(poset)),
+};
+
+/// What can follow a name.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Mark {
+    /// A sign such as `<`: what comes before it is below what comes after.
     Below,
+    /// Its mirror image.
     Above,
     Comma,
     /// A semicolon, or the end of the line.
     Stop,
+}
+
+/// What a space in a bare name does.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Spaces {
+    /// It ends the name, and stands for a comma.
+    Separate,
+    BelongToNames,
+}
+
+/// A mark, with the name before it if there is one.
+struct Token<'a> {
+    name: Option<Cow<'a, str>>,
+    mark: Mark,
 }
 
 /// Longer signs come before their prefixes. `<-` needs its space, as `a <-1` compares with a negative number.
@@ -29,12 +56,16 @@ const MARKS: &[(&str, Mark)] = &[
     (",", Mark::Comma),
     (";", Mark::Stop),
 ];
+/// The signs beyond ASCII.
 const BELOW: &str = "≤≺→⋖⩽≦⪯≼";
 const ABOVE: &str = "≥≻←⋗⩾≧⪰≽";
+/// An error quotes no more characters of a line than this.
+const MOST_QUOTED: usize = 30;
 
 /// A first line that settles the format, for files whose names would pass for another.
 pub(super) const SIGNATURE: &str = "# relations\n";
 
+/// The mark that a text begins with, and its length in bytes.
 fn mark_at(text: &str) -> Option<(usize, Mark)> {
     match text.chars().next()? {
         '<' | '>' | '-' | '=' | ',' | ';' => {
@@ -47,148 +78,206 @@ fn mark_at(text: &str) -> Option<(usize, Mark)> {
     }
 }
 
-/// A quoted name at the start of `text`, and what follows it. Only `\"`, `\\` and `\u{…}` are escapes, so that TeX
-/// survives. A single quote counts only where it is closed, since names such as `'t Hooft` exist.
+/// A quoted name at the start of `text`, and what follows it. A single quote counts only where it is closed, since
+/// names such as `'t Hooft` exist.
 fn quoted(text: &str) -> Result<Option<(String, &str)>, String> {
-    let Some(quote) = text.chars().next().filter(|c| matches!(c, '"' | '\'' | '“')) else { return Ok(None) };
+    let Some(quote @ ('"' | '\'' | '“')) = text.chars().next() else { return Ok(None) };
     let closing = if quote == '“' { '”' } else { quote };
-    let (mut name, mut rest) = (String::new(), &text[quote.len_utf8()..]);
+    let mut name = String::new();
+    let mut rest = &text[quote.len_utf8()..];
     while let Some(c) = rest.chars().next() {
         rest = &rest[c.len_utf8()..];
         if c == closing {
-            return Ok((quote != '\'' || !rest.starts_with(char::is_alphanumeric)).then_some((name, rest)));
+            let is_apostrophe = quote == '\'' && rest.starts_with(char::is_alphanumeric);
+            return Ok(if is_apostrophe { None } else { Some((name, rest)) });
         }
-        let escaped = if c != '\\' {
-            None
-        } else if rest.starts_with([closing, '\\']) {
-            rest.chars().next().map(|c| (c, &rest[c.len_utf8()..]))
+        if c == '\\'
+            && let Some((escaped, after)) = escape(rest, closing)
+        {
+            name.push(escaped);
+            rest = after;
         } else {
-            let code = rest.strip_prefix("u{").and_then(|code| code.split_once('}'));
-            code.and_then(|(hex, after)| Some((char::from_u32(u32::from_str_radix(hex, 16).ok()?)?, after)))
-        };
-        let (c, after) = escaped.unwrap_or((c, rest));
-        name.push(c);
-        rest = after;
+            name.push(c);
+        }
     }
     if quote == '"' { Err("a quote is never closed".to_owned()) } else { Ok(None) }
 }
 
-/// Where a bare name ends: at a mark, a comment or, if asked, a space, but not inside brackets that close.
-fn bare_end(text: &str, ends_at_space: bool) -> usize {
-    let (mut depth, mut first_inside, mut after_space) = (0, None, true);
-    for (at, c) in text.char_indices() {
-        if mark_at(&text[at..]).is_some() || (c == '#' && after_space) || (ends_at_space && c.is_whitespace()) {
+/// What the text after a backslash stands for, and what follows. Only `\"`, `\\` and `\u{…}` are escapes, so that TeX
+/// survives.
+fn escape(text: &str, closing_quote: char) -> Option<(char, &str)> {
+    for literal in [closing_quote, '\\'] {
+        if let Some(rest) = text.strip_prefix(literal) {
+            return Some((literal, rest));
+        }
+    }
+    let (hex, rest) = text.strip_prefix("u{")?.split_once('}')?;
+    let code = u32::from_str_radix(hex, 16).ok()?;
+    Some((char::from_u32(code)?, rest))
+}
+
+/// Where a bare name ends: at a mark, a comment or a space that separates, but not inside brackets that close.
+fn bare_end(text: &str, spaces: Spaces) -> usize {
+    let mut depth = 0;
+    // Where the name ends after all, should the brackets that are open now never close.
+    let mut end_if_unclosed = None;
+    let mut follows_space = true;
+    for (offset, c) in text.char_indices() {
+        let starts_comment = c == '#' && follows_space;
+        let separates = spaces == Spaces::Separate && c.is_whitespace();
+        if starts_comment || separates || mark_at(&text[offset..]).is_some() {
             if depth == 0 {
-                return at;
+                return offset;
             }
-            first_inside.get_or_insert(at);
+            end_if_unclosed.get_or_insert(offset);
         }
         match c {
             '(' | '[' | '{' | '⟨' => depth += 1,
             ')' | ']' | '}' | '⟩' if depth > 0 => depth -= 1,
             _ => {}
         }
-        first_inside = first_inside.filter(|_| depth > 0);
-        after_space = c.is_whitespace();
+        if depth == 0 {
+            end_if_unclosed = None;
+        }
+        follows_space = c.is_whitespace();
     }
-    first_inside.unwrap_or(text.len())
+    end_if_unclosed.unwrap_or(text.len())
 }
 
-type Token<'a> = (Option<Cow<'a, str>>, Mark);
+/// The name that a text begins with, if any, and what follows it.
+fn split_name(text: &str, spaces: Spaces) -> Result<(Option<Cow<'_, str>>, &str), String> {
+    if let Some((name, rest)) = quoted(text)? {
+        return Ok((Some(name.into()), rest));
+    }
+    let (name, rest) = text.split_at(bare_end(text, spaces));
+    match name.trim() {
+        "" => Ok((None, rest)),
+        name => Ok((Some(name.into()), rest)),
+    }
+}
 
-/// A line as names, each with the mark after it. With `by_space`, a space stands for a comma.
-fn tokens(mut line: &str, by_space: bool) -> Result<Vec<Token<'_>>, String> {
+/// The tokens of one line. The last is always a stop.
+fn tokens(line: &str, spaces: Spaces) -> Result<Vec<Token<'_>>, String> {
     let mut tokens = Vec::new();
+    let mut rest = line;
     loop {
-        line = line.trim_start();
-        let (name, rest) = match quoted(line)? {
-            Some((name, rest)) => (Some(name.into()), rest),
-            None => {
-                let (name, rest) = line.split_at(bare_end(line, by_space));
-                (Some(name.trim()).filter(|name| !name.is_empty()).map(Cow::from), rest)
-            }
-        };
-        line = rest.trim_start();
-        if line.is_empty() || line.starts_with('#') {
-            tokens.push((name, Mark::Stop));
+        let (name, after_name) = split_name(rest.trim_start(), spaces)?;
+        rest = after_name.trim_start();
+        if rest.is_empty() || rest.starts_with('#') {
+            tokens.push(Token { name, mark: Mark::Stop });
             return Ok(tokens);
         }
-        let stray = || format!("\"{}\" follows a quoted name; a sign or a comma is missing", excerpt(line, 30));
-        let (length, mark) = mark_at(line).or(by_space.then_some((0, Mark::Comma))).ok_or_else(stray)?;
-        tokens.push((name, mark));
-        line = &line[length..];
+        if let Some((length, mark)) = mark_at(rest) {
+            tokens.push(Token { name, mark });
+            rest = &rest[length..];
+        } else if spaces == Spaces::Separate {
+            tokens.push(Token { name, mark: Mark::Comma });
+        } else {
+            let stray = excerpt(rest, MOST_QUOTED);
+            return Err(format!("\"{stray}\" follows a quoted name; a sign or a comma is missing"));
+        }
     }
 }
 
 /// Names separated by spaces, commas or `<`, as a linear extension is pasted.
+///
+/// # Errors
+///
+/// If a quote is never closed.
 pub fn names(text: &str) -> Result<Vec<String>, String> {
     let mut names = Vec::new();
     for line in text.lines() {
-        names.extend(tokens(line, true)?.into_iter().filter_map(|(name, _)| name).map(Cow::into_owned));
+        let tokens = tokens(line, Spaces::Separate)?;
+        names.extend(tokens.into_iter().filter_map(|token| token.name).map(Cow::into_owned));
     }
     Ok(names)
 }
 
 /// Whether any line relates two names by a sign.
 pub(super) fn has_sign(text: &str) -> bool {
-    let signed =
-        |line| tokens(line, true).is_ok_and(|t| t.iter().any(|(_, mark)| matches!(mark, Mark::Below | Mark::Above)));
-    text.lines().filter(|line| line.contains(['<', '>']) || !line.is_ascii()).any(signed)
+    let is_sign = |token: &Token| matches!(token.mark, Mark::Below | Mark::Above);
+    // Most lines can be ruled out without being split.
+    let mut candidates = text.lines().filter(|line| line.contains(['<', '>']) || !line.is_ascii());
+    candidates.any(|line| tokens(line, Spaces::Separate).is_ok_and(|tokens| tokens.iter().any(is_sign)))
 }
 
-pub(super) fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
-    let signed = has_sign(text);
-    let mut draft = Draft::new(if signed { "relations" } else { "pairs, the first below the second" });
-    for (number, line) in filled_lines(text) {
-        let tokens = tokens(line, !signed).map_err(|cause| ReadError::at(number, cause))?;
-        for statement in tokens.split_inclusive(|(_, mark)| *mark == Mark::Stop) {
-            if signed { read_signed(statement, number, &mut draft) } else { read_pair(statement, number, &mut draft) }?;
+fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
+    let is_signed = has_sign(text);
+    let spaces = if is_signed { Spaces::BelongToNames } else { Spaces::Separate };
+    let mut draft = Draft::new(if is_signed { "relations" } else { "pairs, the first below the second" });
+    for line in filled_lines(text) {
+        let tokens = tokens(line.text, spaces).map_err(|cause| ReadError::at(line.number, cause))?;
+        for statement in tokens.split_inclusive(|token| token.mark == Mark::Stop) {
+            if is_signed {
+                read_signed(statement, line.number, &mut draft)?;
+            } else {
+                read_pair(statement, line.number, &mut draft)?;
+            }
         }
     }
     Ok(draft)
 }
 
+/// `a b`, or one name alone.
 fn read_pair(tokens: &[Token], line: usize, draft: &mut Draft) -> Result<(), ReadError> {
-    match tokens.iter().filter_map(|(name, _)| name.as_deref()).collect::<Vec<_>>()[..] {
-        [] => Ok(()),
-        [alone] => draft.element(alone).map(drop),
-        [lower, upper] => draft.relate_ids(lower, upper, line),
-        ref many => Err(ReadError::at(
-            line,
-            format!("{} names and no sign; write a < b, and put a lone name with spaces in quotes", many.len()),
-        )),
-    }
-}
-
-fn read_signed(tokens: &[Token], line: usize, draft: &mut Draft) -> Result<(), ReadError> {
-    let (mut previous, mut group, mut sign): (Vec<Element>, Vec<Element>, _) = (Vec::new(), Vec::new(), None);
-    for (name, mark) in tokens {
-        if let Some(name) = name {
-            group.push(draft.element(name)?);
+    let names: Vec<&str> = tokens.iter().filter_map(|token| token.name.as_deref()).collect();
+    match names[..] {
+        [] => {}
+        [alone] => {
+            draft.element(alone)?;
         }
-        if *mark == Mark::Comma {
-            continue;
+        [lower, upper] => draft.relate_ids(lower, upper, line)?,
+        _ => {
+            let count = names.len();
+            let cause = format!("{count} names and no sign; write a < b, and put a lone name with spaces in quotes");
+            return Err(ReadError::at(line, cause));
         }
-        if group.is_empty() && (sign.is_some() || *mark != Mark::Stop) {
-            return Err(ReadError::at(
-                line,
-                "a sign needs a name on each side; put a name that holds a sign in quotes",
-            ));
-        }
-        for (&first, &second) in previous.iter().flat_map(|first| group.iter().map(move |second| (first, second))) {
-            let (lower, upper) = if sign == Some(Mark::Below) { (first, second) } else { (second, first) };
-            draft.relate(lower, upper, line)?;
-        }
-        (previous, sign) = (std::mem::take(&mut group), Some(*mark));
     }
     Ok(())
 }
 
-fn written(id: &str) -> Cow<'_, str> {
-    if id.chars().all(|c| c.is_alphanumeric() || c == '_') && !id.is_empty() {
-        return id.into();
+/// Groups of names with signs between them, as in `0 < a, b < 1`. A sign relates all of one group to all of the next.
+fn read_signed(tokens: &[Token], line: usize, draft: &mut Draft) -> Result<(), ReadError> {
+    let mut previous_group: Vec<Element> = Vec::new();
+    let mut sign = None;
+    let mut group = Vec::new();
+    for token in tokens {
+        if let Some(name) = &token.name {
+            group.push(draft.element(name)?);
+        }
+        if token.mark == Mark::Comma {
+            continue;
+        }
+        let is_beside_sign = sign.is_some() || token.mark != Mark::Stop;
+        if group.is_empty() && is_beside_sign {
+            let cause = "a sign needs a name on each side; put a name that holds a sign in quotes";
+            return Err(ReadError::at(line, cause));
+        }
+        for &left in &previous_group {
+            for &right in &group {
+                if sign == Some(Mark::Below) {
+                    draft.relate(left, right, line)?;
+                } else {
+                    draft.relate(right, left, line)?;
+                }
+            }
+        }
+        previous_group = std::mem::take(&mut group);
+        sign = Some(token.mark);
     }
-    let mut text = String::from('"');
+    Ok(())
+}
+
+fn needs_quotes(id: &str) -> bool {
+    id.is_empty() || !id.chars().all(|c| c.is_alphanumeric() || c == '_')
+}
+
+fn push_name(text: &mut String, id: &str) {
+    if !needs_quotes(id) {
+        text.push_str(id);
+        return;
+    }
+    text.push('"');
     for c in id.chars() {
         match c {
             '"' | '\\' => text.extend(['\\', c]),
@@ -196,29 +285,42 @@ fn written(id: &str) -> Cow<'_, str> {
             c => text.push(c),
         }
     }
-    (text + "\"").into()
+    text.push('"');
 }
 
 /// Whether a list of the covers would mention every element, and first mention them in their order.
 pub(super) fn covers_mention_all_in_order(poset: &Poset) -> bool {
     let mut mentioned = 0;
-    let in_order = poset.covers().flat_map(|cover| [cover.lower, cover.upper]).all(|element| {
-        mentioned += usize::from(element.index() == mentioned);
-        element.index() < mentioned
-    });
-    in_order && mentioned == poset.len()
+    for element in poset.covers().flat_map(|cover| [cover.lower, cover.upper]) {
+        if element.index() > mentioned {
+            return false;
+        }
+        if element.index() == mentioned {
+            mentioned += 1;
+        }
+    }
+    mentioned == poset.len()
 }
 
 /// One cover a line, after the elements alone where they are needed.
-pub(super) fn write(poset: &Poset) -> String {
-    let could_mislead =
-        poset.cover_count() == 0 || poset.elements().any(|element| written(poset.id(element)) != poset.id(element));
-    let mut text = String::from(if could_mislead { SIGNATURE } else { "" });
+fn write(poset: &Poset) -> String {
+    let mut text = String::new();
+    let could_pass_for_another_format =
+        poset.cover_count() == 0 || poset.elements().any(|element| needs_quotes(poset.id(element)));
+    if could_pass_for_another_format {
+        text.push_str(SIGNATURE);
+    }
     if !covers_mention_all_in_order(poset) {
-        text.extend(poset.elements().map(|element| format!("{}\n", written(poset.id(element)))));
+        for element in poset.elements() {
+            push_name(&mut text, poset.id(element));
+            text.push('\n');
+        }
     }
     for cover in poset.covers() {
-        let _ = writeln!(text, "{} < {}", written(poset.id(cover.lower)), written(poset.id(cover.upper)));
+        push_name(&mut text, poset.id(cover.lower));
+        text.push_str(" < ");
+        push_name(&mut text, poset.id(cover.upper));
+        text.push('\n');
     }
     text
 }

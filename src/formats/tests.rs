@@ -1,19 +1,23 @@
+//! Helpers for the tests of each reader, and the tests that run over all formats.
+
 use std::collections::BTreeSet;
+use std::io::{Cursor, Write};
 
 use super::*;
 use crate::order::{PosetBuilder, samples};
 
 fn poset_in(text: &str, option: Option<&str>) -> Poset {
     let mut options = ReadOptions::default();
-    option.into_iter().for_each(|option| options.set(option).unwrap());
+    if let Some(option) = option {
+        options.set(option).unwrap();
+    }
     read(text.as_bytes(), &options).unwrap_or_else(|error| panic!("{text:?}: {error}")).poset
 }
 
 fn spelt(poset: &Poset) -> Vec<String> {
     let covers = poset.covers().map(|cover| format!("{}<{}", poset.id(cover.lower), poset.id(cover.upper)));
-    covers
-        .chain(poset.elements().filter(|&e| poset.neighbours(e).next().is_none()).map(|e| poset.id(e).to_owned()))
-        .collect()
+    let isolated = poset.elements().filter(|&element| poset.neighbours(element).next().is_none());
+    covers.chain(isolated.map(|element| poset.id(element).to_owned())).collect()
 }
 
 /// What a text holds, as `a<b c<b d`: its covers, then its isolated elements.
@@ -34,10 +38,18 @@ pub(super) fn refusal(text: &str) -> String {
     read(text.as_bytes(), &ReadOptions::default()).map(|reading| reading.note).expect_err(text).to_string()
 }
 
+/// Checks for the context in which the object 1 is red, and 2 is red and round.
+pub(super) fn assert_is_red_and_round(text: &str) {
+    assert_eq!(holds(text), "{red, round}<{red}", "{text}");
+    assert_eq!(labels(text), ["round / 2", "red / 1"], "{text}");
+}
+
 #[test]
 fn what_is_no_poset_is_refused() {
-    assert!(refusal(" \n").contains("empty") && refusal("# only a comment").contains("empty"));
+    assert!(refusal(" \n").contains("empty"));
+    assert!(refusal("# only a comment").contains("empty"));
     assert!(refusal("<!DOCTYPE html>\n<html><body>a</body></html>").contains("web page"));
+    assert_eq!(refusal("<?xml version='1.0'?><a/>"), "it is XML, but neither GraphML nor a ConExp context");
 }
 
 #[test]
@@ -96,7 +108,9 @@ fn awkwardly_named(poset: &Poset, rng: &mut fastrand::Rng) -> Poset {
             builder.set_label(element, name());
         }
     }
-    poset.covers().for_each(|cover| builder.relate(cover.lower, cover.upper).unwrap());
+    for cover in poset.covers() {
+        builder.relate(cover.lower, cover.upper).unwrap();
+    }
     builder.build().unwrap().poset
 }
 
@@ -108,6 +122,7 @@ fn every_writer_reads_back_whatever_the_names_hold() {
             for &output in Output::ALL {
                 let text = output.write(&poset).unwrap();
                 let back = poset_in(&text, None);
+                // Some formats keep no names, and others no labels or no order of the elements.
                 if matches!(output, Output::Matrix | Output::CoverMatrix | Output::Digraph6) {
                     assert!(back.len() == poset.len() && back.covers().eq(poset.covers()), "{text}");
                 } else if matches!(output, Output::Csv | Output::Dot | Output::GraphMl | Output::Json) {
@@ -120,9 +135,16 @@ fn every_writer_reads_back_whatever_the_names_hold() {
     }
 }
 
+/// The covers of a chain mention its elements in order, so they need no rows of their own.
+#[test]
+fn a_long_chain_is_written_as_its_covers_alone() {
+    let chain = samples::named("chain:30000");
+    assert_eq!(Output::Relations.write(&chain).unwrap().lines().count(), chain.cover_count());
+    assert_eq!(Output::Csv.write(&chain).unwrap().lines().count(), 1 + chain.cover_count());
+}
+
 /// A workbook whose only sheet has these cells, each with its reference.
 fn workbook(cells: &[(&str, &str)]) -> Vec<u8> {
-    use std::io::Write;
     let cell = |(at, text): &(&str, &str)| {
         format!(r#"<row r="{}"><c r="{at}" t="inlineStr"><is><t>{text}</t></is></c></row>"#, &at[1..])
     };
@@ -132,7 +154,8 @@ fn workbook(cells: &[(&str, &str)]) -> Vec<u8> {
             r#"<Relationships><Relationship Id="r1" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}" Target="{target}"/></Relationships>"#
         )
     };
-    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in [
         ("_rels/.rels", relation("officeDocument", "xl/workbook.xml")),
         (
@@ -142,12 +165,7 @@ fn workbook(cells: &[(&str, &str)]) -> Vec<u8> {
         ("xl/_rels/workbook.xml.rels", relation("worksheet", "worksheets/sheet1.xml")),
         ("xl/worksheets/sheet1.xml", sheet),
     ] {
-        archive
-            .start_file(
-                name,
-                zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored),
-            )
-            .unwrap();
+        archive.start_file(name, stored).unwrap();
         archive.write_all(content.as_bytes()).unwrap();
     }
     archive.finish().unwrap().into_inner()
@@ -159,27 +177,50 @@ fn a_workbook_reads_as_its_table() {
     assert_eq!(spelt(&read(&bytes, &ReadOptions::default()).unwrap().poset), ["a<b", "c"]);
 }
 
+/// A fenced block of the manual, whose fence names its format.
+struct Example {
+    format: &'static str,
+    text: &'static str,
+}
+
+fn examples_in_the_manual() -> Vec<Example> {
+    let blocks = include_str!("../../docs/formats.md").split("```").skip(1).step_by(2);
+    let parts = blocks.filter_map(|block| block.split_once('\n'));
+    parts.map(|(format, text)| Example { format: format.trim(), text }).collect()
+}
+
+/// Cuts the end off, cuts a piece out, or puts a byte or an awkward piece in.
+fn mutate(bytes: &mut Vec<u8>, rng: &mut fastrand::Rng) {
+    let at = rng.usize(..=bytes.len());
+    match rng.u32(..4) {
+        0 => bytes.truncate(at),
+        1 => {
+            let end = bytes.len().min(at + rng.usize(1..6));
+            bytes.drain(at..end);
+        }
+        2 => bytes.insert(at, rng.u8(..)),
+        _ => {
+            let piece = AWKWARD[rng.usize(..AWKWARD.len())];
+            bytes.splice(at..at, piece.bytes());
+        }
+    }
+}
+
 #[test]
 fn no_reader_panics_on_truncated_or_mutated_input() {
     let poset = samples::named("boolean:2");
     let mut originals: Vec<Vec<u8>> =
         Output::ALL.iter().map(|output| output.write(&poset).unwrap().into_bytes()).collect();
-    let manual = include_str!("../../docs/formats.md").split("```").skip(1).step_by(2);
-    originals.extend(manual.filter_map(|block| Some(block.split_once('\n')?.1.as_bytes().to_vec())));
+    originals.extend(examples_in_the_manual().iter().map(|example| example.text.as_bytes().to_vec()));
     originals.push(workbook(&[("A1", "a"), ("B1", "b")]));
     let mut rng = fastrand::Rng::with_seed(9);
     for original in originals {
         for round in 0..120 {
             let mut bytes = original.clone();
             for _ in 0..rng.usize(1..4) {
-                let at = rng.usize(..=bytes.len());
-                match rng.u32(..4) {
-                    0 => bytes.truncate(at),
-                    1 => drop(bytes.drain(at..bytes.len().min(at + rng.usize(1..6)))),
-                    2 => bytes.insert(at, rng.u8(..)),
-                    _ => drop(bytes.splice(at..at, AWKWARD[rng.usize(..AWKWARD.len())].bytes())),
-                }
+                mutate(&mut bytes, &mut rng);
             }
+            // Half of the rounds force each format in turn, and the others leave it to detection.
             let format = Format::all().nth(round % (2 * Format::all().count()));
             match read(&bytes, &ReadOptions { format, ..ReadOptions::default() }) {
                 Ok(reading) => assert!(!reading.poset.is_empty()),
@@ -189,19 +230,17 @@ fn no_reader_panics_on_truncated_or_mutated_input() {
     }
 }
 
-/// Each example is fenced with the name of its format.
 #[test]
 fn the_manual_has_an_example_that_is_detected_for_each_format() {
-    let examples: Vec<_> = include_str!("../../docs/formats.md")
-        .split("```")
-        .skip(1)
-        .step_by(2)
-        .filter_map(|block| block.split_once('\n'))
-        .collect();
-    for format in Format::all().filter(|&format| format != Format::Xlsx) {
-        let own: Vec<_> = examples.iter().filter(|(name, _)| name.trim() == format.name()).collect();
-        assert!(!own.is_empty(), "{format:?}");
-        own.iter()
-            .for_each(|(_, text)| assert_eq!(read(text.as_bytes(), &ReadOptions::default()).unwrap().format, format));
+    let examples = examples_in_the_manual();
+    for format in Format::all() {
+        if matches!(format.reader().medium, Medium::Binary { .. }) {
+            continue;
+        }
+        let own: Vec<&Example> = examples.iter().filter(|example| example.format == format.name()).collect();
+        assert!(!own.is_empty(), "docs/formats.md needs a block that is fenced as {}", format.name());
+        for example in own {
+            assert_eq!(read(example.text.as_bytes(), &ReadOptions::default()).unwrap().format, format);
+        }
     }
 }

@@ -6,22 +6,45 @@ use super::ReadError;
 use super::lines::{LineIndex, too_deep};
 use crate::order::limits::NESTING;
 
+/// A declaration, a doctype and comments may come before the root, but not more tags than this.
+const TAGS_TO_CHECK: usize = 200;
+
+/// A parsed document that knows the line of each node.
 pub(super) struct Xml<'a> {
-    pub document: Document<'a>,
+    document: Document<'a>,
     lines: LineIndex,
 }
 
+/// Whether a text opens like XML and has a tag of this name near its start. It need not be well formed.
 pub(super) fn has_root(text: &str, name: &str) -> bool {
-    let mut tags = text.trim_start().split('<').skip(1).take(200);
-    let is_root = |tag: &str| {
-        let tag = tag.split(|c: char| c.is_whitespace() || c == '>' || c == '/').next().unwrap_or_default();
-        tag.rsplit(':').next() == Some(name)
-    };
-    text.trim_start().starts_with('<') && tags.any(is_root)
+    let Some(markup) = text.trim_start().strip_prefix('<') else { return false };
+    markup.split('<').take(TAGS_TO_CHECK).any(|tag| local_name(tag) == name)
 }
 
-pub(super) fn is(node: Node, name: &str) -> bool {
+/// The name that a tag begins with, without its namespace.
+fn local_name(tag: &str) -> &str {
+    let name = tag.split(|c: char| c.is_whitespace() || c == '>' || c == '/').next().unwrap_or_default();
+    name.rsplit(':').next().unwrap_or_default()
+}
+
+fn is_named(node: Node, name: &str) -> bool {
     node.is_element() && node.tag_name().name() == name
+}
+
+/// The elements of this name directly inside a node.
+pub(super) fn children<'a, 'input>(
+    node: Node<'a, 'input>,
+    name: &'static str,
+) -> impl Iterator<Item = Node<'a, 'input>> {
+    node.children().filter(move |&child| is_named(child, name))
+}
+
+/// The elements of this name at any depth, in the order of the text.
+pub(super) fn descendants<'a, 'input>(
+    node: Node<'a, 'input>,
+    name: &'static str,
+) -> impl Iterator<Item = Node<'a, 'input>> {
+    node.descendants().filter(move |&inner| is_named(inner, name))
 }
 
 impl<'a> Xml<'a> {
@@ -44,10 +67,16 @@ impl<'a> Xml<'a> {
         Ok(Self { document, lines: lines.starting_at(skipped) })
     }
 
+    /// All the elements of this name.
+    pub fn all(&self, name: &'static str) -> impl Iterator<Item = Node<'_, 'a>> {
+        descendants(self.document.root(), name)
+    }
+
     pub fn line(&self, node: Node) -> usize {
         self.lines.line_of(node.range().start)
     }
 
+    /// An attribute that the node must have.
     pub fn attribute<'b>(&self, node: Node<'b, '_>, name: &str) -> Result<&'b str, ReadError> {
         let missing = || ReadError::at(self.line(node), format!("this {} has no {name}", node.tag_name().name()));
         node.attribute(name).ok_or_else(missing)
@@ -56,54 +85,52 @@ impl<'a> Xml<'a> {
 
 /// The parser recurses, so depth is measured before it runs.
 fn check_nesting(text: &str, lines: &LineIndex) -> Result<(), ReadError> {
-    let (mut depth, mut at) = (0usize, 0);
-    while let Some(start) = text[at..].find('<').map(|found| at + found) {
+    let mut depth = 0usize;
+    let mut offset = 0;
+    while let Some(distance) = text[offset..].find('<') {
+        let start = offset + distance;
         let tag = &text[start + 1..];
-        let skip_to = |end: &str| tag.find(end).unwrap_or(tag.len());
+        let length_up_to = |end: &str| tag.find(end).unwrap_or(tag.len());
         let length = if tag.starts_with("!--") {
-            skip_to("-->")
+            length_up_to("-->")
         } else if tag.starts_with("![CDATA[") {
-            skip_to("]]>")
+            length_up_to("]]>")
         } else if tag.starts_with("!ENTITY") {
             return Err(ReadError::at(lines.line_of(start), "XML that defines its own entities is not read"));
         } else if tag.starts_with('?') {
-            skip_to("?>")
+            length_up_to("?>")
         } else if tag.starts_with('!') {
+            // A doctype may have declarations inside it, which must be looked at too.
             0
         } else {
-            let mut quote = None;
-            let closes = |c| {
-                if quote == Some(c) || (quote.is_none() && matches!(c, '"' | '\'')) {
-                    quote = quote.xor(Some(c));
-                }
-                c == '>' && quote.is_none()
-            };
-            let length = tag.find(closes).unwrap_or(tag.len());
-            depth = if tag.starts_with('/') {
-                depth.saturating_sub(1)
-            } else {
-                depth + usize::from(!tag[..length].ends_with('/'))
-            };
+            let length = tag_length(tag);
+            if tag.starts_with('/') {
+                depth = depth.saturating_sub(1);
+            } else if !tag[..length].ends_with('/') {
+                depth += 1;
+            }
             length
         };
         if depth > NESTING {
             return Err(too_deep(lines.line_of(start)));
         }
-        at = start + 1 + length;
+        offset = start + 1 + length;
     }
     Ok(())
 }
 
-/// A page of a website, or XML of another kind, would otherwise be read as relations, since it is full of `<`.
-pub(super) fn refuse_other_markup(text: &str) -> Result<(), ReadError> {
-    let start = crate::words::excerpt(text.trim_start(), 20).to_lowercase();
-    if start.starts_with("<!doctype html") || start.starts_with("<html") {
-        Err(ReadError::whole("it is a web page; use the address of the raw file"))
-    } else if start.starts_with("<?xml") || start.starts_with("<svg") {
-        Err(ReadError::whole("it is XML, but neither GraphML nor a ConExp context"))
-    } else {
-        Ok(())
+/// Up to the first `>` that is not in quotes.
+fn tag_length(tag: &str) -> usize {
+    let mut open_quote = None;
+    for (offset, c) in tag.char_indices() {
+        match open_quote {
+            None if c == '>' => return offset,
+            None if c == '"' || c == '\'' => open_quote = Some(c),
+            Some(quote) if c == quote => open_quote = None,
+            _ => {}
+        }
     }
+    tag.len()
 }
 
 /// Replaces numeric entities and XML's named ones, as DOT and GML have them in labels.
@@ -111,16 +138,34 @@ pub(super) fn without_entities(text: &str) -> String {
     let mut pieces = text.split('&');
     let mut plain = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        let decoded = piece.split_once(';').and_then(|(name, rest)| {
-            let code =
-                name.strip_prefix("#x").map(|hex| (hex, 16)).or(name.strip_prefix('#').map(|decimal| (decimal, 10)));
-            let named = [("amp", '&'), ("lt", '<'), ("gt", '>'), ("quot", '"'), ("apos", '\''), ("nbsp", '\u{a0}')]
-                .into_iter()
-                .find(|(known, _)| *known == name);
-            Some((named.map(|(_, c)| c).or_else(|| char::from_u32(u32::from_str_radix(code?.0, code?.1).ok()?))?, rest))
-        });
-        let (first, rest) = decoded.unwrap_or(('&', piece));
-        plain.extend([first].into_iter().chain(rest.chars()));
+        if let Some((name, rest)) = piece.split_once(';')
+            && let Some(character) = entity(name)
+        {
+            plain.push(character);
+            plain.push_str(rest);
+        } else {
+            plain.push('&');
+            plain.push_str(piece);
+        }
     }
     plain
+}
+
+/// The character that `&name;` stands for.
+fn entity(name: &str) -> Option<char> {
+    if let Some(hex) = name.strip_prefix("#x") {
+        return char::from_u32(u32::from_str_radix(hex, 16).ok()?);
+    }
+    if let Some(decimal) = name.strip_prefix('#') {
+        return char::from_u32(decimal.parse().ok()?);
+    }
+    match name {
+        "amp" => Some('&'),
+        "lt" => Some('<'),
+        "gt" => Some('>'),
+        "quot" => Some('"'),
+        "apos" => Some('\''),
+        "nbsp" => Some('\u{a0}'),
+        _ => None,
+    }
 }

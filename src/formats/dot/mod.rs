@@ -1,24 +1,31 @@
 //! Graphviz's DOT. Up is where dot would draw it. No crate reads the whole grammar under a permissive licence.
 
+mod labels;
 mod lexer;
 mod parser;
 
-use std::fmt::Write;
-
-use super::{Draft, ReadError, ReadOptions, xml};
+use super::output::Positions;
+use super::{Draft, Medium, ReadError, ReadOptions, Reader, Writer};
 use crate::order::{Poset, Shape};
 use crate::words::counted;
-use lexer::Token;
-use parser::Parser;
+use parser::Graph;
 
-pub(super) fn recognises(text: &str) -> bool {
-    Parser::new(text).and_then(|mut parser| parser.header()).unwrap_or(false)
-}
+pub(super) const READER: Reader =
+    Reader { name: "dot", aliases: &["gv"], medium: Medium::Text { recognises: parser::opens_a_graph, read } };
 
-pub(super) fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
-    let mut parser = Parser::new(text)?;
-    let more = parser.graph()?;
-    let Parser { mut draft, rankdir, invisible_edges, traits, .. } = parser;
+pub(super) const WRITER: Writer = Writer {
+    name: "dot",
+    extension: Some("dot"),
+    aliases: &["gv"],
+    holds_positions: true,
+    write: |poset, positions| Ok(write(poset, positions)),
+};
+
+/// Positions are in points, and a unit of the drawing is an inch.
+const POINTS_PER_UNIT: f64 = 72.0;
+
+fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
+    let Graph { mut draft, rankdir, invisible_edges, traits, is_followed_by_another } = parser::first_graph(text)?;
     if matches!(rankdir.as_str(), "BT" | "LR") {
         draft.remark(format!("each tail below its head, as rankdir is {rankdir}"));
     } else {
@@ -26,20 +33,22 @@ pub(super) fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
         draft.remark("each tail above its head");
     }
     for (element, traits) in traits {
-        if !traits.reduced_label().is_empty() {
-            draft.builder.set_label(element, traits.reduced_label());
+        let concept_label = traits.reduced_label();
+        if !concept_label.is_empty() {
+            draft.builder.set_label(element, concept_label);
         }
         draft.builder.set_traits(element, traits);
     }
     if invisible_edges > 0 {
         draft.remark(format!("took {} as relations too", counted(invisible_edges, "invisible edge")));
     }
-    if more {
+    if is_followed_by_another {
         draft.remark("left out the graphs after the first");
     }
     Ok(draft)
 }
 
+/// Of our few shapes, the one that looks most like one of dot's.
 fn nearest_shape(name: &str) -> Shape {
     match name.to_lowercase().as_str() {
         "box" | "rect" | "rectangle" | "square" | "msquare" | "record" | "mrecord" | "box3d" | "note" | "folder"
@@ -52,72 +61,31 @@ fn nearest_shape(name: &str) -> Shape {
     }
 }
 
-fn plain_id(token: &Token) -> String {
-    match token {
-        Token::Quoted(text) => text.replace("\\\\", "\\"),
-        Token::Word(text) | Token::Html(text) => text.clone(),
-        _ => String::new(),
-    }
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
 }
 
-/// A label as dot would show it, on the node called `id`.
-fn label_text(label: &Token, id: &Token) -> String {
-    let mut shown = String::new();
-    match label {
-        Token::Html(html) => {
-            for (index, piece) in html.split('<').enumerate() {
-                let (tag, text) = if index == 0 { ("", piece) } else { piece.split_once('>').unwrap_or_default() };
-                let tag = tag.to_lowercase();
-                shown += if tag.starts_with("br") || tag == "/tr" {
-                    "\n"
-                } else if tag == "/td" {
-                    " "
-                } else {
-                    ""
-                };
-                shown += &text.replace(['\n', '\t'], " ");
-            }
-            let lines = shown.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
-            shown = lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n");
-        }
-        Token::Quoted(text) => {
-            let mut characters = text.chars();
-            while let Some(c) = characters.next() {
-                match if c == '\\' { characters.next() } else { None } {
-                    None => shown.push(c),
-                    Some('n' | 'l' | 'r') if characters.as_str().is_empty() => {}
-                    Some('n' | 'l' | 'r') => shown.push('\n'),
-                    Some('N') => shown += &plain_id(id),
-                    Some(other) => shown.push(other),
-                }
-            }
-        }
-        other => shown = plain_id(other),
-    }
-    xml::without_entities(&shown)
-}
-
-/// With `positions`, in units of an inch, `neato -n` draws it as FlowOrder does.
-pub(super) fn write(poset: &Poset, positions: &[(f64, f64)]) -> String {
-    let quoted = |text: &str| format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""));
+/// With `positions`, `neato -n` draws it as FlowOrder does.
+fn write(poset: &Poset, positions: &Positions) -> String {
     let mut text = String::from("digraph {\n  rankdir=BT;\n  edge [dir=none];\n");
     for element in poset.elements() {
         let (id, label) = (poset.id(element), poset.label(element));
-        let label = (label != id || label.contains('&'))
-            .then(|| format!("label={}", quoted(&label.replace('&', "&amp;").replace('\r', "&#13;"))));
-        let shape = Some(poset.traits(element).shape)
-            .filter(|&shape| shape != Shape::Circle)
-            .map(|shape| format!("shape={}", shape.name()));
-        let position = positions.get(element.index()).map(|(x, y)| format!("pos=\"{:.1},{:.1}!\"", 72.0 * x, 72.0 * y));
-        let _ = writeln!(
-            text,
-            "  {} [{}];",
-            quoted(id),
-            [label, shape, position].into_iter().flatten().collect::<Vec<_>>().join(", ")
-        );
+        let mut attributes = Vec::new();
+        // Without a label dot shows the id, and would read entities in that too.
+        if label != id || label.contains('&') {
+            attributes.push(format!("label={}", quoted(&label.replace('&', "&amp;").replace('\r', "&#13;"))));
+        }
+        let shape = poset.traits(element).shape;
+        if shape != Shape::Circle {
+            attributes.push(format!("shape={}", shape.name()));
+        }
+        if let Some((x, y)) = positions.get(element.index()) {
+            attributes.push(format!("pos=\"{:.1},{:.1}!\"", POINTS_PER_UNIT * x, POINTS_PER_UNIT * y));
+        }
+        text += &format!("  {} [{}];\n", quoted(id), attributes.join(", "));
     }
     for cover in poset.covers() {
-        let _ = writeln!(text, "  {} -> {};", quoted(poset.id(cover.lower)), quoted(poset.id(cover.upper)));
+        text += &format!("  {} -> {};\n", quoted(poset.id(cover.lower)), quoted(poset.id(cover.upper)));
     }
     text + "}\n"
 }

@@ -5,16 +5,66 @@ use std::collections::HashMap;
 use indexmap::IndexSet;
 
 use super::lexer::{Lexer, Token};
-use super::{label_text, plain_id};
+use super::{labels, nearest_shape};
 use crate::formats::lines::too_deep;
 use crate::formats::{Draft, ReadError};
 use crate::order::limits::NESTING;
 use crate::order::{Element, Traits};
+use crate::words::excerpt;
 
-type Attributes = Vec<(String, Token)>;
+const KEYWORDS: &[&str] = &["node", "edge", "graph", "digraph", "subgraph", "strict"];
+/// An error quotes no more characters of a name than this.
+const MOST_QUOTED: usize = 30;
 
-fn last<'a>(attributes: &'a Attributes, name: &str) -> Option<&'a Token> {
-    attributes.iter().rev().find(|(key, _)| key == name).map(|(_, value)| value)
+/// What matters here of a graph.
+pub(super) struct Graph {
+    /// With each edge's tail below its head, whatever the `rankdir`.
+    pub draft: Draft,
+    /// In capitals, and empty if it is not given.
+    pub rankdir: String,
+    pub invisible_edges: usize,
+    /// Shapes, and the labels that stand on transparent loops as the `concepts` package writes them.
+    pub traits: HashMap<Element, Traits>,
+    pub is_followed_by_another: bool,
+}
+
+/// Whether a text is DOT up to its opening brace.
+pub(super) fn opens_a_graph(text: &str) -> bool {
+    let Ok(mut parser) = Parser::new(text) else { return false };
+    parser.header().is_ok() && parser.is_at_brace()
+}
+
+pub(super) fn first_graph(text: &str) -> Result<Graph, ReadError> {
+    let mut parser = Parser::new(text)?;
+    parser.header()?;
+    parser.body(Scope::default())?;
+    parser.take(Token::Mark(';'))?;
+    let is_followed_by_another = parser.is_at_keyword(&["strict", "graph", "digraph"]);
+    if parser.token != Token::End && !is_followed_by_another {
+        return Err(parser.expected("nothing more"));
+    }
+    Ok(Graph { is_followed_by_another, ..parser.graph })
+}
+
+/// Keys with their values. Of two with the same key, the later counts.
+#[derive(Clone, Default)]
+struct Attributes(Vec<(String, Token)>);
+
+impl Attributes {
+    fn get(&self, name: &str) -> Option<&Token> {
+        self.0.iter().rev().find(|(key, _)| key == name).map(|(_, value)| value)
+    }
+
+    /// A value may be a list, such as `style="dashed,invis"`.
+    fn mentions(&self, name: &str, word: &str) -> bool {
+        self.get(name).is_some_and(|value| value.to_name().contains(word))
+    }
+
+    /// Those that are overridden are dropped, so that defaults do not pile up.
+    fn override_with(&mut self, given: Self) {
+        self.0.retain(|(key, _)| given.get(key).is_none());
+        self.0.extend(given.0);
+    }
 }
 
 /// The defaults in force, which a subgraph inherits and does not hand back.
@@ -25,41 +75,77 @@ struct Scope {
     depth: usize,
 }
 
-pub(super) struct Parser<'a> {
-    lexer: Lexer<'a>,
-    token: Token,
+/// What stands between two edge signs: one node, or several at once.
+struct EdgeEnd {
+    nodes: Vec<Element>,
     line: usize,
-    pub draft: Draft,
-    pub rankdir: String,
-    pub invisible_edges: usize,
-    /// Shapes, and the labels that stand on transparent loops as the `concepts` package writes them.
-    pub traits: HashMap<Element, Traits>,
+}
+
+struct Parser<'a> {
+    lexer: Lexer<'a>,
+    /// The next token, which the lexer has passed.
+    token: Token,
+    /// Where that starts.
+    line: usize,
+    graph: Graph,
+    /// The nodes of each named subgraph, which may be opened again.
     subgraphs: HashMap<String, IndexSet<Element>>,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(text: &'a str) -> Result<Self, ReadError> {
+    fn new(text: &'a str) -> Result<Self, ReadError> {
         let mut lexer = Lexer::new(text);
-        let ((token, line), (rankdir, invisible_edges, traits, subgraphs)) = (lexer.next()?, Default::default());
-        Ok(Self { lexer, token, line, draft: Draft::new("DOT"), rankdir, invisible_edges, traits, subgraphs })
+        let (token, line) = lexer.next()?;
+        let graph = Graph {
+            draft: Draft::new("DOT"),
+            rankdir: String::new(),
+            invisible_edges: 0,
+            traits: HashMap::new(),
+            is_followed_by_another: false,
+        };
+        Ok(Self { lexer, token, line, graph, subgraphs: HashMap::new() })
     }
 
+    /// Returns the token that it moves past.
     fn advance(&mut self) -> Result<Token, ReadError> {
         let (token, line) = self.lexer.next()?;
         self.line = line;
         Ok(std::mem::replace(&mut self.token, token))
     }
 
-    fn at_keyword(&self, keywords: &[&str]) -> bool {
-        matches!(&self.token, Token::Word(word) if keywords.iter().any(|keyword| word.eq_ignore_ascii_case(keyword)))
+    fn is_at_brace(&self) -> bool {
+        self.token == Token::Mark('{')
     }
 
+    fn is_at_keyword(&self, keywords: &[&str]) -> bool {
+        let Token::Word(word) = &self.token else { return false };
+        keywords.iter().any(|keyword| word.eq_ignore_ascii_case(keyword))
+    }
+
+    fn is_at_subgraph(&self) -> bool {
+        self.is_at_brace() || self.is_at_keyword(&["subgraph"])
+    }
+
+    fn is_at_assignment(&self) -> bool {
+        self.lexer.clone().next().is_ok_and(|(after, _)| after == Token::Mark('='))
+    }
+
+    /// Moves past one of these keywords, and says whether it was there.
     fn take_keyword(&mut self, keywords: &[&str]) -> Result<bool, ReadError> {
-        if self.at_keyword(keywords) { self.advance().map(|_| true) } else { Ok(false) }
+        let is_there = self.is_at_keyword(keywords);
+        if is_there {
+            self.advance()?;
+        }
+        Ok(is_there)
     }
 
+    /// Moves past this token, and says whether it was there.
     fn take(&mut self, token: Token) -> Result<bool, ReadError> {
-        if self.token == token { self.advance().map(|_| true) } else { Ok(false) }
+        let is_there = self.token == token;
+        if is_there {
+            self.advance()?;
+        }
+        Ok(is_there)
     }
 
     fn expected(&self, what: &str) -> ReadError {
@@ -67,42 +153,29 @@ impl<'a> Parser<'a> {
             Token::End => "the end of the file".to_owned(),
             Token::Edge => "an edge".to_owned(),
             Token::Mark(mark) => format!("\"{mark}\""),
-            name => format!("\"{}\"", crate::words::excerpt(&plain_id(name), 30)),
+            name => format!("\"{}\"", excerpt(&name.to_name(), MOST_QUOTED)),
         };
         ReadError::at(self.line, format!("DOT needs {what} here, not {found}"))
     }
 
     fn name(&mut self) -> Result<Token, ReadError> {
         let is_name = matches!(self.token, Token::Word(_) | Token::Quoted(_) | Token::Html(_));
-        if is_name && !self.at_keyword(&["node", "edge", "graph", "digraph", "subgraph", "strict"]) {
-            self.advance()
-        } else {
-            Err(self.expected("a name"))
+        if !is_name || self.is_at_keyword(KEYWORDS) {
+            return Err(self.expected("a name"));
         }
+        self.advance()
     }
 
-    /// Up to the opening brace, and whether that is there.
-    pub fn header(&mut self) -> Result<bool, ReadError> {
+    /// What comes before a graph's opening brace.
+    fn header(&mut self) -> Result<(), ReadError> {
         self.take_keyword(&["strict"])?;
         if !self.take_keyword(&["graph", "digraph"])? {
             return Err(self.expected("graph or digraph"));
         }
-        if self.token != Token::Mark('{') {
+        if !self.is_at_brace() {
             self.name()?;
         }
-        Ok(self.token == Token::Mark('{'))
-    }
-
-    /// Reads one graph, and says whether another follows.
-    pub fn graph(&mut self) -> Result<bool, ReadError> {
-        self.header()?;
-        self.body(Scope::default())?;
-        self.take(Token::Mark(';'))?;
-        if self.token == Token::End || self.at_keyword(&["strict", "graph", "digraph"]) {
-            Ok(self.token != Token::End)
-        } else {
-            Err(self.expected("nothing more"))
-        }
+        Ok(())
     }
 
     /// Statements in braces. Returns the nodes that they mention.
@@ -126,118 +199,174 @@ impl<'a> Parser<'a> {
     }
 
     fn statement(&mut self, scope: &mut Scope, mentioned: &mut IndexSet<Element>) -> Result<(), ReadError> {
-        let is_assignment = self.lexer.clone().next().is_ok_and(|(next, _)| next == Token::Mark('='));
-        for (keyword, defaults) in [("node", &mut scope.node), ("edge", &mut scope.edge)] {
-            if self.take_keyword(&[keyword])? {
-                let given = self.attributes()?;
-                defaults.retain(|(key, _)| last(&given, key).is_none());
-                defaults.extend(given);
-                return Ok(());
-            }
+        if self.take_keyword(&["node"])? {
+            scope.node.override_with(self.attributes()?);
+        } else if self.take_keyword(&["edge"])? {
+            scope.edge.override_with(self.attributes()?);
+        } else if self.is_at_assignment() {
+            let given = Attributes(vec![self.attribute()?]);
+            self.describe_graph(&given, scope);
+        } else if self.take_keyword(&["graph"])? {
+            let given = self.attributes()?;
+            self.describe_graph(&given, scope);
+        } else {
+            self.nodes_or_edges(scope, mentioned)?;
         }
-        if is_assignment || self.take_keyword(&["graph"])? {
-            let given = if is_assignment { vec![self.attribute()?] } else { self.attributes()? };
-            last(&given, "rankdir")
-                .into_iter()
-                .filter(|_| scope.depth == 0)
-                .for_each(|value| self.rankdir = plain_id(value).to_uppercase());
-            return Ok(());
-        }
+        Ok(())
+    }
 
-        let is_subgraph = self.token == Token::Mark('{') || self.at_keyword(&["subgraph"]);
-        let mut ends = vec![(self.line, self.end(scope)?)];
+    /// `a [label=x]`, `a -> b -> {c d} [style=invis]`, or a subgraph alone.
+    fn nodes_or_edges(&mut self, scope: &Scope, mentioned: &mut IndexSet<Element>) -> Result<(), ReadError> {
+        let begins_with_subgraph = self.is_at_subgraph();
+        let mut ends = vec![self.edge_end(scope)?];
         while self.take(Token::Edge)? {
-            ends.push((self.line, self.end(scope)?));
+            ends.push(self.edge_end(scope)?);
         }
         let given = self.attributes()?;
-        mentioned.extend(ends.iter().flat_map(|(_, nodes)| nodes));
-        if ends.len() == 1 && !is_subgraph {
-            ends[0].1.iter().for_each(|&node| self.describe(node, &given));
+        mentioned.extend(ends.iter().flat_map(|end| &end.nodes));
+
+        if let [only] = &ends[..] {
+            if !begins_with_subgraph {
+                for &node in &only.nodes {
+                    self.describe_node(node, &given);
+                }
+            }
+            return Ok(());
         }
-        let attributes = [scope.edge.as_slice(), &given].concat();
+        let mut attributes = scope.edge.clone();
+        attributes.override_with(given);
         for pair in ends.windows(2) {
-            for (&tail, &head) in pair[0].1.iter().flat_map(|tail| pair[1].1.iter().map(move |head| (tail, head))) {
-                self.edge(tail, head, &attributes, pair[1].0)?;
+            let (tails, heads) = (&pair[0], &pair[1]);
+            for &tail in &tails.nodes {
+                for &head in &heads.nodes {
+                    self.add_edge(tail, head, &attributes, heads.line)?;
+                }
             }
         }
         Ok(())
     }
 
-    fn edge(&mut self, tail: Element, head: Element, attributes: &Attributes, line: usize) -> Result<(), ReadError> {
-        let has = |name, word| last(attributes, name).is_some_and(|value| plain_id(value).contains(word));
-        if tail == head && has("color", "transparent") {
-            let id = Token::Quoted(self.draft.builder.id(tail).to_owned());
-            let traits = self.traits.entry(tail).or_default();
-            traits.objects.extend(last(attributes, "headlabel").map(|label| label_text(label, &id)));
-            traits.attributes.extend(
-                last(attributes, "taillabel").or(last(attributes, "label")).map(|label| label_text(label, &id)),
-            );
-            return Ok(());
-        }
-        self.invisible_edges += usize::from(has("style", "invis"));
-        self.draft.relate(tail, head, line)
+    fn edge_end(&mut self, scope: &Scope) -> Result<EdgeEnd, ReadError> {
+        let line = self.line;
+        let nodes = if self.is_at_subgraph() { self.subgraph(scope)? } else { self.node_list(scope)? };
+        Ok(EdgeEnd { nodes, line })
     }
 
-    /// A subgraph, or nodes with commas between them.
-    fn end(&mut self, scope: &Scope) -> Result<Vec<Element>, ReadError> {
-        if self.take_keyword(&["subgraph"])? || self.token == Token::Mark('{') {
-            let name = if self.token == Token::Mark('{') { None } else { Some(plain_id(&self.name()?)) };
-            let is_reference = name.is_some() && self.token != Token::Mark('{');
-            let nodes = if is_reference {
-                IndexSet::new()
-            } else {
-                self.body(Scope { depth: scope.depth + 1, ..scope.clone() })?
-            };
-            let Some(name) = name else { return Ok(nodes.into_iter().collect()) };
-            let all = self.subgraphs.entry(name).or_default();
-            all.extend(nodes);
-            return Ok(all.iter().copied().collect());
+    /// Returns its nodes. For a named one those are all that it has had so far, and its body may be left out.
+    fn subgraph(&mut self, scope: &Scope) -> Result<Vec<Element>, ReadError> {
+        self.take_keyword(&["subgraph"])?;
+        let inner = Scope { depth: scope.depth + 1, ..scope.clone() };
+        if self.is_at_brace() {
+            return Ok(self.body(inner)?.into_iter().collect());
         }
-        let mut nodes = Vec::new();
-        loop {
-            let (name, known) = (self.name()?, self.draft.builder.len());
-            let node = self.draft.element(&plain_id(&name))?;
-            if node.index() == known {
-                let own_label = label_text(&name, &name);
-                if own_label != plain_id(&name) {
-                    self.draft.builder.set_label(node, own_label);
-                }
-                self.describe(node, &scope.node);
-            }
-            nodes.push(node);
-            while self.take(Token::Mark(':'))? {
-                self.name()?;
-            }
-            if !self.take(Token::Mark(','))? {
-                return Ok(nodes);
-            }
-        }
+        let name = self.name()?.to_name();
+        let new_nodes = if self.is_at_brace() { self.body(inner)? } else { IndexSet::new() };
+        let nodes = self.subgraphs.entry(name).or_default();
+        nodes.extend(new_nodes);
+        Ok(nodes.iter().copied().collect())
     }
 
-    fn describe(&mut self, node: Element, attributes: &Attributes) {
-        if let Some(shape) = last(attributes, "shape") {
-            self.traits.entry(node).or_default().shape = super::nearest_shape(&plain_id(shape));
+    /// Nodes with commas between them.
+    fn node_list(&mut self, scope: &Scope) -> Result<Vec<Element>, ReadError> {
+        let mut nodes = vec![self.node(scope)?];
+        while self.take(Token::Mark(','))? {
+            nodes.push(self.node(scope)?);
         }
-        if let Some(label) = last(attributes, "label") {
-            let id = Token::Quoted(self.draft.builder.id(node).to_owned());
-            self.draft.builder.set_label(node, label_text(label, &id));
-        }
+        Ok(nodes)
     }
 
+    /// A node takes the defaults that are in force where it is first mentioned.
+    fn node(&mut self, scope: &Scope) -> Result<Element, ReadError> {
+        let name = self.name()?;
+        let id = name.to_name();
+        let count_before = self.graph.draft.builder.len();
+        let node = self.graph.draft.element(&id)?;
+        let is_new = node.index() == count_before;
+        if is_new {
+            let label = labels::shown(&name, &name);
+            if label != id {
+                self.graph.draft.builder.set_label(node, label);
+            }
+            self.describe_node(node, &scope.node);
+        }
+        // A port says only where on the node an edge ends.
+        while self.take(Token::Mark(':'))? {
+            self.name()?;
+        }
+        Ok(node)
+    }
+
+    /// A key with no value is true.
     fn attribute(&mut self) -> Result<(String, Token), ReadError> {
-        let key = plain_id(&self.name()?);
-        Ok((key, if self.take(Token::Mark('='))? { self.name()? } else { Token::Word("true".to_owned()) }))
+        let key = self.name()?.to_name();
+        let value = if self.take(Token::Mark('='))? { self.name()? } else { Token::Word("true".to_owned()) };
+        Ok((key, value))
     }
 
+    /// Any number of lists in square brackets.
     fn attributes(&mut self) -> Result<Attributes, ReadError> {
         let mut attributes = Vec::new();
         while self.take(Token::Mark('['))? {
             while !self.take(Token::Mark(']'))? {
-                if !self.take(Token::Mark(','))? && !self.take(Token::Mark(';'))? {
+                let is_separator = self.take(Token::Mark(','))? || self.take(Token::Mark(';'))?;
+                if !is_separator {
                     attributes.push(self.attribute()?);
                 }
             }
         }
-        Ok(attributes)
+        Ok(Attributes(attributes))
+    }
+
+    /// As in dot, a subgraph has no direction of its own.
+    fn describe_graph(&mut self, attributes: &Attributes, scope: &Scope) {
+        if scope.depth == 0
+            && let Some(rankdir) = attributes.get("rankdir")
+        {
+            self.graph.rankdir = rankdir.to_name().to_uppercase();
+        }
+    }
+
+    fn describe_node(&mut self, node: Element, attributes: &Attributes) {
+        if let Some(shape) = attributes.get("shape") {
+            self.graph.traits.entry(node).or_default().shape = nearest_shape(&shape.to_name());
+        }
+        if let Some(label) = attributes.get("label") {
+            let text = self.label_on(node, label);
+            self.graph.draft.builder.set_label(node, text);
+        }
+    }
+
+    fn label_on(&self, node: Element, label: &Token) -> String {
+        labels::shown(label, &Token::Quoted(self.graph.draft.builder.id(node).to_owned()))
+    }
+
+    fn add_edge(
+        &mut self,
+        tail: Element,
+        head: Element,
+        attributes: &Attributes,
+        line: usize,
+    ) -> Result<(), ReadError> {
+        if tail == head && attributes.mentions("color", "transparent") {
+            self.describe_concept(tail, attributes);
+            return Ok(());
+        }
+        if attributes.mentions("style", "invis") {
+            self.graph.invisible_edges += 1;
+        }
+        self.graph.draft.relate(tail, head, line)
+    }
+
+    /// A transparent loop carries a concept's objects at its head, and its attributes at its tail.
+    fn describe_concept(&mut self, node: Element, of_loop: &Attributes) {
+        let object = of_loop.get("headlabel").map(|label| self.label_on(node, label));
+        let attribute = of_loop.get("taillabel").or(of_loop.get("label")).map(|label| self.label_on(node, label));
+        let traits = self.graph.traits.entry(node).or_default();
+        if let Some(object) = object {
+            traits.objects.push(object);
+        }
+        if let Some(attribute) = attribute {
+            traits.attributes.push(attribute);
+        }
     }
 }

@@ -2,11 +2,17 @@
 
 use std::collections::{HashMap, HashSet};
 
+use fixedbitset::FixedBitSet;
+
 use super::Row;
-use crate::formats::{Draft, ReadError, ReadOptions, Square, contexts, matrix};
+use crate::formats::{Draft, ReadError, ReadOptions, Square, matrix};
 use crate::order::{Context, Element};
 use crate::words::{counted, excerpt};
 
+/// An error quotes no more characters of a cell than this.
+const MOST_QUOTED: usize = 20;
+
+/// Whether a cell is a cross or a blank, if it is either. The second x is Cyrillic.
 fn mark(cell: &str) -> Option<bool> {
     matrix::truth(cell).or(match cell.to_lowercase().as_str() {
         "x" | "х" | "×" | "✓" | "✔" | "✗" | "*" | "+" | "yes" | "y" | "t" | "true" | "ja" | "wahr" | "oui" | "vrai"
@@ -16,29 +22,41 @@ fn mark(cell: &str) -> Option<bool> {
     })
 }
 
-fn marks_in(rows: &[Row]) -> impl Iterator<Item = bool> {
-    rows.iter().skip(1).flat_map(|row| row.cells.iter().skip(1)).map(|cell| mark(cell).is_some())
+fn is_matrix_entry(cell: &str) -> bool {
+    matrix::truth(cell).is_some()
 }
 
-pub(super) fn has_some_marks(rows: &[Row]) -> bool {
-    2 * marks_in(rows).filter(|&is_mark| is_mark).count() > marks_in(rows).count() && rows[0].width() > 2
+/// The cells that are neither in the first row nor in the first column.
+fn inner_cells(rows: &[Row]) -> impl Iterator<Item = &String> {
+    rows.iter().skip(1).flat_map(|row| row.cells.iter().skip(1))
+}
+
+/// Whether it has more than two columns, and crosses or blanks in most of its inner cells.
+pub(super) fn is_mostly_cross_table(rows: &[Row]) -> bool {
+    if rows.first().is_none_or(|header| header.width() <= 2) {
+        return false;
+    }
+    let marks = inner_cells(rows).filter(|cell| mark(cell).is_some()).count();
+    2 * marks > inner_cells(rows).count()
 }
 
 /// Whether it has no names at all.
 pub(super) fn is_bare(rows: &[Row]) -> bool {
-    let is_digit = |cell: &String| matrix::truth(cell).is_some();
-    rows.iter().all(|row| row.cells[..row.width()].iter().all(is_digit))
+    rows.iter().all(|row| row.cells[..row.width()].iter().all(|cell| is_matrix_entry(cell)))
 }
 
-/// With two columns it must have an empty corner or be square, or `a,x` would be a cross.
+/// Whether it has crosses or blanks in all its inner cells, and a shape that a list of pairs does not have.
 pub(super) fn is_cross_table(rows: &[Row]) -> bool {
     let [header, first, ..] = rows else { return false };
-    let only_marks = |row: &Row| row.cells.iter().all(|cell| matrix::truth(cell).is_some());
-    let shaped = header.width() > 2
-        || header.cell(0).is_empty()
-        || first.cells.len() > 2 && first.width() > 2
-        || rows.len() == 3 && rows[1..].iter().all(only_marks);
-    shaped && header.width() > 1 && marks_in(rows).all(|is_mark| is_mark) && marks_in(rows).next().is_some()
+    // With two columns it must have an empty corner or be square, or `a,x` would be a cross.
+    let is_wide = header.width() > 2 || first.width() > 2;
+    let has_empty_corner = header.cell(0).is_empty();
+    let is_two_by_two =
+        rows.len() == 3 && rows[1..].iter().flat_map(|row| &row.cells).all(|cell| is_matrix_entry(cell));
+    if header.width() < 2 || !(is_wide || has_empty_corner || is_two_by_two) {
+        return false;
+    }
+    inner_cells(rows).next().is_some() && inner_cells(rows).all(|cell| mark(cell).is_some())
 }
 
 /// A context, with the line of each row.
@@ -48,71 +66,103 @@ pub(in crate::formats) struct CrossTable {
     pub lines: Vec<usize>,
 }
 
-pub(super) fn read(rows: &[Row]) -> Result<CrossTable, ReadError> {
-    let numbered = |count: usize| (1..=count).map(|i| i.to_string()).collect::<Vec<_>>();
-    let header = rows.first().ok_or_else(|| ReadError::whole("it is empty"))?;
-    let body = &rows[usize::from(!is_bare(rows))..];
-    let widest = body.iter().map(Row::width).max().unwrap_or(0);
-    // Numbers can name rows too, but then they are not all 0 or 1, or the corner is empty.
-    let unnamed_rows = !header.cell(0).is_empty()
-        && widest <= header.width()
-        && body.iter().all(|row| matrix::truth(row.cell(0)).is_some());
-    let has_corner = !unnamed_rows && (widest <= header.width() || header.cell(0).is_empty());
-    let attributes = if is_bare(rows) {
-        numbered(header.width())
-    } else {
-        header.cells[usize::from(has_corner)..header.width()].to_vec()
-    };
-    if let Some(blank) = attributes.iter().position(String::is_empty) {
-        return Err(ReadError::at(
-            header.line,
-            format!("column {} of the header has no name", blank + 1 + usize::from(has_corner)),
-        ));
+/// How the rows under the header are written.
+struct RowForm {
+    /// Whether the first cell is the row's name.
+    is_named: bool,
+    /// Whether blanks are written out, so that a short row has lost something.
+    spells_out_blanks: bool,
+}
+
+impl RowForm {
+    fn of(header: &Row, body: &[Row]) -> Self {
+        // Numbers can name rows too, but then they are not all 0 or 1, or the corner is empty.
+        let is_named =
+            header.cell(0).is_empty() || is_wider(body, header) || body.iter().any(|row| !is_matrix_entry(row.cell(0)));
+        let is_written_blank = |cell: &String| matrix::truth(cell) == Some(false) && cell != ".";
+        let spells_out_blanks = body.iter().any(|row| row.cells.iter().skip(1).any(is_written_blank));
+        Self { is_named, spells_out_blanks }
     }
 
-    // Where absence is written out, a short row has lost something.
-    let spelt_out =
-        body.iter().any(|row| row.cells.iter().skip(1).any(|cell| matrix::truth(cell) == Some(false) && cell != "."));
-    let mut table = CrossTable { context: Context { attributes, ..Context::default() }, lines: Vec::new() };
-    for row in body {
-        let (values, expected) = (&row.cells[usize::from(!unnamed_rows)..row.width()], table.context.attributes.len());
-        if values.len() > expected || (spelt_out && row.cells.len() - usize::from(!unnamed_rows) < expected) {
-            return Err(ReadError::at(
-                row.line,
-                format!("this row has {}, under {}", counted(values.len(), "value"), counted(expected, "column")),
-            ));
+    /// The columns in which a row has a cross.
+    fn crosses(&self, row: &Row, column_count: usize) -> Result<FixedBitSet, ReadError> {
+        let first = if self.is_named { 1 } else { 0 };
+        let values = &row.cells[first..row.width()];
+        let is_cut_short = self.spells_out_blanks && row.cells.len() - first < column_count;
+        if values.len() > column_count || is_cut_short {
+            let (found, expected) = (counted(values.len(), "value"), counted(column_count, "column"));
+            return Err(ReadError::at(row.line, format!("this row has {found}, under {expected}")));
         }
-        let crossed = |cell: &String| {
-            mark(cell).ok_or_else(|| {
-                ReadError::at(
-                    row.line,
-                    format!("this row holds \"{}\", which is neither a cross nor empty", excerpt(cell, 20)),
-                )
-            })
-        };
-        let crosses: Vec<bool> = values.iter().map(crossed).collect::<Result<_, _>>()?;
-        table.context.rows.push((0..crosses.len()).filter(|&column| crosses[column]).collect());
-        table.context.objects.push(row.cell(0).to_owned());
-        table.lines.push(row.line);
+        let mut crosses = FixedBitSet::new();
+        for (column, cell) in values.iter().enumerate() {
+            let Some(is_cross) = mark(cell) else {
+                let stray = excerpt(cell, MOST_QUOTED);
+                let cause = format!("this row holds \"{stray}\", which is neither a cross nor empty");
+                return Err(ReadError::at(row.line, cause));
+            };
+            if is_cross {
+                crosses.grow_and_insert(column);
+            }
+        }
+        Ok(crosses)
     }
-    // A header in capitals still names the same elements.
-    let by_case: HashMap<String, &String> =
-        table.context.objects.iter().map(|name| (name.to_lowercase(), name)).collect();
-    let matched: Option<Vec<String>> =
-        table.context.attributes.iter().map(|name| by_case.get(&name.to_lowercase()).map(|&own| own.clone())).collect();
-    if let Some(matched) = matched.filter(|matched| by_case.len() == body.len() && matched.len() == body.len()) {
-        table.context.attributes = matched;
+}
+
+fn is_wider(body: &[Row], header: &Row) -> bool {
+    body.iter().any(|row| row.width() > header.width())
+}
+
+fn numbers_up_to(count: usize) -> Vec<String> {
+    (1..=count).map(|number| number.to_string()).collect()
+}
+
+pub(super) fn read(rows: &[Row]) -> Result<CrossTable, ReadError> {
+    let header = rows.first().ok_or_else(|| ReadError::whole("it is empty"))?;
+    let has_header = !is_bare(rows);
+    let body = if has_header { &rows[1..] } else { rows };
+    let form = RowForm::of(header, body);
+    let attributes = if has_header { column_names(header, body, &form)? } else { numbers_up_to(header.width()) };
+
+    let mut context = Context { attributes, ..Context::default() };
+    for row in body {
+        context.rows.push(form.crosses(row, context.attributes.len())?);
+        context.objects.push(row.cell(0).to_owned());
     }
-    if unnamed_rows {
-        let square = body.len() == table.context.attributes.len();
-        table.context.objects = if square { table.context.attributes.clone() } else { numbered(body.len()) };
+    if let Some(respelt) = columns_spelt_as_rows(&context) {
+        context.attributes = respelt;
     }
-    Ok(table)
+    if !form.is_named {
+        let is_square = body.len() == context.attributes.len();
+        context.objects = if is_square { context.attributes.clone() } else { numbers_up_to(body.len()) };
+    }
+    Ok(CrossTable { context, lines: body.iter().map(|row| row.line).collect() })
+}
+
+fn column_names(header: &Row, body: &[Row], form: &RowForm) -> Result<Vec<String>, ReadError> {
+    // R leaves out the cell over the names of the rows, so that its header is one short.
+    let has_corner = form.is_named && (header.cell(0).is_empty() || !is_wider(body, header));
+    let first = if has_corner { 1 } else { 0 };
+    let names = &header.cells[first..header.width()];
+    if let Some(blank) = names.iter().position(String::is_empty) {
+        return Err(ReadError::at(header.line, format!("column {} of the header has no name", first + blank + 1)));
+    }
+    Ok(names.to_vec())
+}
+
+/// A header in capitals still names the same elements. This gives it the rows' spelling, if it differs only so.
+fn columns_spelt_as_rows(context: &Context) -> Option<Vec<String>> {
+    let by_lowercase: HashMap<String, &String> =
+        context.objects.iter().map(|name| (name.to_lowercase(), name)).collect();
+    let size = context.objects.len();
+    if by_lowercase.len() != size || context.attributes.len() != size {
+        return None;
+    }
+    context.attributes.iter().map(|name| by_lowercase.get(&name.to_lowercase()).map(|&own| own.clone())).collect()
 }
 
 impl CrossTable {
     /// Whether the rows and the columns have the same names, each once.
-    pub fn is_square(&self) -> bool {
+    fn is_square(&self) -> bool {
         let Context { objects, attributes, .. } = &self.context;
         let names: HashSet<&String> = attributes.iter().collect();
         names.len() == attributes.len()
@@ -120,27 +170,37 @@ impl CrossTable {
             && objects.iter().collect::<HashSet<_>>() == names
     }
 
+    /// A square table is a matrix and any other a context, unless the options say otherwise.
     pub fn into_draft(self, options: &ReadOptions) -> Result<Draft, ReadError> {
-        if !self.is_square() || options.square == Some(Square::Context) {
-            if options.square == Some(Square::Matrix) {
-                return Err(ReadError::at(
-                    self.lines.first().copied().unwrap_or(1),
-                    "the rows and the columns of a matrix must have the same names",
-                ));
-            }
-            let mut draft = contexts::draft(&self.context, "a formal context")?;
-            draft.alternatives.extend(self.is_square().then_some(("Read as a matrix", "square=matrix")));
-            return Ok(draft);
+        let is_square = self.is_square();
+        if is_square && options.square != Some(Square::Context) {
+            return self.draft_as_matrix();
         }
+        if options.square == Some(Square::Matrix) {
+            let line = self.lines.first().copied().unwrap_or(1);
+            return Err(ReadError::at(line, "the rows and the columns of a matrix must have the same names"));
+        }
+        let mut draft = Draft::of_context(&self.context, "a formal context")?;
+        if is_square {
+            draft.offer("Read as a matrix", "square=matrix");
+        }
+        Ok(draft)
+    }
+
+    fn draft_as_matrix(&self) -> Result<Draft, ReadError> {
         let mut draft = Draft::new("a matrix, each row below its columns");
-        draft.alternatives.push(("Read as a context", "square=context"));
-        self.context.attributes.iter().try_for_each(|name| draft.element(name).map(drop))?;
-        for ((name, row), &line) in self.context.objects.iter().zip(&self.context.rows).zip(&self.lines) {
+        draft.offer("Read as a context", "square=context");
+        // The columns come first, so that each one's index is that of its element.
+        for name in &self.context.attributes {
+            draft.element(name)?;
+        }
+        for (index, name) in self.context.objects.iter().enumerate() {
             let lower = draft.element(name)?;
-            row.ones()
-                .map(Element::new)
-                .filter(|&upper| upper != lower)
-                .try_for_each(|upper| draft.relate(lower, upper, line))?;
+            for upper in self.context.rows[index].ones().map(Element::new) {
+                if upper != lower {
+                    draft.relate(lower, upper, self.lines[index])?;
+                }
+            }
         }
         Ok(draft)
     }

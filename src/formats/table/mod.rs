@@ -1,14 +1,32 @@
 //! Spreadsheets: two columns of pairs, a matrix with names, or a formal context.
 
-mod cells;
 mod cross;
+mod delimited;
 mod pairs;
+mod workbook;
 
-pub(super) use cells::is_workbook;
 pub(super) use cross::CrossTable;
-pub(super) use pairs::write;
 
-use super::{Draft, ReadError, ReadOptions, matrix, relations};
+use super::{Draft, Medium, ReadError, ReadOptions, Reader, Writer, matrix, relations};
+use delimited::Extent;
+
+pub(super) const CSV_READER: Reader =
+    Reader { name: "csv", aliases: &["tsv"], medium: Medium::Text { recognises, read } };
+
+pub(super) const XLSX_READER: Reader = Reader {
+    name: "xlsx",
+    aliases: &[],
+    // A workbook is a zip archive.
+    medium: Medium::Binary { called: "xlsx workbook", signature: b"PK\x03\x04", read: read_workbook },
+};
+
+pub(super) const WRITER: Writer = Writer {
+    name: "csv",
+    extension: Some("csv"),
+    aliases: &[],
+    holds_positions: false,
+    write: |poset, _| Ok(pairs::write(poset)),
+};
 
 /// A row that holds something, with its cells trimmed.
 #[derive(Debug, Clone)]
@@ -18,6 +36,7 @@ struct Row {
 }
 
 impl Row {
+    /// It is empty beyond the end of the row.
     fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
@@ -28,50 +47,70 @@ impl Row {
     }
 }
 
-/// How many rows at the top have only a first cell, with something wider after them.
-fn lone_rows(rows: &[Row]) -> usize {
-    rows.iter().position(|row| row.width() > 1).unwrap_or(0)
+/// Splits off the rows at the top that have only a first cell, if something wider follows them. They may be titles.
+fn split_lone_rows(rows: &[Row]) -> (&[Row], &[Row]) {
+    rows.split_at(rows.iter().position(|row| row.width() > 1).unwrap_or(0))
 }
 
-pub(super) fn recognises(text: &str) -> bool {
-    let Some(delimiter) = cells::delimiter(text) else { return false };
-    let rows = cells::of_text(text, delimiter, 60).unwrap_or_default();
-    let body = &rows[lone_rows(&rows)..];
+/// Drops the columns at the left that hold nothing.
+fn without_margin(mut rows: Vec<Row>) -> Vec<Row> {
+    let margin = rows.iter().filter_map(|row| row.cells.iter().position(|cell| !cell.is_empty())).min().unwrap_or(0);
+    for row in &mut rows {
+        row.cells.drain(..margin);
+    }
+    rows
+}
+
+fn remark_on_title(title: &Row, draft: &mut Draft) {
+    draft.remark(format!("took line {} as a title", title.line));
+}
+
+fn recognises(text: &str) -> bool {
+    let Some(delimiter) = delimited::delimiter(text) else { return false };
+    let rows = delimited::rows(text, delimiter, Extent::Sample).unwrap_or_default();
+    let (_, body) = split_lone_rows(&rows);
     if body.first().is_some_and(pairs::is_usual_header) || (cross::is_cross_table(body) && !cross::is_bare(body)) {
         return true;
     }
     // Commas inside brackets belong to names, which only the reader of relations knows.
-    let balanced = |cell: &String| cell.matches(['(', '[', '{']).count() == cell.matches([')', ']', '}']).count();
-    let has_quotes = text.contains('"');
-    body.iter().any(|row| row.width() > 1)
-        && (has_quotes || rows.iter().flat_map(|row| &row.cells).all(balanced))
-        && !relations::has_sign(text)
-        && !matrix::recognises(text)
+    let is_balanced = |cell: &String| cell.matches(['(', '[', '{']).count() == cell.matches([')', ']', '}']).count();
+    let splits_names = !text.contains('"') && !rows.iter().flat_map(|row| &row.cells).all(is_balanced);
+    let has_columns = body.iter().any(|row| row.width() > 1);
+    has_columns && !splits_names && !relations::has_sign(text) && !matrix::recognises(text)
 }
 
-pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft, ReadError> {
-    interpret(&cells::of_text(text, cells::delimiter(text).unwrap_or(b','), usize::MAX)?, options)
+fn read(text: &str, options: &ReadOptions) -> Result<Draft, ReadError> {
+    let delimiter = delimited::delimiter(text).unwrap_or(b',');
+    interpret(&delimited::rows(text, delimiter, Extent::Whole)?, options)
 }
 
-pub(super) fn read_workbook(bytes: &[u8], options: &ReadOptions) -> Result<Draft, ReadError> {
-    let (rows, remark) = cells::of_workbook(bytes)?;
-    let mut draft = interpret(&rows, options)?;
-    remark.into_iter().for_each(|remark| draft.remark(remark));
+fn read_workbook(bytes: &[u8], options: &ReadOptions) -> Result<Draft, ReadError> {
+    let sheet = workbook::first_filled_sheet(bytes)?;
+    let mut draft = interpret(&sheet.rows, options)?;
+    if sheet.is_one_of_several {
+        draft.remark(format!("took the sheet {}", sheet.name));
+    }
     Ok(draft)
 }
 
 fn interpret(rows: &[Row], options: &ReadOptions) -> Result<Draft, ReadError> {
-    let (titles, body) = rows.split_at(lone_rows(rows));
-    let named_pairs = body.first().is_some_and(pairs::is_usual_header) && !cross::is_cross_table(body);
-    let is_wide = body.iter().any(|row| row.width() > 2);
-    if options.square.is_none()
-        && (named_pairs || !(cross::is_cross_table(body) || is_wide && cross::has_some_marks(body)))
-    {
+    let (titles, body) = split_lone_rows(rows);
+    if options.square.is_none() && holds_pairs(body) {
         return pairs::read(rows, options);
     }
     let mut draft = cross::read(body)?.into_draft(options)?;
-    titles.first().into_iter().for_each(|title| draft.remark(format!("took line {} as a title", title.line)));
+    if let Some(title) = titles.first() {
+        remark_on_title(title, &mut draft);
+    }
     Ok(draft)
+}
+
+fn holds_pairs(body: &[Row]) -> bool {
+    if cross::is_cross_table(body) {
+        return false;
+    }
+    // A cross table with a few faults should get the error that names them.
+    body.first().is_some_and(pairs::is_usual_header) || !cross::is_mostly_cross_table(body)
 }
 
 #[cfg(test)]
@@ -95,10 +134,8 @@ mod tests {
         }
         assert_eq!(holds("from,to\nto,x\ny,"), "from<to to<x y");
         assert_eq!(holds("lower,upper\nx < 1,\"a, b\""), "x < 1<a, b");
-        assert_eq!(
-            (holds_with("p,q\na,b", "header=yes"), holds_with("from,to\na,b", "header=no")),
-            ("a<b".into(), "from<to a<b".into())
-        );
+        assert_eq!(holds_with("p,q\na,b", "header=yes"), "a<b");
+        assert_eq!(holds_with("from,to\na,b", "header=no"), "from<to a<b");
     }
 
     #[test]

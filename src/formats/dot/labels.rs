@@ -1,0 +1,54 @@
+//! Labels as dot would show them.
+
+use super::lexer::Token;
+use crate::formats::xml;
+
+/// The text of a label on the node called `id`.
+pub(super) fn shown(label: &Token, id: &Token) -> String {
+    let text = match label {
+        Token::Html(html) => without_tags(html),
+        Token::Quoted(text) => without_escapes(text, id),
+        other => other.to_name(),
+    };
+    xml::without_entities(&text)
+}
+
+/// A break or a row of a table ends a line, and a cell ends a word. All other space shrinks, as it does in HTML.
+fn without_tags(html: &str) -> String {
+    let html = html.replace(['\n', '\t'], " ");
+    let mut pieces = html.split('<');
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let Some((tag, after_tag)) = piece.split_once('>') else { continue };
+        let tag = tag.to_lowercase();
+        if tag.starts_with("br") || tag == "/tr" {
+            text.push('\n');
+        } else if tag == "/td" {
+            text.push(' ');
+        }
+        text.push_str(after_tag);
+    }
+    let lines = text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
+    lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
+/// `\n`, `\l` and `\r` end a line, and `\N` is the node's name.
+fn without_escapes(label: &str, id: &Token) -> String {
+    let mut text = String::new();
+    let mut characters = label.chars();
+    while let Some(c) = characters.next() {
+        if c != '\\' {
+            text.push(c);
+            continue;
+        }
+        match characters.next() {
+            None => text.push('\\'),
+            // The last line may have an end too, which starts no new one.
+            Some('n' | 'l' | 'r') if characters.as_str().is_empty() => {}
+            Some('n' | 'l' | 'r') => text.push('\n'),
+            Some('N') => text += &id.to_name(),
+            Some(other) => text.push(other),
+        }
+    }
+    text
+}
