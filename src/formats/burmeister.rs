@@ -1,4 +1,4 @@
-//! Formal contexts as Burmeister's ConImp writes them: `B`, perhaps a name, two sizes, all the names, and rows of crosses.
+//! Formal contexts as Burmeister's ConImp writes them: `B`, perhaps a name, two sizes, the names, and the rows.
 
 use fixedbitset::FixedBitSet;
 

@@ -198,8 +198,8 @@ pub(super) fn read(rows: &[Row], options: &ReadOptions) -> Result<Draft, ReadErr
     Ok(draft)
 }
 
-/// An apostrophe keeps a spreadsheet from running a cell as a formula, and this reader from trimming it or taking it for
-/// a header. A second one ends a cell whose own end would be lost.
+/// An apostrophe keeps a spreadsheet from running a cell as a formula, and this reader from trimming it or taking it
+/// for a header. A second one ends a cell whose own end would be lost.
 fn guarded(text: &str) -> Cow<'_, str> {
     let has_loose_end = text.is_empty() || text.ends_with(char::is_whitespace);
     let has_risky_start = text.starts_with(|c: char| "=+-@'#\u{feff}".contains(c) || c.is_whitespace());

@@ -27,7 +27,7 @@ const UNTIDINESS_OF_LENGTH: f32 = 4.0;
 const UNTIDINESS_OF_SHORTNESS: i32 = 40;
 /// The untidiness of each grid step by which a slanted edge rises less than a row.
 const UNTIDINESS_OF_FLATNESS: i32 = 16;
-/// The untidiness of an element at each grid step above a row. Halves look better than quarters, and those than eighths.
+/// The untidiness of an element at each grid step above a row. The simpler the fraction, the better it looks.
 const UNTIDINESS_OFF_ROW: [i32; ROW as usize] = [0, 60, 50, 60, 30, 60, 50, 60];
 
 /// Whether crossings with the edges inside a chain count.
