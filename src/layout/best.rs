@@ -2,55 +2,143 @@
 
 use std::sync::Arc;
 
+use super::layered::Ranking;
 use super::{Drawing, Layout, LayoutError, Listing, Options, Recorder, planar};
 use crate::order::Poset;
+use crate::search::Stopped;
 use crate::words::counted;
+
+/// Layouts that seldom win are not worth their time on larger posets.
+const MOST_FOR_OUTSIDERS: usize = 200;
 
 static BEST: Listing =
     Listing { title: "The best layout", lines: &["for each layout: draw", "keep the fewest crossings, then bends"] };
 
-/// Each layout with its share of a time limit, what its default effort is divided by, and the most elements that it
-/// is tried on. Those that seldom win get less.
-const ENTRANTS: [(Layout, f64, u32, usize); 8] = [
-    (Layout::Layered, 0.15, 1, usize::MAX),
-    (Layout::Lr, 0.4, 1, usize::MAX),
-    (Layout::Planar, 0.3, 1, usize::MAX),
-    (Layout::LrGreedy, 0.0, 1, usize::MAX),
-    (Layout::LrThesis, 0.0, 1, 200),
-    (Layout::DimDraw, 0.05, 12, 200),
-    (Layout::LrNarrow, 0.05, 6, 200),
-    (Layout::Force, 0.05, 4, 200),
-];
+/// How a layout takes part.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Entrant {
+    /// The layouts run in this order, and the earlier wins a tie.
+    turn: u8,
+    /// Its share of a time limit.
+    time_share: f64,
+    /// What its default effort is divided by.
+    effort_divisor: u32,
+    most_elements: usize,
+    /// An earlier entrant whose drawing it would otherwise make again for itself.
+    starts_from: Option<Layout>,
+}
 
+impl Entrant {
+    /// One that is tried on posets of every size.
+    pub(super) const fn favourite(turn: u8) -> Self {
+        Self { turn, time_share: 0.0, effort_divisor: 1, most_elements: usize::MAX, starts_from: None }
+    }
+
+    /// One that seldom wins, and is tried on small posets only.
+    pub(super) const fn outsider(turn: u8) -> Self {
+        Self { most_elements: MOST_FOR_OUTSIDERS, ..Self::favourite(turn) }
+    }
+
+    pub(super) const fn with_time_share(self, time_share: f64) -> Self {
+        Self { time_share, ..self }
+    }
+
+    pub(super) const fn with_effort_divided_by(self, effort_divisor: u32) -> Self {
+        Self { effort_divisor, ..self }
+    }
+
+    pub(super) const fn starting_from(self, layout: Layout) -> Self {
+        Self { starts_from: Some(layout), ..self }
+    }
+}
+
+/// Less is better, and crossings count first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rating {
+    crossings: u64,
+    bends: usize,
+}
+
+impl Rating {
+    fn of(drawing: &Drawing, options: &Options) -> Self {
+        let crossings = drawing.visible_crossings(!options.without_verticals);
+        Self { crossings: crossings.unwrap_or(u64::MAX), bends: drawing.bend_count() }
+    }
+
+    /// No drawing has a better one.
+    fn unbeatable(poset: &Poset, options: &Options) -> Self {
+        // Euler's bound counts every edge, so it says nothing once some are left out.
+        let crossings = if options.without_verticals { 0 } else { planar::least_crossings(poset, None) };
+        Self { crossings, bends: 0 }
+    }
+}
+
+/// The drawing with the best [`Rating`], among the layouts that obey the constraints if there are any.
 pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
-    let rating = |drawing: &Drawing| (drawing.crossings.unwrap_or(u64::MAX), drawing.bend_count());
-    let (mut best, mut lr): (Option<Drawing>, _) = (None, None);
-    for (layout, share, haste, _) in ENTRANTS.into_iter().filter(|entrant| poset.len() <= entrant.3) {
-        let is_unbeatable = |best: &Drawing| rating(best) == (planar::least_crossings(poset, None), 0);
-        if best.as_ref().is_some_and(|best| is_unbeatable(best) || options.budget.is_spent()) {
+    let entrants = entrants(poset, options);
+    let unbeatable = Rating::unbeatable(poset, options);
+    let mut best: Option<Drawing> = None;
+    let mut previous: Option<Arc<Drawing>> = None;
+    for &(layout, entrant) in &entrants {
+        let to_beat = best.as_ref().map(|best| Rating::of(best, options));
+        if to_beat.is_some_and(|rating| rating == unbeatable || options.budget.is_spent()) {
             break;
         }
-        let options = Options {
-            seed: options.seed,
-            time: options.time.map(|time| time.mul_f64(share)),
-            budget: options.budget.clone(),
-            // It would make the same drawing for itself.
-            start: lr.take().filter(|_| layout == Layout::Planar),
-            hurry: (options.hurry + 1) * haste - 1,
-            ..Options::default()
-        };
-        let Ok(drawing) = layout.draw(poset, &options, &mut Recorder::off()) else { continue };
-        recorder.step(poset, || {
-            let bends = counted(drawing.bend_count(), "bend");
-            (BEST.note(0, format!("{layout}: {}, {bends}.", drawing.summary(poset))), drawing.clone())
-        });
-        lr = (layout == Layout::Lr).then(|| Arc::new(drawing.clone()));
-        if best.as_ref().is_none_or(|best| rating(&drawing) < rating(best)) {
-            recorder.preview(|| drawing.clone());
-            best = Some(drawing);
+        let mut own_options = options_for(layout, entrant, options);
+        own_options.start = previous.take().filter(|drawing| Some(drawing.layout) == entrant.starts_from);
+        if entrants.len() == 1 {
+            own_options.time = options.time;
         }
+        let drawing = match layout.draw(poset, &own_options, &mut Recorder::off()) {
+            Ok(drawing) => drawing,
+            Err(error) if !options.constraints.is_empty() => return Err(error),
+            // One of the others can serve the poset.
+            Err(_) => continue,
+        };
+        record_entrant(poset, &drawing, recorder);
+        if to_beat.is_none_or(|rating| Rating::of(&drawing, options) < rating) {
+            recorder.preview(|| drawing.clone());
+            best = Some(drawing.clone());
+        }
+        previous = Some(Arc::new(drawing));
     }
-    let best = best.ok_or(crate::search::Stopped)?;
+    let best = best.ok_or(Stopped)?;
     recorder.step(poset, || (BEST.note(1, format!("{} wins.", best.layout)), best.clone()));
     Ok(best)
+}
+
+/// The layouts that take part, in their turns.
+fn entrants(poset: &Poset, options: &Options) -> Vec<(Layout, Entrant)> {
+    let mut entrants = Vec::new();
+    for &layout in Layout::ALL {
+        let Some(entrant) = layout.in_best() else { continue };
+        if poset.len() <= entrant.most_elements && (options.constraints.is_empty() || layout.obeys_constraints()) {
+            entrants.push((layout, entrant));
+        }
+    }
+    entrants.sort_by_key(|(_, entrant)| entrant.turn);
+    entrants
+}
+
+fn options_for(layout: Layout, entrant: Entrant, options: &Options) -> Options {
+    Options {
+        seed: options.seed,
+        time: options.time.map(|time| time.mul_f64(entrant.time_share)),
+        budget: options.budget.clone(),
+        start: None,
+        pinned: Vec::new(),
+        without_verticals: options.without_verticals,
+        // Others use the layered search too, but their rows are not the person's ranks.
+        ranking: if layout.obeys_constraints() { options.ranking } else { Ranking::default() },
+        constraints: options.constraints.clone(),
+        hurry: options.hurry_times(entrant.effort_divisor),
+    }
+}
+
+fn record_entrant(poset: &Poset, drawing: &Drawing, recorder: &mut Recorder) {
+    recorder.step(poset, || {
+        let bends = counted(drawing.bend_count(), "bend");
+        let caption = format!("{}: {}, {bends}.", drawing.layout, drawing.summary(poset));
+        (BEST.note(0, caption), drawing.clone())
+    });
 }

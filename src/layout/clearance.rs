@@ -1,35 +1,73 @@
 //! How close edges come to elements that are not their own.
 
+use super::element_tree::ElementTree;
 use super::{Drawing, Point, Rect};
 use crate::order::{Cover, Element, Poset};
 
+/// The usual distance between neighbours is estimated from about this many elements.
+const SAMPLE_SIZE: usize = 200;
+/// In a sparse drawing an edge keeps this many times less than that distance from an element.
+const SPACING_PER_MARGIN: f64 = 10.0;
+
 /// Each edge that passes through the circle of another element, with that element.
+///
+/// The edges come in the order of [`Poset::covers`], and the elements of each from the bottom up.
 pub fn grazes(poset: &Poset, drawing: &Drawing) -> Vec<(Cover, Element)> {
-    let by_y = by_height(drawing);
-    poset
-        .covers()
-        .flat_map(|cover| {
-            near_line(drawing, &by_y, &drawing.polyline(cover), drawing.radius)
-                .into_iter()
-                .filter(move |&e| !cover.touches(e))
-                .map(move |e| (cover, e))
-        })
-        .collect()
+    let tree = ElementTree::new(&drawing.positions);
+    let mut grazes = Vec::new();
+    let mut passed = Vec::new();
+    for cover in poset.covers() {
+        passed_by(&tree, drawing, cover, drawing.radius, &mut passed);
+        grazes.extend(passed.iter().map(|&element| (cover, element)));
+    }
+    grazes
+}
+
+/// Whether no edge passes through the circle of another element. It stops at the first that does.
+pub(super) fn is_clear(poset: &Poset, drawing: &Drawing) -> bool {
+    first_within(poset, drawing, drawing.radius).is_none()
+}
+
+/// The first edge that passes less than `distance` from another element, with that element.
+pub(super) fn first_within(poset: &Poset, drawing: &Drawing, distance: f64) -> Option<(Cover, Element)> {
+    let tree = ElementTree::new(&drawing.positions);
+    let mut passed = Vec::new();
+    for cover in poset.covers() {
+        passed_by(&tree, drawing, cover, distance, &mut passed);
+        if let Some(&element) = passed.first() {
+            return Some((cover, element));
+        }
+    }
+    None
+}
+
+/// Fills `passed` with the tree's elements that are less than `distance` from an edge, its ends aside, from below.
+pub(super) fn passed_by(tree: &ElementTree, drawing: &Drawing, cover: Cover, distance: f64, passed: &mut Vec<Element>) {
+    passed.clear();
+    for piece in drawing.pieces(cover) {
+        tree.near_segment(&drawing.positions, piece, distance, |element, _| {
+            if !cover.touches(element) {
+                passed.push(element);
+            }
+        });
+    }
+    passed.sort_unstable_by(|&a, &b| compare_heights(drawing, a, b).then(a.cmp(&b)));
+    passed.dedup();
+}
+
+fn compare_heights(drawing: &Drawing, a: Element, b: Element) -> std::cmp::Ordering {
+    let (a, b) = (drawing.positions[a], drawing.positions[b]);
+    a.y.total_cmp(&b.y).then(a.x.total_cmp(&b.x))
 }
 
 /// The elements from the bottom up, and at one height from the left.
 pub(super) fn by_height(drawing: &Drawing) -> Vec<Element> {
     let mut elements: Vec<Element> = (0..drawing.positions.len()).map(Element::new).collect();
-    elements.sort_unstable_by(|&a, &b| {
-        drawing.positions[a]
-            .y
-            .total_cmp(&drawing.positions[b].y)
-            .then(drawing.positions[a].x.total_cmp(&drawing.positions[b].x))
-    });
+    elements.sort_unstable_by(|&a, &b| compare_heights(drawing, a, b));
     elements
 }
 
-/// The elements within `distance` of a rising line.
+/// The elements within `distance` of a rising line. `by_y` comes from [`by_height`].
 pub(super) fn near_line(drawing: &Drawing, by_y: &[Element], line: &[Point], distance: f64) -> Vec<Element> {
     let reach = Rect::around(line.iter().copied()).grown(distance);
     let first = by_y.partition_point(|&element| drawing.positions[element].y < reach.min.y);
@@ -43,57 +81,30 @@ pub(super) fn near_line(drawing: &Drawing, by_y: &[Element], line: &[Point], dis
 /// How far an edge should stay from an element: its radius, or in a sparse drawing a tenth of the usual distance
 /// between neighbours.
 pub(super) fn margin(drawing: &Drawing) -> f64 {
-    let at = &drawing.positions;
-    let nearest = |i: usize| {
-        (0..at.len()).filter(|&j| j != i).map(|j| (at[i] - at[j]).dot(at[i] - at[j])).fold(f64::MAX, f64::min).sqrt()
-    };
-    let mut distances: Vec<f64> =
-        (0..at.len()).step_by(1 + at.len() / 200).take_while(|_| at.len() > 1).map(nearest).collect();
+    let positions = &drawing.positions;
+    if positions.len() < 2 {
+        return drawing.radius;
+    }
+    let sample = (0..positions.len()).step_by(1 + positions.len() / SAMPLE_SIZE);
+    let mut distances: Vec<f64> = sample.map(|index| distance_to_nearest(positions, index)).collect();
     distances.sort_by(f64::total_cmp);
-    distances.get(distances.len() / 2).map_or(0.0, |median| median / 10.0).max(drawing.radius)
+    let median = distances[distances.len() / 2];
+    (median / SPACING_PER_MARGIN).max(drawing.radius)
+}
+
+fn distance_to_nearest(positions: &[Point], index: usize) -> f64 {
+    let mut least_square = f64::MAX;
+    for (other, &position) in positions.iter().enumerate() {
+        if other != index {
+            let gap = positions[index] - position;
+            least_square = least_square.min(gap.dot(gap));
+        }
+    }
+    least_square.sqrt()
 }
 
 /// Under a twentieth, and no simple fraction, so that an element moved by it lands on no other edge.
 pub(super) fn odd_fraction(element: Element) -> f64 {
+    // The three primes scatter the elements between 0.01 and 0.05.
     (200 + element.index() * 7919 % 797) as f64 / 20_011.0
-}
-
-/// The last resort: moves elements sideways until no two circles overlap and none has its centre on an edge.
-pub(super) fn make_valid(poset: &Poset, drawing: &mut Drawing) {
-    let size = drawing.bounds().size();
-    // Circles grow with the drawing so that they stay visible, but not without end when one element is dragged far away.
-    drawing.radius = drawing.radius.max((size.x.max(size.y) / (18.0 * poset.len().max(1) as f64)).min(1.0));
-    let apart = 2.02 * drawing.radius;
-    for _ in 0..4 {
-        let mut by_x: Vec<Element> = poset.elements().collect();
-        by_x.sort_by(|&a, &b| drawing.positions[a].x.total_cmp(&drawing.positions[b].x));
-        let mut placed: std::collections::HashMap<(i64, i64), Vec<Point>> = Default::default();
-        for element in by_x {
-            let at = &mut drawing.positions[element];
-            let cell = |at: Point| ((at.x / apart).floor() as i64, (at.y / apart).floor() as i64);
-            let around = |at: Point| {
-                (0..9)
-                    .filter_map(|k| placed.get(&(cell(at).0 + k % 3 - 1, cell(at).1 + k / 3 - 1)))
-                    .flatten()
-                    .find(|other| other.distance(at) < apart)
-                    .copied()
-            };
-            while let Some(other) = around(*at) {
-                at.x = other.x + apart + odd_fraction(element);
-            }
-            placed.entry(cell(*at)).or_default().push(*at);
-        }
-        let on_edge = |&(cover, element): &(Cover, Element)| {
-            drawing
-                .polyline(cover)
-                .windows(2)
-                .any(|piece| drawing.positions[element].distance_to_segment(piece[0], piece[1]) < 1e-5)
-        };
-        let stuck: std::collections::BTreeSet<Element> =
-            grazes(poset, drawing).into_iter().filter(on_edge).map(|(_, element)| element).collect();
-        if stuck.is_empty() {
-            return;
-        }
-        stuck.into_iter().for_each(|element| drawing.positions[element].x += odd_fraction(element));
-    }
 }

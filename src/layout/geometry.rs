@@ -1,3 +1,5 @@
+//! Points, rectangles and segments.
+
 use std::ops::{Add, Mul, Sub};
 
 use serde::{Deserialize, Serialize};
@@ -6,27 +8,50 @@ use serde::{Deserialize, Serialize};
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[serde(from = "(f64, f64)", into = "(f64, f64)")]
 pub struct Point {
+    /// The distance to the right.
     pub x: f64,
+    /// The height in a drawing, or the depth in a scene.
     pub y: f64,
 }
 
 impl Point {
+    /// The origin.
     pub const ZERO: Self = Self::new(0.0, 0.0);
 
+    /// The point with these coordinates.
     pub const fn new(x: f64, y: f64) -> Self {
         Self { x, y }
     }
 
+    /// The scalar product.
     pub fn dot(self, other: Self) -> f64 {
         self.x * other.x + self.y * other.y
     }
 
+    /// The distance from the origin.
     pub fn length(self) -> f64 {
         self.dot(self).sqrt()
     }
 
+    /// The Euclidean distance.
     pub fn distance(self, other: Self) -> f64 {
         (self - other).length()
+    }
+
+    /// Whether neither coordinate is infinite or undefined.
+    pub(super) fn is_finite(self) -> bool {
+        self.x.is_finite() && self.y.is_finite()
+    }
+
+    /// The centre of gravity of some points; the origin if there are none.
+    pub(super) fn mean(points: impl IntoIterator<Item = Self>) -> Self {
+        let mut sum = Self::ZERO;
+        let mut count: usize = 0;
+        for point in points {
+            sum = sum + point;
+            count += 1;
+        }
+        sum * (count.max(1) as f64).recip()
     }
 
     /// The point a share `t` of the way to `other`.
@@ -39,11 +64,14 @@ impl Point {
         Self::new(self.x * factors.x, self.y * factors.y)
     }
 
+    /// The point between `a` and `b` that is nearest to it. The two may coincide.
     pub fn nearest_on_segment(self, a: Self, b: Self) -> Self {
         let along = b - a;
-        a.towards(b, ((self - a).dot(along) / along.dot(along).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0))
+        let share = (self - a).dot(along) / along.dot(along).max(f64::MIN_POSITIVE);
+        a.towards(b, share.clamp(0.0, 1.0))
     }
 
+    /// The distance to [`Self::nearest_on_segment`].
     pub fn distance_to_segment(self, a: Self, b: Self) -> f64 {
         self.distance(self.nearest_on_segment(a, b))
     }
@@ -85,7 +113,9 @@ impl Mul<f64> for Point {
 /// A rectangle with its sides along the axes.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Rect {
+    /// The corner with the least coordinates.
     pub min: Point,
+    /// The corner with the greatest coordinates.
     pub max: Point,
 }
 
@@ -95,18 +125,27 @@ impl Rect {
         points.into_iter().map(|point| Self { min: point, max: point }).reduce(Self::union).unwrap_or_default()
     }
 
+    /// The rectangle of this width and height around a point.
     pub fn centred(centre: Point, size: Point) -> Self {
         Self { min: centre - size * 0.5, max: centre + size * 0.5 }
     }
 
+    /// Its width and height.
     pub fn size(self) -> Point {
         self.max - self.min
     }
 
+    /// Its width or its height, whichever is more.
+    pub(super) fn longer_side(self) -> f64 {
+        self.size().x.max(self.size().y)
+    }
+
+    /// The point in its middle.
     pub fn centre(self) -> Point {
         self.min.towards(self.max, 0.5)
     }
 
+    /// The least rectangle that holds both.
     #[must_use]
     pub fn union(self, other: Self) -> Self {
         Self {
@@ -115,31 +154,40 @@ impl Rect {
         }
     }
 
+    /// With each side moved outward by `margin`.
     #[must_use]
     pub fn grown(self, margin: f64) -> Self {
         let margin = Point::new(margin, margin);
         Self { min: self.min - margin, max: self.max + margin }
     }
 
+    /// The same rectangle, moved by a vector.
     #[must_use]
     pub fn shifted(self, by: Point) -> Self {
         Self { min: self.min + by, max: self.max + by }
     }
 
+    /// Whether the point is inside it or on its border.
     pub fn contains(self, point: Point) -> bool {
         self.meets(Self { min: point, max: point })
     }
 
+    /// Whether the two share a point, if only on their borders.
     #[inline]
     pub fn meets(self, other: Self) -> bool {
         self.min.x <= other.max.x && other.min.x <= self.max.x && self.min.y <= other.max.y && other.min.y <= self.max.y
     }
 
+    /// Whether it shares a point with the segment from `a` to `b`.
     pub fn meets_segment(self, a: Point, b: Point) -> bool {
-        let (along, half) = (b - a, self.size() * 0.5);
+        if !self.meets(Self::around([a, b])) {
+            return false;
+        }
+        // Then only the segment's own line can part them.
+        let along = b - a;
         let normal = Point::new(-along.y, along.x);
-        self.meets(Self::around([a, b]))
-            && (self.centre() - a).dot(normal).abs() <= half.x * normal.x.abs() + half.y * normal.y.abs()
+        let half = self.size() * 0.5;
+        (self.centre() - a).dot(normal).abs() <= half.x * normal.x.abs() + half.y * normal.y.abs()
     }
 }
 

@@ -8,138 +8,44 @@ mod components;
 pub mod crossings;
 pub mod dimdraw;
 mod drawing;
+mod element_tree;
+mod following;
 pub mod force;
 mod geometry;
 pub mod layered;
 pub mod lr;
 pub mod moving;
+mod placer;
 pub mod planar;
 pub mod relax;
+mod repair;
 mod straighten;
+mod table;
 mod trace;
+pub(crate) mod validity;
 
-use std::fmt;
-use std::str::FromStr;
 use std::sync::Arc;
 use std::time::Duration;
 
 pub use adapt::adapt;
 pub use drawing::{Drawing, Structure};
 pub use geometry::{Point, Rect};
+pub use table::Layout;
 pub use trace::{Extra, Frame, Listing, Note, Recorder, Tone, Trace};
 
-use crate::order::{BuildError, Element, Poset};
+use crate::order::{BuildError, Element};
 use crate::search::{Budget, Stopped};
 use crate::words;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Layout {
-    Lr,
-    LrGreedy,
-    LrThesis,
-    LrNarrow,
-    Layered,
-    DimDraw,
-    Force,
-    Planar,
-    Book,
-    /// Its drawing names the layout that won.
-    Best,
-}
-
-impl Layout {
-    pub const ALL: &[Self] = &[
-        Self::Lr,
-        Self::LrGreedy,
-        Self::LrThesis,
-        Self::LrNarrow,
-        Self::Layered,
-        Self::DimDraw,
-        Self::Force,
-        Self::Planar,
-        Self::Book,
-        Self::Best,
-    ];
-
-    /// Its name in commands and in JSON.
-    pub fn name(self) -> &'static str {
-        self.words().0
-    }
-
-    pub fn title(self) -> &'static str {
-        self.words().1
-    }
-
-    pub fn about(self) -> &'static str {
-        self.words().2
-    }
-
-    fn words(self) -> (&'static str, &'static str, &'static str) {
-        match self {
-            Self::Lr => ("lr", "LR", "Chains side by side, with the fewest crossings found"),
-            Self::LrGreedy => ("lr-greedy", "Greedy", "The chains of the first greedy extension"),
-            Self::LrThesis => ("lr-thesis", "Thesis", "The greedy chains after Arrange-All-Chains"),
-            Self::LrNarrow => ("lr-narrow", "Narrow", "As lr, among the extensions with the fewest jumps found"),
-            Self::Layered => ("layered", "Layered", "Elements on ranks, with constraints"),
-            Self::DimDraw => ("dimdraw", "DimDraw", "The dominance drawing of a two-dimensional extension"),
-            Self::Force => ("force", "Force", "Freese's forces, with heights by rank"),
-            Self::Planar => ("planar", "Planar", "Without crossings where that is possible, else with as few as found"),
-            Self::Best => ("best", "Best", "Whichever layout has the fewest crossings, and then the fewest bends"),
-            Self::Book => ("book", "Book", "A book embedding in the fewest pages found"),
-        }
-    }
-
-    /// Draws a poset. A search that is cancelled returns its best so far.
-    ///
-    /// ```
-    /// use floworder::layout::{Layout, Options, Recorder};
-    /// let grid = "grid:3,3".parse::<floworder::order::families::Family>()?.build(0)?;
-    /// let drawing = Layout::Lr.draw(&grid, &Options::default(), &mut Recorder::off())?;
-    /// assert_eq!(drawing.crossings, Some(0));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn draw(self, poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
-        let mut drawing = match self {
-            Self::Layered => layered::draw(poset, layered::Reduction::Search, options, recorder)?,
-            Self::DimDraw => dimdraw::draw(poset, options, recorder)?,
-            Self::Force => force::draw(poset, options, recorder)?,
-            Self::Planar => planar::draw(poset, options, recorder)?,
-            Self::Best => return best::draw(poset, options, recorder),
-            Self::Book => book::fewest_pages(poset, options, recorder),
-            Self::LrGreedy => lr::greedy(poset, recorder),
-            Self::Lr | Self::LrNarrow => lr::search(poset, self == Self::LrNarrow, options, recorder),
-            Self::LrThesis => lr::thesis(poset, &options.budget, recorder)?,
-        };
-        drawing.layout = self;
-        Ok(drawing)
-    }
-}
-
-impl FromStr for Layout {
-    type Err = String;
-
-    fn from_str(name: &str) -> Result<Self, String> {
-        let names = || Self::ALL.iter().map(|layout| layout.name());
-        Self::ALL.iter().copied().find(|layout| layout.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
-            format!("there is no layout called {name}; the layouts are {}", words::listed(names(), ", ", usize::MAX))
-        })
-    }
-}
-
-impl fmt::Display for Layout {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
-    }
-}
 
 /// What a layout may be told beside the poset.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Options {
+    /// The same seed gives the same drawing, on any number of cores.
     pub seed: u64,
     /// Search for this long, instead of the default number of steps.
     pub time: Option<Duration>,
+    /// Cancels the work, and receives its progress.
     pub budget: Budget,
     /// A drawing of the same poset for a search to carry on from.
     pub start: Option<Arc<Drawing>>,
@@ -147,37 +53,60 @@ pub struct Options {
     pub pinned: Vec<Element>,
     /// Count an LR drawing's crossings as if it had no vertical edges.
     pub without_verticals: bool,
-    /// For `layered`.
+    /// How `layered` gives the elements their ranks.
     pub ranking: layered::Ranking,
+    /// What `layered` and `best` must obey.
     pub constraints: Vec<layered::Constraint>,
     /// The default effort is divided by one more than this, where a layout is only part of the work.
     pub(crate) hurry: u32,
 }
 
 impl Options {
+    /// What the default effort is divided by.
     fn haste(&self) -> u64 {
         u64::from(self.hurry) + 1
     }
 
-    /// By the time that `budget` has left if the search is timed, and otherwise by `share`.
+    /// The `hurry` that divides the effort by `divisor` once more.
+    fn hurry_times(&self, divisor: u32) -> u32 {
+        (self.hurry + 1).saturating_mul(divisor) - 1
+    }
+
+    /// Reports by the time that `budget` has left if the search is timed, and otherwise by `share`.
     fn report_progress(&self, budget: &Budget, share: f64) {
-        let by_time = budget.remaining().zip(self.time).map(|(left, time)| 1.0 - left.div_duration_f64(time));
-        budget.report_progress(by_time.unwrap_or(share));
+        let done = match (budget.remaining(), self.time) {
+            (Some(left), Some(time)) => 1.0 - left.div_duration_f64(time),
+            _ => share,
+        };
+        budget.report_progress(done);
     }
 }
 
+/// Why a layout gave no drawing.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum LayoutError {
+    /// The budget ended before there was any drawing.
     #[error(transparent)]
     Stopped(#[from] Stopped),
+    /// A poset that the algorithm needs on the way could not be built.
     #[error(transparent)]
     Build(#[from] BuildError),
     /// Constraints that cannot be kept, or the like, in words.
     #[error("{0}")]
     Impossible(String),
+    /// The poset is beyond the layout's limit.
     #[error("{layout} serves up to {} {what}; try {instead}", words::grouped(*most))]
-    TooLarge { layout: Layout, most: usize, what: &'static str, instead: Layout },
+    TooLarge {
+        /// The layout that refused.
+        layout: Layout,
+        /// Its limit.
+        most: usize,
+        /// What the limit counts, in the plural.
+        what: &'static str,
+        /// A layout that can serve the poset.
+        instead: Layout,
+    },
 }
 
 #[cfg(test)]

@@ -1,11 +1,22 @@
 //! Moving one element by hand, without ever breaking the order.
 
-use super::{Drawing, Point, Structure, clearance, lr};
-use crate::order::{Element, Poset};
+use fixedbitset::FixedBitSet;
 
-const LEAST_RISE: f64 = 0.5;
+use super::element_tree::ElementTree;
+use super::placer::{Changes, Placer};
+use super::repair::{self, RADII_APART};
+use super::{Drawing, Point, Rect, clearance};
+use crate::order::{Element, Poset};
+use crate::search::Budget;
+
+/// An edit leaves each edge rising by this much, so that its direction is plain and its ends' discs are apart.
+pub(super) const LEAST_RISE: f64 = 0.5;
 /// The spacing of the grid that a move can snap to.
 pub const GRID: f64 = 0.5;
+/// Discs grow with the drawing so that they stay visible. A move stops where they would have to outgrow this.
+const LARGEST_RADIUS: f64 = 1.0;
+/// Discs that have grown leave this share of their radius free towards the edges that pass them.
+const GAP_PER_RADIUS: f64 = 0.25;
 
 /// What happens when an element meets one of its covers.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -14,77 +25,155 @@ pub enum Carry {
     Nothing,
     /// All that is above it moves with it, and it stops short of its lower covers.
     Above,
+    /// All that is below it moves with it, and it stops short of its upper covers.
     Below,
 }
 
-/// In an LR drawing the element stays in its column.
+/// The drawing with an element moved as near `to` as it can go.
+///
+/// It stops short of its covers, and short of a distance at which the discs would vanish. Where it would land on an
+/// edge or a disc, or put one of its own edges through a disc, it goes to the nearest clear place instead. In an LR
+/// drawing it stays in its column, and in a book it stays where it is. The result keeps every promise of a finished
+/// drawing. Beside counting the crossings, it takes near-linear time.
 pub fn moved(poset: &Poset, drawing: &Drawing, element: Element, to: Point, carry: Carry) -> Drawing {
+    if drawing.book().is_some() || !to.is_finite() {
+        return drawing.clone();
+    }
+    let edges = drawing.diagram(poset);
     let mut moving = match carry {
-        Carry::Nothing => fixedbitset::FixedBitSet::with_capacity(poset.len()),
+        Carry::Nothing => FixedBitSet::with_capacity(poset.len()),
         Carry::Above => poset.above(element),
         Carry::Below => poset.below(element),
     };
     moving.insert(element.index());
-    let is_moving = |element: Element| moving.contains(element.index());
+
     let mut by = to - drawing.positions[element];
-    for cover in poset.covers().filter(|cover| is_moving(cover.lower) != is_moving(cover.upper)) {
-        let room = (drawing.positions[cover.upper].y - drawing.positions[cover.lower].y - LEAST_RISE).max(0.0);
-        by.y = if is_moving(cover.lower) { by.y.min(room) } else { by.y.max(-room) };
-    }
     if drawing.chains().is_some() {
         by.x = 0.0;
     }
-    let mut drawing = drawing.clone();
-    moving.ones().for_each(|index| drawing.positions[index] = drawing.positions[index] + by);
-    let Drawing { positions, bends, .. } = &mut drawing;
-    for (cover, bends) in bends.iter_mut() {
-        if is_moving(cover.lower) && is_moving(cover.upper) {
-            bends.iter_mut().for_each(|bend| *bend = *bend + by);
+    by.y = short_of_covers(&edges, drawing, &moving, by.y);
+    by = within_sight(&edges, drawing, &moving, by);
+
+    let mut moved = drawing.clone();
+    moved.shift(&moving, by);
+    moved.drop_overtaken_bends();
+    // Discs that grew for a far element shrink again when it comes back.
+    moved.radius = moved.radius.min(Drawing::radius_for(poset));
+    moved.keep_discs_visible();
+
+    let budget = Budget::default();
+    Placer::new(&edges, &mut moved, &budget).give_way(&moving, by * -1.0);
+    moved.keep_discs_visible();
+    if !clearance::is_clear(&edges, &moved) && clearance::is_clear(&edges, drawing) {
+        // It found no clear place, so the others make room.
+        Placer::new(&edges, &mut moved, &budget).clear(&Changes::everything(&edges));
+        if !clearance::is_clear(&edges, &moved) {
+            return drawing.clone();
         }
-        bends.retain(|bend| positions[cover.lower].y + 0.1 < bend.y && bend.y < positions[cover.upper].y - 0.1);
     }
-    drawing.bends.retain(|_, bends| !bends.is_empty());
-    match drawing.structure {
-        Structure::Chains(_) => lr::step_off_edges(poset, &mut drawing),
-        _ => clearance::make_valid(poset, &mut drawing),
+    repair::finished(poset, moved, &budget)
+}
+
+/// As much of a vertical move as leaves every edge rising.
+fn short_of_covers(edges: &Poset, drawing: &Drawing, moving: &FixedBitSet, mut rise: f64) -> f64 {
+    for cover in edges.covers() {
+        let room = (drawing.positions[cover.upper].y - drawing.positions[cover.lower].y - LEAST_RISE).max(0.0);
+        match (moving.contains(cover.lower.index()), moving.contains(cover.upper.index())) {
+            (true, false) => rise = rise.min(room),
+            (false, true) => rise = rise.max(-room),
+            _ => {}
+        }
     }
-    drawing.counted(poset)
+    rise
+}
+
+/// As much of a move as keeps the drawing small enough for discs that are visible and still have room.
+fn within_sight(edges: &Poset, drawing: &Drawing, moving: &FixedBitSet, by: Point) -> Point {
+    let carried = Rect::around(moving.ones().map(|index| drawing.positions[index]));
+    let resting: Vec<Point> = moving.zeroes().map(|index| drawing.positions[index]).collect();
+    if resting.is_empty() {
+        return by;
+    }
+    let resting = Rect::around(resting);
+    let size = resting.union(carried.shifted(by)).longer_side();
+    let needed = Drawing::least_visible_radius(size, edges.len());
+    if needed <= drawing.radius {
+        return by;
+    }
+    let radius = largest_radius(edges, drawing, needed.min(LARGEST_RADIUS));
+    let most = (size * radius / needed).max(drawing.size());
+    Point::new(
+        by.x.min(resting.min.x + most - carried.max.x).max(resting.max.x - most - carried.min.x),
+        by.y.min(resting.min.y + most - carried.max.y).max(resting.max.y - most - carried.min.y),
+    )
+}
+
+/// The largest radius up to `wanted` at which the discs stay apart and clear of edges, and at least the present one.
+fn largest_radius(edges: &Poset, drawing: &Drawing, wanted: f64) -> f64 {
+    let positions = &drawing.positions;
+    let tree = ElementTree::new(positions);
+    let mut radius = wanted;
+    for element in edges.elements() {
+        tree.near_point(positions, positions[element], RADII_APART * radius, |other, distance| {
+            if other != element {
+                radius = radius.min(distance / RADII_APART);
+            }
+        });
+    }
+    for cover in edges.covers() {
+        for piece in drawing.pieces(cover) {
+            tree.near_segment(positions, piece, (1.0 + GAP_PER_RADIUS) * radius, |other, distance| {
+                if !cover.touches(other) {
+                    radius = radius.min(distance / (1.0 + GAP_PER_RADIUS));
+                }
+            });
+        }
+    }
+    radius.max(drawing.radius)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::layout::tests::assert_valid;
-    use crate::layout::{Layout, Options, Recorder};
+    use crate::layout::Layout;
+    use crate::layout::tests::{assert_valid, by_hand, drawn};
     use crate::order::samples;
-
-    #[test]
-    fn no_move_breaks_the_drawing() {
-        let mut rng = fastrand::Rng::with_seed(3);
-        for (poset, layout) in
-            samples::random(18, 3..=9).zip([Layout::LrGreedy, Layout::Force, Layout::Layered].into_iter().cycle())
-        {
-            let mut drawing = layout.draw(&poset, &Options::default(), &mut Recorder::off()).unwrap();
-            for carry in [Carry::Nothing, Carry::Above, Carry::Below].repeat(4) {
-                let (element, to) =
-                    (Element::new(rng.usize(..poset.len())), Point::new(rng.u8(..8).into(), rng.u8(..8).into()) * GRID);
-                drawing = moved(&poset, &drawing, element, to, carry);
-                assert_valid(&poset, &drawing);
-            }
-        }
-    }
 
     #[test]
     fn an_element_stops_at_its_cover_or_carries_it() {
         let chain = samples::named("chain:3");
-        let drawing = Layout::LrGreedy.draw(&chain, &Options::default(), &mut Recorder::off()).unwrap();
+        let drawing = drawn(&chain, Layout::LrGreedy);
         let heights = |carry| {
-            moved(&chain, &drawing, Element::new(1), Point::new(3.0, 5.0), carry)
-                .positions
-                .iter()
-                .map(|at| at.y)
-                .collect::<Vec<_>>()
+            let moved = moved(&chain, &drawing, Element::new(1), Point::new(3.0, 5.0), carry);
+            moved.positions.iter().map(|at| at.y).collect::<Vec<_>>()
         };
-        assert_eq!((heights(Carry::Nothing), heights(Carry::Above)), (vec![0.0, 1.5, 2.0], vec![0.0, 5.0, 6.0]));
+        assert_eq!(heights(Carry::Nothing), [0.0, 1.5, 2.0]);
+        assert_eq!(heights(Carry::Above), [0.0, 5.0, 6.0]);
+    }
+
+    #[test]
+    fn an_element_dropped_on_an_edge_or_a_disc_gives_way() {
+        let poset = samples::parse("a<b c");
+        let drawing = by_hand(&poset, &[(0.0, 0.0), (0.0, 2.0), (2.0, 1.0)]);
+        for to in [Point::new(0.0, 1.0), Point::new(0.0, 2.0), Point::new(-0.1, 0.0)] {
+            let moved = moved(&poset, &drawing, Element::new(2), to, Carry::Nothing);
+            assert_valid(&poset, &moved);
+            assert_eq!(clearance::grazes(&poset, &moved), []);
+            assert_eq!(moved.positions[..2], drawing.positions[..2]);
+            assert!(moved.positions[2].distance(to) <= 0.5);
+        }
+    }
+
+    #[test]
+    fn a_far_move_stops_while_the_discs_can_be_seen() {
+        let poset = samples::parse("a<b c");
+        let drawing = by_hand(&poset, &[(0.0, 0.0), (0.0, 1.0), (1.0, 0.0)]);
+        let far = moved(&poset, &drawing, Element::new(2), Point::new(1e7, -1e7), Carry::Nothing);
+        assert_valid(&poset, &far);
+        assert_eq!(far.positions[..2], drawing.positions[..2]);
+        assert!(far.positions[2].x > 20.0 && far.radius > drawing.radius);
+
+        let back = moved(&poset, &far, Element::new(2), drawing.positions[2], Carry::Nothing);
+        assert_eq!(back.radius, drawing.radius);
     }
 }

@@ -8,7 +8,6 @@ mod placing;
 mod search;
 
 pub use arrange::{Arrangement, Neighbours, arrange};
-pub(super) use heights::step_off_edges;
 pub(super) use placing::greedy;
 pub use placing::place;
 pub(super) use placing::{clear_heights, place_at, sketch};

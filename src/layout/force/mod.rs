@@ -1,0 +1,243 @@
+//! Ralph Freese's layout, from "Automated Lattice Drawing": heights by rank, forces in the two other dimensions, and a
+//! projection onto a plane through the vertical.
+//!
+//! A round of the forces takes O(n²), and judging a direction O((n + m)²). Larger posets get fewer of both.
+
+mod forces;
+
+use rayon::prelude::*;
+
+use super::placer::{Changes, Placer};
+use super::relax::{self, Freedom};
+use super::{Drawing, Layout, LayoutError, Listing, Options, Point, Recorder, Structure, clearance, repair, validity};
+use crate::order::Poset;
+use crate::search::{self, Budget};
+use forces::{Forces, PHASES};
+
+/// Every pair of elements meets in every round.
+const MOST_ELEMENTS: usize = 2_000;
+/// The distance between ranks.
+const ROW: f64 = 1.25;
+/// Roughly the most pairs that one phase of the forces looks at, within these bounds on its rounds.
+const PAIRS_PER_PHASE: usize = 40_000_000;
+const FEWEST_ROUNDS: usize = 12;
+const MOST_ROUNDS: usize = 120;
+/// Roughly the most pairs that choosing the direction looks at.
+const PAIRS_FOR_DIRECTIONS: usize = 60_000_000;
+/// Opposite directions give mirror images, so only this many degrees are tried.
+const HALF_TURN: usize = 180;
+/// Two elements of a rank that are nearer than this in a projection hide each other.
+const HIDING_DISTANCE: f64 = 0.6;
+/// Such a pair counts as this many crossings.
+const HIDING_CLUTTER: usize = 2;
+/// The plan's radius for each element of the fullest rank, which puts them a little over a column apart.
+const RADIUS_PER_ELEMENT: f64 = 0.62;
+/// A drawing is at least this high for its width, or its edges would be too flat to follow.
+const LEAST_HEIGHT_PER_WIDTH: f64 = 0.55;
+
+static FORCES: Listing = Listing {
+    title: "Freese's forces",
+    lines: &[
+        "give each element its height by rank, on a circle",
+        "push incomparable elements apart, strongly",
+        "pull comparable ones together, strongly",
+        "balance the two",
+        "turn to the clearest projection",
+        "move elements off edges",
+    ],
+};
+
+/// Each element's place seen from above, and the direction from which the drawing looks at them.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Spatial {
+    /// A point of the horizontal plane for each element.
+    pub plan: Vec<Point>,
+    /// The angle between the plan's x axis and the drawing's.
+    pub degrees: f64,
+}
+
+impl Spatial {
+    /// The plan of a drawing that has no depth.
+    pub(super) fn flat(positions: &[Point]) -> Self {
+        Self { plan: positions.iter().map(|at| Point::new(at.x, 0.0)).collect(), degrees: 0.0 }
+    }
+
+    /// Whether it has a finite place for each element of the poset.
+    pub(super) fn fits(&self, poset: &Poset) -> bool {
+        self.plan.len() == poset.len() && self.plan.iter().all(|at| at.is_finite()) && self.degrees.is_finite()
+    }
+
+    /// The direction in the plan that the drawing shows as rightward.
+    fn rightward(&self) -> Point {
+        let (sin, cos) = self.degrees.to_radians().sin_cos();
+        Point::new(cos, sin)
+    }
+
+    /// Moves each place across the line of sight, until it is seen where the drawing has its element.
+    pub(super) fn follow(&mut self, positions: &[Point]) {
+        let rightward = self.rightward();
+        for (place, position) in self.plan.iter_mut().zip(positions) {
+            *place = *place + rightward * (position.x - place.dot(rightward));
+        }
+    }
+}
+
+/// A poset with its heights, ready to be looked at from any side.
+struct Scaffold<'a> {
+    poset: &'a Poset,
+    heights: Vec<f64>,
+}
+
+impl<'a> Scaffold<'a> {
+    /// Each element stands midway between the lowest and the highest level that it could have.
+    fn new(poset: &'a Poset) -> Self {
+        let top = poset.height() as f64 - 1.0;
+        let midway = |(from_below, from_above)| ROW * (f64::from(from_below) + top - f64::from(from_above)) / 2.0;
+        Self { poset, heights: poset.levels().into_iter().zip(poset.dual().levels()).map(midway).collect() }
+    }
+
+    /// The side view, in which elements may lie on edges and on each other. Its crossings are not counted.
+    fn project(&self, spatial: Spatial) -> Drawing {
+        let width = 2.0 * spatial.plan.iter().map(|at| at.length()).fold(0.0, f64::max);
+        let height = self.heights.iter().copied().fold(ROW, f64::max);
+        let stretch = (LEAST_HEIGHT_PER_WIDTH * width / height).max(1.0);
+        let rightward = spatial.rightward();
+        let seen = |(at, y): (&Point, &f64)| Point::new(at.dot(rightward), y * stretch);
+        let positions = spatial.plan.iter().zip(&self.heights).map(seen).collect();
+        Drawing::new(Layout::Force, self.poset, positions, Structure::Spatial(spatial))
+    }
+
+    /// The side view with its crossings counted.
+    fn view(&self, plan: &[Point], degrees: usize) -> Drawing {
+        self.project(Spatial { plan: plan.to_vec(), degrees: degrees as f64 }).counted(self.poset)
+    }
+
+    /// The side view, with its elements nudged off edges.
+    fn nudged(&self, spatial: Spatial, budget: &Budget) -> Drawing {
+        relax::clear(self.poset, self.project(spatial), Freedom::Sideways, budget)
+    }
+}
+
+pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
+    let closure = if poset.len() <= MOST_ELEMENTS { poset.closure() } else { None };
+    let Some(closure) = closure else {
+        return Err(LayoutError::TooLarge {
+            layout: Layout::Force,
+            most: MOST_ELEMENTS,
+            what: "elements",
+            instead: Layout::Layered,
+        });
+    };
+    let scaffold = Scaffold::new(poset);
+    let start = forces::on_circles(poset, &mut search::rng(options.seed, 0));
+    let forces = Forces { closure, heights: &scaffold.heights };
+    let plan = settle(&scaffold, &forces, start, &options.budget, recorder);
+    let plan = widened(plan, &scaffold.heights);
+    let degrees = clearest_direction(&scaffold, &plan, &options.budget, recorder);
+    let nudged = scaffold.nudged(Spatial { plan, degrees: degrees as f64 }, &options.budget);
+    Ok(cleared(poset, nudged, &options.budget))
+}
+
+/// The projection in the given direction, with elements moved off edges. Their heights go by rank.
+///
+/// The result keeps every promise of a finished drawing. If the plan is not one of this poset, it is drawn afresh.
+pub fn rotate(poset: &Poset, spatial: Spatial, budget: &Budget) -> Drawing {
+    if !spatial.fits(poset) {
+        return repair::afresh(poset, Layout::Force, budget);
+    }
+    let drawing = cleared(poset, Scaffold::new(poset).nudged(spatial, budget), budget);
+    match validity::check_geometry(poset, &drawing) {
+        Ok(()) => drawing,
+        Err(_) => repair::afresh(poset, Layout::Force, budget),
+    }
+}
+
+/// The drawing with longer sideways moves, and if need be spread out, where that gets every edge clear of every disc.
+///
+/// The plan stays as it is, so that turning to and fro leaves no trace.
+fn cleared(poset: &Poset, nudged: Drawing, budget: &Budget) -> Drawing {
+    if clearance::is_clear(poset, &nudged) {
+        return nudged;
+    }
+    let step_aside =
+        |drawing: &mut Drawing| Placer::new(poset, drawing, budget).clear_sideways(&Changes::everything(poset));
+    let mut cleared = nudged.clone();
+    step_aside(&mut cleared);
+    repair::spread_and(poset, &mut cleared, step_aside);
+    if clearance::is_clear(poset, &cleared) && validity::check_geometry(poset, &cleared).is_ok() {
+        cleared.counted(poset)
+    } else {
+        nudged
+    }
+}
+
+/// Lets the forces work on the plan, phase by phase.
+fn settle(
+    scaffold: &Scaffold,
+    forces: &Forces,
+    mut plan: Vec<Point>,
+    budget: &Budget,
+    recorder: &mut Recorder,
+) -> Vec<Point> {
+    let poset = scaffold.poset;
+    recorder.step(poset, || {
+        (FORCES.note(0, "Each rank starts on a circle, seen here from the side."), scaffold.view(&plan, 0))
+    });
+    let rounds = (PAIRS_PER_PHASE / poset.len().pow(2).max(1)).clamp(FEWEST_ROUNDS, MOST_ROUNDS);
+    // Choosing the direction takes about as long as one more phase.
+    let all_rounds = (PHASES.len() + 1) * rounds;
+    for (index, phase) in PHASES.iter().enumerate() {
+        for round in 1..=rounds {
+            if budget.is_spent() {
+                break;
+            }
+            plan = forces.round(&plan, phase, round as f64 / rounds as f64);
+            // Most of the movement comes early.
+            if round.is_power_of_two() || round == rounds {
+                recorder.step(poset, || (FORCES.note(1 + index, phase.caption), scaffold.view(&plan, 0)));
+            }
+            budget.report_progress((index * rounds + round) as f64 / all_rounds as f64);
+        }
+        recorder.preview(|| scaffold.view(&plan, 0));
+    }
+    plan
+}
+
+/// Centres the plan, and widens it until the fullest rank has room in a projection.
+fn widened(plan: Vec<Point>, heights: &[f64]) -> Vec<Point> {
+    /// It keeps a plan that is a single point from being divided by nothing.
+    const LEAST_RADIUS: f64 = 1e-6;
+    let centre = Point::mean(plan.iter().copied());
+    let radius = plan.iter().map(|at| at.distance(centre)).fold(LEAST_RADIUS, f64::max);
+    let rank_size = |height: &f64| heights.iter().filter(|&other| other == height).count();
+    let fullest = heights.iter().map(rank_size).max().unwrap_or(1);
+    let factor = (RADIUS_PER_ELEMENT * (fullest as f64 - 1.0) / radius).max(1.0);
+    plan.iter().map(|&at| (at - centre) * factor).collect()
+}
+
+/// In degrees. The first of equally clear ones wins.
+fn clearest_direction(scaffold: &Scaffold, plan: &[Point], budget: &Budget, recorder: &mut Recorder) -> usize {
+    let poset = scaffold.poset;
+    let tries = (PAIRS_FOR_DIRECTIONS / (poset.len() + poset.cover_count()).pow(2).max(1)).clamp(2, HALF_TURN);
+    let directions = (0..tries).into_par_iter().map(|attempt| HALF_TURN * attempt / tries);
+    let rated = directions
+        .filter(|_| !budget.is_spent())
+        .map(|degrees| (clutter(poset, &scaffold.view(plan, degrees)), degrees));
+    let degrees = rated.min().map_or(0, |(_, degrees)| degrees);
+    recorder.step(poset, || {
+        let caption = format!("Of {tries} directions, {degrees}° shows it most clearly.");
+        (FORCES.note(4, caption), scaffold.view(plan, degrees))
+    });
+    degrees
+}
+
+/// Crossings, grazes, and elements that hide each other.
+fn clutter(poset: &Poset, view: &Drawing) -> usize {
+    let mut hidden_pairs = 0;
+    for (index, at) in view.positions.iter().enumerate() {
+        let hides = |other: &&Point| at.y == other.y && (at.x - other.x).abs() < HIDING_DISTANCE;
+        hidden_pairs += view.positions[..index].iter().filter(hides).count();
+    }
+    view.crossings.unwrap_or(0) as usize + clearance::grazes(poset, view).len() + HIDING_CLUTTER * hidden_pairs
+}
