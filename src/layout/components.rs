@@ -46,7 +46,7 @@ pub(super) fn side_by_side(
     Ok(Some(whole))
 }
 
-/// The options for a component of `size` elements among `total`: its share of the time, and about twice that of the effort.
+/// For a component of `size` elements among `total`: its share of the time, and about twice its share of the effort.
 fn share_of(options: &Options, size: usize, total: usize) -> Options {
     let effort_divisor = (total.div_ceil(size) as u32 / 2).max(1);
     Options {

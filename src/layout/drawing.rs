@@ -206,11 +206,6 @@ impl Drawing {
         }
     }
 
-    /// Whether its layout is one of those that bend edges.
-    pub(super) fn may_bend(&self) -> bool {
-        matches!(self.layout, Layout::Layered | Layout::Planar)
-    }
-
     /// The bends of all edges together.
     pub fn bend_count(&self) -> usize {
         self.bends.values().map(Vec::len).sum()

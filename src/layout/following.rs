@@ -2,7 +2,7 @@
 
 use super::dimdraw::{Dominance, Pair};
 use super::force::Spatial;
-use super::{Drawing, Layout, Point, Structure, validity};
+use super::{Drawing, Layout, Point, Structure};
 use crate::order::{Element, LinearExtension, Poset};
 
 /// Positions follow a realizer if they correlate better than this with its own, along both axes.
@@ -18,7 +18,7 @@ pub(super) fn update_structure(poset: &Poset, drawing: &mut Drawing) {
         }
         _ => {}
     }
-    if !validity::shows_what_its_layout_promises(drawing) {
+    if !drawing.layout.is_shown_by(drawing) {
         make_free(drawing);
     }
 }

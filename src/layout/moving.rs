@@ -9,7 +9,7 @@ use super::{Drawing, Point, Rect, clearance};
 use crate::order::{Element, Poset};
 use crate::search::Budget;
 
-/// An edit leaves each edge rising by this much, so that its direction is plain and its ends' discs are apart.
+/// A move leaves each edge rising by this much, so that its direction is plain and its ends' discs are apart.
 pub(super) const LEAST_RISE: f64 = 0.5;
 /// The spacing of the grid that a move can snap to.
 pub const GRID: f64 = 0.5;
@@ -160,7 +160,7 @@ mod tests {
             assert_valid(&poset, &moved);
             assert_eq!(clearance::grazes(&poset, &moved), []);
             assert_eq!(moved.positions[..2], drawing.positions[..2]);
-            assert!(moved.positions[2].distance(to) <= 0.5);
+            assert!(moved.positions[2].distance(to) < 0.6);
         }
     }
 

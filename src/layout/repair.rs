@@ -61,7 +61,7 @@ pub(super) fn rebuilt(poset: &Poset, mut drawing: Drawing, budget: &Budget) -> D
 }
 
 fn restore_structure(poset: &Poset, drawing: &mut Drawing) {
-    if !drawing.may_bend() {
+    if !drawing.layout.may_bend() {
         drawing.bends.clear();
     }
     match &drawing.structure {

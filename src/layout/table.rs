@@ -8,12 +8,15 @@ use super::{Drawing, LayoutError, Options, Recorder, best, book, dimdraw, force,
 use crate::order::Poset;
 use crate::words;
 
-/// All that the rest of the program knows about a layout.
+/// All that the rest of the program knows about a layout. The methods of [`Layout`] explain the fields of their names.
 struct Entry {
     name: &'static str,
     title: &'static str,
     about: &'static str,
     draw: fn(&Poset, &Options, &mut Recorder) -> Result<Drawing, LayoutError>,
+    /// Whether a drawing has the structure that readers of its JSON expect from this name.
+    has_structure: fn(&Drawing) -> bool,
+    may_bend: bool,
     /// How it takes part in `best`, if it does.
     in_best: Option<Entrant>,
     /// Its place in the compare view, if it has one.
@@ -61,6 +64,8 @@ layouts! {
         title: "LR",
         about: "Chains side by side, with the fewest crossings found",
         draw: |poset, options, recorder| Ok(lr::search(poset, false, options, recorder)),
+        has_structure: |drawing| drawing.chains().is_some(),
+        may_bend: false,
         in_best: Some(Entrant::favourite(2).with_time_share(0.4)),
         in_comparison: Some(1),
         is_on_bar: true,
@@ -76,6 +81,8 @@ layouts! {
         title: "Greedy",
         about: "The chains of the first greedy extension",
         draw: |poset, _, recorder| Ok(lr::greedy(poset, recorder)),
+        has_structure: |drawing| drawing.chains().is_some(),
+        may_bend: false,
         in_best: Some(Entrant::favourite(4)),
         in_comparison: Some(4),
         is_on_bar: false,
@@ -91,6 +98,8 @@ layouts! {
         title: "Thesis",
         about: "The greedy chains after Arrange-All-Chains",
         draw: |poset, options, recorder| lr::thesis(poset, &options.budget, recorder),
+        has_structure: |drawing| drawing.chains().is_some(),
+        may_bend: false,
         in_best: Some(Entrant::outsider(5)),
         in_comparison: Some(3),
         is_on_bar: false,
@@ -106,6 +115,8 @@ layouts! {
         title: "Narrow",
         about: "As lr, among the extensions with the fewest jumps found",
         draw: |poset, options, recorder| Ok(lr::search(poset, true, options, recorder)),
+        has_structure: |drawing| drawing.chains().is_some(),
+        may_bend: false,
         in_best: Some(Entrant::outsider(7).with_time_share(0.05).with_effort_divided_by(6)),
         in_comparison: Some(2),
         is_on_bar: false,
@@ -121,6 +132,8 @@ layouts! {
         title: "Layered",
         about: "Elements on ranks, with constraints",
         draw: |poset, options, recorder| layered::draw(poset, layered::Reduction::Search, options, recorder),
+        has_structure: |_| true,
+        may_bend: true,
         in_best: Some(Entrant::favourite(1).with_time_share(0.15)),
         in_comparison: Some(5),
         is_on_bar: true,
@@ -136,6 +149,8 @@ layouts! {
         title: "DimDraw",
         about: "The dominance drawing of a two-dimensional extension",
         draw: dimdraw::draw,
+        has_structure: |drawing| drawing.dominance().is_some(),
+        may_bend: false,
         in_best: Some(Entrant::outsider(6).with_time_share(0.05).with_effort_divided_by(12)),
         in_comparison: Some(6),
         is_on_bar: true,
@@ -151,6 +166,8 @@ layouts! {
         title: "Force",
         about: "Freese's forces, with heights by rank",
         draw: force::draw,
+        has_structure: |_| true,
+        may_bend: false,
         in_best: Some(Entrant::outsider(8).with_time_share(0.05).with_effort_divided_by(4)),
         in_comparison: Some(7),
         is_on_bar: true,
@@ -166,6 +183,8 @@ layouts! {
         title: "Planar",
         about: "Without crossings where that is possible, else with as few as found",
         draw: planar::draw,
+        has_structure: |_| true,
+        may_bend: true,
         in_best: Some(Entrant::favourite(3).with_time_share(0.3).starting_from(Layout::Lr)),
         in_comparison: Some(8),
         is_on_bar: true,
@@ -181,6 +200,8 @@ layouts! {
         title: "Book",
         about: "A book embedding in the fewest pages found",
         draw: |poset, options, recorder| Ok(book::fewest_pages(poset, options, recorder)),
+        has_structure: |drawing| drawing.book().is_some(),
+        may_bend: false,
         in_best: None,
         in_comparison: Some(9),
         is_on_bar: true,
@@ -196,6 +217,8 @@ layouts! {
         title: "Best",
         about: "Whichever layout has the fewest crossings, and then the fewest bends",
         draw: best::draw,
+        has_structure: |_| true,
+        may_bend: false,
         in_best: None,
         in_comparison: None,
         is_on_bar: true,
@@ -255,6 +278,16 @@ impl Layout {
     /// How it takes part in `best`, if it does.
     pub(super) fn in_best(self) -> Option<Entrant> {
         self.entry().in_best
+    }
+
+    /// Whether a drawing has the chains, realizer or spine that this layout's drawings show.
+    pub(super) fn is_shown_by(self, drawing: &Drawing) -> bool {
+        (self.entry().has_structure)(drawing)
+    }
+
+    /// Whether its edges may have bends.
+    pub(super) fn may_bend(self) -> bool {
+        self.entry().may_bend
     }
 
     /// Whether it has a button on the window's bar.

@@ -120,24 +120,14 @@ fn check_count(edges: &Poset, drawing: &Drawing) -> Result<(), Flaw> {
 
 /// The promises about what a drawing shows beside the order, for one that passes [`check_fit`].
 pub(super) fn check_structure(poset: &Poset, drawing: &Drawing) -> Result<(), Flaw> {
-    require(drawing.bends.is_empty() || drawing.may_bend(), Flaw::Bent(drawing.layout))?;
-    require(shows_what_its_layout_promises(drawing), Flaw::Structure("the drawing lacks what its layout shows"))?;
+    require(drawing.bends.is_empty() || drawing.layout.may_bend(), Flaw::Bent(drawing.layout))?;
+    require(drawing.layout.is_shown_by(drawing), Flaw::Structure("the drawing lacks what its layout shows"))?;
     match &drawing.structure {
         Structure::Plain | Structure::Layered(_) | Structure::WithImplied => Ok(()),
         Structure::Chains(chains) => check_chains(poset, drawing, chains),
         Structure::Book(book) => check_book(poset, drawing, book),
         Structure::Dominance(dominance) => check_dominance(poset, drawing, dominance),
         Structure::Spatial(spatial) => require(spatial.fits(poset), Flaw::Structure("the plan does not fit the poset")),
-    }
-}
-
-/// Whether it has the structure that readers of its JSON expect from the layout's name.
-pub(super) fn shows_what_its_layout_promises(drawing: &Drawing) -> bool {
-    match drawing.layout {
-        Layout::Lr | Layout::LrGreedy | Layout::LrThesis | Layout::LrNarrow => drawing.chains().is_some(),
-        Layout::DimDraw => drawing.dominance().is_some(),
-        Layout::Book => drawing.book().is_some(),
-        _ => true,
     }
 }
 

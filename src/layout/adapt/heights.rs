@@ -1,9 +1,10 @@
 //! The heights of an edited poset's elements. Old ones rise only where there is no room under them.
 
 use super::Edit;
-use crate::layout::moving::LEAST_RISE;
 use crate::order::{Cover, Element};
 
+/// A new edge rises at least this much. With less, too little of it would show between two discs.
+const LEAST_NEW_RISE: f64 = 0.625;
 /// The distance between new rows follows the picture, but stays within these bounds.
 const LEAST_ROW: f64 = 1.0;
 const MOST_ROW: f64 = 3.0;
@@ -48,7 +49,7 @@ fn of_old_elements(edit: &Edit, row: f64) -> Vec<Option<f64>> {
         for &lower in edit.new.lower_covers(element) {
             // An edge that was flat before may stay so.
             let rise_before = edit.old_rise(Cover::new(lower, element)).unwrap_or(f64::INFINITY);
-            squeezed[element] = squeezed[element].max(squeezed[lower] + LEAST_RISE.min(rise_before));
+            squeezed[element] = squeezed[element].max(squeezed[lower] + LEAST_NEW_RISE.min(rise_before));
             roomy[element] = roomy[element].max(roomy[lower] + row.min(rise_before));
         }
         if let Some(before) = edit.old_position(element) {
@@ -72,7 +73,7 @@ struct Ceiling {
 impl Ceiling {
     /// The highest that the new element can stand.
     fn limit(self) -> f64 {
-        self.height - self.steps * LEAST_RISE
+        self.height - self.steps * LEAST_NEW_RISE
     }
 }
 
@@ -93,7 +94,7 @@ impl Heights<'_> {
                 continue;
             }
             let Some(floor) = self.highest_below(element) else { continue };
-            let lowest = floor + LEAST_RISE;
+            let lowest = floor + LEAST_NEW_RISE;
             self.of[element] = Some(match ceilings[element] {
                 Some(ceiling) => {
                     let even = floor + (ceiling.height - floor) / (ceiling.steps + 1.0);
@@ -127,7 +128,7 @@ impl Heights<'_> {
             }
             let above = self.edit.new.upper_covers(element).iter().filter_map(|&upper| self.of[upper]);
             if let Some(ceiling) = above.reduce(f64::min) {
-                self.of[element] = Some(self.on_a_row(ceiling - self.row, f64::NEG_INFINITY, ceiling - LEAST_RISE));
+                self.of[element] = Some(self.on_a_row(ceiling - self.row, f64::NEG_INFINITY, ceiling - LEAST_NEW_RISE));
             }
         }
     }
@@ -138,7 +139,7 @@ impl Heights<'_> {
         for &element in self.edit.new.bottom_up() {
             if self.of[element].is_none() {
                 self.of[element] = Some(match self.highest_below(element) {
-                    Some(floor) => self.on_a_row(floor + self.row, floor + LEAST_RISE, f64::INFINITY),
+                    Some(floor) => self.on_a_row(floor + self.row, floor + LEAST_NEW_RISE, f64::INFINITY),
                     None => bottom,
                 });
             }

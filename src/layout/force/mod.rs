@@ -136,7 +136,11 @@ pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) ->
     let plan = widened(plan, &scaffold.heights);
     let degrees = clearest_direction(&scaffold, &plan, &options.budget, recorder);
     let nudged = scaffold.nudged(Spatial { plan, degrees: degrees as f64 }, &options.budget);
-    Ok(cleared(poset, nudged, &options.budget))
+    // This direction was chosen for its few crossings, so none is given up here. Relaxing clears what is left.
+    match cleared(poset, &nudged, &options.budget) {
+        Some(cleared) if cleared.crossings <= nudged.crossings => Ok(cleared),
+        _ => Ok(nudged),
+    }
 }
 
 /// The projection in the given direction, with elements moved off edges. Their heights go by rank.
@@ -146,19 +150,21 @@ pub fn rotate(poset: &Poset, spatial: Spatial, budget: &Budget) -> Drawing {
     if !spatial.fits(poset) {
         return repair::afresh(poset, Layout::Force, budget);
     }
-    let drawing = cleared(poset, Scaffold::new(poset).nudged(spatial, budget), budget);
+    let nudged = Scaffold::new(poset).nudged(spatial, budget);
+    let drawing = cleared(poset, &nudged, budget).unwrap_or(nudged);
     match validity::check_geometry(poset, &drawing) {
         Ok(()) => drawing,
         Err(_) => repair::afresh(poset, Layout::Force, budget),
     }
 }
 
-/// The drawing with longer sideways moves, and if need be spread out, where that gets every edge clear of every disc.
+/// The drawing with longer sideways moves, and if need be spread out, so that every edge is clear of every disc.
+/// `None` if it is clear already, or cannot be made so.
 ///
 /// The plan stays as it is, so that turning to and fro leaves no trace.
-fn cleared(poset: &Poset, nudged: Drawing, budget: &Budget) -> Drawing {
-    if clearance::is_clear(poset, &nudged) {
-        return nudged;
+fn cleared(poset: &Poset, nudged: &Drawing, budget: &Budget) -> Option<Drawing> {
+    if clearance::is_clear(poset, nudged) {
+        return None;
     }
     let step_aside =
         |drawing: &mut Drawing| Placer::new(poset, drawing, budget).clear_sideways(&Changes::everything(poset));
@@ -166,9 +172,9 @@ fn cleared(poset: &Poset, nudged: Drawing, budget: &Budget) -> Drawing {
     step_aside(&mut cleared);
     repair::spread_and(poset, &mut cleared, step_aside);
     if clearance::is_clear(poset, &cleared) && validity::check_geometry(poset, &cleared).is_ok() {
-        cleared.counted(poset)
+        Some(cleared.counted(poset))
     } else {
-        nudged
+        None
     }
 }
 

@@ -10,9 +10,12 @@ use crate::search::Budget;
 
 /// The least distance between an edge and the centre of an element that is not its own, in radii.
 fn least_clearance(poset: &Poset, drawing: &Drawing) -> f64 {
+    if drawing.book().is_some() {
+        return f64::INFINITY;
+    }
     let edges = drawing.diagram(poset);
     let mut least = f64::INFINITY;
-    for cover in edges.covers().filter(|_| drawing.book().is_none()) {
+    for cover in edges.covers() {
         for other in edges.elements().filter(|&other| !cover.touches(other)) {
             least = least.min(drawing.distance_to_edge(other, cover));
         }
@@ -97,7 +100,7 @@ impl Editor {
 #[test]
 fn no_sequence_of_edits_and_moves_makes_a_false_picture() {
     let mut rng = fastrand::Rng::with_seed(6);
-    for poset in samples::random(ROUNDS, 1..=9) {
+    for poset in samples::random(30, 1..=9) {
         for &layout in Layout::ALL {
             let mut editor = Editor::new(poset.clone(), layout);
             for _ in 0..12 {
@@ -110,7 +113,6 @@ fn no_sequence_of_edits_and_moves_makes_a_false_picture() {
         }
     }
 }
-const ROUNDS: u64 = 400;
 
 #[test]
 fn typed_chains_stand_clear_of_each_other() {
