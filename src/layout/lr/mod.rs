@@ -15,7 +15,6 @@ mod placing;
 mod search;
 
 pub use arrange::{Arrangement, Neighbours, arrange};
-pub(super) use heights::step_off_edges;
 pub use placing::place;
 pub(super) use placing::{clear_heights, greedy, place_at, sketch};
 pub(super) use search::search;
