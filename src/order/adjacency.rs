@@ -64,18 +64,8 @@ impl Adjacency {
         for &to in &self.targets {
             waiting[to] += 1;
         }
-        let mut ready: Vec<Element> = (0..self.len()).rev().map(Element::new).filter(|&e| waiting[e] == 0).collect();
-        let mut order = Vec::with_capacity(self.len());
-        while let Some(element) = ready.pop() {
-            order.push(element);
-            for &to in self.of(element).iter().rev() {
-                waiting[to] -= 1;
-                if waiting[to] == 0 {
-                    ready.push(to);
-                }
-            }
-        }
-        if order.len() == self.len() { Ok(order) } else { Err(self.cycle_among(&waiting)) }
+        super::sorting::sort(waiting, |element| self.of(element), super::sorting::DepthFirst::default())
+            .map_err(|stuck| self.cycle_among(&stuck.waiting))
     }
 
     /// The sets of elements that all reach each other, sorted. Kosaraju's two searches, without recursion.

@@ -16,6 +16,7 @@ mod poset;
 mod reduction;
 #[cfg(test)]
 pub(crate) mod samples;
+pub(crate) mod sorting;
 mod style;
 mod traits;
 

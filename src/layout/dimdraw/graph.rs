@@ -5,63 +5,111 @@ use std::collections::VecDeque;
 use crate::order::{Cover, Poset};
 use crate::search::{Budget, Stopped};
 
+/// An index into [`Incompatibility::pairs`].
+pub(super) type Vertex = usize;
+
 /// A vertex is an incomparable pair that some extension should put this way round. Two are joined when none can do
 /// both: (a, b) and (c, d) with d ≤ a and b ≤ c.
 pub(super) struct Incompatibility {
     pub pairs: Vec<Cover>,
-    pub neighbours: Vec<Vec<u32>>,
+    /// In 32 bits, since the graph is dense.
+    neighbours: Vec<Vec<u32>>,
+}
+
+/// How a breadth-first search came to a vertex.
+#[derive(Clone, Copy)]
+struct Reached {
+    /// A root is its own parent.
+    parent: Vertex,
+    is_at_odd_depth: bool,
 }
 
 impl Incompatibility {
-    /// Gives up if there are more than `most` vertices.
+    /// It takes time quadratic in the number of vertices.
+    ///
+    /// # Errors
+    /// If there would be more than `most` vertices, the poset is too large for a closure, or the budget ends.
     pub fn new(poset: &Poset, most: usize, budget: &Budget) -> Result<Self, Stopped> {
         let closure = poset.closure().ok_or(Stopped)?;
-        let all = poset.elements().flat_map(|a| poset.elements().map(move |b| Cover::new(a, b)));
-        let pairs: Vec<Cover> =
-            all.filter(|pair| closure.incomparable(pair.lower, pair.upper)).take(most + 1).collect();
-        if pairs.len() > most {
-            return Err(Stopped);
+        let mut pairs = Vec::new();
+        for lower in poset.elements() {
+            let others = poset.elements().filter(|&upper| closure.incomparable(lower, upper));
+            pairs.extend(others.map(|upper| Cover::new(lower, upper)));
+            if pairs.len() > most {
+                return Err(Stopped);
+            }
         }
         let at_most = |a, b| a == b || closure.less(a, b);
-        let joined = |p: &Cover| {
-            let others = (0..).zip(&pairs).filter(|(_, q)| at_most(q.upper, p.lower) && at_most(p.upper, q.lower));
-            budget.check().map(|()| others.map(|(index, _)| index).collect())
-        };
-        Ok(Self { neighbours: pairs.iter().map(joined).collect::<Result<_, _>>()?, pairs })
+        let mut neighbours = Vec::with_capacity(pairs.len());
+        for pair in &pairs {
+            budget.check()?;
+            let is_incompatible = |other: Cover| at_most(other.upper, pair.lower) && at_most(pair.upper, other.lower);
+            neighbours.push((0..pairs.len() as u32).filter(|&other| is_incompatible(pairs[other as usize])).collect());
+        }
+        Ok(Self { pairs, neighbours })
     }
 
-    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
-        (0..self.pairs.len())
-            .flat_map(|v| self.neighbours[v].iter().map(move |&w| (v, w as usize)))
-            .filter(|(v, w)| v < w)
+    /// The number of incomparable pairs, each counted both ways round.
+    pub fn vertex_count(&self) -> usize {
+        self.pairs.len()
     }
 
-    /// A short odd cycle, by breadth-first search, or nothing.
-    pub fn odd_cycle(&self) -> Vec<usize> {
-        let mut reached: Vec<Option<(usize, bool)>> = vec![None; self.pairs.len()];
-        for root in 0..self.pairs.len() {
-            let mut queue = VecDeque::from_iter(reached[root].is_none().then_some(root));
-            reached[root].get_or_insert((root, false));
-            while let Some((v, side)) = queue.pop_front().and_then(|v| Some((v, reached[v]?.1))) {
-                for w in self.neighbours[v].iter().map(|&w| w as usize) {
-                    match reached[w] {
+    /// The vertices that one is joined to.
+    #[inline]
+    pub fn neighbours(&self, vertex: Vertex) -> impl ExactSizeIterator<Item = Vertex> + '_ {
+        self.neighbours[vertex].iter().map(|&other| other as Vertex)
+    }
+
+    /// Each edge once, with its lesser end first.
+    pub fn edges(&self) -> impl Iterator<Item = (Vertex, Vertex)> + '_ {
+        let edges_at = |vertex: Vertex| self.neighbours(vertex).map(move |other| (vertex, other));
+        (0..self.vertex_count()).flat_map(edges_at).filter(|(one, other)| one < other)
+    }
+
+    /// A short odd cycle that avoids the `removed` vertices, by breadth-first search. `None` if the rest is bipartite.
+    pub fn odd_cycle_without(&self, removed: &[Vertex]) -> Option<Vec<Vertex>> {
+        let mut is_kept = vec![true; self.vertex_count()];
+        for &vertex in removed {
+            is_kept[vertex] = false;
+        }
+        let mut reached: Vec<Option<Reached>> = vec![None; self.vertex_count()];
+        for root in 0..self.vertex_count() {
+            if !is_kept[root] || reached[root].is_some() {
+                continue;
+            }
+            reached[root] = Some(Reached { parent: root, is_at_odd_depth: false });
+            let mut queue = VecDeque::from([(root, false)]);
+            while let Some((vertex, is_at_odd_depth)) = queue.pop_front() {
+                for other in self.neighbours(vertex).filter(|&other| is_kept[other]) {
+                    match reached[other] {
                         None => {
-                            reached[w] = Some((v, !side));
-                            queue.push_back(w);
+                            reached[other] = Some(Reached { parent: vertex, is_at_odd_depth: !is_at_odd_depth });
+                            queue.push_back((other, !is_at_odd_depth));
                         }
-                        Some((_, theirs)) if theirs == side => {
-                            let up = |(a, b): &(usize, usize)| {
-                                reached[*a].zip(reached[*b]).filter(|_| a != b).map(|(a, b)| (a.0, b.0))
-                            };
-                            let (left, right): (Vec<usize>, Vec<usize>) =
-                                std::iter::successors(Some((v, w)), up).unzip();
-                            return left.into_iter().chain(right.into_iter().rev().skip(1)).collect();
+                        Some(earlier) if earlier.is_at_odd_depth == is_at_odd_depth => {
+                            return Some(cycle_through(&reached, vertex, other));
                         }
                         Some(_) => {}
                     }
                 }
             }
         }
-        Vec::new()
+        None
     }
+}
+
+/// The cycle that an edge between two vertices of equal depth makes with the paths up to their common ancestor.
+fn cycle_through(reached: &[Option<Reached>], mut one: Vertex, mut other: Vertex) -> Vec<Vertex> {
+    let parent = |vertex: Vertex| reached[vertex].map_or(vertex, |reached| reached.parent);
+    let mut cycle = Vec::new();
+    let mut way_back = Vec::new();
+    while one != other {
+        cycle.push(one);
+        way_back.push(other);
+        one = parent(one);
+        other = parent(other);
+    }
+    cycle.push(one);
+    cycle.extend(way_back.into_iter().rev());
+    cycle
 }

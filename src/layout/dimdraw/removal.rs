@@ -1,113 +1,100 @@
-//! The vertices to remove so that the incompatibility graph becomes bipartite: exactly, or by the paper's heuristics.
+//! The fewest vertices to remove so that the incompatibility graph becomes bipartite. No two linear extensions insert
+//! fewer pairs than that.
 
-use fastrand::Rng;
-
-use super::graph::Incompatibility;
+use super::graph::{Incompatibility, Vertex};
 use crate::search::sat::{Lit, Sat};
 use crate::search::{Budget, Stopped};
 
+/// How the paper's method finds the vertices to remove from the incompatibility graph.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Removal {
+    /// As few as can be, which may take exponential time.
     Sat,
+    /// Keep each vertex in turn unless it closes an odd cycle.
     Greedy,
+    /// Anneal the order in which the greedy method meets the vertices.
     Annealing,
+    /// Breed such orders.
     Genetic,
 }
 
-/// A smallest removal; `None` if `least`, a proved lower bound throughout, reaches `enough` first.
-pub(super) fn by_sat(
-    graph: &Incompatibility,
-    least: &mut usize,
-    enough: usize,
-    conflicts: u64,
-    budget: &Budget,
-) -> Result<Option<Vec<usize>>, Stopped> {
+/// When the search for a smallest removal gives up.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    /// A lower bound that is high enough.
+    pub enough: usize,
+    /// The effort.
+    pub conflicts: u64,
+}
+
+impl Limits {
+    /// Only the budget ends the search.
+    pub const NONE: Self = Self { enough: usize::MAX, conflicts: u64::MAX };
+}
+
+/// What SAT has found out about the smallest removal.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) enum Proof {
+    /// These vertices are one.
+    Smallest(Vec<Vertex>),
+    /// It has at least this many.
+    AtLeast(usize),
+}
+
+impl Proof {
+    /// That `removed` attains the bound `least`, if it is a removal of that size. If not, the bound is not believed.
+    pub fn checked(graph: &Incompatibility, removed: Vec<Vertex>, least: usize) -> Self {
+        if removed.len() == least && graph.odd_cycle_without(&removed).is_none() {
+            Self::Smallest(removed)
+        } else {
+            Self::AtLeast(0)
+        }
+    }
+
+    /// No removal is smaller than this.
+    pub fn least(&self) -> usize {
+        match self {
+            Self::Smallest(removed) => removed.len(),
+            Self::AtLeast(least) => *least,
+        }
+    }
+}
+
+/// A smallest removal, or the bound that is proved when the limits or the budget end the search.
+pub(super) fn by_sat(graph: &Incompatibility, limits: Limits, budget: &Budget) -> Proof {
     let mut sat = Sat::new(budget);
-    let mut triple = |_| Ok([sat.variable()?, sat.variable()?, sat.variable()?]);
-    let choices: Vec<[Lit; 3]> = graph.pairs.iter().map(&mut triple).collect::<Result<_, _>>()?;
-    choices.iter().try_for_each(|choice| sat.require(choice))?;
-    for (v, w) in graph.edges() {
-        (0..2).try_for_each(|side| sat.require(&[!choices[v][side], !choices[w][side]]))?;
+    let Ok(is_removed) = encode(graph, &mut sat) else { return Proof::AtLeast(0) };
+    sat.allow_conflicts(limits.conflicts);
+    let mut least = 0;
+    match sat.minimise(&is_removed, &mut least, limits.enough) {
+        Ok(true) => {
+            let removed = (0..graph.vertex_count()).filter(|&vertex| sat.holds(is_removed[vertex])).collect();
+            Proof::checked(graph, removed, least)
+        }
+        Ok(false) | Err(Stopped) => Proof::AtLeast(least),
     }
-    sat.allow_conflicts(conflicts);
-    let removed: Vec<Lit> = choices.iter().map(|choice| choice[2]).collect();
-    Ok(sat.minimise(&removed, least, enough)?.then(|| (0..removed.len()).filter(|&v| sat.holds(removed[v])).collect()))
 }
 
-/// Keeps each vertex, in this order, unless it closes an odd cycle. Nothing that it removes could be put back.
-fn greedily(graph: &Incompatibility, order: &[usize]) -> Vec<usize> {
-    // Node 2v is v on one side and 2v + 1 on the other; nodes in one set go together.
-    let mut parent: Vec<usize> = (0..2 * order.len()).collect();
-    fn root(parent: &mut [usize], mut node: usize) -> usize {
-        while parent[node] != node {
-            parent[node] = parent[parent[node]];
-            node = parent[node];
-        }
-        node
-    }
-    let (mut kept, mut seen_by, mut removed) =
-        (vec![false; order.len()], vec![usize::MAX; 2 * order.len()], Vec::new());
-    for &v in order {
-        let roots: Vec<usize> = graph.neighbours[v]
-            .iter()
-            .filter(|&&w| kept[w as usize])
-            .map(|&w| root(&mut parent, 2 * w as usize))
-            .collect();
-        roots.iter().for_each(|&root| seen_by[root] = v);
-        // The two sides of a set are always joined to a pair of nodes 2u and 2u + 1, so their roots are such a pair too.
-        kept[v] = roots.iter().all(|&root| seen_by[root ^ 1] != v);
-        for &root in roots.iter().filter(|_| kept[v]) {
-            (parent[root], parent[root ^ 1]) = (2 * v + 1, 2 * v);
-        }
-        removed.extend((!kept[v]).then_some(v));
-    }
-    removed
+/// What may become of a vertex.
+struct Fate {
+    on_first_side: Lit,
+    on_second_side: Lit,
+    removed: Lit,
 }
 
-/// All three heuristics search the orders in which [`greedily`] meets the vertices.
-pub(super) fn by_heuristic(graph: &Incompatibility, method: Removal, rng: &mut Rng, budget: &Budget) -> Vec<usize> {
-    let n = graph.pairs.len();
-    let rated = |order: Vec<usize>| (greedily(graph, &order).len(), order);
-    let mutated = |order: &[usize], rng: &mut Rng| {
-        let (mut order, removed) = (order.to_vec(), greedily(graph, order));
-        let favoured = rng.choice(removed).and_then(|v| order.iter().position(|&w| w == v)).unwrap_or(0);
-        order[rng.usize(..=favoured)..=favoured].rotate_right(1);
-        order.swap(rng.usize(..n), rng.usize(..n));
-        order
-    };
-    // The pairs with most neighbours are the critical ones, which decide the dimension.
-    let mut start: Vec<usize> = (0..n).collect();
-    start.sort_by_key(|&v| std::cmp::Reverse(graph.neighbours[v].len()));
-    let mut best = rated(start);
-    let tries = (40_000_000 / (graph.edges().count() + 20 * n + 1)).min(20 * n);
-    let tries = (0..tries).take_while(|_| !budget.is_spent()).map(|done| done as f64 / tries as f64);
-    match method {
-        Removal::Sat | Removal::Greedy => {}
-        Removal::Annealing => {
-            let mut current = best.clone();
-            for done in tries {
-                let next = rated(mutated(&current.1, rng));
-                if rng.f64() < ((current.0 as f64 - next.0 as f64) / (1.05 - done)).exp() {
-                    best = best.min(next.clone());
-                    current = next;
-                }
-            }
-        }
-        Removal::Genetic => {
-            let mut population = vec![best.clone(); 24];
-            for _ in tries {
-                // A child has the start of one parent, and the rest in the other's order. Low indices are fitter.
-                let [mother, father] = [(); 2].map(|()| &population[rng.usize(..24).min(rng.usize(..24))].1);
-                let (mut child, mut taken) = (mother[..rng.usize(..n)].to_vec(), vec![false; n]);
-                child.iter().for_each(|&v| taken[v] = true);
-                child.extend(father.iter().filter(|&&v| !taken[v]));
-                let child = rated(mutated(&child, rng));
-                population.insert(population.partition_point(|other| other.0 < child.0), child);
-                population.pop();
-            }
-            best = population.swap_remove(0);
-        }
+/// Requires each vertex to be on a side or removed, and no edge to lie within a side. Returns the literals of removal.
+fn encode(graph: &Incompatibility, sat: &mut Sat) -> Result<Vec<Lit>, Stopped> {
+    let mut fates = Vec::with_capacity(graph.vertex_count());
+    for _ in 0..graph.vertex_count() {
+        fates.push(Fate { on_first_side: sat.variable()?, on_second_side: sat.variable()?, removed: sat.variable()? });
     }
-    greedily(graph, &best.1)
+    for fate in &fates {
+        sat.require(&[fate.on_first_side, fate.on_second_side, fate.removed])?;
+    }
+    for (one, other) in graph.edges() {
+        sat.require(&[!fates[one].on_first_side, !fates[other].on_first_side])?;
+        sat.require(&[!fates[one].on_second_side, !fates[other].on_second_side])?;
+    }
+    Ok(fates.into_iter().map(|fate| fate.removed).collect())
 }

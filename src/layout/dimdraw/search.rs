@@ -1,142 +1,121 @@
 //! Annealing on two linear extensions, for the fewest incomparable pairs that both order alike.
 //!
-//! Passing a neighbour in one extension changes that number by one, so an element is tried at every place that the order
-//! allows in one pass, and put at one of them by its Boltzmann weight.
+//! The search goes in rounds of independent runs, which meet only at the end of each. So the result does not depend on
+//! the number of cores.
 
-use fastrand::Rng;
+use std::cmp::Reverse;
+
 use rayon::prelude::*;
 
-use super::{Pair, prove, report};
+use super::graph::Incompatibility;
+use super::removal::{self, Limits};
+use super::walker::Walker;
+use super::{Pair, Solutions, story};
 use crate::layout::{Options, Recorder};
-use crate::order::{Element, LinearExtension, Poset};
-use crate::search::{self, Budget};
+use crate::order::{LinearExtension, Poset};
+use crate::search;
 
-/// The default effort, in places tried.
+/// The default effort, in places tried. It is doubled for a poset with more elements than `LARGE`.
 const WORK: u64 = 70_000_000;
+const LARGE: u64 = 200;
+/// A small poset is exhausted sooner, so the effort is at most this times the cube of its size.
+const WORK_PER_TRIPLE: u64 = 400;
+/// The rounds of a search that is not timed.
 const ROUNDS: u64 = 4;
+/// Runs come in pairs, to keep two cores busy. There is a pair for this much work on each two elements.
+const WORK_PER_ELEMENT_PAIR: u64 = 500;
+const MOST_PAIRS_OF_RUNS: u64 = 12;
+/// A timed search doubles the length of its runs after this many rounds, since slower cooling finds more.
+const ROUNDS_PER_DOUBLING: u64 = 8;
+const MOST_DOUBLINGS: u64 = 6;
+/// No more equally good solutions than this are kept for the choice of a picture.
 const MOST_SOLUTIONS: usize = 48;
 
-pub(super) struct Walker<'a> {
-    poset: &'a Poset,
-    order: [Vec<Element>; 2],
-    pub place: [Vec<u32>; 2],
-    /// The pairs that both order alike, comparable ones included.
-    pub alike: i64,
-    costs: Vec<i32>,
-    work: u64,
-}
+/// The effort of the proof that no fewer pairs will do, and the largest incompatibility graph on which it has a chance.
+const PROOF_CONFLICTS: u64 = 9_000;
+const MOST_VERTICES_TO_PROVE: usize = 700;
 
-impl<'a> Walker<'a> {
-    pub fn new(poset: &'a Poset, pair: &Pair) -> Self {
-        let place = pair
-            .each_ref()
-            .map(|extension| poset.elements().map(|element| extension.place(element) as u32).collect::<Vec<_>>());
-        let order = pair.each_ref().map(|extension| extension.order().to_vec());
-        let later_in_both =
-            |at: usize| order[0][at..].iter().filter(|&&other| place[1][other] > place[1][order[0][at]]).count();
-        Self {
-            poset,
-            alike: (0..poset.len()).map(later_in_both).sum::<usize>() as i64,
-            order,
-            place,
-            costs: Vec::new(),
-            work: 0,
-        }
-    }
+/// The best solutions found, each once. The lower bound is `least`, or a higher one if that can be proved.
+pub(super) fn fewest_alike(poset: &Poset, least: usize, options: &Options, recorder: &mut Recorder) -> Solutions {
+    let budget = match options.time {
+        Some(time) => options.budget.limited_to(time),
+        None => options.budget.clone(),
+    };
+    let plan = Plan::new(poset, options);
+    let comparable = comparable_pairs(poset);
+    let inserted_by = |walker: &Walker| walker.alike as usize - comparable;
 
-    pub fn pair(&self) -> Pair {
-        self.order.clone().map(|order| LinearExtension::trusted(self.poset, order))
-    }
-
-    /// `weights` are for a cost 0, 1, 2, … above the least; higher ones are never taken.
-    pub fn resettle(&mut self, element: Element, side: usize, weights: &[f32], rng: &mut Rng) {
-        let (place, other, order) = (&self.place[side], &self.place[1 - side], &self.order[side]);
-        let first = self.poset.lower_covers(element).iter().map(|&lower| place[lower] + 1).max().unwrap_or(0) as usize;
-        let end =
-            self.poset.upper_covers(element).iter().map(|&upper| place[upper] as usize).min().unwrap_or(order.len());
-        self.work += (end - first + 8) as u64;
-        if end - first == 1 {
-            return;
-        }
-        let (here, mut cost) = (place[element] as usize, 0);
-        self.costs.clear();
-        self.costs.push(0);
-        self.costs.extend(order[first..here].iter().chain(&order[here + 1..end]).map(|&passed| {
-            cost += if other[passed] < other[element] { 1 } else { -1 };
-            cost
-        }));
-        let least = self.costs.iter().copied().min().unwrap_or(0);
-        let weight = |cost: &i32| weights.get((cost - least) as usize).copied().unwrap_or(0.0);
-        let mut drawn = rng.f32() * self.costs.iter().map(weight).sum::<f32>();
-        let reached = |cost| {
-            drawn -= weight(cost);
-            drawn < 0.0
-        };
-        let to = self.costs.iter().position(reached).map_or(here, |offset| first + offset);
-        self.alike += i64::from(self.costs[to - first] - self.costs[here - first]);
-        let (from, until) = (here.min(to), here.max(to));
-        if to < here {
-            self.order[side][from..=until].rotate_right(1)
-        } else {
-            self.order[side][from..=until].rotate_left(1)
-        }
-        (from..=until).for_each(|at| self.place[side][self.order[side][at]] = at as u32);
-    }
-
-    fn anneal(&mut self, work: u64, rng: &mut Rng, budget: &Budget) {
-        const STAGES: u64 = 32;
-        // Whole regions must be able to turn over, and their cost grows with the poset.
-        let hot = (self.poset.len() as f32 / 8.0).max(1.0);
-        for stage in 1..=STAGES {
-            let temperature = hot * (0.12 / hot).powf(stage as f32 / STAGES as f32);
-            let weights: Vec<f32> =
-                (0..=(12.0 * temperature) as u16).map(|cost| (-f32::from(cost) / temperature).exp()).collect();
-            while self.work < work * stage / STAGES && !budget.is_spent() {
-                for element in self.poset.elements() {
-                    (0..2).for_each(|side| self.resettle(element, side, &weights, rng));
-                }
-            }
-        }
-    }
-}
-
-/// The best solutions found, each once. Raises `least` as far as it is proved.
-pub(super) fn fewest_alike(poset: &Poset, least: &mut usize, options: &Options, recorder: &mut Recorder) -> Vec<Pair> {
-    let budget = options.time.map_or_else(|| options.budget.clone(), |time| options.budget.limited_to(time));
-    let comparable =
-        poset.closure().map_or(0, |closure| poset.elements().map(|e| closure.above(e).count_ones(..)).sum::<usize>())
-            as i64;
-    let first = LinearExtension::first_greedy(poset);
-    let start = [first.clone(), LinearExtension::greedy_by(poset, |element| std::cmp::Reverse(first.place(element)))];
-    report(poset, &start, true, recorder);
-    let (mut best, mut solutions) = (Walker::new(poset, &start).alike, vec![start]);
-
-    let n = poset.len() as u64;
-    let round_work = (WORK * (1 + u64::from(n > 200))).min(n.pow(3) * 400) / ROUNDS / options.haste();
-    let runs = 2 * (round_work / (n * n * 500)).clamp(1, 12);
+    let start = opposed_greedy_extensions(poset);
+    story::started(poset, &start, recorder);
+    let mut fewest = inserted_by(&Walker::new(poset, &start));
+    let mut solutions = Solutions { pairs: vec![start], least };
     for round in 0.. {
-        let is_proved = best - comparable == *least as i64;
-        if budget.is_spent() || (round >= ROUNDS && (options.time.is_none() || is_proved)) {
+        let may_run_on = options.time.is_some() && fewest != solutions.least;
+        if budget.is_spent() || (round >= ROUNDS && !may_run_on) {
             break;
         }
         let run = |index: u64| {
-            let (mut walker, mut rng) =
-                (Walker::new(poset, &solutions[0]), search::rng(options.seed, round * runs + index));
-            walker.anneal((round_work / runs) << (round / 8).min(6), &mut rng, &budget);
-            (walker.alike, walker.pair())
+            let mut rng = search::rng(options.seed, round * plan.runs + index);
+            let mut walker = Walker::new(poset, &solutions.pairs[0]);
+            walker.anneal(plan.work_per_run(round), &mut rng, &budget);
+            Some((inserted_by(&walker), walker.pair()?))
         };
-        for (alike, pair) in (0..runs).into_par_iter().map(run).collect::<Vec<_>>() {
-            if alike < best {
-                report(poset, &pair, false, recorder);
-                (best, solutions) = (alike, vec![pair]);
-            } else if alike == best && solutions.len() < MOST_SOLUTIONS && !solutions.contains(&pair) {
-                solutions.push(pair);
+        let results: Vec<(usize, Pair)> = (0..plan.runs).into_par_iter().filter_map(run).collect();
+        for (inserted, pair) in results {
+            if inserted < fewest {
+                story::improved(poset, &pair, recorder);
+                fewest = inserted;
+                solutions.pairs = vec![pair];
+            } else if inserted == fewest && solutions.pairs.len() < MOST_SOLUTIONS && !solutions.pairs.contains(&pair) {
+                solutions.pairs.push(pair);
             }
         }
         if round + 1 == ROUNDS {
-            prove(poset, least, (best - comparable) as usize, options);
+            solutions.least = solutions.least.max(lower_bound(poset, fewest, options));
         }
+        // Choosing the picture counts as one more round.
         options.report_progress(&budget, (round + 1) as f64 / (ROUNDS + 1) as f64);
     }
     solutions
+}
+
+/// How the search spends its effort.
+struct Plan {
+    work_per_round: u64,
+    runs: u64,
+}
+
+impl Plan {
+    fn new(poset: &Poset, options: &Options) -> Self {
+        let size = poset.len() as u64;
+        let work = if size > LARGE { 2 * WORK } else { WORK };
+        let work_per_round = work.min(size.pow(3) * WORK_PER_TRIPLE) / ROUNDS / options.haste();
+        let pairs_of_runs = (work_per_round / (size * size * WORK_PER_ELEMENT_PAIR)).clamp(1, MOST_PAIRS_OF_RUNS);
+        Self { work_per_round, runs: 2 * pairs_of_runs }
+    }
+
+    fn work_per_run(&self, round: u64) -> u64 {
+        let doublings = (round / ROUNDS_PER_DOUBLING).min(MOST_DOUBLINGS);
+        (self.work_per_round / self.runs) << doublings
+    }
+}
+
+fn comparable_pairs(poset: &Poset) -> usize {
+    let Some(closure) = poset.closure() else { return 0 };
+    poset.elements().map(|element| closure.above(element).count_ones(..)).sum()
+}
+
+/// The first greedy extension, and the one that breaks every tie the other way.
+fn opposed_greedy_extensions(poset: &Poset) -> Pair {
+    let first = LinearExtension::first_greedy(poset);
+    let second = LinearExtension::greedy_by(poset, |element| Reverse(first.place(element)));
+    [first, second]
+}
+
+/// A proved bound on the inserted pairs, by the paper's smallest removal from the incompatibility graph. The proof
+/// ends when it reaches the number that the search has `found`.
+fn lower_bound(poset: &Poset, found: usize, options: &Options) -> usize {
+    let Ok(graph) = Incompatibility::new(poset, MOST_VERTICES_TO_PROVE, &options.budget) else { return 0 };
+    let limits = Limits { enough: found, conflicts: PROOF_CONFLICTS / options.haste() };
+    removal::by_sat(&graph, limits, &options.budget).least()
 }

@@ -1,43 +1,51 @@
-//! What a layered drawing must obey, even at the cost of crossings.
-
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+//! What a layered drawing must obey, even at the cost of crossings, and whether a drawing does.
 
 use serde::{Deserialize, Serialize};
 
-use super::layers::{Graph, Layers, Node};
-use crate::order::{Element, Poset, Shape};
-use crate::search::Budget;
-use crate::search::sat::Sat;
-use crate::search::total_order::{Pair, TotalOrder};
+use crate::layout::{Drawing, Point};
+use crate::order::{Cover, Element, Poset, Shape};
 use crate::words::listed;
 
-/// The first three are Slade's.
+/// A description names no more elements of a chain than this.
+const MOST_NAMED: usize = 8;
+
+/// A wish about where elements stand. The first three are Slade's.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Constraint {
-    /// It keeps its rank and its place among that rank's elements, both counted from 0.
+    /// An element keeps its rank, and its place on it.
     Pinned {
+        /// The element that stays.
         element: Element,
+        /// Counted from 0 at the bottom.
         rank: u32,
+        /// The number of elements to its left on that rank.
         place: usize,
     },
-    /// Within each rank.
+    /// Within each rank, the elements of the first kind are left of those of the second.
     KindLeftOf(Shape, Shape),
+    /// No rank holds elements of both kinds.
     SeparateKinds(Shape, Shape),
-    /// On whichever ranks they are.
+    /// The first element is left of the second, on whichever ranks they are.
     LeftOf(Element, Element),
+    /// Two elements are at one height.
     SameRank(Element, Element),
-    /// A chain, from the bottom up.
+    /// A chain of covers, given from the bottom up, is one vertical line.
     Vertical(Vec<Element>),
 }
 
 impl Constraint {
+    /// The constraint in words, with ranks and places counted from 1.
+    ///
+    /// # Panics
+    /// If it names an element that the poset lacks.
     pub fn describe(&self, poset: &Poset) -> String {
         let name = |element: &Element| poset.name(*element);
         match self {
             Self::Pinned { element, rank, place } => {
-                format!("{} is pinned at place {} of rank {}", name(element), place + 1, rank + 1)
+                let place = place.saturating_add(1);
+                let rank = u64::from(*rank) + 1;
+                format!("{} is pinned at place {place} of rank {rank}", name(element))
             }
             Self::KindLeftOf(left, right) => {
                 format!("each {} is left of each {} on its rank", left.name(), right.name())
@@ -45,7 +53,7 @@ impl Constraint {
             Self::SeparateKinds(one, other) => format!("no {} shares a rank with a {}", one.name(), other.name()),
             Self::LeftOf(left, right) => format!("{} is left of {}", name(left), name(right)),
             Self::SameRank(one, other) => format!("{} and {} share a rank", name(one), name(other)),
-            Self::Vertical(chain) => format!("{} is vertical", listed(chain.iter().map(name), " < ", 8)),
+            Self::Vertical(chain) => format!("{} is vertical", listed(chain.iter().map(name), " < ", MOST_NAMED)),
         }
     }
 
@@ -61,211 +69,68 @@ impl Constraint {
             Self::KindLeftOf(..) | Self::SeparateKinds(..) => self.clone(),
         })
     }
-}
 
-/// For each item, the least one that these pairs join it to.
-fn groups(count: usize, pairs: impl Iterator<Item = (usize, usize)> + Clone) -> Vec<usize> {
-    let (mut group, mut changed): (Vec<usize>, _) = ((0..count).collect(), true);
-    while std::mem::take(&mut changed) {
-        for (a, b) in pairs.clone() {
-            changed |= group[a] != group[b];
-            (group[a], group[b]) = (group[a].min(group[b]), group[a].min(group[b]));
-        }
+    /// Whether the poset has every element that it names.
+    pub(super) fn is_about(&self, poset: &Poset) -> bool {
+        self.mapped(|element| (element.index() < poset.len()).then_some(element)).is_some()
     }
-    group
-}
 
-/// The items in an order that keeps every pair, each time taking the free one with the least key; `None` for a cycle.
-pub(super) fn sorted<K: Ord>(count: usize, pairs: &[(usize, usize)], key: impl Fn(usize) -> K) -> Option<Vec<usize>> {
-    let (mut waiting, mut after) = (vec![0; count], vec![Vec::new(); count]);
-    for &(first, second) in pairs {
-        waiting[second] += 1;
-        after[first].push(second);
-    }
-    let mut free: BinaryHeap<_> =
-        (0..count).filter(|&item| waiting[item] == 0).map(|item| Reverse((key(item), item))).collect();
-    let mut order = Vec::with_capacity(count);
-    while let Some(Reverse((_, item))) = free.pop() {
-        order.push(item);
-        for &next in &after[item] {
-            waiting[next] -= 1;
-            free.extend((waiting[next] == 0).then(|| Reverse((key(next), next))));
-        }
-    }
-    (order.len() == count).then_some(order)
-}
-
-/// Ranks as near above the wanted ones as the constraints allow, if they allow any.
-pub(super) fn constrained_ranks(poset: &Poset, wanted: &[u32], constraints: &[Constraint]) -> Option<Vec<u32>> {
-    let same = constraints.iter().filter_map(|constraint| {
-        if let Constraint::SameRank(a, b) = constraint { Some((a.index(), b.index())) } else { None }
-    });
-    let group = groups(poset.len(), same);
-    let mut members = vec![Vec::new(); poset.len()];
-    poset.elements().for_each(|element| members[group[element]].push(element));
-    let clash = |a: Shape, b: Shape| {
-        constraints
-            .iter()
-            .any(|constraint| [(a, b), (b, a)].iter().any(|&(a, b)| *constraint == Constraint::SeparateKinds(a, b)))
-    };
-    let (mut pinned, mut kinds_on) = (vec![None; poset.len()], HashMap::<u32, Vec<Shape>>::new());
-    for constraint in constraints {
-        if let Constraint::Pinned { element, rank, .. } = *constraint {
-            pinned[group[element]].replace(rank).is_none_or(|other| other == rank).then_some(())?;
-            kinds_on.entry(rank).or_default().push(poset.traits(element).shape);
-        }
-    }
-    let rising: Vec<(usize, usize)> = poset.covers().map(|cover| (group[cover.lower], group[cover.upper])).collect();
-    let mut rank = vec![0; poset.len()];
-    for leader in sorted(poset.len(), &rising, |leader| wanted[leader])? {
-        let kinds: Vec<Shape> = members[leader].iter().map(|&member| poset.traits(member).shape).collect();
-        let floor = members[leader]
-            .iter()
-            .flat_map(|&member| poset.lower_covers(member))
-            .map(|&lower| rank[lower] + 1)
-            .max()
-            .unwrap_or(0);
-        let gets_on = |others: &[Shape]| kinds.iter().all(|&kind| others.iter().all(|&other| !clash(kind, other)));
-        let fits = |level: &u32| *level >= floor && kinds_on.get(level).is_none_or(|others| gets_on(others));
-        let lowest = members[leader].iter().map(|&member| wanted[member]).max().unwrap_or(0);
-        let level = pinned[leader]
-            .map_or_else(|| (lowest..).find(fits), |level| Some(level).filter(fits))
-            .filter(|_| gets_on(&kinds))?;
-        members[leader].iter().for_each(|&member| rank[member] = level);
-        let present = kinds_on.entry(level).or_default();
-        present.extend(kinds.iter().filter(|kind| !present.contains(kind)).collect::<Vec<_>>());
-    }
-    let mut used = rank.clone();
-    used.sort_unstable();
-    used.dedup();
-    let rank: Vec<u32> = rank.iter().map(|own| used.partition_point(|level| level < own) as u32).collect();
-    (0..poset.len()).all(|leader| pinned[leader].is_none_or(|level| level == rank[leader])).then_some(rank)
-}
-
-/// The constraints on the order within ranks. Nodes that must stand in one column form a block; the rules can be drawn
-/// exactly when the rows and the rules together put no block left of itself.
-#[derive(Default)]
-pub(in crate::layout) struct Rules {
-    /// For each node of a vertical chain, the block's least node.
-    pub(super) block: HashMap<Node, usize>,
-    /// Blocks, the left one first.
-    pub(super) left_of: Vec<(usize, usize)>,
-    pins: Vec<(Element, usize)>,
-    has_any: bool,
-}
-
-impl Rules {
-    pub(super) fn new(graph: &Graph, rank: &[u32], constraints: &[Constraint]) -> Self {
-        let (poset, mut joined, mut rules) =
-            (graph.poset, Vec::new(), Self { has_any: !constraints.is_empty(), ..Self::default() });
-        for constraint in constraints {
-            match constraint {
-                Constraint::Pinned { element, place, .. } => rules.pins.push((*element, *place)),
-                Constraint::LeftOf(left, right) => rules.left_of.push((left.index(), right.index())),
-                Constraint::KindLeftOf(left, right) => {
-                    let of_kind = |kind: &Shape| {
-                        poset.elements().filter(|&element| poset.traits(element).shape == *kind).collect::<Vec<_>>()
-                    };
-                    let (lefts, rights) = (of_kind(left), of_kind(right));
-                    rules.left_of.extend(lefts.iter().flat_map(|&a| {
-                        rights.iter().filter(move |&&b| rank[a] == rank[b]).map(move |b| (a.index(), b.index()))
-                    }));
-                }
-                Constraint::Vertical(chain) => {
-                    for pair in chain.windows(2) {
-                        joined.push((pair[0].index(), pair[1].index()));
-                        joined.extend(
-                            poset.cover_index(pair[0], pair[1]).map(|cover| (pair[0].index(), poset.len() + cover)),
-                        );
-                    }
-                }
-                Constraint::SeparateKinds(..) | Constraint::SameRank(..) => {}
+    fn is_kept_by(&self, poset: &Poset, drawing: &Drawing) -> bool {
+        let at = &drawing.positions;
+        match *self {
+            Self::Pinned { element, .. } => pin(drawing, element) == *self,
+            Self::KindLeftOf(left, right) => {
+                let rights = points_of_kind(poset, drawing, right);
+                let is_left = |point: &Point| leftmost_at(&rights, point.y).is_none_or(|other| point.x < other.x);
+                points_of_kind(poset, drawing, left).iter().all(is_left)
             }
-        }
-        let group = groups(graph.node_count(), joined.iter().copied());
-        rules.block = joined.iter().flat_map(|&(a, b)| [a, b]).map(|node| (node as Node, group[node])).collect();
-        rules.left_of.iter_mut().for_each(|pair| *pair = (group[pair.0], group[pair.1]));
-        rules
-    }
-
-    pub fn is_empty(&self) -> bool {
-        !self.has_any
-    }
-
-    /// The block of a node that is an element or on a vertical chain. Other dummies are free.
-    pub(super) fn block_of(&self, graph: &Graph, node: Node) -> Option<usize> {
-        self.block.get(&node).copied().or(graph.element(node).map(Element::index))
-    }
-
-    pub fn allow(&self, graph: &Graph, layers: &Layers) -> bool {
-        let is_in_place = |&(element, place): &(Element, usize)| {
-            layers.rows[layers.rank[element] as usize].iter().filter_map(|&node| graph.element(node)).nth(place)
-                == Some(element)
-        };
-        let is_drawable = || {
-            let mut pairs = self.left_of.clone();
-            for row in &layers.rows {
-                let blocks: Vec<usize> = row.iter().filter_map(|&node| self.block_of(graph, node)).collect();
-                pairs.extend(blocks.windows(2).map(|pair| (pair[0], pair[1])));
+            Self::SeparateKinds(one, other) => {
+                let others = points_of_kind(poset, drawing, other);
+                points_of_kind(poset, drawing, one).iter().all(|point| leftmost_at(&others, point.y).is_none())
             }
-            sorted(graph.poset.len(), &pairs, |_| ()).is_some()
-        };
-        self.pins.iter().all(is_in_place) && ((self.left_of.is_empty() && self.block.is_empty()) || is_drawable())
+            Self::LeftOf(left, right) => at[left].x < at[right].x,
+            Self::SameRank(one, other) => at[one].y == at[other].y,
+            Self::Vertical(ref chain) => chain.windows(2).all(|pair| {
+                let line = drawing.polyline(Cover::new(pair[0], pair[1]));
+                line.iter().all(|point| point.x == line[0].x)
+            }),
+        }
     }
+}
 
-    /// An order near the given one that keeps the rules, if there is any.
-    pub fn enforce(&self, graph: &Graph, layers: &Layers, budget: &Budget) -> Option<Layers> {
-        if self.allow(graph, layers) {
-            return Some(layers.clone());
-        }
-        let mut across = vec![0; graph.poset.len()];
-        for row in &layers.rows {
-            (0..)
-                .zip(row)
-                .filter_map(|(place, &node)| Some((place, graph.element(node)?)))
-                .for_each(|(place, e)| across[e] = (2 * place + 1) * 100_000 / row.len());
-        }
-        let in_order = |order: Vec<usize>| {
-            let mut column = vec![0.0; graph.poset.len()];
-            order.into_iter().enumerate().for_each(|(place, block)| column[block] = place as f64);
-            let x: Vec<f64> = (0..graph.poset.len() as Node)
-                .map(|node| self.block_of(graph, node).map_or(0.0, |block| column[block]))
-                .collect();
-            Some(Layers::along(graph, layers.rank.clone(), &x)).filter(|layers| self.allow(graph, layers))
-        };
-        let nearest = sorted(graph.poset.len(), &self.left_of, |block| across[block])?;
-        in_order(nearest).or_else(|| in_order(self.order_with_pins(graph, layers, budget)?))
-    }
+/// Where the elements of one kind are, from the bottom up, and at one height from the left.
+fn points_of_kind(poset: &Poset, drawing: &Drawing, kind: Shape) -> Vec<Point> {
+    let of_kind = poset.elements().filter(|&element| poset.traits(element).shape == kind);
+    // Adding zero turns a negative zero, which would sort as a height of its own, into a plain one.
+    let mut points: Vec<Point> = of_kind.map(|element| drawing.positions[element] + Point::ZERO).collect();
+    points.sort_by(|a, b| a.y.total_cmp(&b.y).then(a.x.total_cmp(&b.x)));
+    points
+}
 
-    /// Pins count the elements on each side of them, which takes SAT to reconcile with the rest.
-    fn order_with_pins(&self, graph: &Graph, layers: &Layers, budget: &Budget) -> Option<Vec<usize>> {
-        let block = |element: Element| self.block_of(graph, element.index() as Node).unwrap_or(0);
-        let row_of = |pinned: Element| {
-            graph.poset.elements().filter(move |&other| other != pinned && layers.rank[other] == layers.rank[pinned])
-        };
-        let involved = self
-            .pins
-            .iter()
-            .flat_map(|&(pinned, _)| row_of(pinned).chain([pinned]))
-            .map(block)
-            .chain(self.left_of.iter().flat_map(|&(a, b)| [a, b]));
-        let involved: indexmap::IndexSet<usize> = involved.collect();
-        let mut sat = Sat::new(budget);
-        let order =
-            TotalOrder::new(&mut sat, involved.len(), |_, _| Pair::Free).ok().filter(|_| !self.pins.is_empty())?;
-        let before = |a: usize, b: usize| order.get(involved.get_index_of(&a)?, involved.get_index_of(&b)?);
-        self.left_of.iter().try_for_each(|&(left, right)| sat.require(&[before(left, right)?]).ok())?;
-        for &(pinned, place) in &self.pins {
-            let left: Vec<_> =
-                row_of(pinned).map(|other| before(block(other), block(pinned))).collect::<Option<_>>()?;
-            let right: Vec<_> = left.iter().map(|&literal| !literal).collect();
-            for (side, most) in [(&left, place), (&right, left.len().checked_sub(place)?)] {
-                let counter = sat.at_least(side).ok()?;
-                counter.get(most).map_or(Ok(()), |&too_many| sat.require(&[!too_many])).ok()?;
-            }
-        }
-        sat.solve_orders(&[&order]).ok()?.then_some(())?;
-        let others = (0..graph.poset.len()).filter(|block| !involved.contains(block));
-        Some(order.sorted(&sat).into_iter().map(|index| involved[index]).chain(others).collect())
-    }
+/// The first of the sorted points that is at this height.
+fn leftmost_at(points: &[Point], y: f64) -> Option<&Point> {
+    let first = points.partition_point(|point| point.y < y);
+    points.get(first).filter(|point| point.y == y)
+}
+
+/// The constraints that a drawing does not keep, in their order. Only its positions and bends are looked at, so any
+/// Hasse drawing will do: each height that has an element counts as a rank. Coordinates are compared exactly.
+/// A constraint on an element that the poset lacks is broken. Each takes O(n log n) time at most.
+#[cfg_attr(not(test), allow(dead_code))]
+pub(crate) fn broken_constraints(poset: &Poset, drawing: &Drawing, constraints: &[Constraint]) -> Vec<Constraint> {
+    let is_kept = |constraint: &Constraint| constraint.is_about(poset) && constraint.is_kept_by(poset, drawing);
+    constraints.iter().filter(|constraint| !is_kept(constraint)).cloned().collect()
+}
+
+/// The constraint that keeps an element where a drawing has it.
+///
+/// # Panics
+/// If the drawing has no such element.
+pub fn pin(drawing: &Drawing, element: Element) -> Constraint {
+    let at = drawing.positions[element];
+    let mut heights_below: Vec<f64> = drawing.positions.iter().map(|other| other.y).filter(|&y| y < at.y).collect();
+    heights_below.sort_by(f64::total_cmp);
+    heights_below.dedup();
+    let place = drawing.positions.iter().filter(|other| other.y == at.y && other.x < at.x).count();
+    Constraint::Pinned { element, rank: heights_below.len() as u32, place }
 }

@@ -1,62 +1,79 @@
-//! Layered drawing with constraints: ranks, dummies, crossing reduction, and coordinates.
+//! Layered drawing after Sugiyama, with Slade's constraints.
+//!
+//! [`draw`] runs four phases, each of which hands the next a typed result:
+//!
+//! | Phase | Result | Files |
+//! |---|---|---|
+//! | Rank the elements | `Ranks` | `ranks` |
+//! | Add dummies, and meet the constraints | `Arrangement` | `layers`, `obeying`, `rules` |
+//! | Reduce crossings | `Layers` | `search`, `sweeps`, `reinsert`, `compaction`, `slade` |
+//! | Give coordinates, and straighten | [`Drawing`] | `coordinates` |
+//!
+//! What the animation says about them is in `story`.
 
+pub(super) mod compaction;
 mod constraints;
 pub(super) mod coordinates;
 pub(super) mod layers;
-pub(super) mod ranks;
+mod obeying;
+mod ranks;
 mod reinsert;
+mod rules;
 pub(super) mod search;
 mod slade;
+mod story;
+mod sweeps;
 #[cfg(test)]
 mod tests;
 
-pub use constraints::Constraint;
-pub(super) use constraints::Rules;
+#[cfg_attr(not(test), allow(unused_imports))]
+pub(crate) use constraints::broken_constraints;
+pub use constraints::{Constraint, pin};
+pub use obeying::still_possible;
 pub use ranks::Ranking;
+pub(super) use rules::Rules;
 pub use slade::{LevelPass, Strategy, compare_strategies, efficiency};
 
 use super::straighten::straighten;
-use super::{Drawing, Extra, Layout, LayoutError, Listing, Note, Options, Recorder, Structure, Tone, components};
+use super::{Drawing, Layout, LayoutError, Options, Recorder, Structure, components, crossings};
 use crate::order::Poset;
-use crate::words::{counted, listed};
+use coordinates::Placement;
 use layers::{Graph, Layers};
+use obeying::Obedient;
+use ranks::{Freedom, Ranks};
+use story::Story;
 
-/// Elements and dummies together.
-pub(super) const MOST_NODES: usize = 8_000_000;
+/// The most elements and dummies together, which bounds the memory that a drawing takes.
+const MOST_NODES: usize = 8_000_000;
+/// From this many elements on, edges are not shortened after the search, since that reinserts every element.
+const TOO_MANY_TO_SHORTEN: usize = 2_000;
+/// Above this many covers crossings are counted by rows, which is much quicker than by geometry.
+const MOST_TO_COUNT_BY_GEOMETRY: usize = 3_000;
 
-static LAYERS: Listing = Listing {
-    title: "Layered drawing",
-    lines: &[
-        "give each element a rank",
-        "put a dummy wherever an edge passes a rank",
-        "reorder ranks, reroute edges and move elements, while crossings fall",
-        "align, centre and pack",
-        "straighten long edges",
-    ],
-};
-
-static SLADE: Listing = Listing {
-    title: "Slade's hierarchy passes",
-    lines: &[
-        "while a cycle removes crossings:",
-        "  for each level pass of the strategy:",
-        "    swap any two nodes of the rank while that helps and is allowed",
-        "align, centre and pack",
-    ],
-};
-
-/// What to do to the order within the ranks.
+/// What to do to the order within the ranks. All but `Nothing` carry on from [`Options::start`], if that is layered.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reduction {
     /// Leave the input's order.
     Nothing,
+    /// Search for the fewest crossings, by sweeps and annealing.
     Search,
-    /// These two carry on from the start, if that is layered.
+    /// Run one of Slade's strategies.
     Strategy(Strategy),
+    /// Run one of Slade's level passes.
     Pass(LevelPass),
 }
 
+/// Draws a poset on ranks, keeping every one of [`Options::constraints`].
+///
+/// The passes and the constraints are from Michael Slade, "A layout algorithm for hierarchical graphs with
+/// constraints". [`Reduction::Search`] spends a fixed number of steps, or [`Options::time`]. Memory is linear in the
+/// number of elements and dummies.
+///
+/// # Errors
+/// - [`LayoutError::Impossible`] if no way is found to keep the constraints, or a pass names a rank that is not there.
+/// - [`LayoutError::TooLarge`] if the edges would pass too many ranks.
+/// - [`LayoutError::Stopped`] if the budget ends before the constraints are met, or during one of Slade's passes.
 pub fn draw(
     poset: &Poset,
     reduction: Reduction,
@@ -64,30 +81,73 @@ pub fn draw(
     recorder: &mut Recorder,
 ) -> Result<Drawing, LayoutError> {
     let graph = Graph::new(poset);
-    let carried = options.start.as_deref().and_then(|start| {
-        Some((Layers::of_drawing(&graph, start.crossings_at_first().map(|_| start)?), start.crossings_at_first()?))
-    });
-    let carried = carried.filter(|_| reduction != Reduction::Nothing);
-    let may_split = reduction == Reduction::Search
-        && options.constraints.is_empty()
-        && carried.is_none()
-        && !matches!(options.ranking, Ranking::CoffmanGraham(_) | Ranking::FromTop);
-    if may_split && recorder.wants(poset) && poset.components().len() > 1 {
-        // The parts are drawn unrecorded, so the first phases are shown on the whole.
-        draw(poset, Reduction::Nothing, options, recorder)?;
-    }
-    if may_split
-        && let Some(packed) = components::side_by_side(poset, options, recorder, |part, options| {
-            draw(part, reduction, options, &mut Recorder::off())
-        })?
+    let start = Start::of(&graph, reduction, options);
+    if start.is_none()
+        && let Some(packed) = by_components(poset, reduction, options, recorder)?
     {
         return Ok(packed);
     }
-    let (wanted, is_free) = carried
-        .as_ref()
-        .map_or_else(|| options.ranking.assign(poset, &options.budget), |(layers, _)| (layers.rank.clone(), false));
-    let spans = poset.covers().map(|cover| (wanted[cover.upper] - wanted[cover.lower]) as usize);
-    if spans.sum::<usize>() > MOST_NODES {
+
+    let ranks = assign_ranks(poset, start.as_ref(), options)?;
+    let Arrangement { layers, rules, freedom, crossings_at_first } = arrange(&graph, &ranks, start.as_ref(), options)?;
+    let mut story = Story { graph: &graph, rules: &rules, crossings_at_first, recorder };
+    if start.is_none() {
+        story.ranked(&layers);
+    }
+    story.dummies_added(&layers);
+
+    let layers = reduce_crossings(&graph, layers, &rules, freedom, reduction, options, &mut story)?;
+    if reduction == Reduction::Search {
+        story.aligned(&layers);
+    }
+
+    let drawing = finish(&graph, &layers, &rules, Layout::Layered);
+    Ok(Drawing { structure: Structure::Layered(crossings_at_first), ..drawing })
+}
+
+/// An earlier layered drawing, from which the work carries on.
+struct Start {
+    layers: Layers,
+    crossings_at_first: u64,
+}
+
+impl Start {
+    fn of(graph: &Graph, reduction: Reduction, options: &Options) -> Option<Self> {
+        if reduction == Reduction::Nothing {
+            return None;
+        }
+        let drawing = options.start.as_deref()?;
+        let crossings_at_first = drawing.crossings_at_first()?;
+        Some(Self { layers: Layers::of_drawing(graph, drawing), crossings_at_first })
+    }
+}
+
+/// Draws each component by itself. `None` if there is only one, or if the options tie them to each other.
+fn by_components(
+    poset: &Poset,
+    reduction: Reduction,
+    options: &Options,
+    recorder: &mut Recorder,
+) -> Result<Option<Drawing>, LayoutError> {
+    let ranks_are_shared = matches!(options.ranking, Ranking::CoffmanGraham(_) | Ranking::FromTop);
+    if reduction != Reduction::Search || ranks_are_shared || !options.constraints.is_empty() {
+        return Ok(None);
+    }
+    if recorder.wants(poset) && poset.components().len() > 1 {
+        // The parts are drawn unrecorded, so the first phases are shown on the whole.
+        draw(poset, Reduction::Nothing, options, recorder)?;
+    }
+    let draw_part = |part: &Poset, options: &Options| draw(part, reduction, options, &mut Recorder::off());
+    components::side_by_side(poset, options, recorder, draw_part)
+}
+
+/// The first phase: ranks at which every cover rises. Constraints are not looked at yet.
+fn assign_ranks(poset: &Poset, start: Option<&Start>, options: &Options) -> Result<Ranks, LayoutError> {
+    let ranks = match start {
+        Some(start) => Ranks { rank: start.layers.rank.clone(), freedom: Freedom::WithinRank },
+        None => options.ranking.assign(poset, &options.budget),
+    };
+    if has_too_many_nodes(poset, &ranks.rank) {
         return Err(LayoutError::TooLarge {
             layout: Layout::Layered,
             most: MOST_NODES,
@@ -95,176 +155,85 @@ pub fn draw(
             instead: Layout::Lr,
         });
     }
-    let (mut layers, rules) = obeying(&graph, &wanted, carried.as_ref().map(|(layers, _)| layers), options)?;
-    let at_first = carried.as_ref().map_or_else(|| layers.crossings(&graph), |(_, at_first)| *at_first);
+    Ok(ranks)
+}
 
-    let sketch = |layers: &Layers, tidy| {
-        let mut layers = layers.clone();
-        layers.drop_empty_ranks(&graph);
-        Drawing {
-            structure: Structure::Layered(at_first),
-            ..coordinates::draw(&graph, &layers, &rules, Layout::Layered, tidy).counted(poset)
-        }
+/// Whether the edges would pass so many ranks that their dummies could not be held.
+pub(super) fn has_too_many_nodes(poset: &Poset, rank: &[u32]) -> bool {
+    let spans = poset.covers().map(|cover| (rank[cover.upper] - rank[cover.lower]) as usize);
+    spans.sum::<usize>() > MOST_NODES
+}
+
+/// Rows that keep every constraint, with what the later phases must know to go on keeping them.
+struct Arrangement {
+    layers: Layers,
+    rules: Rules,
+    freedom: Freedom,
+    /// The crossings before any were removed, by this run or by those that it carries on from.
+    crossings_at_first: u64,
+}
+
+/// The second phase: dummies, and a first order. Constraints may raise elements above the ranks that they come with.
+fn arrange(graph: &Graph, ranks: &Ranks, start: Option<&Start>, options: &Options) -> Result<Arrangement, LayoutError> {
+    let earlier = start.map(|start| &start.layers);
+    let Obedient { layers, rules } = obeying::obey(graph, &ranks.rank, earlier, &options.constraints, &options.budget)?;
+    let crossings_at_first = match start {
+        Some(start) => start.crossings_at_first,
+        None => layers.crossings(graph),
     };
-    let with_dummies = |note: Note, drawing: Drawing| {
-        (
-            Note {
-                extras: drawing.bends.values().flatten().map(|&bend| Extra::Dot(bend, Tone::Before)).collect(),
-                ..note
-            },
-            drawing,
-        )
-    };
-    if carried.is_none() {
-        recorder.step(poset, || {
-            (
-                LAYERS.note(0, format!("The elements stand on {}.", counted(layers.rows.len(), "rank"))).sketched(),
-                Drawing { bends: Default::default(), ..sketch(&layers, false) },
-            )
-        });
-    }
-    let dummies = counted(layers.size() - poset.len(), "dummy node");
-    recorder.step(poset, || {
-        with_dummies(
-            LAYERS.note(1, format!("With {dummies} every piece of an edge joins neighbouring ranks.")),
-            sketch(&layers, false),
-        )
-    });
-    let mut passed = |layers: &Layers, pass: LevelPass, swaps: usize| {
-        recorder.step(poset, || {
-            let against = if pass.against_above { "above" } else { "below" };
-            let caption = format!("Rank {} against the one {against}: {}.", pass.rank + 1, counted(swaps, "swap"));
-            with_dummies(
-                SLADE
-                    .note(2, caption)
-                    .lighting(poset.elements().filter(|&element| layers.rank[element] as usize == pass.rank)),
-                sketch(layers, false),
-            )
-        });
-    };
+    // The rules only watch the order within ranks, so under constraints the ranks must stay.
+    let freedom = if rules.is_empty() { ranks.freedom } else { Freedom::WithinRank };
+    Ok(Arrangement { layers, rules, freedom, crossings_at_first })
+}
+
+/// The third phase. It is given layers that keep the rules, and returns such layers.
+fn reduce_crossings(
+    graph: &Graph,
+    mut layers: Layers,
+    rules: &Rules,
+    freedom: Freedom,
+    reduction: Reduction,
+    options: &Options,
+    story: &mut Story,
+) -> Result<Layers, LayoutError> {
+    let budget = &options.budget;
     match reduction {
         Reduction::Nothing => {}
-        Reduction::Strategy(strategy) => strategy.run(&graph, &mut layers, &rules, &options.budget, &mut passed)?,
-        Reduction::Pass(pass)
-            if pass.rank + usize::from(pass.against_above) >= layers.rows.len()
-                || (pass.rank == 0 && !pass.against_above) =>
-        {
-            return Err(LayoutError::Impossible(format!(
-                "the ranks are 1 to {}, and a pass needs two neighbouring ones",
-                layers.rows.len()
-            )));
+        Reduction::Strategy(strategy) => {
+            let mut passed = |layers: &Layers, pass, swaps| story.level_passed(layers, pass, swaps);
+            strategy.run(graph, &mut layers, rules, budget, &mut passed)?;
         }
         Reduction::Pass(pass) => {
-            pass.run(&graph, &mut layers, &rules, &options.budget).map(|swaps| passed(&layers, pass, swaps))?
+            let ranks = layers.rows.len();
+            if !pass.fits(ranks) {
+                let reason = format!("the ranks are 1 to {ranks}, and a pass needs two neighbouring ones");
+                return Err(LayoutError::Impossible(reason));
+            }
+            let swaps = pass.run(graph, &mut layers, rules, budget)?;
+            story.level_passed(&layers, pass, swaps);
         }
         Reduction::Search => {
-            let change_rank = is_free && rules.is_empty();
-            layers = search::reduce(&graph, layers, change_rank, &rules, options, 1.0, &mut |layers| {
-                if layers.size() < 20_000 {
-                    recorder.preview(|| sketch(layers, false));
-                }
-                recorder.step(poset, || {
-                    with_dummies(
-                        LAYERS.note(
-                            2,
-                            format!("A round of the search leaves {}.", counted(layers.crossings(&graph), "crossing")),
-                        ),
-                        sketch(layers, false),
-                    )
-                });
-            });
-            search::compact(
-                &graph,
-                &mut layers,
-                if change_rank && poset.len() < 2_000 { &[0.0, 0.0] } else { &[] },
-                &options.budget,
-            );
-        }
-    }
-    if reduction == Reduction::Search {
-        recorder.step(poset, || {
-            with_dummies(
-                LAYERS.note(3, "Long edges are set upright, and elements centred on their neighbours."),
-                sketch(&layers, true),
-            )
-        });
-    }
-    Ok(Drawing { structure: Structure::Layered(at_first), ..finish(&graph, &layers, &rules, Layout::Layered) })
-}
-
-pub(super) fn finish(graph: &Graph, layers: &Layers, rules: &Rules, layout: Layout) -> Drawing {
-    let mut drawing = coordinates::draw(graph, layers, rules, layout, true);
-    straighten(graph.poset, &mut drawing);
-    // Straightening crosses as many edges as before, and counting by rows is much the quicker on a large drawing.
-    match graph.covers.len() {
-        ..=3_000 => drawing.counted(graph.poset),
-        count => {
-            Drawing { crossings: (count <= super::crossings::MOST_COVERS).then(|| layers.crossings(graph)), ..drawing }
-        }
-    }
-}
-
-/// Ranks and an order that keep every constraint, or the error that names the fewest which cannot hold together.
-fn obeying(
-    graph: &Graph,
-    wanted: &[u32],
-    start: Option<&Layers>,
-    options: &Options,
-) -> Result<(Layers, Rules), LayoutError> {
-    let attempt = |constraints: &[Constraint]| {
-        let with_ranks = |wanted: &[u32]| {
-            let rank = if constraints.is_empty() {
-                wanted.to_vec()
+            layers = search::reduce(graph, layers, freedom, rules, options, &mut |layers| story.improved(layers));
+            if freedom == Freedom::AnyRank && graph.poset.len() < TOO_MANY_TO_SHORTEN {
+                compaction::shorten(graph, &mut layers, budget);
             } else {
-                constraints::constrained_ranks(graph.poset, wanted, constraints)?
-            };
-            let rules = Rules::new(graph, &rank, constraints);
-            let in_input_order =
-                || Layers::along(graph, rank.clone(), &(0..rank.len()).map(|index| index as f64).collect::<Vec<_>>());
-            let layers = start.filter(|start| start.rank == rank).cloned().unwrap_or_else(in_input_order);
-            Some((rules.enforce(graph, &layers, &options.budget)?, rules))
-        };
-        with_ranks(wanted).or_else(|| with_ranks(&graph.poset.levels()))
-    };
-    attempt(&options.constraints).ok_or_else(|| {
-        let mut guilty = options.constraints.clone();
-        for index in (0..guilty.len()).rev() {
-            let suspect = guilty.remove(index);
-            if attempt(&guilty).is_some() {
-                guilty.insert(index, suspect);
+                layers.drop_empty_ranks(graph);
             }
         }
-        let names =
-            listed(guilty.iter().map(|constraint| format!("\"{}\"", constraint.describe(graph.poset))), " and ", 8);
-        match options.budget.check() {
-            Err(stopped) => stopped.into(),
-            Ok(()) if guilty.len() == 1 => LayoutError::Impossible(format!("{names} contradicts the order")),
-            Ok(()) => LayoutError::Impossible(format!("{names} cannot hold together")),
-        }
-    })
+    }
+    Ok(layers)
 }
 
-/// Each constraint that the order allows together with those kept before it.
-pub fn still_possible(poset: &Poset, constraints: &[Constraint]) -> Vec<Constraint> {
-    let (graph, levels, mut options) = (Graph::new(poset), poset.levels(), Options::default());
-    for constraint in constraints {
-        options.constraints.push(constraint.clone());
-        let is_broken = matches!(constraint, Constraint::Vertical(chain) if chain.windows(2).any(|pair| !poset.is_cover(pair[0], pair[1])));
-        if is_broken || obeying(&graph, &levels, None, &options).is_err() {
-            options.constraints.pop();
-        }
+/// The last phase: coordinates, with only the bends that are needed, and the count of crossings.
+pub(super) fn finish(graph: &Graph, layers: &Layers, rules: &Rules, layout: Layout) -> Drawing {
+    let mut drawing = coordinates::draw(graph, layers, rules, layout, Placement::Aligned);
+    straighten(graph.poset, &mut drawing);
+    if graph.covers.len() <= MOST_TO_COUNT_BY_GEOMETRY {
+        return drawing.counted(graph.poset);
     }
-    options.constraints
-}
-
-/// The constraint that keeps an element where a drawing has it.
-pub fn pin(drawing: &Drawing, element: crate::order::Element) -> Constraint {
-    let at = drawing.positions[element];
-    let lower: std::collections::HashSet<u64> =
-        drawing.positions.iter().filter(|other| other.y < at.y).map(|other| other.y.to_bits()).collect();
-    Constraint::Pinned {
-        element,
-        rank: lower.len() as u32,
-        place: drawing.positions.iter().filter(|other| other.y == at.y && other.x < at.x).count(),
+    if graph.covers.len() <= crossings::MOST_COVERS {
+        // A straightened edge crosses as many others as it did before.
+        drawing.crossings = Some(layers.crossings(graph));
     }
+    drawing
 }

@@ -9,114 +9,169 @@ use crate::measure::flow::{Network, UNBOUNDED};
 use crate::order::{Element, Poset};
 use crate::search::Budget;
 
+/// The effort of shortening edges: each round counts the poset's elements and covers once.
+const SHORTENING_WORK: usize = 3_000_000;
+/// No more rounds of shortening than this are run for each element.
+const ROUNDS_PER_ELEMENT: usize = 4;
+
+/// How the elements of a layered drawing get their ranks.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Ranking {
     /// By the rank function if the poset has one. Otherwise by shortest edges, and the search may then change ranks.
     #[default]
     Automatic,
+    /// Each element as low as it can be.
     FromBottom,
+    /// Each element as high as it can be.
     FromTop,
+    /// With the least total length of edges.
     ShortestEdges,
-    /// With at most this many elements on a rank.
+    /// By Coffman and Graham's method, with at most this many elements on a rank.
     CoffmanGraham(usize),
 }
 
+/// Where a search may move an element.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Freedom {
+    WithinRank,
+    AnyRank,
+}
+
+/// Ranks at which every cover rises.
+pub(super) struct Ranks {
+    /// For each element, counted from 0 at the bottom.
+    pub rank: Vec<u32>,
+    pub freedom: Freedom,
+}
+
 impl Ranking {
-    /// Also says whether a search is free to change them.
-    pub(super) fn assign(self, poset: &Poset, budget: &Budget) -> (Vec<u32>, bool) {
+    /// If the budget ends the ranks are still valid, but edges may be longer than they need be.
+    pub(super) fn assign(self, poset: &Poset, budget: &Budget) -> Ranks {
+        let fixed = |rank| Ranks { rank, freedom: Freedom::WithinRank };
         match self {
-            Self::Automatic => rank_function(poset)
-                .map_or_else(|| (shortest_edges(poset, poset.height() * 5 / 4, budget), true), |rank| (rank, false)),
-            Self::FromBottom => (poset.levels(), false),
-            Self::FromTop => {
-                let top = poset.height() as u32 - 1;
-                (poset.dual().levels().into_iter().map(|depth| top - depth).collect(), false)
-            }
-            Self::ShortestEdges => (shortest_edges(poset, poset.len(), budget), false),
-            Self::CoffmanGraham(width) => (coffman_graham(poset, width.max(1)), false),
+            Self::Automatic => match rank_function(poset) {
+                Some(rank) => fixed(rank),
+                None => Ranks { rank: shortest_edges(poset, roomy_height(poset), budget), freedom: Freedom::AnyRank },
+            },
+            Self::FromBottom => fixed(poset.levels()),
+            Self::FromTop => fixed(from_top(poset)),
+            Self::ShortestEdges => fixed(shortest_edges(poset, poset.len(), budget)),
+            Self::CoffmanGraham(width) => fixed(coffman_graham(poset, width.max(1))),
         }
     }
 }
 
-/// Ranks at which every cover rises by exactly one, if there are any.
+/// The ranks that a search may use: a quarter more than are needed gives it room, without making the drawing tall.
+pub(super) fn roomy_height(poset: &Poset) -> usize {
+    poset.height() * 5 / 4
+}
+
+fn from_top(poset: &Poset) -> Vec<u32> {
+    let height = poset.height() as u32;
+    poset.dual().levels().into_iter().map(|depth| height - 1 - depth).collect()
+}
+
+/// Ranks at which every cover rises by exactly one, if there are any. Each component starts at 0.
 fn rank_function(poset: &Poset) -> Option<Vec<u32>> {
-    let mut rank: Vec<Option<i64>> = vec![None; poset.len()];
+    // Heights are relative to the element at which the walk of a component starts.
+    let mut height: Vec<Option<i64>> = vec![None; poset.len()];
+    let mut rank = vec![0; poset.len()];
     for component in poset.components() {
+        let mut lowest = 0;
         let mut pending = vec![(component[0], 0)];
         while let Some((element, wanted)) = pending.pop() {
-            match rank[element].replace(wanted) {
+            match height[element] {
                 Some(earlier) if earlier != wanted => return None,
                 Some(_) => {}
-                None => pending.extend(
-                    poset
-                        .covers_at(element)
-                        .map(|c| if c.lower == element { (c.upper, wanted + 1) } else { (c.lower, wanted - 1) }),
-                ),
+                None => {
+                    height[element] = Some(wanted);
+                    lowest = lowest.min(wanted);
+                    pending.extend(poset.lower_covers(element).iter().map(|&lower| (lower, wanted - 1)));
+                    pending.extend(poset.upper_covers(element).iter().map(|&upper| (upper, wanted + 1)));
+                }
             }
         }
-        let lowest = component.iter().filter_map(|&element| rank[element]).min()?;
-        component.iter().for_each(|&element| rank[element] = rank[element].map(|own| own - lowest));
+        for element in component {
+            rank[element] = (height[element]? - lowest) as u32;
+        }
     }
-    rank.into_iter().map(|rank| rank.map(|rank| rank as u32)).collect()
+    Some(rank)
+}
+
+/// By how much the total length of edges falls when an element goes up one rank.
+fn gain(poset: &Poset, element: Element) -> i64 {
+    poset.upper_covers(element).len() as i64 - poset.lower_covers(element).len() as i64
 }
 
 /// The least total length of edges on at most `ranks` ranks, as network simplex would find it. From the lowest ranks,
-/// the set whose raising by one gains most is raised again and again; that set is a minimum cut.
-pub(in crate::layout) fn shortest_edges(poset: &Poset, ranks: usize, budget: &Budget) -> Vec<u32> {
-    let (mut rank, n) = (poset.levels(), poset.len());
-    let gain = |element: Element| poset.upper_covers(element).len() as i64 - poset.lower_covers(element).len() as i64;
+/// the set whose raising by one gains most is raised again and again. Each round costs one maximum flow.
+fn shortest_edges(poset: &Poset, ranks: usize, budget: &Budget) -> Vec<u32> {
+    let mut rank = poset.levels();
     // What gains by itself goes up at once, which is all that a huge poset has time for.
-    for &element in poset.bottom_up().iter().rev().filter(|&&element| gain(element) > 0) {
-        rank[element] = poset.upper_covers(element).iter().map(|&upper| rank[upper] - 1).min().unwrap_or(0);
+    for &element in poset.bottom_up().iter().rev() {
+        if gain(poset, element) > 0 {
+            rank[element] = poset.upper_covers(element).iter().map(|&upper| rank[upper] - 1).min().unwrap_or(0);
+        }
     }
-    for _ in 0..(3_000_000 / (n + poset.cover_count()).max(1)).min(4 * n) {
-        let mut network = Network::new(n + 2);
-        for cover in poset.covers().filter(|cover| rank[cover.upper] == rank[cover.lower] + 1) {
-            network.add(cover.lower.index(), cover.upper.index(), UNBOUNDED);
-        }
-        for element in poset.elements() {
-            match gain(element) {
-                _ if rank[element] as usize + 1 >= ranks => network.add(element.index(), n + 1, UNBOUNDED),
-                gain @ 1.. => network.add(n, element.index(), gain as u32),
-                loss => network.add(element.index(), n + 1, -loss as u32),
-            }
-        }
-        let Some(raised) = network.saturate(n, n + 1, budget).ok().filter(|raised| raised[..n].contains(&true)) else {
+    let affordable_rounds = SHORTENING_WORK / (poset.len() + poset.cover_count()).max(1);
+    for _ in 0..affordable_rounds.min(ROUNDS_PER_ELEMENT * poset.len()) {
+        let raised = best_to_raise(poset, &rank, ranks, budget);
+        if raised.is_empty() {
             break;
-        };
-        poset.elements().for_each(|element| rank[element] += u32::from(raised[element]));
+        }
+        for element in raised {
+            rank[element] += 1;
+        }
     }
     let lowest = rank.iter().copied().min().unwrap_or(0);
     rank.into_iter().map(|rank| rank - lowest).collect()
 }
 
-/// Numbers the elements from the top, each time taking the one whose upper covers' numbers are lexicographically least,
-/// and then fills the ranks from the bottom with the highest numbers that are free.
-fn coffman_graham(poset: &Poset, width: usize) -> Vec<u32> {
-    let (mut numbers_above, mut number) = (vec![Vec::new(); poset.len()], vec![0; poset.len()]);
-    let mut ready: BTreeSet<(Vec<usize>, Element)> =
-        poset.elements().filter(|&e| poset.upper_covers(e).is_empty()).map(|e| (Vec::new(), e)).collect();
-    for next in 0.. {
-        let Some((_, element)) = ready.pop_first() else { break };
-        number[element] = next;
-        for &lower in poset.lower_covers(element) {
-            numbers_above[lower].push(next);
-            if numbers_above[lower].len() == poset.upper_covers(lower).len() {
-                ready.insert((numbers_above[lower].iter().rev().copied().collect(), lower));
-            }
+/// The set that gains most by going up one rank, which is one side of a minimum cut. It is empty if none gains, or if
+/// the budget ends.
+fn best_to_raise(poset: &Poset, rank: &[u32], ranks: usize, budget: &Budget) -> Vec<Element> {
+    let source = poset.len();
+    let sink = poset.len() + 1;
+    let mut network = Network::new(poset.len() + 2);
+    // An element takes with it each upper cover that is on the next rank.
+    for cover in poset.covers().filter(|cover| rank[cover.upper] == rank[cover.lower] + 1) {
+        network.add(cover.lower.index(), cover.upper.index(), UNBOUNDED);
+    }
+    for element in poset.elements() {
+        let gain = gain(poset, element);
+        let is_on_top_rank = rank[element] as usize + 1 >= ranks;
+        if is_on_top_rank {
+            network.add(element.index(), sink, UNBOUNDED);
+        } else if gain > 0 {
+            network.add(source, element.index(), gain as u32);
+        } else {
+            network.add(element.index(), sink, -gain as u32);
         }
     }
+    let Ok(is_with_source) = network.saturate(source, sink, budget) else { return Vec::new() };
+    poset.elements().filter(|&element| is_with_source[element]).collect()
+}
+
+/// Fills the ranks from the bottom, each with up to `width` of the free elements that have the highest numbers.
+fn coffman_graham(poset: &Poset, width: usize) -> Vec<u32> {
+    let number = lexicographic_numbers(poset);
+    let entry = |element: Element| (Reverse(number[element]), element);
     let mut waiting: Vec<usize> = poset.elements().map(|element| poset.lower_covers(element).len()).collect();
-    let mut free: BTreeSet<_> =
-        poset.elements().filter(|&e| waiting[e] == 0).map(|e| (Reverse(number[e]), e)).collect();
-    let (mut rank, mut level) = (vec![0; poset.len()], 0);
+    let mut free: BTreeSet<_> = poset.minimal().map(entry).collect();
+    let mut rank = vec![0; poset.len()];
+    let mut level = 0;
     while !free.is_empty() {
-        for (_, element) in std::iter::from_fn(|| free.pop_first()).take(width).collect::<Vec<_>>() {
+        // The whole rank is chosen first, since what it frees must stand higher.
+        let chosen: Vec<Element> = free.iter().take(width).map(|&(_, element)| element).collect();
+        for element in chosen {
+            free.remove(&entry(element));
             rank[element] = level;
             for &upper in poset.upper_covers(element) {
                 waiting[upper] -= 1;
-                free.extend((waiting[upper] == 0).then_some((Reverse(number[upper]), upper)));
+                if waiting[upper] == 0 {
+                    free.insert(entry(upper));
+                }
             }
         }
         level += 1;
@@ -124,31 +179,65 @@ fn coffman_graham(poset: &Poset, width: usize) -> Vec<u32> {
     rank
 }
 
+/// Numbers the elements from the top, each time taking the one whose upper covers' numbers, read from the highest, are
+/// lexicographically least.
+fn lexicographic_numbers(poset: &Poset) -> Vec<usize> {
+    let mut number = vec![0; poset.len()];
+    let mut numbers_above = vec![Vec::new(); poset.len()];
+    let mut ready: BTreeSet<(Vec<usize>, Element)> = poset.maximal().map(|element| (Vec::new(), element)).collect();
+    let mut next = 0;
+    while let Some((_, element)) = ready.pop_first() {
+        number[element] = next;
+        for &lower in poset.lower_covers(element) {
+            numbers_above[lower].push(next);
+            if numbers_above[lower].len() == poset.upper_covers(lower).len() {
+                ready.insert((numbers_above[lower].iter().rev().copied().collect(), lower));
+            }
+        }
+        next += 1;
+    }
+    number
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::order::samples;
 
+    /// The total length of the edges; `None` if one does not rise.
+    fn length(poset: &Poset, rank: &[u32]) -> Option<u32> {
+        let mut total = 0;
+        for cover in poset.covers() {
+            if rank[cover.upper] <= rank[cover.lower] {
+                return None;
+            }
+            total += rank[cover.upper] - rank[cover.lower];
+        }
+        Some(total)
+    }
+
+    /// Tries every way to give n elements one of n ranks, as the digits of a number in base n.
+    fn least_length(poset: &Poset) -> Option<u32> {
+        let n = poset.len() as u32;
+        let digits = |code: u32| (0..n).map(|digit| code / n.pow(digit) % n).collect::<Vec<_>>();
+        (0..n.pow(n)).filter_map(|code| length(poset, &digits(code))).min()
+    }
+
     #[test]
     fn every_ranking_rises_and_keeps_its_promise() {
         for poset in samples::random(80, 1..=6) {
-            let ranks = |ranking: Ranking| ranking.assign(&poset, &Budget::default()).0;
-            let length = |rank: &[u32]| {
-                poset
-                    .covers()
-                    .map(|c| rank[c.upper].checked_sub(rank[c.lower]).filter(|&rise| rise > 0))
-                    .sum::<Option<u32>>()
-            };
-            let n = poset.len() as u32;
-            let least =
-                (0..n.pow(n)).filter_map(|code| length(&(0..n).map(|i| code / n.pow(i) % n).collect::<Vec<_>>())).min();
-            assert_eq!(length(&ranks(Ranking::ShortestEdges)), least);
+            let ranks = |ranking: Ranking| ranking.assign(&poset, &Budget::default()).rank;
+            let least = least_length(&poset);
+            assert_eq!(length(&poset, &ranks(Ranking::ShortestEdges)), least);
             assert_eq!(rank_function(&poset).is_some(), least == Some(poset.cover_count() as u32));
+
             let narrow = ranks(Ranking::CoffmanGraham(2));
-            assert!(narrow.iter().all(|rank| narrow.iter().filter(|other| *other == rank).count() <= 2));
-            assert!(
-                [narrow, ranks(Ranking::FromTop), ranks(Ranking::Automatic)].iter().all(|rank| length(rank).is_some())
-            );
+            for rank in &narrow {
+                assert!(narrow.iter().filter(|other| *other == rank).count() <= 2);
+            }
+            for ranking in [Ranking::CoffmanGraham(2), Ranking::FromTop, Ranking::Automatic] {
+                assert!(length(&poset, &ranks(ranking)).is_some(), "{ranking:?}");
+            }
         }
     }
 }

@@ -1,25 +1,75 @@
 //! Taking an element out with all its edges, and putting it back where they cross least.
 //!
 //! Each edge's cheapest route to every gap of every rank is a shortest path, found rank by rank. So one move sifts the
-//! element, reroutes its long edges as wholes, and may change its rank.
+//! element, reroutes its long edges as wholes, and may change its rank. An edge costs O(w²) for each rank of w nodes
+//! that it passes, and O(w) for the first.
+
+use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
-use super::layers::{Graph, Layers, Node};
+use super::layers::{Direction, Graph, Layers, Node, node_of};
+use super::ranks::Freedom;
 use crate::order::Element;
+
+/// A place that costs this many temperatures more than the best so far has no real chance, so no noise is drawn for it.
+const HOPELESS: f32 = 8.0;
+/// Uniform draws are squeezed to this range, away from 0 and 1, so that their logarithms stay finite.
+const LEAST_DRAW: f32 = 1e-4;
+const DRAW_SPAN: f32 = 0.9998;
 
 /// How a place is chosen, beside its crossings.
 #[derive(Debug, Clone, Copy)]
-pub(in crate::layout) struct Taste {
-    pub change_rank: bool,
+pub(super) struct Taste {
+    pub freedom: Freedom,
+    /// At 0 the cheapest place is taken. The higher it is, the likelier a dearer one.
     pub temperature: f32,
-    /// The cost of each rank that an edge spans, and of each rank that the element stands high.
+    /// The cost of each rank that an edge spans.
     pub length: f32,
+    /// The cost of each rank that the element stands high.
     pub gravity: f32,
 }
 
-/// The pieces of edges between two neighbouring ranks, as the places of their ends, sorted by the nearer rank's.
-type Pieces = Vec<(u32, u32)>;
+/// A node of a row or a gap in it, counted together from the left: gap 0, node 0, gap 1, and so on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Slot(u32);
+
+impl Slot {
+    #[inline]
+    fn of_gap(gap: usize) -> Self {
+        Self(2 * gap as u32)
+    }
+
+    #[inline]
+    fn of_node(place: u32) -> Self {
+        Self(2 * place + 1)
+    }
+
+    /// Which gap it is, if it is one.
+    fn gap(self) -> usize {
+        self.0 as usize / 2
+    }
+}
+
+/// A gap in one of the rows. Gap i is left of the node at place i.
+#[derive(Clone, Copy)]
+struct Spot {
+    rank: usize,
+    gap: usize,
+}
+
+/// The piece of an edge between two neighbouring rows, as the places of its ends.
+#[derive(Clone, Copy)]
+struct Piece {
+    from: u32,
+    to: u32,
+}
+
+impl Piece {
+    fn reversed(self) -> Self {
+        Self { from: self.to, to: self.from }
+    }
+}
 
 /// One edge's costs, from its far end towards the element.
 struct Route {
@@ -30,172 +80,313 @@ struct Route {
     costs: Vec<Vec<i32>>,
 }
 
-pub(in crate::layout) struct Reinserter<'a> {
+/// The routes of all the element's edges from below, or of all those from above.
+struct Approach {
+    routes: Vec<Route>,
+    /// For each rank on the way, the other edges' pieces that leave it towards the element, sorted by `from`.
+    pieces: Vec<Vec<Piece>>,
+}
+
+/// Moves elements, and counts what that costs.
+pub(super) struct Reinserter<'a> {
     graph: &'a Graph<'a>,
+    /// Room for [`Layers::number`].
     place: Vec<u32>,
+    /// An estimate of the steps taken so far. Searches end by this instead of by the clock, to be reproducible.
     pub work: u64,
 }
 
-/// The crossings of a piece that starts at doubled position `from` (odd for a node, even for a gap), for each gap that
-/// it may end in.
-fn crossings_from(pieces: impl Iterator<Item = (u32, u32)>, from: u32, gaps: usize) -> Vec<i32> {
-    let mut change = vec![0; gaps];
-    for (near, far) in pieces.filter(|(near, _)| 2 * near + 1 != from) {
-        let is_left = 2 * near + 1 < from;
-        change[0] += i32::from(is_left);
-        change[far as usize + 1] += if is_left { -1 } else { 1 };
-    }
-    (1..gaps).for_each(|gap| change[gap] += change[gap - 1]);
-    change
-}
-
 impl<'a> Reinserter<'a> {
+    /// One that has done no work yet.
     pub fn new(graph: &'a Graph<'a>) -> Self {
         Self { graph, place: vec![0; graph.node_count()], work: 0 }
     }
 
+    /// Moves one element with its edges. If only crossings count and the temperature is 0, it never adds one.
     pub fn reinsert(&mut self, layers: &mut Layers, element: Element, taste: Taste, rng: &mut Rng) {
-        let (graph, own) = (self.graph, element.index() as Node);
-        let ranks = |covers: &'a [Element]| covers.iter().map(|&other| layers.rank[other] as usize).collect::<Vec<_>>();
-        let (lowers, uppers, here) = (
-            ranks(graph.poset.lower_covers(element)),
-            ranks(graph.poset.upper_covers(element)),
-            layers.rank[element] as usize,
-        );
-        let (low, high) = match taste.change_rank {
-            true => (
-                lowers.iter().max().map_or(0, |rank| rank + 1),
-                uppers.iter().min().map_or(layers.rows.len(), |&rank| rank) - 1,
-            ),
-            false => (here, here),
-        };
-        let is_own = |node: Node| node == own || (graph.element(node).is_none() && graph.cover(node).touches(element));
-        for row in lowers.iter().copied().min().unwrap_or(here)..=uppers.iter().copied().max().unwrap_or(here) {
-            layers.rows[row].retain(|&node| !is_own(node));
+        let ranks = Surroundings::of(self.graph, layers, element);
+        let allowed = ranks.allowed(taste.freedom, layers.rows.len());
+        for row in ranks.touched() {
+            layers.rows[row].retain(|&node| !belongs_to(self.graph, node, element));
         }
-        let sides = [(0, high), (1, low)]
-            .map(|(side, until)| self.routes(layers, &graph.edges[element][side], side == 0, until, &is_own));
-
-        let mut best = (f32::MAX, here, 0);
-        for rank in low..=high {
-            let span: usize = lowers.iter().chain(&uppers).map(|other| other.abs_diff(rank)).sum();
-            let mut totals = vec![0; layers.rows[rank].len() + 1];
-            for route in sides.iter().flat_map(|(routes, _)| routes) {
-                totals
-                    .iter_mut()
-                    .zip(&route.costs[route.far_rank.abs_diff(rank) - 1])
-                    .for_each(|(total, cost)| *total += cost);
-            }
-            let extra = taste.length * span as f32 + taste.gravity * rank as f32;
-            for (gap, total) in totals.into_iter().enumerate() {
-                let cost = total as f32 + extra;
-                // The least cost less Gumbel noise is a draw by Boltzmann weights.
-                if cost < best.0 + 8.0 * taste.temperature {
-                    let noisy = cost + taste.temperature * (-(rng.f32() * 0.9998 + 1e-4).ln()).ln();
-                    best = if noisy < best.0 { (noisy, rank, gap) } else { best };
-                }
-            }
+        let approaches = [
+            self.approach(layers, element, Direction::Up, *allowed.end()),
+            self.approach(layers, element, Direction::Down, *allowed.start()),
+        ];
+        let spot = choose(layers, &approaches, &ranks, allowed, taste, rng);
+        for approach in &approaches {
+            approach.lay(layers, spot);
         }
-        let (_, rank, gap) = best;
-        for (routes, pieces) in &sides {
-            lay(layers, routes, pieces, rank, gap);
-        }
-        layers.rows[rank].insert(gap, own);
-        layers.rank[element] = rank as u32;
+        layers.rows[spot.rank].insert(spot.gap, node_of(element));
+        layers.rank[element] = spot.rank as u32;
     }
 
-    /// Costs for the edges on one side, as far as rank `until`; and the pieces that leave each rank on the way.
-    fn routes(
-        &mut self,
-        layers: &Layers,
-        edges: &[Node],
-        upward: bool,
-        until: usize,
-        is_own: &dyn Fn(Node) -> bool,
-    ) -> (Vec<Route>, Vec<Pieces>) {
-        let route = |&edge: &Node| {
-            let far = if upward { self.graph.cover(edge).lower } else { self.graph.cover(edge).upper };
-            let far_rank = layers.rank[far] as usize;
-            let far_place =
-                layers.rows[far_rank].iter().position(|&node| node as usize == far.index()).unwrap_or(0) as u32;
-            Route { edge, far_rank, far_place, costs: Vec::new() }
-        };
-        let mut routes: Vec<Route> = edges.iter().map(route).collect();
-        let mut all_pieces = vec![Pieces::new(); if routes.is_empty() { 0 } else { layers.rows.len() }];
-        let ahead = |rank: usize| if upward { rank + 1 } else { rank - 1 };
-        let mut row =
-            routes.iter().map(|route| route.far_rank).max_by_key(|rank| rank.abs_diff(until)).unwrap_or(until);
+    /// Works out the costs of the edges that travel in this direction to reach the element, as far as rank `until`.
+    fn approach(&mut self, layers: &Layers, element: Element, travel: Direction, until: usize) -> Approach {
+        let edges = self.graph.edges[element].toward(travel.opposite());
+        let mut routes: Vec<Route> = edges.iter().map(|&edge| Route::new(self.graph, layers, edge, travel)).collect();
+        let farthest = routes.iter().map(|route| route.far_rank).max_by_key(|rank| rank.abs_diff(until));
+        let Some(mut row) = farthest else { return Approach { routes, pieces: Vec::new() } };
+
+        let mut pieces = vec![Vec::new(); layers.rows.len()];
         while row != until {
-            layers.number(ahead(row), &mut self.place);
-            let (pieces, gaps) = (&mut all_pieces[row], layers.rows[ahead(row)].len() + 1);
-            for (near, node) in (0..).zip(&layers.rows[row]) {
-                pieces.extend(
-                    layers
-                        .joined(self.graph, node, row, upward)
-                        .filter(|&far| !is_own(far))
-                        .map(|far| (near, self.place[far as usize])),
-                );
+            let next_row = travel.after(row);
+            pieces[row] = self.pieces_leaving(layers, row, travel, element);
+            let strip = Strip {
+                pieces: &pieces[row],
+                gaps_before: layers.rows[row].len() + 1,
+                gaps_after: layers.rows[next_row].len() + 1,
+            };
+            let carried = strip.carry(&mut routes);
+            self.work += strip.work_to_carry(carried);
+            for route in routes.iter_mut().filter(|route| route.far_rank == row) {
+                route.costs.push(strip.crossings_from(Slot::of_node(route.far_place)));
+                self.work += strip.work_to_start();
             }
-            let mut under_way: Vec<(&mut Route, Vec<i32>)> = routes
-                .iter_mut()
-                .filter(|route| !route.costs.is_empty())
-                .map(|route| (route, vec![i32::MAX; gaps]))
-                .collect();
-            self.work +=
-                (150 + 12 * pieces.len() + gaps * (pieces.len() + layers.rows[row].len()) * under_way.len() / 4) as u64;
-            if !under_way.is_empty() {
-                let (mut step, mut passed) =
-                    (crossings_from(pieces.iter().copied(), 0, gaps), pieces.iter().peekable());
-                for from in 0..=layers.rows[row].len() {
-                    for (route, next) in &mut under_way {
-                        let so_far = route.costs[route.costs.len() - 1][from];
-                        next.iter_mut().zip(&step).for_each(|(next, step)| *next = (*next).min(so_far + step));
-                    }
-                    while let Some(&(_, far)) = passed.next_if(|(near, _)| *near as usize == from) {
-                        (0..).zip(&mut step).for_each(|(gap, step)| *step += if gap <= far { 1 } else { -1 });
-                    }
+            row = next_row;
+        }
+        Approach { routes, pieces }
+    }
+
+    /// The pieces from a row to the next, without those of the element that is out.
+    fn pieces_leaving(&mut self, layers: &Layers, row: usize, travel: Direction, element: Element) -> Vec<Piece> {
+        layers.number(travel.after(row), &mut self.place);
+        let mut pieces = Vec::new();
+        for (from, node) in layers.rows[row].iter().enumerate() {
+            for next in layers.joined(self.graph, node, row, travel) {
+                if !belongs_to(self.graph, next, element) {
+                    pieces.push(Piece { from: from as u32, to: self.place[next as usize] });
                 }
             }
-            under_way.into_iter().for_each(|(route, next)| route.costs.push(next));
-            for route in routes.iter_mut().filter(|route| route.far_rank == row) {
-                route.costs.push(crossings_from(pieces.iter().copied(), 2 * route.far_place + 1, gaps));
-                self.work += (60 + 3 * pieces.len() + 3 * gaps) as u64;
-            }
-            row = ahead(row);
         }
-        (routes, all_pieces)
+        pieces
     }
 }
 
-/// Traces one side's routes back from the chosen gap, and puts in their dummies.
-/// Ties always go to the left, so the routes do not cross each other.
-fn lay(layers: &mut Layers, routes: &[Route], pieces: &[Pieces], rank: usize, gap: usize) {
-    let row_at = |route: &Route, steps: usize| if route.far_rank < rank { rank - steps } else { rank + steps };
-    let trace = |route: &Route| {
-        let (length, mut path) = (route.far_rank.abs_diff(rank), vec![2 * gap as u32]);
-        for steps in 1..length {
-            let costs = &route.costs[length - steps - 1];
-            let step = crossings_from(
-                pieces[row_at(route, steps)].iter().map(|&(near, far)| (far, near)),
-                path[steps - 1],
-                costs.len(),
-            );
-            path.push(2 * (0..costs.len()).min_by_key(|&from| costs[from] + step[from]).unwrap_or(0) as u32);
+/// Whether a node is the element, or a dummy of one of its edges.
+#[inline]
+fn belongs_to(graph: &Graph, node: Node, element: Element) -> bool {
+    match graph.element(node) {
+        Some(other) => other == element,
+        None => graph.cover(node).touches(element),
+    }
+}
+
+/// The ranks of an element and of its covers.
+struct Surroundings {
+    own: usize,
+    lower: Vec<usize>,
+    upper: Vec<usize>,
+}
+
+impl Surroundings {
+    fn of(graph: &Graph, layers: &Layers, element: Element) -> Self {
+        let ranks = |covers: &[Element]| covers.iter().map(|&other| layers.rank[other] as usize).collect();
+        Self {
+            own: layers.rank[element] as usize,
+            lower: ranks(graph.poset.lower_covers(element)),
+            upper: ranks(graph.poset.upper_covers(element)),
         }
-        path.push(2 * route.far_place + 1);
+    }
+
+    /// The ranks on which the element may be put.
+    fn allowed(&self, freedom: Freedom, row_count: usize) -> RangeInclusive<usize> {
+        match freedom {
+            Freedom::WithinRank => self.own..=self.own,
+            Freedom::AnyRank => {
+                let lowest = self.lower.iter().max().map_or(0, |rank| rank + 1);
+                let ceiling = self.upper.iter().copied().min().unwrap_or(row_count);
+                lowest..=ceiling - 1
+            }
+        }
+    }
+
+    /// The ranks that the element and its edges reach now.
+    fn touched(&self) -> RangeInclusive<usize> {
+        let lowest = self.lower.iter().copied().min().unwrap_or(self.own);
+        let highest = self.upper.iter().copied().max().unwrap_or(self.own);
+        lowest..=highest
+    }
+
+    /// The total length of the element's edges, if it stood on this rank.
+    fn edge_length_at(&self, rank: usize) -> usize {
+        self.lower.iter().chain(&self.upper).map(|other| other.abs_diff(rank)).sum()
+    }
+}
+
+impl Route {
+    /// A route that has not yet left the far end of its edge.
+    fn new(graph: &Graph, layers: &Layers, edge: Node, travel: Direction) -> Self {
+        let far = travel.opposite().end_of(graph.cover(edge));
+        let far_rank = layers.rank[far] as usize;
+        let far_place = layers.rows[far_rank].iter().position(|&node| node == node_of(far)).unwrap_or(0) as u32;
+        Self { edge, far_rank, far_place, costs: Vec::new() }
+    }
+
+    /// The number of pieces that the edge has if the element is on this rank.
+    fn length_to(&self, rank: usize) -> usize {
+        self.far_rank.abs_diff(rank)
+    }
+
+    /// The fewest crossings to each gap of a rank.
+    fn costs_to(&self, rank: usize) -> &[i32] {
+        &self.costs[self.length_to(rank) - 1]
+    }
+
+    /// The rank that lies some steps from `rank` towards the far end.
+    fn rank_back_from(&self, rank: usize, steps: usize) -> usize {
+        if self.far_rank < rank { rank - steps } else { rank + steps }
+    }
+}
+
+/// The space between two neighbouring rows, in the direction of travel.
+struct Strip<'a> {
+    pieces: &'a [Piece],
+    gaps_before: usize,
+    gaps_after: usize,
+}
+
+impl Strip<'_> {
+    fn crossings_from(&self, start: Slot) -> Vec<i32> {
+        crossings_from(self.pieces.iter().copied(), start, self.gaps_after)
+    }
+
+    /// Extends each route that has started by one rank. Returns how many there are.
+    fn carry(&self, routes: &mut [Route]) -> usize {
+        let started = routes.iter_mut().filter(|route| !route.costs.is_empty());
+        let mut under_way: Vec<(&mut Route, Vec<i32>)> =
+            started.map(|route| (route, vec![i32::MAX; self.gaps_after])).collect();
+        if under_way.is_empty() {
+            return 0;
+        }
+        // The crossings from one gap to each gap of the next row. They are updated as that gap moves right.
+        let mut step = self.crossings_from(Slot::of_gap(0));
+        let mut unpassed = self.pieces.iter().peekable();
+        for from in 0..self.gaps_before {
+            for (route, next_costs) in &mut under_way {
+                let so_far = route.costs[route.costs.len() - 1][from];
+                for (cost, crossings) in next_costs.iter_mut().zip(&step) {
+                    *cost = (*cost).min(so_far + crossings);
+                }
+            }
+            while let Some(passed) = unpassed.next_if(|piece| piece.from as usize == from) {
+                for (gap, crossings) in (0..).zip(&mut step) {
+                    *crossings += if gap <= passed.to { 1 } else { -1 };
+                }
+            }
+        }
+        let carried = under_way.len();
+        for (route, next_costs) in under_way {
+            route.costs.push(next_costs);
+        }
+        carried
+    }
+
+    /// What listing the pieces and carrying some routes across counts as.
+    fn work_to_carry(&self, routes: usize) -> u64 {
+        const PER_STRIP: usize = 150;
+        const PER_PIECE: usize = 12;
+        /// The inner loops handle about this many gaps at once.
+        const LANES: usize = 4;
+        let nodes_before = self.gaps_before - 1;
+        let inner_loops = self.gaps_after * (self.pieces.len() + nodes_before) * routes / LANES;
+        (PER_STRIP + PER_PIECE * self.pieces.len() + inner_loops) as u64
+    }
+
+    /// What starting one route counts as.
+    fn work_to_start(&self) -> u64 {
+        const PER_ROUTE: usize = 60;
+        const PER_PIECE_OR_GAP: usize = 3;
+        (PER_ROUTE + PER_PIECE_OR_GAP * (self.pieces.len() + self.gaps_after)) as u64
+    }
+}
+
+/// How many of these pieces a new one from `start` would cross, for each of the `gaps` that it may end in.
+fn crossings_from(pieces: impl Iterator<Item = Piece>, start: Slot, gaps: usize) -> Vec<i32> {
+    // Each entry is first the difference from the gap before it.
+    let mut crossings = vec![0; gaps];
+    for piece in pieces {
+        let from = Slot::of_node(piece.from);
+        let gap_past_its_end = piece.to as usize + 1;
+        if from < start {
+            crossings[0] += 1;
+            crossings[gap_past_its_end] -= 1;
+        } else if from > start {
+            crossings[gap_past_its_end] += 1;
+        }
+    }
+    for gap in 1..gaps {
+        crossings[gap] += crossings[gap - 1];
+    }
+    crossings
+}
+
+/// Draws a gap on the allowed ranks by its Boltzmann weight, which is to take the least cost after Gumbel noise.
+fn choose(
+    layers: &Layers,
+    approaches: &[Approach],
+    ranks: &Surroundings,
+    allowed: RangeInclusive<usize>,
+    taste: Taste,
+    rng: &mut Rng,
+) -> Spot {
+    let mut best = Spot { rank: ranks.own, gap: 0 };
+    let mut best_cost = f32::MAX;
+    for rank in allowed {
+        let mut crossings = vec![0; layers.rows[rank].len() + 1];
+        for route in approaches.iter().flat_map(|approach| &approach.routes) {
+            for (total, own) in crossings.iter_mut().zip(route.costs_to(rank)) {
+                *total += own;
+            }
+        }
+        let rank_cost = taste.length * ranks.edge_length_at(rank) as f32 + taste.gravity * rank as f32;
+        for (gap, crossings) in crossings.into_iter().enumerate() {
+            let cost = crossings as f32 + rank_cost;
+            if cost < best_cost + HOPELESS * taste.temperature {
+                let uniform = rng.f32() * DRAW_SPAN + LEAST_DRAW;
+                let noisy = cost + taste.temperature * (-uniform.ln()).ln();
+                if noisy < best_cost {
+                    best = Spot { rank, gap };
+                    best_cost = noisy;
+                }
+            }
+        }
+    }
+    best
+}
+
+impl Approach {
+    /// Puts in the dummies of the cheapest routes to a spot.
+    fn lay(&self, layers: &mut Layers, spot: Spot) {
+        let long_routes = self.routes.iter().filter(|route| route.length_to(spot.rank) > 1);
+        let mut paths: Vec<(Vec<Slot>, &Route)> = long_routes.map(|route| (self.trace(route, spot), route)).collect();
+        for steps in 1.. {
+            paths.retain(|(_, route)| steps < route.length_to(spot.rank));
+            if paths.is_empty() {
+                return;
+            }
+            // The rightmost goes in first, so that the other gaps keep their numbers.
+            paths.sort_by(|(one, _), (other, _)| other[steps..].cmp(&one[steps..]));
+            for (path, route) in &paths {
+                layers.rows[route.rank_back_from(spot.rank, steps)].insert(path[steps].gap(), route.edge);
+            }
+        }
+    }
+
+    /// A route's slot on each rank from the spot back to its far end. Ties always go to the left, so the routes do not
+    /// cross each other.
+    fn trace(&self, route: &Route, spot: Spot) -> Vec<Slot> {
+        let mut path = vec![Slot::of_gap(spot.gap)];
+        for steps in 1..route.length_to(spot.rank) {
+            let rank = route.rank_back_from(spot.rank, steps);
+            let costs = route.costs_to(rank);
+            let backwards = self.pieces[rank].iter().map(|piece| piece.reversed());
+            let step = crossings_from(backwards, path[steps - 1], costs.len());
+            let cheapest = (0..costs.len()).min_by_key(|&gap| costs[gap] + step[gap]).unwrap_or(0);
+            path.push(Slot::of_gap(cheapest));
+        }
+        path.push(Slot::of_node(route.far_place));
         path
-    };
-    let mut paths: Vec<(Vec<u32>, &Route)> =
-        routes.iter().filter(|route| route.far_rank.abs_diff(rank) > 1).map(|route| (trace(route), route)).collect();
-    for steps in 1.. {
-        paths.retain(|(path, _)| steps + 1 < path.len());
-        if paths.is_empty() {
-            return;
-        }
-        paths.sort_by(|a, b| b.0[steps..].cmp(&a.0[steps..]));
-        paths
-            .iter()
-            .for_each(|(path, route)| layers.rows[row_at(route, steps)].insert(path[steps] as usize / 2, route.edge));
     }
 }
 
@@ -204,25 +395,31 @@ mod tests {
     use super::*;
     use crate::order::samples;
 
+    /// The fewest crossings that moving the element alone within its row can leave.
+    fn best_sift(graph: &Graph, layers: &Layers, element: Element) -> u64 {
+        let row = layers.rank[element] as usize;
+        let crossings_at = |gap| {
+            let mut tried = layers.clone();
+            tried.rows[row].retain(|&node| node != node_of(element));
+            tried.rows[row].insert(gap, node_of(element));
+            tried.crossings(graph)
+        };
+        (0..layers.rows[row].len()).map(crossings_at).min().unwrap()
+    }
+
     #[test]
     fn never_adds_a_crossing_and_beats_every_plain_sift() {
         let mut rng = Rng::with_seed(7);
         for poset in samples::random(60, 4..=14) {
             let graph = Graph::new(&poset);
-            let mut layers =
-                Layers::new(&graph, poset.levels().iter().map(|level| level * 2).collect(), |_, _| rng.f64());
+            let spread_ranks = poset.levels().iter().map(|level| level * 2).collect();
+            let mut layers = Layers::new(&graph, spread_ranks, |_, _| rng.f64());
             for element in poset.elements() {
-                let (row, own) = (layers.rank[element] as usize, element.index() as Node);
-                let sifted = |gap| {
-                    let mut tried = layers.clone();
-                    tried.rows[row].retain(|&node| node != own);
-                    tried.rows[row].insert(gap, own);
-                    tried.crossings(&graph)
-                };
-                let best_sift = (0..layers.rows[row].len()).map(sifted).min().unwrap();
-                let taste = Taste { change_rank: rng.bool(), temperature: 0.0, length: 0.0, gravity: 0.0 };
+                let sifted = best_sift(&graph, &layers, element);
+                let freedom = if rng.bool() { Freedom::AnyRank } else { Freedom::WithinRank };
+                let taste = Taste { freedom, temperature: 0.0, length: 0.0, gravity: 0.0 };
                 Reinserter::new(&graph).reinsert(&mut layers, element, taste, &mut rng);
-                assert!(layers.crossings(&graph) <= best_sift);
+                assert!(layers.crossings(&graph) <= sifted);
                 assert_eq!(layers.size(), Layers::new(&graph, layers.rank.clone(), |_, _| 0.0).size());
             }
         }

@@ -1,238 +1,134 @@
 //! The default crossing reduction: barycentre sweeps from depth-first starts, then annealing by reinsertion.
+//!
+//! A search goes in rounds of independent runs, which meet only at the end of each. Effort is counted in the steps of
+//! [`Reinserter::work`]. So the result does not depend on the number of cores.
 
 use fastrand::Rng;
 use rayon::prelude::*;
 
-use super::constraints::Rules;
-use super::layers::{Graph, Layers, Node};
+use super::layers::{Direction, Graph, Layers};
+use super::ranks::{Freedom, roomy_height};
 use super::reinsert::{Reinserter, Taste};
+use super::{Rules, compaction, sweeps};
 use crate::layout::Options;
 use crate::order::Element;
 use crate::search::{self, Budget};
 
 /// The default effort. Two cores get through it in about a third of a second.
-const WORK: u64 = 420_000_000;
+pub(super) const WORK: u64 = 420_000_000;
+/// The rounds of a search that is not timed.
 const ROUNDS: u64 = 3;
+/// A small graph is exhausted sooner, so the effort is at most this times the square of its nodes.
+const WORK_PER_NODE_PAIR: u64 = 40_000;
 
-/// Rows in the order of a depth-first walk from the bottom or the top. For a rooted tree one of them has no crossing.
-fn depth_first(graph: &Graph, rank: Vec<u32>, upward: bool, rng: &mut Rng) -> Layers {
-    let (onward, back) = (usize::from(upward), usize::from(!upward));
-    let mut pending: Vec<Node> =
-        (0..graph.poset.len() as Node).filter(|&node| graph.edges[node as usize][back].is_empty()).collect();
-    rng.shuffle(&mut pending);
-    let (mut visit, mut clock) = (vec![0.0; graph.node_count()], 0.0);
-    while let Some(node) = pending.pop() {
-        if visit[node as usize] == 0.0 {
-            clock += 1.0;
-            visit[node as usize] = clock;
-            let first = pending.len();
-            match graph.element(node) {
-                Some(element) => pending.extend(&graph.edges[element][onward]),
-                None => {
-                    pending.push(if upward { graph.cover(node).upper } else { graph.cover(node).lower }.index() as Node)
-                }
-            }
-            rng.shuffle(&mut pending[first..]);
+/// Runs come in pairs, to keep two cores busy. There is a pair for this many passes that a round can afford.
+const PASSES_PER_PAIR_OF_RUNS: u64 = 150;
+const MOST_PAIRS_OF_RUNS: u64 = 4;
+/// With fewer passes than this annealing gets nowhere, and rows are sifted instead.
+const FEWEST_PASSES_TO_ANNEAL: u64 = 2;
+/// With more passes than this a fresh start can catch up with the best so far.
+const PASSES_TO_CATCH_UP: u64 = 20;
+/// A run that starts afresh tries one start for this many passes, and takes the best.
+const PASSES_PER_START: u64 = 10;
+const MOST_STARTS: u64 = 12;
+
+/// The barycentre sweeps of one start may visit this many nodes in all, within the two limits below.
+const SWEPT_NODES: usize = 20_000_000;
+const FEWEST_SWEEPS: usize = 2;
+const MOST_SWEEPS: usize = 8;
+
+/// The starting temperature where edges have up to one crossing each, and the passes that it takes to cool from there.
+const HEAT: f32 = 0.9;
+const PASSES_TO_COOL: f32 = 60.0;
+/// The final temperature. It is above 0 so that equally good places are still drawn at random.
+const COLD: f32 = 0.03;
+/// The share of a run, at its end, that is spent at the final temperature.
+const COLD_SHARE: f32 = 0.1;
+/// What a rank of an edge's length costs, in crossings: little more than a tie-break.
+const LENGTH_COST: f32 = 0.02;
+/// The work that a reinsertion counts as beside its routes, and that checking the rules counts as for each node.
+const WORK_PER_MOVE: u64 = 500;
+const WORK_PER_CHECKED_NODE: u64 = 60;
+/// The budget is asked after one in this many elements, since that reads the clock.
+const MOVES_PER_BUDGET_CHECK: usize = 16;
+
+/// How often every row is sifted, the work that one comparison in each of those passes counts as, and the limits on
+/// how far a node may move.
+const SIFTING_PASSES: usize = 3;
+const WORK_PER_SIFTED_PLACE: usize = 16;
+const LEAST_REACH: usize = 2;
+const MOST_REACH: usize = 4_000;
+
+/// The starting temperatures of untangling's two runs. They are low, since its start is already good.
+const UNTANGLING_HEATS: [f32; 2] = [0.3, 0.55];
+
+/// How good some layers are. The least is the best: crossings count first, then dummies.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Rating {
+    pub crossings: u64,
+    pub size: usize,
+}
+
+impl Rating {
+    /// Counts the crossings and the nodes.
+    pub fn of(graph: &Graph, layers: &Layers) -> Self {
+        Self { crossings: layers.crossings(graph), size: layers.size() }
+    }
+}
+
+#[derive(Clone)]
+struct Rated {
+    rating: Rating,
+    layers: Layers,
+}
+
+impl Rated {
+    fn new(graph: &Graph, layers: Layers) -> Self {
+        Self { rating: Rating::of(graph, &layers), layers }
+    }
+
+    fn keep_better(&mut self, found: Self) {
+        if found.rating < self.rating {
+            *self = found;
         }
     }
-    Layers::new(graph, rank, |node, _| visit[node as usize])
 }
 
-/// Sorts each row by the mean place of its neighbours in the one before. A node with none keeps its place.
-fn sweep(graph: &Graph, layers: &mut Layers, upward: bool, place: &mut [u32]) {
-    for step in 1..layers.rows.len() {
-        let row = if upward { step } else { layers.rows.len() - 1 - step };
-        layers.number(if upward { row - 1 } else { row + 1 }, place);
-        let keyed = |(slot, node): (usize, &Node)| {
-            let (sum, count) = layers
-                .joined(graph, node, row, !upward)
-                .fold((0.0, 0.0), |(sum, count), other| (sum + f64::from(place[other as usize]), count + 1.0));
-            (count > 0.0).then_some((slot, (sum / count, *node)))
-        };
-        let (slots, mut sorted): (Vec<usize>, Vec<(f64, Node)>) =
-            layers.rows[row].iter().enumerate().filter_map(keyed).unzip();
-        sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
-        slots.into_iter().zip(sorted).for_each(|(slot, (_, node))| layers.rows[row][slot] = node);
-    }
-}
-
-/// Moves each node of a row to its best place within `reach`, counting both neighbouring rows.
-fn sift_row(graph: &Graph, layers: &mut Layers, row: usize, reach: usize, place: &mut [u32]) {
-    let mut ends: Vec<(Node, [Vec<u32>; 2])> =
-        layers.rows[row].iter().map(|&node| (node, Default::default())).collect();
-    for (side, other) in
-        [row.checked_sub(1), Some(row + 1).filter(|&above| above < layers.rows.len())].into_iter().enumerate()
-    {
-        let Some(other) = other else { continue };
-        layers.number(other, place);
-        for (node, ends) in &mut ends {
-            ends[side].extend(layers.joined(graph, node, row, side == 1).map(|far| place[far as usize]));
-            ends[side].sort_unstable();
-        }
-    }
-    // The crossings gained when `left` passes to the right of `right`.
-    let gain = |left: &[Vec<u32>; 2], right: &[Vec<u32>; 2]| -> i64 {
-        let against = |end: &u32, others: &[u32]| {
-            others.len() as i64 - (others.partition_point(|o| o <= end) + others.partition_point(|o| o < end)) as i64
-        };
-        (0..2)
-            .map(|side| {
-                if left[side].len() <= right[side].len() {
-                    left[side].iter().map(|end| against(end, &right[side])).sum::<i64>()
-                } else {
-                    -right[side].iter().map(|end| against(end, &left[side])).sum::<i64>()
-                }
-            })
-            .sum()
-    };
-    for from in 0..ends.len() {
-        let (mut best, mut change) = ((0, from), 0);
-        for to in from + 1..ends.len().min(from + reach) {
-            change += gain(&ends[from].1, &ends[to].1);
-            best = best.min((change, to));
-        }
-        change = 0;
-        for to in (from.saturating_sub(reach)..from).rev() {
-            change += gain(&ends[to].1, &ends[from].1);
-            best = best.min((change, to));
-        }
-        if best.1 > from { ends[from..=best.1].rotate_left(1) } else { ends[best.1..=from].rotate_right(1) }
-    }
-    layers.rows[row] = ends.into_iter().map(|(node, _)| node).collect();
-}
-
-/// Crossings first, then dummies.
-type Rated = ((u64, usize), Layers);
-
-fn rated(graph: &Graph, layers: Layers) -> Rated {
-    ((layers.crossings(graph), layers.size()), layers)
-}
-
-fn keep_better(best: &mut Rated, found: Rated) {
-    if found.0 < best.0 {
-        *best = found;
-    }
-}
-
-fn swept_start(graph: &Graph, rank: &[u32], upward: bool, rng: &mut Rng, budget: &Budget) -> Rated {
-    let (mut layers, mut place) = (depth_first(graph, rank.to_vec(), upward, rng), vec![0; graph.node_count()]);
-    let mut best = rated(graph, layers.clone());
-    for pass in 0..(20_000_000 / layers.size().max(1)).clamp(2, 8) {
-        if best.0.0 == 0 || budget.is_spent() {
-            break;
-        }
-        sweep(graph, &mut layers, upward == (pass % 2 == 0), &mut place);
-        keep_better(&mut best, rated(graph, layers.clone()));
-    }
-    best
-}
-
-/// Spends `work` on cooling from `hot`. A move that breaks a rule is taken back.
-fn anneal(
-    graph: &Graph,
-    start: Rated,
-    change_rank: bool,
-    rules: &Rules,
-    (hot, work): (f32, u64),
-    rng: &mut Rng,
-    budget: &Budget,
-) -> Rated {
-    let (mut layers, mut best, mut reinserter) = (start.1.clone(), start, Reinserter::new(graph));
-    let mut elements: Vec<Element> = graph.poset.elements().collect();
-    while reinserter.work < work && best.0.0 > 0 && !budget.is_spent() {
-        let left = 1.0 - reinserter.work as f32 / work as f32;
-        let taste = Taste { change_rank, temperature: 0.03 + hot * (left - 0.1).max(0.0), length: 0.02, gravity: 0.0 };
-        rng.shuffle(&mut elements);
-        for &element in &elements {
-            let before = (!rules.is_empty()).then(|| layers.clone());
-            reinserter.reinsert(&mut layers, element, taste, rng);
-            reinserter.work += 500 + before.as_ref().map_or(0, |before| 60 * before.size() as u64);
-            if let Some(before) = before.filter(|_| !rules.allow(graph, &layers)) {
-                layers = before;
-            }
-            if reinserter.work >= work || (element.index() % 16 == 0 && budget.is_spent()) {
-                break;
-            }
-        }
-        keep_better(&mut best, rated(graph, layers.clone()));
-    }
-    best
-}
-
-/// For graphs so wide that a reinsertion is too dear.
-fn sift(graph: &Graph, start: Rated, work: u64, budget: &Budget) -> Rated {
-    let (mut layers, mut place) = (start.1.clone(), vec![0; graph.node_count()]);
-    let reach = (work as usize / 16 / layers.size()).clamp(2, 4_000);
-    for row in (0..3).flat_map(|_| 0..start.1.rows.len()).take_while(|_| !budget.is_spent()) {
-        sift_row(graph, &mut layers, row, reach, &mut place);
-    }
-    rated(graph, layers)
-}
-
-/// `start` must keep the rules. `improved` hears of each better order.
-pub(in crate::layout) fn reduce(
+/// Layers with as few crossings as are found. `start` must keep the rules, and so does the result.
+/// `improved` hears of each round that finds better ones.
+pub(super) fn reduce(
     graph: &Graph,
     start: Layers,
-    change_rank: bool,
+    freedom: Freedom,
     rules: &Rules,
     options: &Options,
-    share: f64,
     improved: &mut dyn FnMut(&Layers),
 ) -> Layers {
-    let budget =
-        options.time.map_or_else(|| options.budget.clone(), |time| options.budget.limited_to(time.mul_f64(share)));
-    let (size, rank, ranks) = (start.size() as u64, start.rank.clone(), start.rows.len().max(1) as u64);
-    let ranks_allowed = if change_rank { start.rows.len().max(graph.poset.height() * 5 / 4) } else { 0 };
-    let work = (((WORK / options.haste()) as f64 * share) as u64).min(size.pow(2).saturating_mul(40_000)) / ROUNDS;
-    let sweep_cost =
-        (graph.node_count() as u64 * 2).saturating_mul(400 + 20 * size / ranks + (size / ranks).pow(2) / 8);
-    let runs = 2 * (work / sweep_cost.max(1) / 150).clamp(1, 4);
-    let mut best = rated(graph, start);
+    let search = Search { graph, rules, freedom, budget: timed_budget(options) };
+    let plan = Plan::new(graph, &start, freedom, options);
+    let mut best = Rated::new(graph, start);
     for round in 0.. {
-        if best.0.0 == 0 || budget.is_spent() || (round >= ROUNDS && options.time.is_none()) {
+        if best.rating.crossings == 0 || search.budget.is_spent() || !has_round(options, round) {
             break;
         }
         let run = |index: u64| {
-            let mut rng = search::rng(options.seed, round * runs + index);
-            let sweeps = work / runs / sweep_cost.max(1);
-            let afresh = round == 0 || (index % 2 == 1 && sweeps > 20);
-            let starts = (0..(sweeps / 10).clamp(1, 12) * u64::from(afresh))
-                .map(|k| swept_start(graph, &rank, (index + k + round).is_multiple_of(2), &mut rng, &budget));
-            let obeying = starts.filter_map(|(rating, layers)| {
-                if rules.is_empty() {
-                    Some((rating, layers))
-                } else {
-                    rules.enforce(graph, &layers, &budget).map(|l| rated(graph, l))
-                }
-            });
-            let mut from = obeying.min_by_key(|(rating, _)| *rating).unwrap_or_else(|| best.clone());
-            if sweeps < 2 && rules.is_empty() {
-                return sift(graph, from, work, &budget);
-            }
-            from.1.rows.resize(from.1.rows.len().max(ranks_allowed), Vec::new());
-            let density = (from.0.0 as f32 / graph.covers.len().max(1) as f32).max(1.0).sqrt();
-            anneal(
-                graph,
-                from,
-                change_rank,
-                rules,
-                (0.9 * density * (sweeps as f32 / 60.0).min(1.0), work / runs),
-                &mut rng,
-                &budget,
-            )
+            let mut rng = search::rng(options.seed, round * plan.runs + index);
+            search.run(&plan, &best, round, index, &mut rng)
         };
-        let found =
-            (0..runs).into_par_iter().map(run).collect::<Vec<_>>().into_iter().min_by_key(|(rating, _)| *rating);
-        if let Some(found) = found.filter(|found| found.0 < best.0) {
+        let results: Vec<Rated> = (0..plan.runs).into_par_iter().map(run).collect();
+        if let Some(found) = results.into_iter().min_by_key(|found| found.rating)
+            && found.rating < best.rating
+        {
             best = found;
-            improved(&best.1);
+            improved(&best.layers);
         }
-        options.report_progress(&budget, (round + 1) as f64 / ROUNDS as f64);
+        options.report_progress(&search.budget, (round + 1) as f64 / ROUNDS as f64);
     }
-    best.1
+    best.layers
 }
 
 /// Anneals with ranks added at will, until `least` crossings are left or the effort is spent; then compacts.
+/// `improved` hears of each round that removes crossings.
 pub(in crate::layout) fn untangle(
     graph: &Graph,
     start: Layers,
@@ -240,62 +136,230 @@ pub(in crate::layout) fn untangle(
     options: &Options,
     improved: &mut dyn FnMut(&Layers),
 ) -> Layers {
-    let budget = options.time.map_or_else(|| options.budget.clone(), |time| options.budget.limited_to(time));
-    let work = (WORK / 2 / options.haste()).min((start.size() as u64).pow(2).saturating_mul(20_000)) / ROUNDS;
-    let mut best = rated(graph, start);
-    for round in (0..).take_while(|&round| round < ROUNDS || options.time.is_some()) {
-        if best.0.0 <= least || budget.is_spent() {
+    let search = Search { graph, rules: &Rules::default(), freedom: Freedom::AnyRank, budget: timed_budget(options) };
+    // Each of the two runs has half the effort.
+    let enough = (start.size() as u64).pow(2).saturating_mul(WORK_PER_NODE_PAIR / 2);
+    let work = (WORK / 2 / options.haste()).min(enough) / ROUNDS;
+    let mut best = Rated::new(graph, start);
+    for round in 0.. {
+        if !has_round(options, round) || best.rating.crossings <= least || search.budget.is_spent() {
             break;
         }
-        let run = |index: u64| {
-            let mut rng = search::rng(options.seed, 2 * round + index);
-            let from = rated(graph, best.1.loosened(graph, || rng.bool()));
-            let hot = [0.3, 0.55][index as usize];
-            let (_, mut found) = anneal(graph, from, true, &Rules::default(), (hot, work), &mut rng, &budget);
+        let run = |index: usize| {
+            let mut rng = search::rng(options.seed, 2 * round + index as u64);
+            let loosened = Rated::new(graph, best.layers.loosened(graph, || rng.bool()));
+            let cooling = Cooling { heat: UNTANGLING_HEATS[index], work };
+            let mut found = search.anneal(loosened, cooling, &mut rng).layers;
             found.drop_empty_ranks(graph);
-            rated(graph, found)
+            Rated::new(graph, found)
         };
         let (one, other) = rayon::join(|| run(0), || run(1));
-        let before = best.0.0;
-        keep_better(&mut best, one);
-        keep_better(&mut best, other);
-        if best.0.0 < before {
-            improved(&best.1);
+        let crossings_before = best.rating.crossings;
+        best.keep_better(one);
+        best.keep_better(other);
+        if best.rating.crossings < crossings_before {
+            improved(&best.layers);
         }
-        options.report_progress(&budget, (round + 1) as f64 / ROUNDS as f64);
+        options.report_progress(&search.budget, (round + 1) as f64 / ROUNDS as f64);
     }
-    compact(graph, &mut best.1, SQUEEZE, &options.budget);
-    best.1
+    compaction::squeeze(graph, &mut best.layers, &options.budget);
+    best.layers
 }
 
-/// For [`compact`]: pressing down and up frees whole ranks, and the last sweeps shorten what that stretched.
-pub(in crate::layout) const SQUEEZE: &[f32] = &[0.0, 1.0, 1.0, -1.0, 1.0, 0.0, 0.0, 0.0];
+fn timed_budget(options: &Options) -> Budget {
+    match options.time {
+        Some(time) => options.budget.limited_to(time),
+        None => options.budget.clone(),
+    }
+}
 
-/// Shortens edges and frees ranks, without adding a crossing. `gravities` lists the sweeps, each with its pull downward.
-pub(in crate::layout) fn compact(graph: &Graph, layers: &mut Layers, gravities: &[f32], budget: &Budget) {
-    let (mut reinserter, mut rng) = (Reinserter::new(graph), search::rng(0, 0));
-    for &gravity in gravities {
-        let mut elements: Vec<Element> = graph.poset.elements().collect();
-        elements.sort_by_key(|&element| if gravity < 0.0 { !layers.rank[element] } else { layers.rank[element] });
-        let (before, scale) = (rated(graph, layers.clone()), 0.4 / layers.rows.len() as f32);
-        for element in elements {
-            if reinserter.work > WORK / 2 || budget.is_spent() {
-                break;
-            }
-            let degree = graph.poset.neighbours(element).count().max(1) as f32;
-            let length = if gravity == 0.0 { scale / degree } else { 0.0 };
-            reinserter.reinsert(
-                layers,
-                element,
-                Taste { change_rank: true, temperature: 0.0, length, gravity: gravity * scale },
-                &mut rng,
-            );
-        }
-        layers.drop_empty_ranks(graph);
-        let after = (layers.crossings(graph), layers.size());
-        if after.0 > before.0.0 || (gravity == 0.0 && after >= before.0) {
-            *layers = before.1;
+/// A timed search has as many rounds as fit.
+fn has_round(options: &Options, round: u64) -> bool {
+    round < ROUNDS || options.time.is_some()
+}
+
+/// How [`reduce`] spends its effort.
+struct Plan {
+    /// The ranks on which fresh starts are made.
+    rank: Vec<u32>,
+    /// The number of rows that annealing may use.
+    row_count: usize,
+    work_per_round: u64,
+    runs: u64,
+    /// How often one run can afford to reinsert every element.
+    passes: u64,
+}
+
+impl Plan {
+    fn new(graph: &Graph, start: &Layers, freedom: Freedom, options: &Options) -> Self {
+        let enough = (start.size() as u64).pow(2).saturating_mul(WORK_PER_NODE_PAIR);
+        let work_per_round = (WORK / options.haste()).min(enough) / ROUNDS;
+        let work_per_pass = work_per_pass(graph, start);
+        let runs = 2 * (work_per_round / work_per_pass / PASSES_PER_PAIR_OF_RUNS).clamp(1, MOST_PAIRS_OF_RUNS);
+        let row_count = match freedom {
+            Freedom::WithinRank => start.rows.len(),
+            Freedom::AnyRank => start.rows.len().max(roomy_height(graph.poset)),
+        };
+        Self {
+            rank: start.rank.clone(),
+            row_count,
+            work_per_round,
+            runs,
+            passes: work_per_round / runs / work_per_pass,
         }
     }
-    layers.drop_empty_ranks(graph);
+
+    /// All runs of the first round start afresh, and later every other one, if it can catch up.
+    fn fresh_starts(&self, round: u64, index: u64) -> u64 {
+        if round == 0 || (index % 2 == 1 && self.passes > PASSES_TO_CATCH_UP) {
+            (self.passes / PASSES_PER_START).clamp(1, MOST_STARTS)
+        } else {
+            0
+        }
+    }
+
+    /// A tangled graph needs more heat to change at all, and a short run has no time to cool from much.
+    fn cooling(&self, graph: &Graph, crossings: u64) -> Cooling {
+        let tangle = (crossings as f32 / graph.covers.len().max(1) as f32).max(1.0).sqrt();
+        let leisure = (self.passes as f32 / PASSES_TO_COOL).min(1.0);
+        Cooling { heat: HEAT * tangle * leisure, work: self.work_per_round / self.runs }
+    }
+}
+
+/// An estimate of the work of reinserting every element once. Each edge is routed from both its ends, at a cost that is
+/// quadratic in the mean width of a row.
+fn work_per_pass(graph: &Graph, layers: &Layers) -> u64 {
+    const PER_ROUTE: u64 = 400;
+    const PER_PLACE: u64 = 20;
+    const PAIRS_OF_PLACES_PER_STEP: u64 = 8;
+    let size = layers.size() as u64;
+    let rows = layers.rows.len().max(1) as u64;
+    let per_route = PER_ROUTE + PER_PLACE * size / rows + (size / rows).pow(2) / PAIRS_OF_PLACES_PER_STEP;
+    (2 * graph.node_count() as u64).saturating_mul(per_route).max(1)
+}
+
+/// The schedule of one run of annealing.
+#[derive(Clone, Copy)]
+struct Cooling {
+    heat: f32,
+    work: u64,
+}
+
+impl Cooling {
+    fn temperature_after(self, work_done: u64) -> f32 {
+        let share_left = 1.0 - work_done as f32 / self.work as f32;
+        COLD + self.heat * (share_left - COLD_SHARE).max(0.0)
+    }
+}
+
+/// What all runs of a search share.
+struct Search<'a> {
+    graph: &'a Graph<'a>,
+    rules: &'a Rules,
+    freedom: Freedom,
+    budget: Budget,
+}
+
+impl Search<'_> {
+    /// The run with this `index` in its round. It improves a fresh start, or else the `best` so far.
+    fn run(&self, plan: &Plan, best: &Rated, round: u64, index: u64, rng: &mut Rng) -> Rated {
+        let fresh_starts = (0..plan.fresh_starts(round, index)).filter_map(|attempt| {
+            let direction = if (index + attempt + round).is_multiple_of(2) { Direction::Up } else { Direction::Down };
+            self.obeying(self.swept_start(&plan.rank, direction, rng))
+        });
+        let mut start = fresh_starts.min_by_key(|start| start.rating).unwrap_or_else(|| best.clone());
+        // Sifting does not look at the rules.
+        if plan.passes < FEWEST_PASSES_TO_ANNEAL && self.rules.is_empty() {
+            return self.sift(start.layers, plan.work_per_round);
+        }
+        if start.layers.rows.len() < plan.row_count {
+            start.layers.rows.resize(plan.row_count, Vec::new());
+        }
+        let cooling = plan.cooling(self.graph, start.rating.crossings);
+        self.anneal(start, cooling, rng)
+    }
+
+    /// The best of a depth-first order and of some sweeps to and fro from it. It may break the rules.
+    fn swept_start(&self, rank: &[u32], mut direction: Direction, rng: &mut Rng) -> Rated {
+        let graph = self.graph;
+        let mut layers = sweeps::depth_first(graph, rank, direction, rng);
+        let mut place = vec![0; graph.node_count()];
+        let mut best = Rated::new(graph, layers.clone());
+        for _ in 0..(SWEPT_NODES / layers.size().max(1)).clamp(FEWEST_SWEEPS, MOST_SWEEPS) {
+            if best.rating.crossings == 0 || self.budget.is_spent() {
+                break;
+            }
+            sweeps::sweep(graph, &mut layers, direction, &mut place);
+            best.keep_better(Rated::new(graph, layers.clone()));
+            direction = direction.opposite();
+        }
+        best
+    }
+
+    /// Layers near these that keep the rules, if any are found.
+    fn obeying(&self, start: Rated) -> Option<Rated> {
+        if self.rules.is_empty() {
+            return Some(start);
+        }
+        let layers = self.rules.enforce(self.graph, start.layers, &self.budget)?;
+        Some(Rated::new(self.graph, layers))
+    }
+
+    /// Reinserts all elements, in random order, again and again while it cools. Returns the best after any such pass.
+    fn anneal(&self, start: Rated, cooling: Cooling, rng: &mut Rng) -> Rated {
+        let mut layers = start.layers.clone();
+        let mut best = start;
+        let mut reinserter = Reinserter::new(self.graph);
+        let mut elements: Vec<Element> = self.graph.poset.elements().collect();
+        while reinserter.work < cooling.work && best.rating.crossings > 0 && !self.budget.is_spent() {
+            let temperature = cooling.temperature_after(reinserter.work);
+            let taste = Taste { freedom: self.freedom, temperature, length: LENGTH_COST, gravity: 0.0 };
+            rng.shuffle(&mut elements);
+            for &element in &elements {
+                self.try_move(&mut reinserter, &mut layers, element, taste, rng);
+                let asks_budget = element.index().is_multiple_of(MOVES_PER_BUDGET_CHECK);
+                if reinserter.work >= cooling.work || (asks_budget && self.budget.is_spent()) {
+                    break;
+                }
+            }
+            best.keep_better(Rated::new(self.graph, layers.clone()));
+        }
+        best
+    }
+
+    /// Reinserts an element, and takes the move back if it breaks a rule.
+    fn try_move(
+        &self,
+        reinserter: &mut Reinserter,
+        layers: &mut Layers,
+        element: Element,
+        taste: Taste,
+        rng: &mut Rng,
+    ) {
+        reinserter.work += WORK_PER_MOVE;
+        if self.rules.is_empty() {
+            reinserter.reinsert(layers, element, taste, rng);
+            return;
+        }
+        let before = layers.clone();
+        reinserter.reinsert(layers, element, taste, rng);
+        reinserter.work += WORK_PER_CHECKED_NODE * before.size() as u64;
+        if !self.rules.allow(self.graph, layers) {
+            *layers = before;
+        }
+    }
+
+    /// For graphs so wide that a reinsertion is too dear.
+    fn sift(&self, mut layers: Layers, work: u64) -> Rated {
+        let mut place = vec![0; self.graph.node_count()];
+        let reach = (work as usize / WORK_PER_SIFTED_PLACE / layers.size()).clamp(LEAST_REACH, MOST_REACH);
+        let row_count = layers.rows.len();
+        for row in (0..SIFTING_PASSES).flat_map(|_| 0..row_count) {
+            if self.budget.is_spent() {
+                break;
+            }
+            sweeps::sift_row(self.graph, &mut layers, row, reach, &mut place);
+        }
+        Rated::new(self.graph, layers)
+    }
 }

@@ -1,12 +1,14 @@
 //! Bitonic st-orderings, after Martin Gronemann, "Bitonic st-orderings for Upward Planar Graphs": along each
-//! vertex's successors, from left to right, the order first rises and then falls.
+//! vertex's successors, from left to right, the order first rises and then falls. All of it takes linear time.
 
 use super::embedding::{StGraph, Vertex};
 
 /// What the graph's own paths force on two neighbouring successors.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Gap {
+    /// The right one comes later.
     Rise,
+    /// The left one comes later.
     Fall,
     Free,
 }
@@ -19,37 +21,51 @@ pub(super) struct Split {
     pub to: Vertex,
 }
 
+/// A graph with a bitonic order.
+pub(super) struct Bitonic {
+    /// The graph after the splits.
+    pub graph: StGraph,
+    pub splits: Vec<Split>,
+    pub order: Vec<Vertex>,
+}
+
+impl Bitonic {
+    /// With the fewest splits for this embedding. Every planar st-graph has one, so `None` shows that it was none.
+    pub fn of(embedded: &StGraph) -> Option<Self> {
+        let mut graph = embedded.clone();
+        let splits = split(&mut graph);
+        let order = order(&graph)?;
+        Some(Self { graph, splits, order })
+    }
+}
+
 /// For each vertex, the gaps between its successors. The face in a gap ends at the right successor exactly if that has
 /// another edge further left, and likewise on the other side.
 pub(super) fn gaps(graph: &StGraph) -> Vec<Vec<Gap>> {
     let outer = graph.outer_predecessors();
-    let gap = |from: Vertex, pair: &[Vertex]| match (outer[pair[0]], outer[pair[1]]) {
-        (_, Some([leftmost, _])) if leftmost != from => Gap::Rise,
-        (Some([_, rightmost]), _) if rightmost != from => Gap::Fall,
-        _ => Gap::Free,
+    let gap = |from: Vertex, left: Vertex, right: Vertex| {
+        if outer[right].is_some_and(|predecessors| predecessors.left != from) {
+            Gap::Rise
+        } else if outer[left].is_some_and(|predecessors| predecessors.right != from) {
+            Gap::Fall
+        } else {
+            Gap::Free
+        }
     };
-    graph
-        .successors
-        .iter()
-        .enumerate()
-        .map(|(from, all)| all.windows(2).map(|pair| gap(from, pair)).collect())
-        .collect()
+    let gaps_of = |from: Vertex| graph.successors[from].windows(2).map(|pair| gap(from, pair[0], pair[1])).collect();
+    (0..graph.successors.len()).map(gaps_of).collect()
 }
 
 /// Splits the fewest edges that leave no fall left of a rise.
-pub(super) fn split(graph: &mut StGraph) -> Vec<Split> {
+fn split(graph: &mut StGraph) -> Vec<Split> {
     let mut splits = Vec::new();
     for (from, gaps) in gaps(graph).into_iter().enumerate() {
-        // Moving the apex past a gap costs a split for a fall, and saves one for a rise.
-        let (mut cost, mut best) = (0, (0, 0));
-        for (index, gap) in gaps.iter().enumerate() {
-            cost += i64::from(*gap == Gap::Fall) - i64::from(*gap == Gap::Rise);
-            best = best.min((cost, index + 1));
-        }
+        let apex = cheapest_apex(&gaps);
         for (index, gap) in gaps.into_iter().enumerate() {
+            // No other path leads to a vertex that splits an edge, so the edge to the later successor is split.
             let place = match gap {
-                Gap::Fall if index < best.1 => index,
-                Gap::Rise if index >= best.1 => index + 1,
+                Gap::Fall if index < apex => index,
+                Gap::Rise if index >= apex => index + 1,
                 _ => continue,
             };
             let middle = graph.successors.len();
@@ -61,8 +77,27 @@ pub(super) fn split(graph: &mut StGraph) -> Vec<Split> {
     splits
 }
 
-/// For a graph that [`split`] has seen to.
-pub(super) fn order(graph: &StGraph) -> Vec<Vertex> {
+/// The place of the first successor with the fewest falls before it and rises after it, each of which costs a split.
+fn cheapest_apex(gaps: &[Gap]) -> usize {
+    let mut apex = 0;
+    let mut least_cost = 0;
+    let mut cost = 0;
+    for (index, gap) in gaps.iter().enumerate() {
+        match gap {
+            Gap::Fall => cost += 1,
+            Gap::Rise => cost -= 1,
+            Gap::Free => {}
+        }
+        if cost < least_cost {
+            least_cost = cost;
+            apex = index + 1;
+        }
+    }
+    apex
+}
+
+/// For a graph that [`split`] has seen to. Free gaps rise before the first fall, and fall after it.
+fn order(graph: &StGraph) -> Option<Vec<Vertex>> {
     let mut wanted = Vec::new();
     for (successors, gaps) in graph.successors.iter().zip(gaps(graph)) {
         let mut is_falling = false;

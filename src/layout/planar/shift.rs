@@ -1,39 +1,59 @@
 //! The shift method of de Fraysseix, Pach and Pollack, on a bitonic order. With Chrobak and Payne's relative
 //! offsets it takes linear time.
 
-use super::embedding::{StGraph, Vertex};
-use crate::layout::Point;
+use super::bitonic::{Bitonic, Split};
+use super::embedding::{Outermost, Vertex, cover_at};
+use crate::layout::{Drawing, Layout, Point, Structure};
+use crate::order::Poset;
 
 #[derive(Clone, Copy, Default)]
 struct Placed {
     /// From its left neighbour on the contour, or from the vertex that covered it.
     dx: i64,
+    /// It is 0 only for the contour's two ends, and for vertices that have not arrived.
     y: i64,
+    /// Its neighbours on the contour, while it is on that.
     left: Vertex,
     right: Vertex,
     covered_by: Option<Vertex>,
 }
 
-/// The drawing so far. Its contour runs between two helpers, which come after the graph's vertices.
+/// The drawing so far. Its contour, which is its outline from above, runs between two vertices of its own.
 pub(super) struct Grid {
+    /// For the graph's vertices, and then the contour's ends.
     at: Vec<Placed>,
-    order: Vec<Vertex>,
+    ends: Outermost,
+    arrived: Vec<Vertex>,
 }
 
 impl Grid {
-    pub fn contour(&self) -> impl Iterator<Item = Vertex> {
-        let end = self.at.len() - 1;
-        std::iter::successors(Some(end - 1), move |&vertex| (vertex != end).then(|| self.at[vertex].right))
+    fn new(vertex_count: usize) -> Self {
+        let ends = Outermost { left: vertex_count, right: vertex_count + 1 };
+        let mut at = vec![Placed::default(); vertex_count + 2];
+        at[ends.left].right = ends.right;
+        Self { at, ends, arrived: Vec::new() }
     }
 
-    /// Of the vertices that have arrived, and the helpers.
+    /// Whether one of the graph's vertices has been placed.
+    pub fn has(&self, vertex: Vertex) -> bool {
+        self.at[vertex].y > 0
+    }
+
+    /// The vertices of the contour, from the left.
+    pub fn contour(&self) -> impl Iterator<Item = Vertex> {
+        let next = |&vertex: &Vertex| (vertex != self.ends.right).then(|| self.at[vertex].right);
+        std::iter::successors(Some(self.ends.left), next)
+    }
+
+    /// Of every vertex, and of the contour's ends. Those that have not arrived are at the origin.
     pub fn positions(&self) -> Vec<Point> {
-        let (mut x, mut sum) = (vec![0; self.at.len()], 0);
+        let mut x = vec![0; self.at.len()];
+        let mut sum = 0;
         for vertex in self.contour() {
             sum += self.at[vertex].dx;
             x[vertex] = sum;
         }
-        for &vertex in self.order.iter().rev() {
+        for &vertex in self.arrived.iter().rev() {
             if let Some(above) = self.at[vertex].covered_by {
                 x[vertex] = x[above] + self.at[vertex].dx;
             }
@@ -42,48 +62,82 @@ impl Grid {
     }
 
     /// Makes room between two vertices of the contour, and puts the new one where the diagonals from them meet.
-    fn add(&mut self, vertex: Vertex, left: Vertex, right: Vertex) {
+    fn add(&mut self, vertex: Vertex, Outermost { left, right }: Outermost) {
         let at = &mut self.at;
+        // What lies between the two moves right by 1, and the rest by 2.
         let first = at[left].right;
         at[first].dx += 1;
         at[right].dx += 1;
-        let covered: Vec<Vertex> =
-            std::iter::successors(Some(first), |&v| Some(at[v].right)).take_while(|&v| v != right).collect();
-        let width = covered.iter().map(|&v| at[v].dx).sum::<i64>() + at[right].dx;
+
+        let mut covered = Vec::new();
+        let mut next = first;
+        while next != right {
+            covered.push(next);
+            next = at[next].right;
+        }
+        let width = covered.iter().map(|&between| at[between].dx).sum::<i64>() + at[right].dx;
         let dx = (width + at[right].y - at[left].y) / 2;
+
+        // From now on the covered vertices move with the new one.
         let mut offset = -dx;
-        for v in covered {
-            offset += at[v].dx;
-            (at[v].dx, at[v].covered_by) = (offset, Some(vertex));
+        for between in covered {
+            offset += at[between].dx;
+            at[between].dx = offset;
+            at[between].covered_by = Some(vertex);
         }
         at[vertex] = Placed { dx, y: at[left].y + dx, left, right, covered_by: None };
-        (at[left].right, at[right].left, at[right].dx) = (vertex, vertex, width - dx);
-        self.order.push(vertex);
+        at[left].right = vertex;
+        at[right].left = vertex;
+        at[right].dx = width - dx;
+        self.arrived.push(vertex);
+    }
+
+    /// A vertex with a single predecessor needs a second to stand on. It takes that one's neighbour on the contour, on
+    /// each side where no sibling is still to come.
+    fn beside(&self, predecessor: Vertex, siblings: Siblings) -> Outermost {
+        let is_free = |sibling: Option<Vertex>| sibling.is_none_or(|sibling| self.has(sibling));
+        Outermost {
+            left: if is_free(siblings.left) { self.at[predecessor].left } else { predecessor },
+            right: if is_free(siblings.right) { self.at[predecessor].right } else { predecessor },
+        }
     }
 }
 
-/// `arrived` hears of each vertex as it is placed.
-pub(super) fn place(graph: &StGraph, order: &[Vertex], mut arrived: impl FnMut(&Grid, Vertex)) -> Vec<Point> {
-    let (count, outer) = (graph.successors.len(), graph.outer_predecessors());
-    // For a vertex with one predecessor, its neighbours among that one's successors.
-    let mut beside = vec![[None; 2]; count];
+/// For a vertex with one predecessor, its neighbours among that one's successors.
+#[derive(Clone, Copy, Default)]
+struct Siblings {
+    left: Option<Vertex>,
+    right: Option<Vertex>,
+}
+
+/// A point of the grid for each vertex. `arrived` hears of each as it is placed.
+pub(super) fn place(Bitonic { graph, order, .. }: &Bitonic, mut arrived: impl FnMut(&Grid, Vertex)) -> Vec<Point> {
+    let mut siblings = vec![Siblings::default(); graph.successors.len()];
     for pair in graph.successors.iter().flat_map(|successors| successors.windows(2)) {
-        (beside[pair[0]][1], beside[pair[1]][0]) = (Some(pair[1]), Some(pair[0]));
+        siblings[pair[0]].right = Some(pair[1]);
+        siblings[pair[1]].left = Some(pair[0]);
     }
-    let mut grid = Grid { at: vec![Placed::default(); count + 2], order: Vec::new() };
-    grid.at[count].right = count + 1;
+    let outer = graph.outer_predecessors();
+    let mut grid = Grid::new(graph.successors.len());
     for &vertex in order {
-        let [mut left, mut right] = outer[vertex].unwrap_or([count, count + 1]);
-        if left == right {
-            let siblings = graph.successors[left].as_slice();
-            let is_done = |end: Option<&Vertex>, side: usize| {
-                end == Some(&vertex) || beside[vertex][side].is_some_and(|sibling| grid.at[sibling].y > 0)
-            };
-            left = if is_done(siblings.first(), 0) { grid.at[left].left } else { left };
-            right = if is_done(siblings.last(), 1) { grid.at[right].right } else { right };
-        }
-        grid.add(vertex, left, right);
+        let supports = match outer[vertex] {
+            None => grid.ends,
+            Some(Outermost { left, right }) if left == right => grid.beside(left, siblings[vertex]),
+            Some(predecessors) => predecessors,
+        };
+        grid.add(vertex, supports);
         arrived(&grid, vertex);
     }
     grid.positions()
+}
+
+/// The diagram with the vertices at these positions. Each cover that was split bends.
+pub(super) fn drawing(poset: &Poset, positions: &[Point], splits: &[Split]) -> Drawing {
+    let mut drawing = Drawing::new(Layout::Planar, poset, positions[..poset.len()].to_vec(), Structure::Plain);
+    for split in splits {
+        if let Some(cover) = cover_at(poset, split.from, split.to) {
+            drawing.set_bends(cover, vec![positions[split.middle]]);
+        }
+    }
+    drawing
 }

@@ -1,15 +1,26 @@
-//! The captions and highlights of the bitonic method's steps.
+//! The listings, captions and pictures of the planar layout's steps.
 
 use fixedbitset::FixedBitSet;
 
-use super::bitonic::{Gap, Split};
-use super::embedding::{StGraph, Vertex};
-use super::shift::Grid;
-use crate::layout::{Drawing, Extra, Listing, Note, Point, Tone};
-use crate::order::{Cover, Element, Poset};
+use super::bitonic::{self, Bitonic, Gap, Split};
+use super::embedding::{StGraph, Vertex, cover_at, element_at, pair_at};
+use super::shift::{self, Grid};
+use super::{Unembedded, tidy};
+use crate::layout::layered::Rules;
+use crate::layout::layered::coordinates::{self, Placement};
+use crate::layout::layered::layers::{Graph, Layers};
+use crate::layout::{Drawing, Extra, Layout, Listing, Note, Point, Recorder, Tone};
+use crate::order::Poset;
 use crate::words::{counted, listed};
 
-pub(super) static BITONIC: Listing = Listing {
+/// A caption names no more successors than this.
+const MOST_NAMED: usize = 12;
+/// Where an element's number stands, from its centre.
+const NUMBER_OFFSET: Point = Point::new(0.36, 0.1);
+/// The height of the row, under the grid, in which vertices wait for their turn.
+const WAITING_ROW: f64 = -1.0;
+
+static BITONIC: Listing = Listing {
     title: "Planar drawing by a bitonic order",
     lines: &[
         "embed, and add edges until one source and one sink are left",
@@ -20,70 +31,170 @@ pub(super) static BITONIC: Listing = Listing {
         "tidy, without a crossing",
     ],
 };
+const EMBED_LINE: usize = 0;
+const READ_LINE: usize = 1;
+const SPLIT_LINE: usize = 2;
+const ORDER_LINE: usize = 3;
+const SHIFT_LINE: usize = 4;
+const TIDY_LINE: usize = 5;
 
-fn element(poset: &Poset, vertex: Vertex) -> Option<Element> {
-    (vertex < poset.len()).then(|| Element::new(vertex))
+static PLANARIZE: Listing = Listing {
+    title: "Upward planarization",
+    lines: &[
+        "start from the LR drawing with the fewest crossings",
+        "take out each element with its edges; put it back along the cheapest rising routes",
+        "compact and straighten, without adding a crossing",
+    ],
+};
+const START_LINE: usize = 0;
+const REINSERT_LINE: usize = 1;
+const COMPACT_LINE: usize = 2;
+
+/// The steps from the embedding to the bitonic order, all on one sketch of the embedding.
+pub(super) fn ordered(graph: &Graph, embedded: &StGraph, bitonic: &Bitonic, recorder: &mut Recorder) {
+    let poset = graph.poset;
+    if !recorder.wants(poset) {
+        return;
+    }
+    let Some(layers) = tidy::layers_of(graph, embedded) else { return };
+    let sketch = sketch_of(graph, &layers);
+    let mut show = |note: Note| recorder.step(poset, || (note.sketched(), sketch.clone()));
+
+    show(embedding_note(poset, embedded));
+    for (from, gaps) in bitonic::gaps(embedded).iter().enumerate() {
+        if gaps.iter().all(|&gap| gap == Gap::Free) {
+            continue;
+        }
+        show(successors_note(poset, from, &embedded.successors[from], gaps));
+        for &split in bitonic.splits.iter().filter(|split| split.from == from) {
+            show(split_note(poset, &sketch, split));
+        }
+    }
+    show(order_note(&sketch, &bitonic.order));
+}
+
+/// The shift method has placed a vertex.
+pub(super) fn arrived(poset: &Poset, bitonic: &Bitonic, grid: &Grid, vertex: Vertex, recorder: &mut Recorder) {
+    recorder.step(poset, || {
+        let mut positions = grid.positions();
+        let waiting = bitonic.order.iter().filter(|&&other| !grid.has(other));
+        for (place, &other) in waiting.enumerate() {
+            positions[other] = Point::new(place as f64, WAITING_ROW);
+        }
+        (arrival_note(poset, grid, &positions, vertex), shift::drawing(poset, &positions, &bitonic.splits))
+    });
+}
+
+/// The embedding has been put on few rows.
+pub(super) fn tidied(poset: &Poset, drawing: &Drawing, recorder: &mut Recorder) {
+    let caption = "The same elements, moved together and centred.";
+    recorder.step(poset, || (BITONIC.note(TIDY_LINE, caption), drawing.clone()));
+}
+
+/// The layered search has found a neater drawing than the embedding's.
+pub(super) fn tidied_on_other_embedding(poset: &Poset, drawing: &Drawing, recorder: &mut Recorder) {
+    let caption = "Moved together, on a more compact embedding.";
+    recorder.step(poset, || (BITONIC.note(TIDY_LINE, caption), drawing.clone()));
+}
+
+/// There is no embedding, so a drawing with crossings is to be untangled.
+pub(super) fn planarization_started(poset: &Poset, reason: Unembedded, start: &Drawing, recorder: &mut Recorder) {
+    let verdict = match reason {
+        Unembedded::NotPlanar => "It is not planar.",
+        Unembedded::Undecided => "The test for planarity ran out of time.",
+    };
+    recorder
+        .step(poset, || (PLANARIZE.note(START_LINE, format!("{verdict} This drawing is the start.")), start.clone()));
+}
+
+/// A round of reinsertion has removed crossings.
+pub(super) fn untangled(graph: &Graph, layers: &Layers, recorder: &mut Recorder) {
+    let sketch = || sketch_of(graph, layers).counted(graph.poset);
+    recorder.preview(sketch);
+    recorder.step(graph.poset, || {
+        let caption = format!("Reinsertion leaves {}.", counted(layers.crossings(graph), "crossing"));
+        (PLANARIZE.note(REINSERT_LINE, caption), sketch())
+    });
+}
+
+/// The planarization is finished.
+pub(super) fn straightened(poset: &Poset, drawing: &Drawing, recorder: &mut Recorder) {
+    recorder.step(poset, || (PLANARIZE.note(COMPACT_LINE, "Rows are merged and bends straightened."), drawing.clone()));
+}
+
+fn sketch_of(graph: &Graph, layers: &Layers) -> Drawing {
+    coordinates::draw(graph, layers, &Rules::default(), Layout::Planar, Placement::Aligned)
 }
 
 fn name(poset: &Poset, vertex: Vertex) -> &str {
-    let helper = ["the added bottom", "the added top"].get(vertex.wrapping_sub(poset.len())).unwrap_or(&"a bend");
-    element(poset, vertex).map_or(helper, |element| poset.name(element))
+    if let Some(element) = element_at(poset, vertex) {
+        return poset.name(element);
+    }
+    match vertex - poset.len() {
+        0 => "the added bottom",
+        1 => "the added top",
+        _ => "a bend",
+    }
 }
 
-fn edge(poset: &Poset, (from, to): (Vertex, Vertex)) -> Option<Cover> {
-    Some(Cover::new(element(poset, from)?, element(poset, to)?))
-}
-
-pub(super) fn embedding(poset: &Poset, graph: &StGraph) -> Note {
-    let is_cover = |pair: &Cover| poset.is_cover(pair.lower, pair.upper);
+fn embedding_note(poset: &Poset, graph: &StGraph) -> Note {
     let edges = graph.edges_from_left();
     let caption = match edges.len() - poset.cover_count() {
         0 => "It has a planar embedding, with one source and one sink.".to_owned(),
         added => format!("It has a planar embedding. {} leave one source and one sink.", counted(added, "hidden edge")),
     };
-    let hidden = edges.into_iter().filter_map(|pair| edge(poset, pair)).filter(|pair| !is_cover(pair));
-    BITONIC.note(0, caption).linking(hidden, Tone::Before)
+    let pairs = edges.into_iter().filter_map(|(from, to)| pair_at(poset, from, to));
+    let hidden = pairs.filter(|pair| !poset.is_cover(pair.lower, pair.upper));
+    BITONIC.note(EMBED_LINE, caption).linking(hidden, Tone::Before)
 }
 
-pub(super) fn successors(poset: &Poset, from: Vertex, successors: &[Vertex], gaps: &[Gap]) -> Note {
-    let sign = |gap: &Gap| [" ↗ ", " ↘ ", ", "][*gap as usize];
-    let signs = gaps.iter().map(sign).chain([""]);
-    let list = listed(successors.iter().zip(signs).map(|(&to, sign)| format!("{}{sign}", name(poset, to))), "", 12);
-    let is_forbidden = gaps.iter().skip_while(|&&gap| gap != Gap::Fall).any(|&gap| gap == Gap::Rise);
-    let verdict = if is_forbidden { "A fall left of a rise is forbidden." } else { "This can rise and then fall." };
-    let edges = successors.iter().filter_map(|&to| edge(poset, (from, to)));
+fn successors_note(poset: &Poset, from: Vertex, successors: &[Vertex], gaps: &[Gap]) -> Note {
+    let with_sign = |(place, &to): (usize, &Vertex)| {
+        let sign = match gaps.get(place) {
+            Some(Gap::Rise) => " ↗ ",
+            Some(Gap::Fall) => " ↘ ",
+            Some(Gap::Free) => ", ",
+            None => "",
+        };
+        format!("{}{sign}", name(poset, to))
+    };
+    let list = listed(successors.iter().enumerate().map(with_sign), "", MOST_NAMED);
+    let rises_after_fall = gaps.iter().skip_while(|&&gap| gap != Gap::Fall).any(|&gap| gap == Gap::Rise);
+    let verdict = if rises_after_fall { "A fall left of a rise is forbidden." } else { "This can rise and then fall." };
     BITONIC
-        .note(1, format!("The successors of {}: {list}. {verdict}", name(poset, from)))
-        .lighting(successors.iter().filter_map(|&to| element(poset, to)))
-        .lighting_covers(edges.filter(|pair| poset.is_cover(pair.lower, pair.upper)))
+        .note(READ_LINE, format!("The successors of {}: {list}. {verdict}", name(poset, from)))
+        .lighting(successors.iter().filter_map(|&to| element_at(poset, to)))
+        .lighting_covers(successors.iter().filter_map(|&to| cover_at(poset, from, to)))
 }
 
-pub(super) fn split(poset: &Poset, sketch: &Drawing, Split { from, to, .. }: Split) -> Note {
+fn split_note(poset: &Poset, sketch: &Drawing, Split { from, to, .. }: Split) -> Note {
     let caption = format!("Split the edge from {} to {}: it may now bend.", name(poset, from), name(poset, to));
-    let pair = edge(poset, (from, to));
-    let mut note = BITONIC.note(2, caption).lighting_covers(pair.filter(|pair| poset.is_cover(pair.lower, pair.upper)));
-    note.extras.extend(pair.map(|pair| {
+    let mut note = BITONIC.note(SPLIT_LINE, caption).lighting_covers(cover_at(poset, from, to));
+    if let Some(pair) = pair_at(poset, from, to) {
         let y = sketch.positions[pair.lower].y.midpoint(sketch.positions[pair.upper].y);
-        Extra::Dot(Point::new(sketch.x_at(pair, y), y), Tone::Alert)
-    }));
+        note.extras.push(Extra::Dot(Point::new(sketch.x_at(pair, y), y), Tone::Alert));
+    }
     note
 }
 
-pub(super) fn order(sketch: &Drawing, order: &[Vertex]) -> Note {
-    let mut note = BITONIC.note(3, "Along each successor list these numbers rise, and then fall.");
-    note.extras.extend((1..).zip(order).filter_map(|(number, &vertex): (u32, _)| {
-        Some(Extra::Text(*sketch.positions.get(vertex)? + Point::new(0.36, 0.1), number.to_string(), Tone::Focus))
-    }));
+fn order_note(sketch: &Drawing, order: &[Vertex]) -> Note {
+    let mut note = BITONIC.note(ORDER_LINE, "Along each successor list these numbers rise, and then fall.");
+    for (index, &vertex) in order.iter().enumerate() {
+        // Added vertices have a number too, but no place in the sketch.
+        if let Some(&position) = sketch.positions.get(vertex) {
+            note.extras.push(Extra::Text(position + NUMBER_OFFSET, (index + 1).to_string(), Tone::Focus));
+        }
+    }
     note
 }
 
-pub(super) fn arrival(poset: &Poset, grid: &Grid, at: &[Point], vertex: Vertex) -> Note {
+fn arrival_note(poset: &Poset, grid: &Grid, positions: &[Point], vertex: Vertex) -> Note {
     let caption = format!("The contour shifts apart, and {} goes where the diagonals meet.", name(poset, vertex));
-    let waiting: FixedBitSet = (0..poset.len()).filter(|&vertex| at[vertex].y == 0.0).collect();
-    let mut note = BITONIC.note(4, caption).lighting(element(poset, vertex)).fading(waiting).sketched();
-    note.faint_covers =
-        poset.covers().enumerate().filter(|(_, cover)| at[cover.upper].y == 0.0).map(|(index, _)| index).collect();
-    let contour: Vec<Point> = grid.contour().map(|vertex| at[vertex]).collect();
+    let waiting: FixedBitSet = (0..poset.len()).filter(|&other| !grid.has(other)).collect();
+    let mut note = BITONIC.note(SHIFT_LINE, caption).lighting(element_at(poset, vertex)).fading(waiting).sketched();
+    let waiting_covers = poset.covers().enumerate().filter(|(_, cover)| !grid.has(cover.upper.index()));
+    note.faint_covers = waiting_covers.map(|(index, _)| index).collect();
+    let contour: Vec<Point> = grid.contour().map(|on_contour| positions[on_contour]).collect();
     note.extras.extend(contour.windows(2).map(|piece| Extra::Rule(piece[0], piece[1], Tone::Focus)));
     note
 }

@@ -104,7 +104,7 @@ pub(super) fn planar(poset: &Poset, budget: &Budget) -> Result<Verdict, Stopped>
         Planarity::NotAsGraph => "these covers must cross, even if edges may fall",
         Planarity::NotUpward => "these covers must cross if every edge rises",
     };
-    let covers = planarity::obstruction(poset, &fault, budget);
+    let covers = planarity::checked_obstruction(poset, &fault, budget)?;
     let elements: std::collections::BTreeSet<Element> =
         covers.iter().flat_map(|cover| [cover.lower, cover.upper]).collect();
     Ok(Verdict { covers, elements: elements.into_iter().collect(), ..Verdict::plain(false, reason) })

@@ -1,6 +1,7 @@
 //! Upward planarity as SAT: one order on the elements from the bottom up, and one on the edges from left to right.
+//! It has a variable for each pair of edges, and a clause for each edge with each end of another.
 
-use crate::order::{Cover, Element, Poset};
+use crate::order::{Closure, Cover, Element, Poset};
 use crate::search::sat::Sat;
 use crate::search::total_order::{Pair, TotalOrder};
 use crate::search::{Budget, Stopped};
@@ -8,52 +9,98 @@ use crate::search::{Budget, Stopped};
 /// The table of edge pairs alone would be too large above this.
 const MOST_COVERS: usize = 2_500;
 
-/// A drawing without crossings, as a sweep from the bottom up. Each element comes with the place, among the edges
-/// that the sweep line cuts, where its lower edges end, and with its upper covers from left to right.
-pub(crate) type Sweep = Vec<(Element, usize, Vec<Element>)>;
+/// What happens when a line that sweeps a drawing from the bottom up passes an element.
+pub(super) struct SweepStep {
+    pub element: Element,
+    /// How many of the edges that the line cuts are left of the element.
+    pub place: usize,
+    /// How many edges start there.
+    pub leaving: usize,
+}
 
-pub(crate) fn sweep(poset: &Poset, budget: &Budget) -> Result<Option<Sweep>, Stopped> {
-    let closure = poset.closure().filter(|_| poset.cover_count().max(poset.len()) <= MOST_COVERS).ok_or(Stopped)?;
-    let covers: Vec<Cover> = poset.covers().collect();
+/// A drawing without crossings, as a sweep; `None` if there is none.
+///
+/// # Errors
+/// If the budget ends, or the poset is too large.
+pub(super) fn sweep(poset: &Poset, budget: &Budget) -> Result<Option<Vec<SweepStep>>, Stopped> {
+    if poset.cover_count().max(poset.len()) > MOST_COVERS {
+        return Err(Stopped);
+    }
+    let closure = poset.closure().ok_or(Stopped)?;
     let mut sat = Sat::new(budget);
-    let heights = TotalOrder::new(&mut sat, poset.len(), |i, j| Pair::of(closure, Element::new(i), Element::new(j)))?;
-    // Two edges need an order only if they can be at one height.
-    let ends_before =
-        |e: usize, f: usize| covers[e].upper == covers[f].lower || closure.less(covers[e].upper, covers[f].lower);
-    let sides = TotalOrder::new(&mut sat, covers.len(), |e, f| {
-        if ends_before(e, f) || ends_before(f, e) { Pair::Unrelated } else { Pair::Free }
-    })?;
+    let encoding = Encoding::new(&mut sat, poset, closure)?;
+    for element in poset.elements() {
+        encoding.require_edges_to_pass_beside(&mut sat, element)?;
+    }
+    if sat.solve_orders(&[&encoding.heights, &encoding.sides])? { Ok(Some(encoding.read(&sat))) } else { Ok(None) }
+}
 
-    let edges_at =
-        |v| poset.covers_at(v).filter_map(|cover| poset.cover_index(cover.lower, cover.upper)).collect::<Vec<_>>();
-    for v in poset.elements() {
-        let own = edges_at(v);
-        for (passing, cover) in covers.iter().enumerate().filter(|(_, cover)| !cover.touches(v)) {
-            // An edge that passes the height of v has all the edges at v on one side.
-            let (above_start, below_end) =
-                (heights.before(cover.lower.index(), v.index()), heights.before(v.index(), cover.upper.index()));
+/// An edge is its index in `covers`.
+struct Encoding<'a> {
+    poset: &'a Poset,
+    covers: Vec<Cover>,
+    /// The order of the elements.
+    heights: TotalOrder,
+    /// The order of the edges.
+    sides: TotalOrder,
+}
+
+impl<'a> Encoding<'a> {
+    fn new(sat: &mut Sat, poset: &'a Poset, closure: &Closure) -> Result<Self, Stopped> {
+        let covers: Vec<Cover> = poset.covers().collect();
+        let heights = TotalOrder::new(sat, poset.len(), |a, b| Pair::of(closure, Element::new(a), Element::new(b)))?;
+        // Two edges need an order only if they can be at one height.
+        let ends_before = |one: Cover, other: Cover| one.upper == other.lower || closure.less(one.upper, other.lower);
+        let sides = TotalOrder::new(sat, covers.len(), |one, other| {
+            let are_apart = ends_before(covers[one], covers[other]) || ends_before(covers[other], covers[one]);
+            if are_apart { Pair::Unrelated } else { Pair::Free }
+        })?;
+        Ok(Self { poset, covers, heights, sides })
+    }
+
+    /// Those from below, and then those upward.
+    fn edges_at(&self, element: Element) -> Vec<usize> {
+        self.poset.covers_at(element).filter_map(|cover| self.poset.cover_index(cover.lower, cover.upper)).collect()
+    }
+
+    /// An edge that passes the height of an element has all that element's edges on one side.
+    fn require_edges_to_pass_beside(&self, sat: &mut Sat, element: Element) -> Result<(), Stopped> {
+        let own = self.edges_at(element);
+        for (passing, cover) in self.covers.iter().enumerate() {
+            if cover.touches(element) {
+                continue;
+            }
+            let starts_below = self.heights.before(cover.lower.index(), element.index());
+            let ends_above = self.heights.before(element.index(), cover.upper.index());
             for pair in own.windows(2) {
-                if let (Some(first), Some(second)) = (sides.get(pair[0], passing), sides.get(pair[1], passing)) {
-                    sat.require(&[!above_start, !below_end, !first, second])?;
-                    sat.require(&[!above_start, !below_end, first, !second])?;
+                if let Some(first_is_left) = self.sides.get(pair[0], passing)
+                    && let Some(second_is_left) = self.sides.get(pair[1], passing)
+                {
+                    sat.require(&[!starts_below, !ends_above, !first_is_left, second_is_left])?;
+                    sat.require(&[!starts_below, !ends_above, first_is_left, !second_is_left])?;
                 }
             }
         }
-    }
-    if !sat.solve_orders(&[&heights, &sides])? {
-        return Ok(None);
+        Ok(())
     }
 
-    let is_left = |e: usize, f: usize| sides.get(e, f).is_some_and(|left| sat.holds(left));
-    let mut cut: Vec<usize> = Vec::new();
-    let step = |v: Element| {
-        let own = edges_at(v);
-        let mut leaving = own[poset.lower_covers(v).len()..].to_vec();
-        leaving.sort_by(|&e, &f| is_left(f, e).cmp(&is_left(e, f)));
-        cut.retain(|&edge| covers[edge].upper != v);
-        let place = own.first().map_or(0, |&edge| cut.iter().filter(|&&other| is_left(other, edge)).count());
-        cut.splice(place..place, leaving.iter().copied());
-        (v, place, leaving.into_iter().map(|edge| covers[edge].upper).collect())
-    };
-    Ok(Some(heights.sorted(&sat).into_iter().map(Element::new).map(step).collect()))
+    /// The sweep that a solution describes.
+    fn read(&self, sat: &Sat) -> Vec<SweepStep> {
+        let is_left = |edge: usize, other: usize| self.sides.get(edge, other).is_some_and(|left| sat.holds(left));
+        let mut steps = Vec::new();
+        // The edges that the line cuts, in no order.
+        let mut cut: Vec<usize> = Vec::new();
+        for element in self.heights.sorted(sat).into_iter().map(Element::new) {
+            let own = self.edges_at(element);
+            let leaving = &own[self.poset.lower_covers(element).len()..];
+            cut.retain(|&edge| self.covers[edge].upper != element);
+            let place = match own.first() {
+                Some(&edge) => cut.iter().filter(|&&other| is_left(other, edge)).count(),
+                None => 0,
+            };
+            cut.extend(leaving);
+            steps.push(SweepStep { element, place, leaving: leaving.len() });
+        }
+        steps
+    }
 }

@@ -1,0 +1,53 @@
+//! Few crossings for a diagram that is not planar.
+//!
+//! Crossings are where an edge passes another between two rows, and every element may have a row of its own. So this
+//! reaches any upward planarization, unlike a layered drawing, whose rows are fixed first.
+
+use super::{MOST_TO_REINSERT, Unembedded, adopted, least_crossings, story};
+use crate::layout::layered::layers::{Graph, Layers};
+use crate::layout::layered::{self, Reduction, Rules, search};
+use crate::layout::{Drawing, Layout, LayoutError, Options, Recorder};
+use crate::order::Poset;
+
+/// Untangles [`Options::start`], or else the LR drawing. A poset too large for that gets the layered drawing.
+///
+/// # Errors
+/// If one of those two layouts fails.
+pub(super) fn draw(
+    poset: &Poset,
+    reason: Unembedded,
+    options: &Options,
+    recorder: &mut Recorder,
+) -> Result<Drawing, LayoutError> {
+    if poset.cover_count() > MOST_TO_REINSERT {
+        let afresh = Options { start: None, ..options.clone() };
+        return layered::draw(poset, Reduction::Search, &afresh, recorder).map(adopted);
+    }
+    // Where the start has to be found first, it gets half of the time.
+    let half = Options { time: options.time.map(|time| time / 2), start: None, ..options.clone() };
+    let start = match options.start.as_deref() {
+        Some(start) if start.book().is_none() => start.clone(),
+        _ => Layout::Lr.draw(poset, &half, &mut Recorder::off())?,
+    };
+    if options.budget.is_cancelled() {
+        return Ok(adopted(start));
+    }
+    story::planarization_started(poset, reason, &start, recorder);
+
+    let graph = Graph::new(poset);
+    let is_planar = match reason {
+        Unembedded::NotPlanar => Some(false),
+        Unembedded::Undecided => None,
+    };
+    let layers = search::untangle(
+        &graph,
+        Layers::of_drawing(&graph, &start),
+        least_crossings(poset, is_planar),
+        if options.start.is_some() { options } else { &half },
+        &mut |layers| story::untangled(&graph, layers, recorder),
+    );
+
+    let drawing = layered::finish(&graph, &layers, &Rules::default(), Layout::Planar);
+    story::straightened(poset, &drawing, recorder);
+    Ok(drawing)
+}
