@@ -35,6 +35,11 @@ impl Numbered for Element {
 
 /// Holds the items whose predecessors have all been taken, and decides which of them comes next.
 pub(crate) trait TieBreak<T> {
+    /// The order in which to go through a list, offering its items that are free.
+    fn go_through<I: DoubleEndedIterator>(list: I) -> impl Iterator<Item = I::Item> {
+        list
+    }
+
     /// Adds an item that has just become free.
     fn offer(&mut self, item: T);
     /// Removes the item that comes next.
@@ -60,26 +65,26 @@ impl TieBreak<usize> for BreadthFirst {
 /// Takes the first of the items that became free most recently, which keeps related items close together.
 pub(crate) struct DepthFirst<T> {
     stack: Vec<T>,
-    /// Where the items start that were offered since the last was taken.
-    fresh: usize,
 }
 
 impl<T> Default for DepthFirst<T> {
     fn default() -> Self {
-        Self { stack: Vec::new(), fresh: 0 }
+        Self { stack: Vec::new() }
     }
 }
 
 impl<T> TieBreak<T> for DepthFirst<T> {
+    /// Backwards, so that the first ends on top of the stack.
+    fn go_through<I: DoubleEndedIterator>(list: I) -> impl Iterator<Item = I::Item> {
+        list.rev()
+    }
+
     fn offer(&mut self, item: T) {
         self.stack.push(item);
     }
 
     fn take(&mut self) -> Option<T> {
-        self.stack[self.fresh..].reverse();
-        let item = self.stack.pop();
-        self.fresh = self.stack.len();
-        item
+        self.stack.pop()
     }
 }
 
@@ -114,16 +119,16 @@ pub(crate) struct Stuck {
 }
 
 /// Puts each item before its successors, in linear time but for the tie-break's own cost. `waiting` gives each item's
-/// number of predecessors. Items that become free together are offered in the order of the list that frees them.
+/// number of predecessors.
 ///
 /// # Errors
 /// If there is a cycle.
-pub(crate) fn sort<'a, T: Numbered + 'a>(
+pub(crate) fn sort<'a, T: Numbered + 'a, B: TieBreak<T>>(
     mut waiting: Vec<u32>,
     successors: impl Fn(T) -> &'a [T],
-    mut free: impl TieBreak<T>,
+    mut free: B,
 ) -> Result<Vec<T>, Stuck> {
-    for (number, &count) in waiting.iter().enumerate() {
+    for (number, &count) in B::go_through(waiting.iter().enumerate()) {
         if count == 0 {
             free.offer(T::numbered(number));
         }
@@ -131,7 +136,7 @@ pub(crate) fn sort<'a, T: Numbered + 'a>(
     let mut order = Vec::with_capacity(waiting.len());
     while let Some(item) = free.take() {
         order.push(item);
-        for &next in successors(item) {
+        for &next in B::go_through(successors(item).iter()) {
             waiting[next.number()] -= 1;
             if waiting[next.number()] == 0 {
                 free.offer(next);

@@ -1,5 +1,5 @@
-//! The paper's Algorithm 1, with its gap closed: the inserted pairs need not be transitive, so the order is closed after
-//! each round, and the two extensions are those of the extended order.
+//! The paper's Algorithm 1, with its gap closed: the inserted pairs need not be transitive, so the order is closed
+//! after each round, and the two extensions are those of the extended order.
 
 use fastrand::Rng;
 

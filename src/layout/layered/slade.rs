@@ -87,7 +87,8 @@ impl Strategy {
         }
     }
 
-    /// Cycles until one fails to help, and keeps the order from before that one. `passed` hears of each pass that swaps.
+    /// Cycles until one fails to help, and keeps the order from before that one.
+    /// `passed` hears of each pass that swaps.
     ///
     /// # Errors
     /// If the budget ends.

@@ -38,6 +38,37 @@ fn a_rooted_tree_has_no_crossing() {
     }
 }
 
+/// A radius must be at least the drawing's size over 20 n, and yet circles must not touch.
+fn assert_circles_are_visible(poset: &Poset, drawing: &Drawing) {
+    let size = drawing.bounds().size();
+    assert!(size.x.max(size.y) <= 20.0 * poset.len() as f64 * drawing.radius, "{size:?}");
+    assert!(drawing.radius < 0.5);
+}
+
+#[test]
+fn very_many_long_edges_do_not_make_the_circles_vanish() {
+    // A short chain holds each upper element two ranks above the lower ones, all of which it covers.
+    let mut words = vec!["foot<knee".to_owned()];
+    for upper in 0..60 {
+        words.push(format!("knee<u{upper}"));
+        words.extend((0..60).map(|lower| format!("l{lower}<u{upper}")));
+    }
+    let poset = samples::parse(&words.join(" "));
+    let options = Options { ranking: Ranking::FromBottom, ..Options::default() };
+    assert_circles_are_visible(&poset, &draw(&poset, Reduction::Nothing, &options, &mut Recorder::off()).unwrap());
+}
+
+#[test]
+fn very_flat_edges_do_not_make_the_circles_vanish() {
+    // Each rank must be wholly left of the one below it, so every piece of an edge runs far sideways.
+    let poset = samples::named("complete:12,12,12,12");
+    let elements: Vec<Element> = poset.elements().collect();
+    let left_of = |pair: &[Element]| Constraint::LeftOf(pair[1], pair[0]);
+    let options = Options { constraints: elements.windows(2).map(left_of).collect(), ..Options::default() };
+    let drawing = draw(&poset, Reduction::Nothing, &options, &mut Recorder::off()).unwrap();
+    assert_circles_are_visible(&poset, &drawing);
+}
+
 fn with_random_kinds(mut poset: Poset, rng: &mut Rng) -> Poset {
     for kind in [Shape::Square, Shape::Diamond] {
         let chosen: Vec<Element> = poset.elements().filter(|_| rng.u8(..4) == 0).collect();

@@ -54,7 +54,7 @@ impl StGraph {
         let bottom = poset.len();
         let top = poset.len() + 1;
         let mut successors: Vec<Vec<Vertex>> = (0..=top).map(|vertex| successors_of(embedding, vertex)).collect();
-        // One of the top's edges only marks the outside, so with two it has a single predecessor, which can be the sink.
+        // One of the top's edges only marks the outside, so with two its single predecessor can be the sink.
         if embedding.rotations[top].len() == 2 {
             for &edge in &embedding.rotations[top] {
                 let (from, _) = embedding.edges[edge];

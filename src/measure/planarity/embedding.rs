@@ -25,7 +25,7 @@ impl Embedding {
         if certificates::is_upward_embedding(poset, &embedding) { Ok(embedding) } else { Err(Stopped) }
     }
 
-    /// For edges that are known to be planar. If they are not, two tests contradict each other, and neither is believed.
+    /// For edges that are known to be planar. If they are not, two tests disagree, and neither is believed.
     pub(super) fn of_planar(poset: &Poset, edges: Vec<Edge>) -> Result<Self, Stopped> {
         let rotations = left_right::embed(poset.len() + 2, &edges).ok_or(Stopped)?;
         Self::checked(poset, edges, rotations)

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::horizontal::Spacings;
+use super::horizontal::{Spacings, extent};
 use super::proper::{Proper, Spacing, Vertex};
 use crate::layout::layered::layers::Direction;
 
@@ -65,12 +65,6 @@ pub(super) fn balanced(proper: &Proper) -> Vec<f64> {
         four[1].midpoint(four[2])
     };
     (0..proper.vertex_count()).map(middle).collect()
-}
-
-fn extent(x: &[f64]) -> Range<f64> {
-    let least = x.iter().copied().fold(f64::MAX, f64::min);
-    let most = x.iter().copied().fold(f64::MIN, f64::max);
-    least..most
 }
 
 /// The pieces that cross an inner piece, which is one between two dummies. They must not be drawn vertical, so that

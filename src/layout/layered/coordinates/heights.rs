@@ -15,13 +15,31 @@ const DISTANCE_BEYOND: f64 = 3.0;
 /// No edge is made steeper than this sine, since the rise would grow without bound.
 const STEEPEST_SINE: f64 = 0.9;
 
-/// The y of each row, such that edges pass the elements beside their ends by `margin`.
-pub(super) fn of_rows(proper: &Proper, x: &[f64], margin: f64) -> Vec<f64> {
+/// The y of each row, such that edges pass the elements beside their ends by `margin`, as far as a drawing that is no
+/// taller than `tallest` allows.
+pub(super) fn of_rows(proper: &Proper, x: &[f64], margin: f64, tallest: f64) -> Vec<f64> {
+    let mut rises: Vec<f64> =
+        proper.rows.windows(2).map(|pair| rise_between(proper, x, &pair[0], &pair[1], margin)).collect();
+    flatten_to(&mut rises, tallest);
     let mut y = vec![0.0; proper.rows.len()];
-    for row in 1..proper.rows.len() {
-        y[row] = y[row - 1] + rise_between(proper, x, &proper.rows[row - 1], &proper.rows[row], margin);
+    for (row, rise) in rises.into_iter().enumerate() {
+        y[row + 1] = y[row] + rise;
     }
     y
+}
+
+/// If the rises add up to more than `tallest`, takes the same share off what each has above the least.
+fn flatten_to(rises: &mut [f64], tallest: f64) {
+    let height: f64 = rises.iter().sum();
+    let least_height = LEAST_RISE * rises.len() as f64;
+    if height <= tallest.max(least_height) {
+        return;
+    }
+    let share_kept = (tallest - least_height).max(0.0) / (height - least_height);
+    for rise in rises {
+        let surplus = (*rise - LEAST_RISE) * share_kept;
+        *rise = LEAST_RISE + (surplus * RISE_RESOLUTION).floor() / RISE_RESOLUTION;
+    }
 }
 
 fn rise_between(proper: &Proper, x: &[f64], lower_row: &Range<Vertex>, upper_row: &Range<Vertex>, margin: f64) -> f64 {

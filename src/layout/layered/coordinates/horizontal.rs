@@ -12,6 +12,19 @@ use crate::order::sorting::{BreadthFirst, sort_pairs};
 /// How far an element is from one that it must be left of: half a column is enough to be seen.
 const LEFT_OF_ROOM: f64 = 0.5;
 
+/// From the least x to the greatest.
+pub(super) fn extent(x: &[f64]) -> Range<f64> {
+    let least = x.iter().copied().fold(f64::MAX, f64::min);
+    let most = x.iter().copied().fold(f64::MIN, f64::max);
+    least..most
+}
+
+/// The distance between the outermost vertices.
+pub(super) fn width(x: &[f64]) -> f64 {
+    let Range { start, end } = extent(x);
+    end - start
+}
+
 /// Each row packed tight, and centred on the axis.
 pub(super) fn side_by_side(proper: &Proper) -> Vec<f64> {
     let mut x = vec![0.0; proper.vertex_count()];

@@ -17,6 +17,8 @@ const MARGIN_PLANNED: f64 = 1.08;
 const MARGIN_TOLERATED: f64 = 1.05;
 /// Neighbours in a row are 1 apart, and their circles must not touch.
 const LARGEST_RADIUS: f64 = 0.45;
+/// A radius must be at least the drawing's size over 20 n, so that of the largest circles bounds the size.
+const LARGEST_SIZE_PER_ELEMENT: f64 = 19.9 * LARGEST_RADIUS;
 
 /// How the nodes of a row get their x.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -35,20 +37,20 @@ pub(in crate::layout) fn draw(
     layout: Layout,
     placement: Placement,
 ) -> Drawing {
-    let proper = Proper::new(graph, layers);
-    let mut x = match placement {
-        Placement::Centred => horizontal::side_by_side(&proper),
-        Placement::Aligned => horizontal::aligned(&proper),
-    };
-    if !rules.is_empty() {
-        horizontal::obey(&proper, graph, rules, &mut x);
+    let poset = graph.poset;
+    let largest_size = LARGEST_SIZE_PER_ELEMENT * poset.len() as f64;
+    let mut proper = Proper::new(graph, layers);
+    let mut x = x_of_vertices(&proper, graph, rules, placement);
+    // The elements alone are far narrower than the limit, so this ends.
+    while horizontal::width(&x) > largest_size {
+        proper.narrow_dummies();
+        x = x_of_vertices(&proper, graph, rules, placement);
     }
 
-    let poset = graph.poset;
     let mut drawing = Drawing::new(layout, poset, vec![Point::ZERO; poset.len()], Structure::Plain);
     let mut margin = drawing.radius;
     for _ in 0..MOST_ROUNDS {
-        let y = heights::of_rows(&proper, &x, MARGIN_PLANNED * margin);
+        let y = heights::of_rows(&proper, &x, MARGIN_PLANNED * margin, largest_size);
         set_points(&mut drawing, graph, &proper, &x, &y);
         let least_visible = least_visible_radius(&drawing);
         drawing.radius = drawing.radius.max(least_visible).min(LARGEST_RADIUS);
@@ -59,6 +61,17 @@ pub(in crate::layout) fn draw(
         margin = needed;
     }
     drawing
+}
+
+fn x_of_vertices(proper: &Proper, graph: &Graph, rules: &Rules, placement: Placement) -> Vec<f64> {
+    let mut x = match placement {
+        Placement::Centred => horizontal::side_by_side(proper),
+        Placement::Aligned => horizontal::aligned(proper),
+    };
+    if !rules.is_empty() {
+        horizontal::obey(proper, graph, rules, &mut x);
+    }
+    x
 }
 
 /// Circles grow with the drawing, so that they can still be seen when all of it is shown.

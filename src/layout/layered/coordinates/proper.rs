@@ -60,6 +60,15 @@ impl Proper {
         Self { rows, node, joined, is_dummy, half_width }
     }
 
+    /// Halves the room that each dummy takes.
+    pub fn narrow_dummies(&mut self) {
+        for (half_width, &is_dummy) in self.half_width.iter_mut().zip(&self.is_dummy) {
+            if is_dummy {
+                *half_width /= 2.0;
+            }
+        }
+    }
+
     /// The number of elements and dummies.
     pub fn vertex_count(&self) -> usize {
         self.node.len()
