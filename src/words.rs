@@ -1,5 +1,10 @@
 //! Small pieces of text that messages and writers share.
 
+/// Only this many characters of a mistyped name are compared, since the comparison is quadratic.
+const MOST_COMPARED: usize = 80;
+/// A name must be more alike than this, by Jaro and Winkler's measure from 0 to 1, to be what was meant.
+const LEAST_LIKENESS: f64 = 0.8;
+
 /// `1234567` as `1,234,567`.
 pub fn grouped(number: impl ToString) -> String {
     let digits = number.to_string();
@@ -40,18 +45,25 @@ pub fn excerpt(text: &str, most: usize) -> String {
 
 /// The candidate that `typed` most likely meant, if any is close.
 pub fn closest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let typed = excerpt(typed, 80).to_lowercase();
-    candidates
-        .into_iter()
-        .map(|candidate| (strsim::jaro_winkler(&typed, &candidate.to_lowercase()), candidate))
-        .filter(|(likeness, _)| *likeness > 0.8)
-        .reduce(|best, next| if next.0 > best.0 { next } else { best })
-        .map(|(_, candidate)| candidate)
+    let typed = excerpt(typed, MOST_COMPARED).to_lowercase();
+    let mut closest = None;
+    let mut best_likeness = LEAST_LIKENESS;
+    for candidate in candidates {
+        let likeness = strsim::jaro_winkler(&typed, &candidate.to_lowercase());
+        if likeness > best_likeness {
+            best_likeness = likeness;
+            closest = Some(candidate);
+        }
+    }
+    closest
 }
 
 /// `; did you mean x?`, or nothing.
 pub fn did_you_mean<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
-    closest(typed, candidates).map(|meant| format!("; did you mean {meant}?")).unwrap_or_default()
+    match closest(typed, candidates) {
+        Some(meant) => format!("; did you mean {meant}?"),
+        None => String::new(),
+    }
 }
 
 /// Text as the content or an attribute of an XML element.
@@ -73,7 +85,10 @@ pub fn xml_escaped(text: &str) -> String {
 /// Why a file operation failed, without the system's error number.
 pub fn io_cause(error: &std::io::Error) -> String {
     let text = error.to_string();
-    text.split(" (os error").next().unwrap_or_default().to_lowercase()
+    match text.split_once(" (os error") {
+        Some((cause, _)) => cause.to_lowercase(),
+        None => text.to_lowercase(),
+    }
 }
 
 #[cfg(test)]

@@ -1,3 +1,5 @@
+//! Small sets as arrays of machine words.
+
 use std::ops::{BitAnd, BitOr, BitXor, Sub};
 
 /// A set of up to `64 W` elements that is copied and hashed without allocation.
@@ -24,10 +26,13 @@ impl<const W: usize> Bits<W> {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
+    /// The least member.
     pub fn first(self) -> Option<usize> {
-        self.0.iter().position(|&word| word != 0).map(|at| 64 * at + self.0[at].trailing_zeros() as usize)
+        let at = self.0.iter().position(|&word| word != 0)?;
+        Some(64 * at + self.0[at].trailing_zeros() as usize)
     }
 
+    /// The members, from the least up.
     pub fn members(mut self) -> impl Iterator<Item = usize> {
         std::iter::from_fn(move || {
             let member = self.first()?;
@@ -43,6 +48,7 @@ impl<const W: usize> FromIterator<usize> for Bits<W> {
     }
 }
 
+/// Implements the operators of sets word by word. `-` is the difference.
 macro_rules! wordwise {
     ($($operator:ident $method:ident $combine:expr;)*) => {$(
         impl<const W: usize> $operator for Bits<W> {

@@ -1,16 +1,20 @@
 //! Conditions on a poset's measures, such as `planar and pagenumber >= 3`.
 
-use std::cmp::Ordering;
+use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::str::FromStr;
 use std::time::Duration;
 
 use num_bigint::BigUint;
 
+use super::entry::Range;
 use super::{Measure, Report};
 use crate::order::Poset;
 use crate::order::limits::NESTING;
 use crate::search::Budget;
 use crate::words::excerpt;
+
+/// An error quotes this many characters, which is enough to find the place.
+const MOST_QUOTED: usize = 20;
 
 /// Classes and comparisons, joined by `and`, `or`, `not` and brackets.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -33,108 +37,146 @@ enum Term {
     Measure(Measure),
 }
 
-const COMPARISONS: &[(&[&str], &[Ordering])] = {
-    use Ordering::*;
-    &[
-        (&["<=", "≤"], &[Less, Equal]),
-        (&[">=", "≥"], &[Greater, Equal]),
-        (&["!=", "≠", "<>"], &[Less, Greater]),
-        (&["==", "="], &[Equal]),
-        (&["<"], &[Less]),
-        (&[">"], &[Greater]),
-    ]
-};
+/// The spellings of each sign, and the orders that it accepts. A sign comes before those with which it begins.
+const COMPARISONS: &[(&[&str], &[Ordering])] = &[
+    (&["<=", "≤"], &[Less, Equal]),
+    (&[">=", "≥"], &[Greater, Equal]),
+    (&["!=", "≠", "<>"], &[Less, Greater]),
+    (&["==", "="], &[Equal]),
+    (&["<"], &[Less]),
+    (&[">"], &[Greater]),
+];
 
 impl Condition {
     /// Whether the poset satisfies it; `None` where the bounds found in `time` leave that open.
     /// Only the measures that the answer needs are worked out, from left to right, and they are added to `report`.
     pub fn holds(&self, poset: &Poset, report: &mut Report, time: Duration, budget: &Budget) -> Option<bool> {
-        self.0.holds(&mut |term| match term {
-            Term::Number(number) => (number.clone(), Some(number.clone())),
-            Term::Elements => (poset.len().into(), Some(poset.len().into())),
-            Term::Covers => (poset.cover_count().into(), Some(poset.cover_count().into())),
-            Term::Measure(measure) => {
-                report.include(poset, *measure, time, budget);
-                report.range(*measure)
-            }
-        })
+        Judge { poset, report, time, budget }.holds(&self.0)
     }
 }
 
-type Ranges<'a> = &'a mut dyn FnMut(&Term) -> (BigUint, Option<BigUint>);
+/// Works out the parts of a condition for one poset. Each answer is `None` where the bounds leave it open.
+struct Judge<'a> {
+    poset: &'a Poset,
+    report: &'a mut Report,
+    time: Duration,
+    budget: &'a Budget,
+}
 
-impl Node {
-    fn holds(&self, range: Ranges) -> Option<bool> {
-        match self {
-            Self::Compare(left, accepted, right) => {
-                let ((left_least, left_most), (right_least, right_most)) = (range(left), range(right));
-                let reaches = |most: &Option<BigUint>, least: &BigUint| {
-                    most.as_ref().map_or(Ordering::Greater, |most| most.cmp(least))
-                };
-                let (upward, downward) = (reaches(&left_most, &right_least), reaches(&right_most, &left_least));
-                let possible = [
-                    (Ordering::Greater, upward.is_gt()),
-                    (Ordering::Less, downward.is_gt()),
-                    (Ordering::Equal, upward.is_ge() && downward.is_ge()),
-                ];
-                let mut answers =
-                    possible.iter().filter(|(_, possible)| *possible).map(|(order, _)| accepted.contains(order));
-                answers.next().filter(|&first| answers.all(|answer| answer == first))
+impl Judge<'_> {
+    fn holds(&mut self, node: &Node) -> Option<bool> {
+        match node {
+            Node::Compare(left, accepted, right) => compare(&self.range(left), accepted, &self.range(right)),
+            Node::Not(inner) => self.holds(inner).map(|holds| !holds),
+            Node::All(parts) => self.any_comes_out(false, parts).map(|one_fails| !one_fails),
+            Node::Any(parts) => self.any_comes_out(true, parts),
+        }
+    }
+
+    /// Whether one of the parts has the answer `wanted`. Those after it are not worked out.
+    fn any_comes_out(&mut self, wanted: bool, parts: &[Node]) -> Option<bool> {
+        let mut answer = Some(false);
+        for part in parts {
+            match self.holds(part) {
+                Some(holds) if holds == wanted => return Some(true),
+                Some(_) => {}
+                None => answer = None,
             }
-            Self::Not(inner) => inner.holds(range).map(|holds| !holds),
-            Self::All(parts) | Self::Any(parts) => {
-                let decisive = matches!(self, Self::Any(_));
-                let mut answer = Some(!decisive);
-                for part in parts {
-                    match part.holds(range) {
-                        Some(holds) if holds == decisive => return Some(decisive),
-                        Some(_) => {}
-                        None => answer = None,
-                    }
-                }
-                answer
+        }
+        answer
+    }
+
+    fn range(&mut self, term: &Term) -> Range {
+        match term {
+            Term::Number(number) => Range::exactly(number.clone()),
+            Term::Elements => Range::exactly(self.poset.len()),
+            Term::Covers => Range::exactly(self.poset.cover_count()),
+            Term::Measure(measure) => {
+                self.report.include(self.poset, *measure, self.time, self.budget);
+                self.report.range(*measure)
             }
         }
     }
 }
 
+/// The answer, if every order in which the two sides can be gives the same one.
+fn compare(left: &Range, accepted: &[Ordering], right: &Range) -> Option<bool> {
+    let can_exceed = |a: &Range, b: &Range| a.most.as_ref().is_none_or(|most| *most > b.least);
+    let can_reach = |a: &Range, b: &Range| a.most.as_ref().is_none_or(|most| *most >= b.least);
+    let is_possible = |order: &Ordering| match order {
+        Less => can_exceed(right, left),
+        Equal => can_reach(left, right) && can_reach(right, left),
+        Greater => can_exceed(left, right),
+    };
+    let can_hold = accepted.iter().any(is_possible);
+    let can_fail = [Less, Equal, Greater].iter().any(|order| !accepted.contains(order) && is_possible(order));
+    if can_hold == can_fail { None } else { Some(can_hold) }
+}
+
 struct Parser<'a> {
+    /// What is still to be read. It never starts with a space.
     rest: &'a str,
 }
 
 impl<'a> Parser<'a> {
-    fn word(&self) -> &'a str {
-        &self.rest[..self.rest.find(|c: char| !c.is_alphanumeric() && c != '_' && c != '-').unwrap_or(self.rest.len())]
+    fn next_word(&self) -> &'a str {
+        let ends_a_word = |c: char| !c.is_alphanumeric() && c != '_' && c != '-';
+        let end = self.rest.find(ends_a_word).unwrap_or(self.rest.len());
+        &self.rest[..end]
     }
 
+    fn skip(&mut self, text: &str) {
+        self.rest = self.rest[text.len()..].trim_start();
+    }
+
+    /// Reads one of the spellings, if it comes next.
     fn take(&mut self, spellings: &[&str]) -> bool {
-        let here = |sign: &&&str| {
-            if sign.starts_with(char::is_alphabetic) {
-                self.word().eq_ignore_ascii_case(sign)
+        for spelling in spellings {
+            let comes_next = if spelling.starts_with(char::is_alphabetic) {
+                self.next_word().eq_ignore_ascii_case(spelling)
             } else {
-                self.rest.starts_with(**sign)
+                self.rest.starts_with(spelling)
+            };
+            if comes_next {
+                self.skip(spelling);
+                return true;
             }
-        };
-        spellings.iter().find(here).inspect(|sign| self.rest = self.rest[sign.len()..].trim_start()).is_some()
+        }
+        false
+    }
+
+    /// Reads a sign of comparison, if one comes next, and returns the orders that it accepts.
+    fn take_comparison(&mut self) -> Option<&'static [Ordering]> {
+        for &(spellings, accepted) in COMPARISONS {
+            if self.take(spellings) {
+                return Some(accepted);
+            }
+        }
+        None
     }
 
     fn expected(&self, what: &str) -> String {
-        let found = if self.rest.is_empty() { "the end".to_owned() } else { format!("\"{}\"", excerpt(self.rest, 20)) };
-        format!("the condition needs {what} at {found}")
+        if self.rest.is_empty() {
+            format!("the condition needs {what} at the end")
+        } else {
+            format!("the condition needs {what} at \"{}\"", excerpt(self.rest, MOST_QUOTED))
+        }
     }
 
-    fn any(&mut self, depth: usize) -> Result<Node, String> {
-        let mut alternatives = Vec::new();
-        loop {
-            let mut parts = vec![self.single(depth)?];
-            while self.take(&["and", "&&", "&"]) {
-                parts.push(self.single(depth)?);
-            }
-            alternatives.push(Node::All(parts));
-            if !self.take(&["or", "||", "|"]) {
-                return Ok(Node::Any(alternatives));
-            }
+    fn disjunction(&mut self, depth: usize) -> Result<Node, String> {
+        let mut alternatives = vec![self.conjunction(depth)?];
+        while self.take(&["or", "||", "|"]) {
+            alternatives.push(self.conjunction(depth)?);
         }
+        Ok(Node::Any(alternatives))
+    }
+
+    fn conjunction(&mut self, depth: usize) -> Result<Node, String> {
+        let mut parts = vec![self.single(depth)?];
+        while self.take(&["and", "&&", "&"]) {
+            parts.push(self.single(depth)?);
+        }
+        Ok(Node::All(parts))
     }
 
     fn single(&mut self, depth: usize) -> Result<Node, String> {
@@ -145,30 +187,46 @@ impl<'a> Parser<'a> {
             return Ok(Node::Not(Box::new(self.single(depth + 1)?)));
         }
         if self.take(&["("]) {
-            let inner = self.any(depth + 1)?;
-            return if self.take(&[")"]) { Ok(inner) } else { Err(self.expected("a closing bracket")) };
+            let inner = self.disjunction(depth + 1)?;
+            if !self.take(&[")"]) {
+                return Err(self.expected("a closing bracket"));
+            }
+            return Ok(inner);
         }
-        let mut left = self.term()?;
-        if let Term::Measure(Measure::Class(_)) = left {
-            return Ok(Node::Compare(left, &[Ordering::Greater], Term::Number(BigUint::ZERO)));
+        match self.term()? {
+            class @ Term::Measure(Measure::Class(_)) => {
+                Ok(Node::Compare(class, &[Greater], Term::Number(BigUint::ZERO)))
+            }
+            number => self.comparisons(number),
         }
-        let mut chained = Vec::new();
-        while let Some((_, accepted)) = COMPARISONS.iter().find(|(spellings, _)| self.take(spellings)) {
+    }
+
+    /// One comparison, or a run of them such as `2 < width <= 5`.
+    fn comparisons(&mut self, mut left: Term) -> Result<Node, String> {
+        let mut run = Vec::new();
+        while let Some(accepted) = self.take_comparison() {
             let right = self.term()?;
-            chained.push(Node::Compare(std::mem::replace(&mut left, right.clone()), accepted, right));
+            run.push(Node::Compare(left, accepted, right.clone()));
+            left = right;
         }
-        if chained.is_empty() { Err(self.expected("a comparison such as >= 3")) } else { Ok(Node::All(chained)) }
+        if run.is_empty() {
+            return Err(self.expected("a comparison such as >= 3"));
+        }
+        Ok(Node::All(run))
     }
 
     fn term(&mut self) -> Result<Term, String> {
-        let word = self.word();
+        let word = self.next_word();
         let term = match word.to_lowercase().as_str() {
             "" => return Err(self.expected("a measure, a class or a number")),
             "elements" | "size" => Term::Elements,
             "covers" => Term::Covers,
-            _ => word.parse().map(Term::Number).or_else(|_| word.parse().map(Term::Measure))?,
+            _ => match word.parse() {
+                Ok(number) => Term::Number(number),
+                Err(_) => Term::Measure(word.parse()?),
+            },
         };
-        self.rest = self.rest[word.len()..].trim_start();
+        self.skip(word);
         Ok(term)
     }
 }
@@ -178,8 +236,11 @@ impl FromStr for Condition {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let mut parser = Parser { rest: text.trim() };
-        let node = parser.any(0)?;
-        if parser.rest.is_empty() { Ok(Self(node)) } else { Err(parser.expected("and or or")) }
+        let node = parser.disjunction(0)?;
+        if !parser.rest.is_empty() {
+            return Err(parser.expected("and or or"));
+        }
+        Ok(Self(node))
     }
 }
 
@@ -215,7 +276,7 @@ mod tests {
     #[test]
     fn open_bounds_decide_only_what_they_can() {
         let mut report = Report::of(&samples::named("boolean:3"), Measure::Dimension, &Budget::default());
-        report.dimension.iter_mut().for_each(|bounds| bounds.upper = 5);
+        report.dimension.as_mut().unwrap().upper = 5;
         let cases = [
             ("dimension >= 3", Some(true)),
             ("dimension > 5", Some(false)),
@@ -223,7 +284,9 @@ mod tests {
             ("not dimension < 4", None),
             ("dimension = 4 and forest", Some(false)),
         ];
-        cases.into_iter().for_each(|(text, expected)| assert_eq!(holds(text, &mut report), expected, "{text}"));
+        for (text, expected) in cases {
+            assert_eq!(holds(text, &mut report), expected, "{text}");
+        }
     }
 
     #[test]

@@ -2,17 +2,31 @@
 
 use crate::search::{Budget, Stopped};
 
+/// A capacity that no flow reaches, and to which a flow can still be added without overflow.
 pub(crate) const UNBOUNDED: u32 = u32::MAX / 2;
+
+const NO_ARC: u32 = u32::MAX;
+
+/// A step takes nanoseconds, and reading the clock far longer.
+const STEPS_BETWEEN_CHECKS: u32 = 1 << 16;
 
 /// Arc `2k` is the k-th added, and arc `2k + 1` its reverse.
 pub(crate) struct Network {
+    /// For each node, the start of the linked list of arcs out of it.
     first_arc: Vec<u32>,
     next_arc: Vec<u32>,
+    /// The node at which each arc ends.
     head: Vec<u32>,
+    /// How much more each arc can carry.
     room: Vec<u32>,
 }
 
-const NO_ARC: u32 = u32::MAX;
+/// What one search through the whole network came to.
+enum Round {
+    Augmented,
+    /// No path is left. These are the nodes that the source still reaches.
+    Saturated(Vec<bool>),
+}
 
 impl Network {
     pub fn new(nodes: usize) -> Self {
@@ -21,11 +35,15 @@ impl Network {
 
     /// The arcs out of a node are tried last added first.
     pub fn add(&mut self, from: usize, to: usize, capacity: u32) {
-        for (tail, head, room) in [(from, to, capacity), (to, from, 0)] {
-            self.next_arc.push(std::mem::replace(&mut self.first_arc[tail], self.head.len() as u32));
-            self.head.push(head as u32);
-            self.room.push(room);
-        }
+        self.add_one_way(from, to, capacity);
+        self.add_one_way(to, from, 0);
+    }
+
+    fn add_one_way(&mut self, tail: usize, head: usize, room: u32) {
+        self.next_arc.push(self.first_arc[tail]);
+        self.first_arc[tail] = self.head.len() as u32;
+        self.head.push(head as u32);
+        self.room.push(room);
     }
 
     /// The flow on the k-th arc added.
@@ -33,43 +51,57 @@ impl Network {
         self.room[2 * k + 1] as usize
     }
 
-    /// Makes the flow maximal, and returns which nodes are on the source's side of a minimum cut.
-    /// If it is stopped, the flow so far is still valid.
+    /// Makes the flow maximal, and returns which nodes are on the source's side of a minimum cut. Each unit of flow
+    /// costs at most one pass over the arcs.
+    ///
+    /// # Errors
+    /// If the budget runs out. The flow so far is still valid.
     pub fn saturate(&mut self, source: usize, sink: usize, budget: &Budget) -> Result<Vec<bool>, Stopped> {
-        let mut ticks = 0u32;
+        let mut steps = 0;
         loop {
-            // Depth first. Within a round, dead ends stay marked and every node resumes at the arc where it left off.
-            let mut marked = vec![false; self.first_arc.len()];
-            let mut current = self.first_arc.clone();
-            let (mut path, mut node, mut augmented) = (Vec::new(), source, false);
-            marked[source] = true;
-            loop {
-                ticks = ticks.wrapping_add(1);
-                if ticks.is_multiple_of(1 << 16) {
-                    budget.check()?;
-                }
-                let arc = current[node] as usize;
-                if node == sink {
-                    for arc in path.drain(..) {
-                        self.room[arc] -= 1;
-                        self.room[arc ^ 1] += 1;
-                        marked[self.head[arc] as usize] = false;
-                    }
-                    (node, augmented) = (source, true);
-                } else if current[node] == NO_ARC {
-                    let Some(back) = path.pop() else { break };
-                    node = self.head[back ^ 1] as usize;
-                } else if self.room[arc] > 0 && !marked[self.head[arc] as usize] {
-                    path.push(arc);
-                    node = self.head[arc] as usize;
-                    marked[node] = true;
-                } else {
-                    current[node] = self.next_arc[arc];
-                }
-            }
-            if !augmented {
-                return Ok(marked);
+            if let Round::Saturated(reached) = self.round(source, sink, &mut steps, budget)? {
+                return Ok(reached);
             }
         }
     }
+
+    /// Searches depth first. Within a round, dead ends stay marked and each node resumes at the arc where it left off.
+    fn round(&mut self, source: usize, sink: usize, steps: &mut u32, budget: &Budget) -> Result<Round, Stopped> {
+        let mut marked = vec![false; self.first_arc.len()];
+        marked[source] = true;
+        let mut current_arc = self.first_arc.clone();
+        let mut path: Vec<usize> = Vec::new();
+        let mut node = source;
+        let mut augmented = false;
+        loop {
+            *steps = steps.wrapping_add(1);
+            if steps.is_multiple_of(STEPS_BETWEEN_CHECKS) {
+                budget.check()?;
+            }
+            let arc = current_arc[node] as usize;
+            if node == sink {
+                for arc in path.drain(..) {
+                    self.room[arc] -= 1;
+                    self.room[reverse(arc)] += 1;
+                    marked[self.head[arc] as usize] = false;
+                }
+                node = source;
+                augmented = true;
+            } else if current_arc[node] == NO_ARC {
+                let Some(came_by) = path.pop() else { break };
+                node = self.head[reverse(came_by)] as usize;
+            } else if self.room[arc] > 0 && !marked[self.head[arc] as usize] {
+                path.push(arc);
+                node = self.head[arc] as usize;
+                marked[node] = true;
+            } else {
+                current_arc[node] = self.next_arc[arc];
+            }
+        }
+        Ok(if augmented { Round::Augmented } else { Round::Saturated(marked) })
+    }
+}
+
+fn reverse(arc: usize) -> usize {
+    arc ^ 1
 }

@@ -1,5 +1,8 @@
 //! What can be proved about a poset. A hard measure is a lower bound with its reason and an upper bound with its
 //! witness; it never takes longer than its [`Budget`](crate::search::Budget).
+//!
+//! A new number needs a file that implements `entry::Number`, and an entry in `table.rs`. A new class needs a
+//! function that decides it, and an entry in `classes/table.rs`.
 
 mod bits;
 mod bounds;
@@ -7,13 +10,19 @@ pub mod classes;
 mod condition;
 mod counting;
 mod dimension;
+mod entry;
+mod evidence;
 pub(crate) mod flow;
+mod height;
 mod json;
 mod jump;
 pub mod pages;
 pub(crate) mod planarity;
 mod report;
 mod small;
+mod table;
+#[cfg(test)]
+mod tests;
 mod width;
 
 pub use bounds::Bounds;
@@ -21,7 +30,9 @@ pub use condition::Condition;
 pub use counting::linear_extensions;
 pub(crate) use dimension::two_realizer;
 pub use dimension::{Realizer, dimension};
+pub(crate) use evidence::{Beside, Evidence};
 pub use jump::jump_number;
 pub use pages::pagenumber;
-pub use report::{Measure, Report, Summary};
+pub use report::Summary;
+pub use table::{Measure, Report};
 pub use width::{Dilworth, width};

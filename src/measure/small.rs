@@ -5,6 +5,7 @@ use crate::order::{Element, LinearExtension, Poset};
 
 /// Elements are numbered by their place in a linear extension, so a set's members come out bottom up.
 pub(super) struct Small<const W: usize> {
+    /// The element that each number stands for.
     pub elements: Vec<Element>,
     pub above: Vec<Bits<W>>,
     pub below: Vec<Bits<W>>,
@@ -27,16 +28,21 @@ pub(super) use with_words;
 
 impl<const W: usize> Small<W> {
     pub fn new(poset: &Poset) -> Self {
-        let (elements, n) = (poset.bottom_up().to_vec(), poset.len());
-        let numbering = LinearExtension::trusted(poset, elements.clone());
+        let numbering = LinearExtension::bottom_up(poset);
+        let elements = numbering.order().to_vec();
         let numbered =
             |&element: &Element| poset.upper_covers(element).iter().map(|&upper| numbering.place(upper)).collect();
         let upper_covers: Vec<Bits<W>> = elements.iter().map(numbered).collect();
         let mut above = upper_covers.clone();
-        for v in (0..n).rev() {
-            above[v] = upper_covers[v].members().fold(above[v], |set, upper| set | above[upper]);
+        let mut below = vec![Bits::EMPTY; poset.len()];
+        for lower in (0..poset.len()).rev() {
+            for upper in upper_covers[lower].members() {
+                above[lower] = above[lower] | above[upper];
+            }
+            for upper in above[lower].members() {
+                below[upper] = below[upper].with(lower);
+            }
         }
-        let below = (0..n).map(|v| (0..v).filter(|&lower| above[lower].contains(v)).collect()).collect();
         Self { elements, above, below, upper_covers }
     }
 
@@ -44,14 +50,19 @@ impl<const W: usize> Small<W> {
         (0..self.elements.len()).collect()
     }
 
-    /// Of the order induced on `rest`.
+    /// The connected components of the order induced on `rest`.
     pub fn components(&self, mut rest: Bits<W>) -> Vec<Bits<W>> {
         let mut components = Vec::new();
         while let Some(start) = rest.first() {
-            let (mut component, mut fresh) = (Bits::EMPTY, Bits::EMPTY.with(start));
+            let mut component = Bits::EMPTY;
+            let mut fresh = Bits::EMPTY.with(start);
             while !fresh.is_empty() {
                 component = component | fresh;
-                fresh = (fresh.members().fold(fresh, |set, v| set | self.above[v] | self.below[v]) & rest) - component;
+                let mut comparable = Bits::EMPTY;
+                for member in fresh.members() {
+                    comparable = comparable | self.above[member] | self.below[member];
+                }
+                fresh = (comparable & rest) - component;
             }
             components.push(component);
             rest = rest - component;

@@ -1,3 +1,5 @@
+//! A directed graph in two flat arrays, and the searches that building a poset needs.
+
 use std::ops::Range;
 
 use super::Element;
@@ -5,6 +7,7 @@ use super::Element;
 /// Each element's neighbours, sorted, in one flat array.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) struct Adjacency {
+    /// Where each element's neighbours start in `targets`, and then the length of `targets`.
     starts: Vec<u32>,
     targets: Vec<Element>,
 }
@@ -31,6 +34,7 @@ impl Adjacency {
         Self { starts, targets }
     }
 
+    /// The number of elements.
     pub fn len(&self) -> usize {
         self.starts.len() - 1
     }
@@ -45,11 +49,13 @@ impl Adjacency {
         self.starts[from.index()] as usize..self.starts[from.index() + 1] as usize
     }
 
+    /// The neighbours of one element.
     #[inline]
     pub fn of(&self, from: Element) -> &[Element] {
         &self.targets[self.range(from)]
     }
 
+    /// All pairs, sorted.
     pub fn pairs(&self) -> impl Iterator<Item = (Element, Element)> + Clone + '_ {
         (0..self.len()).map(Element::new).flat_map(|from| self.of(from).iter().map(move |&to| (from, to)))
     }
@@ -80,30 +86,50 @@ impl Adjacency {
 
     /// The sets of elements that all reach each other, sorted. Kosaraju's two searches, without recursion.
     pub fn strong_components(&self) -> Vec<Vec<Element>> {
-        let (mut seen, mut finished) = (vec![false; self.len()], Vec::new());
-        let mut pending: Vec<(Element, bool)> = (0..self.len()).map(|index| (Element::new(index), false)).collect();
-        while let Some((element, is_done)) = pending.pop() {
-            if is_done {
-                finished.push(element);
-            } else if !std::mem::replace(&mut seen[element], true) {
-                pending.push((element, true));
-                pending.extend(self.of(element).iter().filter(|&&next| !seen[next]).map(|&next| (next, false)));
+        let backwards = self.reversed();
+        let mut is_placed = vec![false; self.len()];
+        let mut components = Vec::new();
+        for root in self.finishing_order().into_iter().rev() {
+            if is_placed[root] {
+                continue;
             }
-        }
-        let (backwards, mut components) = (self.reversed(), Vec::new());
-        for root in finished.into_iter().rev() {
-            let (mut component, mut pending) = (Vec::new(), vec![root]);
+            let mut component = Vec::new();
+            let mut pending = vec![root];
             while let Some(element) = pending.pop() {
-                if std::mem::take(&mut seen[element]) {
+                if !is_placed[element] {
+                    is_placed[element] = true;
                     component.push(element);
                     pending.extend(backwards.of(element));
                 }
             }
             component.sort_unstable();
-            components.extend((!component.is_empty()).then_some(component));
+            components.push(component);
         }
         components.sort_unstable();
         components
+    }
+
+    /// The elements, in the order in which a depth-first search is done with them.
+    fn finishing_order(&self) -> Vec<Element> {
+        enum Visit {
+            Enter(Element),
+            Leave(Element),
+        }
+        let mut is_seen = vec![false; self.len()];
+        let mut finished = Vec::new();
+        let mut pending: Vec<Visit> = (0..self.len()).map(Element::new).map(Visit::Enter).collect();
+        while let Some(visit) = pending.pop() {
+            match visit {
+                Visit::Leave(element) => finished.push(element),
+                Visit::Enter(element) if is_seen[element] => {}
+                Visit::Enter(element) => {
+                    is_seen[element] = true;
+                    pending.push(Visit::Leave(element));
+                    pending.extend(self.of(element).iter().copied().filter(|&next| !is_seen[next]).map(Visit::Enter));
+                }
+            }
+        }
+        finished
     }
 
     /// Every element that still waits has a predecessor that waits, so walking backwards must come round.

@@ -1,3 +1,5 @@
+//! The whole order of a small poset, as bit sets.
+
 use fixedbitset::FixedBitSet;
 
 use super::{Element, Poset};
@@ -10,15 +12,17 @@ pub struct Closure {
 }
 
 impl Closure {
-    /// The two matrices take 100 MB at this size.
+    /// A larger poset gets no closure. The two matrices take 100 MB at this size.
     pub const MOST_ELEMENTS: usize = 20_000;
 
+    /// It takes O(n/64) for each cover.
     pub(super) fn new(poset: &Poset) -> Self {
         let above = accumulate(poset, poset.bottom_up().iter().rev(), Poset::upper_covers);
         let below = accumulate(poset, poset.bottom_up().iter(), Poset::lower_covers);
         Self { above, below }
     }
 
+    /// Whether `a` is strictly below `b`.
     #[inline]
     pub fn less(&self, a: Element, b: Element) -> bool {
         self.above[a].contains(b.index())
@@ -30,6 +34,7 @@ impl Closure {
         a != b && !self.less(a, b) && !self.less(b, a)
     }
 
+    /// The elements that are neither this one nor above or below it.
     pub fn incomparable_to(&self, element: Element) -> FixedBitSet {
         let mut set = &self.above[element] | &self.below[element];
         set.insert(element.index());
@@ -37,17 +42,26 @@ impl Closure {
         set
     }
 
+    /// The elements strictly above this one.
     #[inline]
     pub fn above(&self, element: Element) -> &FixedBitSet {
         &self.above[element]
     }
 
+    /// The elements strictly below this one.
     #[inline]
     pub fn below(&self, element: Element) -> &FixedBitSet {
         &self.below[element]
     }
+
+    /// Roughly the memory that it takes.
+    pub(crate) fn bytes(&self) -> usize {
+        let rows = self.above.iter().chain(&self.below);
+        rows.map(|row| size_of::<FixedBitSet>() + row.len().div_ceil(8)).sum()
+    }
 }
 
+/// For each element, all that `next` leads to in one step or more. `order` must have an element after those.
 fn accumulate<'a>(
     poset: &Poset,
     order: impl Iterator<Item = &'a Element>,

@@ -4,94 +4,125 @@ use fixedbitset::FixedBitSet;
 use indexmap::{IndexMap, IndexSet};
 
 use super::limits::{self, TooLarge};
-use super::{Element, PosetBuilder, Traits};
+use super::{Cover, Element, PosetBuilder, Traits};
 
 /// Objects, attributes, and which has which.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Context {
+    /// The names of the objects, one for each row.
     pub objects: Vec<String>,
+    /// The names of the attributes.
     pub attributes: Vec<String>,
     /// For each object, the indices of its attributes.
     pub rows: Vec<FixedBitSet>,
 }
 
-/// The intersections of some sets, with the whole ground set first, and the pairs (smaller, larger) that are covers.
-struct Intersections {
-    sets: IndexSet<FixedBitSet>,
-    covers: Vec<(u32, u32)>,
+/// The concepts of a context. The i-th intent is element i, and the first is the bottom, which has every attribute.
+struct Concepts {
+    intents: IndexSet<FixedBitSet>,
+    covers: Vec<Cover>,
 }
 
-/// Each set's lower covers are among its intersections with the generators that do not hold it. One of those is a cover
-/// exactly when every generator that newly holds it gives it (Lindig, and Nourine and Raynaud).
-fn intersections(generators: &IndexSet<FixedBitSet>, ground: usize) -> Result<Intersections, TooLarge> {
-    let holders_of = |set: &FixedBitSet| generators.iter().filter(|generator| set.is_subset(generator)).count();
-    let mut whole = FixedBitSet::with_capacity(ground);
-    whole.insert_range(..);
-    let (mut holders, mut smaller) = (vec![holders_of(&whole)], whole.clone());
-    let (mut sets, mut covers, mut given) = (IndexSet::from([whole]), Vec::new(), IndexMap::<usize, usize>::new());
-    let mut next = 0;
-    while let Some(set) = sets.get_index(next).cloned() {
-        for generator in generators.iter().filter(|generator| !set.is_subset(generator)) {
-            smaller.clone_from(&set);
-            smaller.intersect_with(generator);
-            *given
-                .entry(sets.get_index_of(&smaller).unwrap_or_else(|| sets.insert_full(smaller.clone()).0))
-                .or_default() += 1;
+/// The intents are the intersections of rows. A concept's upper covers are among the intersections of its intent with
+/// the rows that do not hold it. One of those is a cover exactly when every row that newly holds it gives it.
+fn concepts(rows: &IndexSet<FixedBitSet>, attribute_count: usize) -> Result<Concepts, TooLarge> {
+    let count_holders = |intent: &FixedBitSet| rows.iter().filter(|row| intent.is_subset(row)).count();
+    let mut all_attributes = FixedBitSet::with_capacity(attribute_count);
+    all_attributes.insert_range(..);
+    let mut holders = vec![count_holders(&all_attributes)];
+    let mut intents = IndexSet::from([all_attributes]);
+    let mut covers = Vec::new();
+
+    let mut smaller = FixedBitSet::new();
+    let mut times_given = IndexMap::<usize, usize>::new();
+    let mut lower = 0;
+    while let Some(intent) = intents.get_index(lower).cloned() {
+        for row in rows.iter().filter(|row| !intent.is_subset(row)) {
+            smaller.clone_from(&intent);
+            smaller.intersect_with(row);
+            // Most are known already, and need no copy.
+            let upper = match intents.get_index_of(&smaller) {
+                Some(known) => known,
+                None => intents.insert_full(smaller.clone()).0,
+            };
+            *times_given.entry(upper).or_default() += 1;
         }
-        if sets.len() > limits::CONCEPTS {
+        if intents.len() > limits::CONCEPTS {
             return Err(TooLarge { limit: limits::CONCEPTS, what: "concepts" });
         }
-        holders.extend(sets[holders.len()..].iter().map(holders_of));
-        covers.extend(
-            given
-                .drain(..)
-                .filter(|&(found, times)| holders[found] == holders[next] + times)
-                .map(|(found, _)| (found as u32, next as u32)),
-        );
+        holders.extend(intents[holders.len()..].iter().map(count_holders));
+        for (upper, times) in times_given.drain(..) {
+            if holders[upper] == holders[lower] + times {
+                covers.push(Cover::new(Element::new(lower), Element::new(upper)));
+            }
+        }
         limits::check_size(0.0, covers.len() as f64)?;
-        next += 1;
+        lower += 1;
     }
-    Ok(Intersections { sets, covers })
+    Ok(Concepts { intents, covers })
 }
 
 impl Context {
     /// The concept lattice, with the largest extent on top. A concept's id is its intent.
+    ///
+    /// The method is that of Lindig, and of Nourine and Raynaud. It takes one pass over the table for each concept.
+    ///
+    /// # Errors
+    /// If there are more concepts or covers, or longer names, than the [`limits`] allow.
     pub fn lattice(&self) -> Result<PosetBuilder, TooLarge> {
-        let sized = |row: &FixedBitSet| {
-            let mut sized = FixedBitSet::with_capacity(self.attributes.len());
-            sized.extend(row.ones().filter(|&attribute| attribute < self.attributes.len()));
-            sized
-        };
-        let rows: Vec<FixedBitSet> = self.rows.iter().map(sized).collect();
-        let Intersections { sets: intents, covers } =
-            intersections(&rows.iter().cloned().collect(), self.attributes.len())?;
+        let rows: Vec<FixedBitSet> = self.rows.iter().map(|row| self.sized(row)).collect();
+        let concepts = concepts(&rows.iter().cloned().collect(), self.attributes.len())?;
+        let mut builder = self.with_an_element_for_each(&concepts.intents)?;
+        for cover in &concepts.covers {
+            builder.relate(cover.lower, cover.upper)?;
+        }
+        for (index, traits) in self.own_objects_and_attributes(&concepts, &rows).into_iter().enumerate() {
+            builder.set_label(Element::new(index), traits.reduced_label());
+            builder.set_traits(Element::new(index), traits);
+        }
+        Ok(builder)
+    }
 
-        let (mut builder, mut name_bytes) = (PosetBuilder::default(), 0);
-        for intent in &intents {
-            let id =
-                format!("{{{}}}", intent.ones().map(|m| self.attributes[m].as_str()).collect::<Vec<_>>().join(", "));
-            name_bytes += id.len();
-            if name_bytes > limits::INPUT_BYTES as usize {
-                return Err(TooLarge { limit: limits::INPUT_BYTES as usize, what: "bytes in the names of concepts" });
+    /// The row with exactly one bit for each attribute, since bit sets of different lengths are never equal.
+    fn sized(&self, row: &FixedBitSet) -> FixedBitSet {
+        let mut sized = FixedBitSet::with_capacity(self.attributes.len());
+        sized.extend(row.ones().filter(|&attribute| attribute < self.attributes.len()));
+        sized
+    }
+
+    fn with_an_element_for_each(&self, intents: &IndexSet<FixedBitSet>) -> Result<PosetBuilder, TooLarge> {
+        const MOST_BYTES: usize = limits::INPUT_BYTES as usize;
+        let mut builder = PosetBuilder::default();
+        let mut bytes = 0;
+        for intent in intents {
+            let names: Vec<&str> = intent.ones().map(|attribute| self.attributes[attribute].as_str()).collect();
+            let id = format!("{{{}}}", names.join(", "));
+            bytes += id.len();
+            if bytes > MOST_BYTES {
+                return Err(TooLarge { limit: MOST_BYTES, what: "bytes in the names of concepts" });
             }
             builder.fresh_element(&id)?;
         }
-        let mut traits = vec![Traits::default(); intents.len()];
-        for (object, row) in self.objects.iter().zip(&rows) {
-            intents.get_index_of(row).into_iter().for_each(|concept| traits[concept].objects.push(object.clone()));
-        }
-        // An attribute belongs to the concept that has it while none of its upper covers does.
-        let mut own: Vec<FixedBitSet> = intents.iter().cloned().collect();
-        for &(upper, lower) in &covers {
-            own[lower as usize].difference_with(&intents[upper as usize]);
-            builder.relate(Element::new(lower as usize), Element::new(upper as usize))?;
-        }
-        for (concept, (mut traits, own)) in traits.into_iter().zip(own).enumerate() {
-            traits.attributes = own.ones().map(|m| self.attributes[m].clone()).collect();
-            builder.set_label(Element::new(concept), traits.reduced_label());
-            builder.set_traits(Element::new(concept), traits);
-        }
         Ok(builder)
+    }
+
+    /// An object belongs to the concept whose intent is its row. An attribute belongs to the concept that has it while
+    /// none of its upper covers does.
+    fn own_objects_and_attributes(&self, concepts: &Concepts, rows: &[FixedBitSet]) -> Vec<Traits> {
+        let mut traits = vec![Traits::default(); concepts.intents.len()];
+        for (object, row) in self.objects.iter().zip(rows) {
+            if let Some(concept) = concepts.intents.get_index_of(row) {
+                traits[concept].objects.push(object.clone());
+            }
+        }
+        let mut own_attributes: Vec<FixedBitSet> = concepts.intents.iter().cloned().collect();
+        for cover in &concepts.covers {
+            own_attributes[cover.lower].difference_with(&concepts.intents[cover.upper.index()]);
+        }
+        for (traits, own) in traits.iter_mut().zip(own_attributes) {
+            traits.attributes = own.ones().map(|attribute| self.attributes[attribute].clone()).collect();
+        }
+        traits
     }
 }
 
@@ -114,7 +145,9 @@ mod tests {
     fn finds_every_closed_set_and_orders_them_by_extent() {
         let mut rng = fastrand::Rng::with_seed(4);
         for _ in 0..150 {
-            let (objects, attributes, density) = (rng.usize(0..7), rng.usize(0..7), rng.f64());
+            let objects = rng.usize(0..7);
+            let attributes = rng.usize(0..7);
+            let density = rng.f64();
             let context = context(objects, attributes, |_, _| rng.f64() < density);
             let holders = |wanted: u32| {
                 (0..objects)
@@ -128,16 +161,13 @@ mod tests {
             let poset = built.poset;
             let extents: Vec<BTreeSet<String>> =
                 poset.elements().map(|e| poset.extent(e).into_iter().map(str::to_owned).collect()).collect();
-            assert_eq!(
-                (extents.len(), built.implied, extents.iter().cloned().collect::<BTreeSet<_>>()),
-                (expected.len(), 0, expected)
-            );
+            assert_eq!(built.implied, 0);
+            assert_eq!(extents.len(), expected.len());
+            assert_eq!(extents.iter().cloned().collect::<BTreeSet<_>>(), expected);
             for a in poset.elements() {
-                assert!(
-                    poset
-                        .elements()
-                        .all(|b| poset.closure().unwrap().less(a, b) == (a != b && extents[a].is_subset(&extents[b])))
-                );
+                for b in poset.elements() {
+                    assert_eq!(poset.closure().unwrap().less(a, b), a != b && extents[a].is_subset(&extents[b]));
+                }
                 assert_eq!(poset.id(a), format!("{{{}}}", poset.intent(a).join(", ")));
             }
         }

@@ -5,79 +5,93 @@ use std::collections::BTreeSet;
 use indexmap::IndexSet;
 
 use super::limits::{self, TooLarge};
-use super::{BuildError, Context, Element, Poset, PosetBuilder};
+use super::{BuildError, Closure, Context, Element, Poset, PosetBuilder, Traits};
+
+/// Down-sets and cuts each cost a pass over the whole order, and a larger poset has too many of them to wait for.
+const TOO_LARGE: TooLarge = TooLarge { limit: 2_000, what: "elements for this construction" };
 
 impl Poset {
     /// Side by side, or with `linear` all of `other` above. A name that both have is changed in `other`.
+    ///
+    /// # Errors
+    /// If the sum is larger than the [`limits`] allow.
     pub fn sum(&self, other: &Self, linear: bool) -> Result<Self, BuildError> {
-        let (tops, bottoms): (Vec<_>, Vec<_>) =
-            if linear { (self.maximal().collect(), other.minimal().collect()) } else { Default::default() };
+        let tops: Vec<Element> = if linear { self.maximal().collect() } else { Vec::new() };
+        let bottoms: Vec<Element> = other.minimal().collect();
         limits::check_size((self.len() + other.len()) as f64, tops.len() as f64 * bottoms.len() as f64)?;
         let mut builder = self.copy()?;
-        let new = |element: Element| Element::new(self.len() + element.index());
-        for element in other.elements() {
-            builder.fresh_element(other.id(element))?;
-            if other.label(element) != other.id(element) {
-                builder.set_label(new(element), other.label(element));
+        let new = append(&mut builder, other)?;
+        for &top in &tops {
+            for &bottom in &bottoms {
+                builder.relate(top, new[bottom])?;
             }
-        }
-        for element in other.elements().filter(|&element| *other.traits(element) != Default::default()) {
-            let mut traits = other.traits(element).clone();
-            let renamed = |(id, style): (String, _)| Some((builder.id(new(other.find(&id)?)).to_owned(), style));
-            traits.edges = traits.edges.into_iter().filter_map(renamed).collect();
-            builder.set_traits(new(element), traits);
-        }
-        other.covers().try_for_each(|cover| builder.relate(new(cover.lower), new(cover.upper)))?;
-        for top in tops {
-            bottoms.iter().try_for_each(|&bottom| builder.relate(top, new(bottom)))?;
         }
         Ok(builder.build()?.poset)
     }
 
+    /// The pairs of an element of each, ordered in both places at once.
+    ///
+    /// # Errors
+    /// If the product is larger than the [`limits`] allow.
     pub fn product(&self, other: &Self) -> Result<Self, BuildError> {
-        let [n, m, up, across] = [self.len(), other.len(), self.cover_count(), other.cover_count()].map(|x| x as f64);
-        limits::check_size(n * m, up * m + across * n)?;
-        let (mut builder, pair) =
-            (PosetBuilder::default(), |a: Element, b: Element| Element::new(a.index() * other.len() + b.index()));
-        for (a, b) in self.elements().flat_map(|a| other.elements().map(move |b| (a, b))) {
-            builder.fresh_element(&format!("({},{})", self.name(a), other.name(b)))?;
-            self.lower_covers(a).iter().try_for_each(|&lower| builder.relate(pair(lower, b), pair(a, b)))?;
-            other.lower_covers(b).iter().try_for_each(|&lower| builder.relate(pair(a, lower), pair(a, b)))?;
+        let covers = self.cover_count() as f64 * other.len() as f64 + other.cover_count() as f64 * self.len() as f64;
+        limits::check_size(self.len() as f64 * other.len() as f64, covers)?;
+        let pair = |a: Element, b: Element| Element::new(a.index() * other.len() + b.index());
+        let mut builder = PosetBuilder::default();
+        for a in self.elements() {
+            for b in other.elements() {
+                builder.fresh_element(&format!("({},{})", self.name(a), other.name(b)))?;
+                for &lower in self.lower_covers(a) {
+                    builder.relate(pair(lower, b), pair(a, b))?;
+                }
+                for &lower in other.lower_covers(b) {
+                    builder.relate(pair(a, lower), pair(a, b))?;
+                }
+            }
         }
         Ok(builder.build()?.poset)
     }
 
     /// With a bottom and a top, each added only if there is none.
+    ///
+    /// # Errors
+    /// If they make the poset larger than the [`limits`] allow.
     pub fn bounded(&self) -> Result<Self, BuildError> {
         let mut builder = self.copy()?;
-        if let minimal @ [_, _, ..] = &self.minimal().collect::<Vec<_>>()[..] {
+        if self.minimal().count() > 1 {
             let bottom = builder.fresh_element("⊥")?;
-            minimal.iter().try_for_each(|&element| builder.relate(bottom, element))?;
+            for element in self.minimal() {
+                builder.relate(bottom, element)?;
+            }
         }
-        if let maximal @ [_, _, ..] = &self.maximal().collect::<Vec<_>>()[..] {
+        if self.maximal().count() > 1 {
             let top = builder.fresh_element("⊤")?;
-            maximal.iter().try_for_each(|&element| builder.relate(element, top))?;
+            for element in self.maximal() {
+                builder.relate(element, top)?;
+            }
         }
         Ok(builder.build()?.poset)
     }
 
     /// The lattice of down-sets, each named by its maximal elements.
+    ///
+    /// # Errors
+    /// If the poset has more than 2,000 elements, or more than [`limits::CONCEPTS`] down-sets.
     pub fn down_sets(&self) -> Result<Self, BuildError> {
-        self.check_closure()?;
-        let closure = self.closure().ok_or(Self::TOO_LARGE)?;
-        let (mut antichains, mut builder) = (IndexSet::from([BTreeSet::<Element>::new()]), PosetBuilder::default());
+        let closure = self.closure_if_small()?;
+        // A down-set is kept as the antichain of its maximal elements. The i-th that is found becomes element i.
+        let mut antichains = IndexSet::from([BTreeSet::<Element>::new()]);
+        let mut builder = PosetBuilder::default();
         while let Some(antichain) = antichains.get_index(builder.len()).cloned() {
-            let names: Vec<&str> = antichain.iter().map(|&element| self.name(element)).collect();
-            let lower = builder.fresh_element(&if names.is_empty() {
-                "∅".to_owned()
-            } else {
-                format!("↓{}", names.join(","))
-            })?;
+            let lower = builder.fresh_element(&self.name_of_down_set(&antichain))?;
             let holds = |element: Element| antichain.iter().any(|&top| top == element || closure.less(element, top));
-            for next in self.elements().filter(|&e| !holds(e) && self.lower_covers(e).iter().all(|&below| holds(below)))
-            {
-                let grown = antichain.iter().copied().filter(|&top| !closure.less(top, next)).chain([next]).collect();
-                builder.relate(lower, Element::new(antichains.insert_full(grown).0))?;
+            let can_be_added = |&next: &Element| !holds(next) && self.lower_covers(next).iter().all(|&e| holds(e));
+            for next in self.elements().filter(can_be_added) {
+                let mut grown = antichain.clone();
+                grown.retain(|&top| !closure.less(top, next));
+                grown.insert(next);
+                let (upper, _) = antichains.insert_full(grown);
+                builder.relate(lower, Element::new(upper))?;
             }
             if antichains.len() > limits::CONCEPTS {
                 return Err(TooLarge { limit: limits::CONCEPTS, what: "down-sets" }.into());
@@ -86,34 +100,74 @@ impl Poset {
         Ok(builder.build()?.poset)
     }
 
-    /// The Dedekind-MacNeille completion: the concept lattice of ≤. The elements that it adds have no label.
-    pub fn completion(&self) -> Result<Self, BuildError> {
-        self.check_closure()?;
-        let names: Vec<String> = self.elements().map(|element| element.index().to_string()).collect();
-        let row = |element: Element| self.above(element).ones().chain([element.index()]).collect();
-        let context = Context { objects: names.clone(), attributes: names, rows: self.elements().map(row).collect() };
-        let lattice = context.lattice()?.build()?.poset;
-        let mut builder = PosetBuilder::with_elements(self, self.elements());
-        let mut new = Vec::with_capacity(lattice.len());
-        for concept in lattice.elements() {
-            new.push(match lattice.traits(concept).objects.first().and_then(|index| index.parse().ok()) {
-                Some(index) => Element::new(index),
-                None => {
-                    let cut = builder.fresh_element(&format!("cut{}", builder.len() + 1 - self.len()))?;
-                    builder.set_label(cut, "");
-                    cut
-                }
-            });
+    fn name_of_down_set(&self, maximal: &BTreeSet<Element>) -> String {
+        if maximal.is_empty() {
+            return "∅".to_owned();
         }
-        lattice.covers().try_for_each(|cover| builder.relate(new[cover.lower], new[cover.upper]))?;
+        let names: Vec<&str> = maximal.iter().map(|&element| self.name(element)).collect();
+        format!("↓{}", names.join(","))
+    }
+
+    /// The Dedekind-MacNeille completion: the concept lattice of ≤. The elements that it adds have no label.
+    ///
+    /// # Errors
+    /// If the poset has more than 2,000 elements, or more than [`limits::CONCEPTS`] cuts.
+    pub fn completion(&self) -> Result<Self, BuildError> {
+        let lattice = self.context_of_order()?.lattice()?.build()?.poset;
+        let mut builder = PosetBuilder::with_elements(self, self.elements());
+        let mut element_of = Vec::with_capacity(lattice.len());
+        for concept in lattice.elements() {
+            let own_object = lattice.traits(concept).objects.first();
+            if let Some(index) = own_object.and_then(|name| name.parse().ok()) {
+                element_of.push(Element::new(index));
+            } else {
+                let cut = builder.fresh_element(&format!("cut{}", builder.len() + 1 - self.len()))?;
+                builder.set_label(cut, "");
+                element_of.push(cut);
+            }
+        }
+        for cover in lattice.covers() {
+            builder.relate(element_of[cover.lower], element_of[cover.upper])?;
+        }
         Ok(builder.build()?.poset)
     }
 
-    const TOO_LARGE: TooLarge = TooLarge { limit: 2_000, what: "elements for this construction" };
-
-    fn check_closure(&self) -> Result<(), TooLarge> {
-        if self.len() > Self::TOO_LARGE.limit { Err(Self::TOO_LARGE) } else { Ok(()) }
+    /// The table of ≤, in which each element is called by its index.
+    fn context_of_order(&self) -> Result<Context, TooLarge> {
+        let closure = self.closure_if_small()?;
+        let names: Vec<String> = self.elements().map(|element| element.index().to_string()).collect();
+        let row = |element: Element| closure.above(element).ones().chain([element.index()]).collect();
+        Ok(Context { objects: names.clone(), attributes: names, rows: self.elements().map(row).collect() })
     }
+
+    fn closure_if_small(&self) -> Result<&Closure, TooLarge> {
+        if self.len() > TOO_LARGE.limit {
+            return Err(TOO_LARGE);
+        }
+        self.closure().ok_or(TOO_LARGE)
+    }
+}
+
+/// Adds a copy of the poset, with its labels and traits, and returns the new element for each of its own.
+fn append(builder: &mut PosetBuilder, poset: &Poset) -> Result<Vec<Element>, TooLarge> {
+    let mut new = Vec::with_capacity(poset.len());
+    for element in poset.elements() {
+        new.push(builder.fresh_element(poset.id(element))?);
+        if poset.label(element) != poset.id(element) {
+            builder.set_label(new[element], poset.label(element));
+        }
+    }
+    for element in poset.elements().filter(|&element| *poset.traits(element) != Traits::default()) {
+        // The style of an edge names its other end, whose id may have changed.
+        let mut traits = poset.traits(element).clone();
+        let renamed = |(id, style): (String, _)| Some((builder.id(new[poset.find(&id)?]).to_owned(), style));
+        traits.edges = traits.edges.into_iter().filter_map(renamed).collect();
+        builder.set_traits(new[element], traits);
+    }
+    for cover in poset.covers() {
+        builder.relate(new[cover.lower], new[cover.upper])?;
+    }
+    Ok(new)
 }
 
 #[cfg(test)]
@@ -130,8 +184,10 @@ mod tests {
         assert_eq!(size(&three.down_sets().unwrap()), size(&samples::named("boolean:3")));
         assert_eq!(size(&chain.product(&chain).unwrap()), size(&samples::named("grid:3,3")));
         assert_eq!(size(&standard.completion().unwrap()), size(&samples::named("boolean:4")));
-        assert_eq!([true, false].map(|linear| size(&three.sum(&chain, linear).unwrap())), [(6, 5), (6, 2)]);
-        assert_eq!([&three, &chain].map(|poset| size(&poset.bounded().unwrap())), [(5, 6), (3, 2)]);
+        assert_eq!(size(&three.sum(&chain, true).unwrap()), (6, 5));
+        assert_eq!(size(&three.sum(&chain, false).unwrap()), (6, 2));
+        assert_eq!(size(&three.bounded().unwrap()), (5, 6));
+        assert_eq!(size(&chain.bounded().unwrap()), (3, 2));
     }
 
     #[test]

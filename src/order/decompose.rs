@@ -5,43 +5,32 @@ use std::collections::HashMap;
 use super::{Element, Poset};
 
 impl Poset {
-    /// The parts of which it is the linear sum, from the bottom up.
+    /// The parts of which it is the linear sum, from the bottom up. It takes linear time.
     pub fn linear_summands(&self) -> Vec<Vec<Element>> {
-        // A cut is where every maximal element so far is covered by every minimal one of the rest.
-        let mut waiting: Vec<usize> = self.elements().map(|element| self.lower_covers(element).len()).collect();
-        let mut is_maximal = vec![false; self.len()];
-        let (mut maximal, mut minimal, mut between) = (0usize, waiting.iter().filter(|&&count| count == 0).count(), 0);
-        let mut summands = vec![Vec::new()];
-        for (done, &element) in (1..).zip(self.bottom_up()) {
-            for &lower in self.lower_covers(element) {
-                if std::mem::take(&mut is_maximal[lower]) {
-                    maximal -= 1;
-                    between -= self.upper_covers(lower).iter().filter(|&&upper| waiting[upper] == 0).count();
-                }
+        let mut cut = Cut::below_all(self);
+        let mut summands = Vec::new();
+        let mut summand = Vec::new();
+        for &element in self.bottom_up() {
+            if !summand.is_empty() && cut.is_complete() {
+                summands.push(std::mem::take(&mut summand));
             }
-            (is_maximal[element], maximal, minimal) = (true, maximal + 1, minimal - 1);
-            for &upper in self.upper_covers(element) {
-                waiting[upper] -= 1;
-                if waiting[upper] == 0 {
-                    minimal += 1;
-                    between += self.lower_covers(upper).iter().filter(|&&lower| is_maximal[lower]).count();
-                }
-            }
-            summands.last_mut().into_iter().for_each(|summand| summand.push(element));
-            if done < self.len() && between == maximal * minimal {
-                summands.push(Vec::new());
-            }
+            cut.pass(element);
+            summand.push(element);
         }
+        summands.push(summand);
         summands
     }
 
     /// The classes of elements with the same lower and upper covers, each sorted.
     pub fn twin_classes(&self) -> Vec<Vec<Element>> {
-        let mut index = HashMap::new();
+        let mut class_with_covers = HashMap::new();
         let mut classes: Vec<Vec<Element>> = Vec::new();
         for element in self.elements() {
-            let class = *index.entry((self.lower_covers(element), self.upper_covers(element))).or_insert(classes.len());
-            classes.resize(classes.len().max(class + 1), Vec::new());
+            let covers = (self.lower_covers(element), self.upper_covers(element));
+            let class = *class_with_covers.entry(covers).or_insert(classes.len());
+            if class == classes.len() {
+                classes.push(Vec::new());
+            }
             classes[class].push(element);
         }
         classes
@@ -50,27 +39,84 @@ impl Poset {
     /// Takes leaves off the diagram until none is left.
     pub(crate) fn peel(&self) -> Peeled {
         let mut degree: Vec<usize> = self.elements().map(|element| self.neighbours(element).count()).collect();
-        let mut gone = vec![false; self.len()];
-        let (mut ready, mut leaves): (Vec<Element>, _) =
-            (self.elements().filter(|&e| degree[e] <= 1).collect(), Vec::new());
+        let mut is_gone = vec![false; self.len()];
+        let mut ready: Vec<Element> = self.elements().filter(|&element| degree[element] <= 1).collect();
+        let mut leaves = Vec::new();
         while let Some(leaf) = ready.pop() {
-            gone[leaf] = true;
-            let stem = self.neighbours(leaf).find(|&other| !gone[other]);
+            is_gone[leaf] = true;
+            let stem = self.neighbours(leaf).find(|&other| !is_gone[other]);
             if let Some(stem) = stem {
                 degree[stem] -= 1;
-                ready.extend((degree[stem] == 1).then_some(stem));
+                if degree[stem] == 1 {
+                    ready.push(stem);
+                }
             }
             leaves.push((leaf, stem));
         }
-        Peeled { core: self.elements().filter(|&element| !gone[element]).collect(), leaves }
+        Peeled { core: self.elements().filter(|&element| !is_gone[element]).collect(), leaves }
     }
 }
 
+/// A diagram split into its core and the trees that hang on it.
 pub(crate) struct Peeled {
-    /// What lies on cycles or between them. It is convex, and empty for a forest.
+    /// What lies on cycles or between them, sorted. It is convex, and empty for a forest.
     pub core: Vec<Element>,
     /// In the order of removal, each with the element that it hung on.
     pub leaves: Vec<(Element, Option<Element>)>,
+}
+
+/// A cut that rises through the poset. The tops are the maximal elements below it, and the bottoms the minimal ones
+/// above it.
+struct Cut<'a> {
+    poset: &'a Poset,
+    /// For each element, how many of its lower covers are still above the cut.
+    waiting: Vec<usize>,
+    is_top: Vec<bool>,
+    tops: usize,
+    bottoms: usize,
+    covers_from_tops_to_bottoms: usize,
+}
+
+impl<'a> Cut<'a> {
+    fn below_all(poset: &'a Poset) -> Self {
+        Self {
+            poset,
+            waiting: poset.elements().map(|element| poset.lower_covers(element).len()).collect(),
+            is_top: vec![false; poset.len()],
+            tops: 0,
+            bottoms: poset.minimal().count(),
+            covers_from_tops_to_bottoms: 0,
+        }
+    }
+
+    /// Whether every top is covered by every bottom, so that all below the cut is below all above it.
+    fn is_complete(&self) -> bool {
+        self.covers_from_tops_to_bottoms == self.tops * self.bottoms
+    }
+
+    /// Rises past one of the bottoms, which becomes a top.
+    fn pass(&mut self, element: Element) {
+        let poset = self.poset;
+        for &lower in poset.lower_covers(element) {
+            if self.is_top[lower] {
+                self.is_top[lower] = false;
+                self.tops -= 1;
+                self.covers_from_tops_to_bottoms -=
+                    poset.upper_covers(lower).iter().filter(|&&upper| self.waiting[upper] == 0).count();
+            }
+        }
+        self.is_top[element] = true;
+        self.tops += 1;
+        self.bottoms -= 1;
+        for &upper in poset.upper_covers(element) {
+            self.waiting[upper] -= 1;
+            if self.waiting[upper] == 0 {
+                self.bottoms += 1;
+                self.covers_from_tops_to_bottoms +=
+                    poset.lower_covers(upper).iter().filter(|&&lower| self.is_top[lower]).count();
+            }
+        }
+    }
 }
 
 #[cfg(test)]
@@ -80,13 +126,16 @@ mod tests {
     #[test]
     fn summands_are_cut_exactly_where_all_below_is_below_all_above() {
         for poset in samples::random(300, 1..=8) {
-            let (closure, order) = (poset.closure().unwrap(), poset.bottom_up());
+            let closure = poset.closure().unwrap();
+            let order = poset.bottom_up();
             let is_cut = |&at: &usize| order[..at].iter().all(|&a| order[at..].iter().all(|&b| closure.less(a, b)));
-            let ends = poset
-                .linear_summands()
-                .into_iter()
-                .scan(0, |end, summand| Some(*end + summand.len()).inspect(|next| *end = *next));
-            assert!(ends.eq((1..=poset.len()).filter(is_cut)));
+            let mut ends = Vec::new();
+            let mut end = 0;
+            for summand in poset.linear_summands() {
+                end += summand.len();
+                ends.push(end);
+            }
+            assert_eq!(ends, (1..=poset.len()).filter(is_cut).collect::<Vec<_>>());
         }
     }
 }

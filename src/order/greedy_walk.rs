@@ -1,38 +1,76 @@
 //! Stepping through the greedy extensions, in the lexicographic order of the input.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
+use std::ops::Bound::{Excluded, Unbounded};
 
 use super::{Element, LinearExtension, Poset};
 
+/// A place at which the greedy rule allows another element than an extension has.
+struct Fork {
+    place: usize,
+    other: Element,
+}
+
 impl LinearExtension {
     /// The nearest greedy extension after this one, or before it. This one need not be greedy.
+    /// It takes O((n + m) log n).
     pub fn neighbouring_greedy(&self, poset: &Poset, after: bool) -> Option<Self> {
-        let mut waiting: Vec<usize> = poset.elements().map(|element| poset.lower_covers(element).len()).collect();
-        let mut ready: BTreeSet<Element> = poset.elements().filter(|&element| waiting[element] == 0).collect();
-        let (mut climbs, mut last_fork) = (BTreeSet::new(), None);
-        for (place, &element) in self.order().iter().enumerate() {
-            let choices = if climbs.is_empty() { &ready } else { &climbs };
-            let other = if after {
-                choices.range(element..).find(|&&e| e != element)
+        let fork = self.last_fork(poset, |choices, taken| {
+            if after {
+                choices.range((Excluded(taken), Unbounded)).next().copied()
             } else {
-                choices.range(..element).next_back()
-            };
-            last_fork = other.map(|&other| (place, other)).or(last_fork);
+                choices.range(..taken).next_back().copied()
+            }
+        })?;
+        // Up to the fork as before, and then the other choice.
+        let priority = |element: Element| {
+            if self.place(element) < fork.place {
+                self.place(element)
+            } else if element == fork.other {
+                fork.place
+            } else {
+                fork.place + 1
+            }
+        };
+        // From there on, always the first choice, or always the last.
+        Some(if after {
+            Self::greedy_by(poset, |element| (priority(element), element))
+        } else {
+            Self::greedy_by(poset, |element| (priority(element), Reverse(element)))
+        })
+    }
+
+    /// Follows this extension for as long as it is greedy. `other_choice` is given what the rule allows at each place,
+    /// and what was taken there.
+    fn last_fork(
+        &self,
+        poset: &Poset,
+        other_choice: impl Fn(&BTreeSet<Element>, Element) -> Option<Element>,
+    ) -> Option<Fork> {
+        let mut waiting: Vec<usize> = poset.elements().map(|element| poset.lower_covers(element).len()).collect();
+        let mut ready: BTreeSet<Element> = poset.minimal().collect();
+        let mut just_freed = BTreeSet::new();
+        let mut last_fork = None;
+        for (place, &element) in self.order().iter().enumerate() {
+            let choices = if just_freed.is_empty() { &ready } else { &just_freed };
+            if let Some(other) = other_choice(choices, element) {
+                last_fork = Some(Fork { place, other });
+            }
             if !choices.contains(&element) {
                 break;
             }
             ready.remove(&element);
-            poset.upper_covers(element).iter().for_each(|&upper| waiting[upper] -= 1);
-            climbs = poset.upper_covers(element).iter().copied().filter(|&upper| waiting[upper] == 0).collect();
-            ready.extend(&climbs);
+            just_freed.clear();
+            for &upper in poset.upper_covers(element) {
+                waiting[upper] -= 1;
+                if waiting[upper] == 0 {
+                    just_freed.insert(upper);
+                    ready.insert(upper);
+                }
+            }
         }
-        let (fork, other) = last_fork?;
-        // Up to the fork as before; from there on, always the first choice, or always the last.
-        Some(Self::greedy_by(poset, |element| {
-            let rank =
-                if self.place(element) < fork { self.place(element) } else { fork + usize::from(element != other) };
-            (rank, if after { element.index() } else { poset.len() - element.index() })
-        }))
+        last_fork
     }
 }
 

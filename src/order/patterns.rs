@@ -1,14 +1,25 @@
 //! The two small patterns that the LR thesis forbids: the N and the X-cycle.
 
+use std::cmp::Reverse;
+
 use super::{Cover, Element, Poset};
+
+/// Trying one cover as the diagonal of an N is usually too quick to be worth asking whether to give up.
+const COVERS_BETWEEN_CHECKS: usize = 16;
+/// The same holds for following the paths of two covers from one element.
+const ELEMENTS_BETWEEN_CHECKS: usize = 256;
 
 /// Four elements with the covers `a ≺ c`, `b ≺ c` and `b ≺ d`.
 /// In an N, `a` and `d` are incomparable. In an X-cycle, `a ≺ d` too.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Quadruple {
+    /// The lower element that is not on the diagonal.
     pub a: Element,
+    /// The lower end of the diagonal.
     pub b: Element,
+    /// The upper end of the diagonal.
     pub c: Element,
+    /// The upper element that is not on the diagonal.
     pub d: Element,
 }
 
@@ -18,6 +29,7 @@ impl Quadruple {
         [self.a, self.c, self.b, self.d]
     }
 
+    /// The middle one of the three covers, `b ≺ c`.
     pub fn diagonal(self) -> Cover {
         Cover::new(self.b, self.c)
     }
@@ -29,13 +41,13 @@ impl Poset {
         self.find_n_within(&mut || false).flatten()
     }
 
-    /// `None` if `give_up` says so first.
+    /// As [`Self::find_n`], or `None` if `give_up` says so first.
     pub(crate) fn find_n_within(&self, give_up: &mut dyn FnMut() -> bool) -> Option<Option<Quadruple>> {
         // A diagram made of complete bipartite blocks has no N, and that takes only linear time to see.
         let Some(suspect) = self.covers().find(|&cover| !self.is_in_complete_block(cover)) else { return Some(None) };
         let nearby = self.covers_at(suspect.lower).chain(self.covers_at(suspect.upper));
-        for (tried, cover) in nearby.chain(self.covers()).enumerate() {
-            if tried % 16 == 15 && give_up() {
+        for (count, cover) in (1usize..).zip(nearby.chain(self.covers())) {
+            if count.is_multiple_of(COVERS_BETWEEN_CHECKS) && give_up() {
                 return None;
             }
             if let Some(n) = self.n_with_diagonal(cover) {
@@ -48,12 +60,12 @@ impl Poset {
     /// Whether the cover's lower end has the same upper covers as the first lower cover of its upper end.
     fn is_in_complete_block(&self, cover: Cover) -> bool {
         let first = self.lower_covers(cover.upper)[0];
-        let (ours, theirs) = (self.upper_covers(cover.lower), self.upper_covers(first));
-        // Comparing the lists at one cover of `ours` is enough, if the others agree on who is first.
-        if cover.upper == ours[0] {
-            first == cover.lower || ours == theirs
+        let uppers = self.upper_covers(cover.lower);
+        // Comparing the lists at one of the uppers is enough, if the others agree on who is first.
+        if cover.upper == uppers[0] {
+            first == cover.lower || uppers == self.upper_covers(first)
         } else {
-            first == self.lower_covers(ours[0])[0]
+            first == self.lower_covers(uppers[0])[0]
         }
     }
 
@@ -63,44 +75,83 @@ impl Poset {
         if self.upper_covers(b).len() < 2 {
             return None;
         }
-        self.lower_covers(c).iter().filter(|&&a| a != b).find_map(|&a| {
-            let mut others = self.upper_covers(b).iter().copied().filter(|&d| !self.is_cover(a, d)).peekable();
-            others.peek()?;
-            let d = match self.closure() {
-                Some(closure) => others.find(|&d| !closure.less(a, d)),
-                None => {
-                    let above = self.above(a);
-                    others.find(|d| !above.contains(d.index()))
-                }
-            }?;
-            Some(Quadruple { a, b, c, d })
-        })
+        for &a in self.lower_covers(c).iter().filter(|&&a| a != b) {
+            if let Some(d) = self.first_not_above(a, self.upper_covers(b)) {
+                return Some(Quadruple { a, b, c, d });
+            }
+        }
+        None
+    }
+
+    fn first_not_above(&self, element: Element, candidates: &[Element]) -> Option<Element> {
+        // The order beyond the covers is costly, so it is asked only if they leave a doubt.
+        let first_in_doubt = candidates.iter().position(|&candidate| !self.is_cover(element, candidate))?;
+        let mut rest = candidates[first_in_doubt..].iter().copied();
+        if let Some(closure) = self.closure() {
+            return rest.find(|&candidate| !closure.less(element, candidate));
+        }
+        let above = self.above(element);
+        rest.find(|candidate| !above.contains(candidate.index()))
     }
 
     /// Two elements with two common upper covers, if there are any.
+    ///
+    /// In Chiba and Nishizeki's order each cycle is found from its busiest element, so hubs cost no more than once, and
+    /// m covers take O(m √m).
     pub fn find_x_cycle(&self) -> Option<Quadruple> {
-        // Chiba and Nishizeki's order: each cycle is found from its busiest element, so hubs cost no more than once.
-        let mut by_degree: Vec<Element> = self.elements().collect();
-        by_degree.sort_by_key(|&e| std::cmp::Reverse(self.lower_covers(e).len() + self.upper_covers(e).len()));
-        let mut done = vec![false; self.len()];
-        let mut reached: Vec<Option<(Element, bool, Element)>> = vec![None; self.len()];
-        for start in by_degree {
-            done[start] = true;
-            for rising in [true, false] {
-                let step = |e, up| if up { self.upper_covers(e) } else { self.lower_covers(e) };
-                for &via in step(start, rising).iter().filter(|&&via| !done[via]) {
-                    for &end in step(via, !rising).iter().filter(|&&end| !done[end]) {
-                        match reached[end].replace((start, rising, via)) {
-                            Some((from, true, first)) if from == start && rising => {
-                                return Some(Quadruple { a: start, b: end, c: first, d: via });
-                            }
-                            Some((from, false, first)) if from == start && !rising => {
-                                return Some(Quadruple { a: first, b: via, c: start, d: end });
-                            }
-                            _ => {}
-                        }
-                    }
+        self.find_x_cycle_within(&mut || false).flatten()
+    }
+
+    /// As [`Self::find_x_cycle`], or `None` if `give_up` says so first.
+    pub(crate) fn find_x_cycle_within(&self, give_up: &mut dyn FnMut() -> bool) -> Option<Option<Quadruple>> {
+        let mut busiest_first: Vec<Element> = self.elements().collect();
+        busiest_first.sort_by_key(|&e| Reverse(self.lower_covers(e).len() + self.upper_covers(e).len()));
+        let mut search = SquareSearch { poset: self, is_done: vec![false; self.len()], via: vec![None; self.len()] };
+        for (count, start) in (1usize..).zip(busiest_first) {
+            if count.is_multiple_of(ELEMENTS_BETWEEN_CHECKS) && give_up() {
+                return None;
+            }
+            search.is_done[start] = true;
+            if let Some(Square { end, corners: [c, d] }) = search.from(start, Self::upper_covers, Self::lower_covers) {
+                return Some(Some(Quadruple { a: start, b: end, c, d }));
+            }
+            if let Some(Square { end, corners: [a, b] }) = search.from(start, Self::lower_covers, Self::upper_covers) {
+                return Some(Some(Quadruple { a, b, c: start, d: end }));
+            }
+        }
+        Some(None)
+    }
+}
+
+type Step = fn(&Poset, Element) -> &[Element];
+
+/// Two paths of two covers from one start, each by its own corner, to the same end.
+struct Square {
+    end: Element,
+    corners: [Element; 2],
+}
+
+struct SquareSearch<'a> {
+    poset: &'a Poset,
+    /// The elements that have been a start, and so lie on no square.
+    is_done: Vec<bool>,
+    /// The corner by which the present search has reached each element.
+    via: Vec<Option<Element>>,
+}
+
+impl SquareSearch<'_> {
+    fn from(&mut self, start: Element, out: Step, back: Step) -> Option<Square> {
+        let corners = || out(self.poset, start).iter().filter(|&&corner| !self.is_done[corner]);
+        for &corner in corners() {
+            for &end in back(self.poset, corner).iter().filter(|&&end| !self.is_done[end]) {
+                if let Some(first) = self.via[end].replace(corner) {
+                    return Some(Square { end, corners: [first, corner] });
                 }
+            }
+        }
+        for &corner in corners() {
+            for &end in back(self.poset, corner) {
+                self.via[end] = None;
             }
         }
         None

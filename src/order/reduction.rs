@@ -3,9 +3,12 @@
 use super::Element;
 use super::adjacency::Adjacency;
 
+/// A block of this many words fills one cache line.
 const BLOCK_WORDS: usize = 8;
+/// A set of the targets that are being worked on.
 type Block = [u64; BLOCK_WORDS];
 
+/// For each element, the number of pairs on a longest path down from it.
 pub(super) fn levels(up: &Adjacency, bottom_up: &[Element]) -> Vec<u32> {
     let mut level = vec![0; up.len()];
     for &element in bottom_up {
@@ -21,50 +24,97 @@ pub(super) fn levels(up: &Adjacency, bottom_up: &[Element]) -> Vec<u32> {
 /// Only a pair that skips a level can be implied. The upper ends of those are taken 512 at a time, and
 /// reachability is computed for the stretch of `bottom_up` that their pairs span. Local input takes linear time.
 pub(super) fn reduce(up: Adjacency, bottom_up: &[Element]) -> Adjacency {
-    let level = levels(&up, bottom_up);
     let mut place = vec![0; up.len()];
     for (at, &element) in bottom_up.iter().enumerate() {
         place[element] = at;
     }
-    let mut earliest_suspect = vec![usize::MAX; up.len()];
-    for (lower, upper) in up.pairs() {
-        if level[upper] > level[lower] + 1 && up.of(lower).len() > 1 {
-            earliest_suspect[upper] = earliest_suspect[upper].min(place[lower]);
-        }
-    }
-    let targets: Vec<Element> = bottom_up.iter().copied().filter(|&e| earliest_suspect[e] != usize::MAX).collect();
+    let targets = targets(&up, bottom_up, &place);
     if targets.is_empty() {
         return up;
     }
-
-    let mut implied = vec![false; up.pair_count()];
-    let mut bit_of: Vec<Option<u16>> = vec![None; up.len()];
-    let mut reach: Vec<Block> = Vec::new();
+    let mut sieve = Sieve {
+        up: &up,
+        bottom_up,
+        place: &place,
+        is_implied: vec![false; up.pair_count()],
+        bit_of: vec![None; up.len()],
+        reach: Vec::new(),
+    };
     for block in targets.chunks(64 * BLOCK_WORDS) {
-        let first = block.iter().map(|&target| earliest_suspect[target]).min().unwrap_or(0);
-        let last = place[block[block.len() - 1]];
-        for (bit, &target) in block.iter().enumerate() {
-            bit_of[target] = Some(bit as u16);
+        sieve.mark_implied(block);
+    }
+    let covers = up.pairs().zip(&sieve.is_implied).filter(|&(_, &is_implied)| !is_implied).map(|(pair, _)| pair);
+    Adjacency::new(up.len(), covers)
+}
+
+/// The upper end of a pair that may be implied.
+struct Target {
+    element: Element,
+    /// The earliest place of the lower end of such a pair.
+    earliest: usize,
+}
+
+/// The targets, from the bottom up.
+fn targets(up: &Adjacency, bottom_up: &[Element], place: &[usize]) -> Vec<Target> {
+    const NONE: usize = usize::MAX;
+    let level = levels(up, bottom_up);
+    let mut earliest = vec![NONE; up.len()];
+    for (lower, upper) in up.pairs() {
+        if level[upper] > level[lower] + 1 && up.of(lower).len() > 1 {
+            earliest[upper] = earliest[upper].min(place[lower]);
         }
-        reach.resize(last - first + 1, Block::default());
+    }
+    let elements = bottom_up.iter().copied().filter(|&element| earliest[element] != NONE);
+    elements.map(|element| Target { element, earliest: earliest[element] }).collect()
+}
+
+struct Sieve<'a> {
+    up: &'a Adjacency,
+    bottom_up: &'a [Element],
+    /// Each element's place in `bottom_up`.
+    place: &'a [usize],
+    /// For each pair of `up`.
+    is_implied: Vec<bool>,
+    /// For each target of the present block, its bit.
+    bit_of: Vec<Option<u16>>,
+    /// For each place of the present stretch, the targets above the element there.
+    reach: Vec<Block>,
+}
+
+impl Sieve<'_> {
+    /// Marks the implied pairs that end in one of these targets.
+    fn mark_implied(&mut self, block: &[Target]) {
+        let last = self.place[block[block.len() - 1].element];
+        let mut first = last;
+        for (bit, target) in (0..).zip(block) {
+            self.bit_of[target.element] = Some(bit);
+            first = first.min(target.earliest);
+        }
+        self.reach.resize(last - first + 1, Block::default());
         for at in (first..=last).rev() {
-            let element = bottom_up[at];
-            let mut seen = Block::default();
-            for &upper in up.of(element).iter().filter(|&&upper| place[upper] <= last) {
-                seen.iter_mut().zip(&reach[place[upper] - first]).for_each(|(word, more)| *word |= more);
+            let element = self.bottom_up[at];
+            let uppers = self.up.of(element);
+            // A pair is implied if its upper end is above one of the other upper ends.
+            let mut reached = Block::default();
+            for &upper in uppers.iter().filter(|&&upper| self.place[upper] <= last) {
+                for (word, more) in reached.iter_mut().zip(&self.reach[self.place[upper] - first]) {
+                    *word |= more;
+                }
             }
-            for (pair, &upper) in up.range(element).zip(up.of(element)) {
-                if let Some(bit) = bit_of[upper] {
-                    let (word, mask) = (&mut seen[usize::from(bit / 64)], 1 << (bit % 64));
-                    implied[pair] |= *word & mask != 0;
+            for (pair, &upper) in self.up.range(element).zip(uppers) {
+                if let Some(bit) = self.bit_of[upper] {
+                    let word = &mut reached[usize::from(bit / 64)];
+                    let mask = 1 << (bit % 64);
+                    self.is_implied[pair] |= *word & mask != 0;
                     *word |= mask;
                 }
             }
-            reach[at - first] = seen;
+            self.reach[at - first] = reached;
         }
-        block.iter().for_each(|&target| bit_of[target] = None);
+        for target in block {
+            self.bit_of[target.element] = None;
+        }
     }
-    Adjacency::new(up.len(), up.pairs().zip(&implied).filter(|(_, implied)| !**implied).map(|(pair, _)| pair))
 }
 
 #[cfg(test)]
@@ -82,7 +132,9 @@ mod tests {
                 let lower = rng.usize(..n - 1);
                 pairs.push((Element::new(lower), Element::new(rng.usize(lower + 1..n.min(lower + 30)))));
             }
-            pairs.iter().for_each(|&(a, b)| builder.relate(a, b).unwrap());
+            for &(lower, upper) in &pairs {
+                builder.relate(lower, upper).unwrap();
+            }
             let poset = builder.build().unwrap().poset;
             let closure = poset.closure().unwrap();
             assert!(poset.covers().all(|cover| pairs.contains(&(cover.lower, cover.upper))));

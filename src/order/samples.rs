@@ -10,7 +10,9 @@ pub fn parse(text: &str) -> Poset {
     let mut builder = PosetBuilder::default();
     for word in text.split_whitespace() {
         let chain: Vec<Element> = word.split('<').map(|id| builder.element(id).unwrap()).collect();
-        chain.windows(2).for_each(|pair| builder.relate(pair[0], pair[1]).unwrap());
+        for pair in chain.windows(2) {
+            builder.relate(pair[0], pair[1]).unwrap();
+        }
     }
     builder.build().unwrap().poset
 }
@@ -23,10 +25,13 @@ pub fn random(count: u64, sizes: RangeInclusive<usize>) -> impl Iterator<Item = 
         let mut order: Vec<Element> = (0..n).map(Element::new).collect();
         rng.shuffle(&mut order);
         let levels = if seed % 3 == 0 { rng.usize(2..=3) } else { n };
-        let density = 0.1 + rng.f64() * if levels < n { 0.8 } else { 0.4 };
+        // With many levels, a dense poset would be next to a chain.
+        let spread = if levels < n { 0.8 } else { 0.4 };
+        let density = 0.1 + rng.f64() * spread;
+        let level_at = |place: usize| place * levels / n;
         let mut builder = PosetBuilder::numbered(n, 0).unwrap();
         for j in 0..n {
-            for i in (0..j).filter(|i| i * levels / n < j * levels / n) {
+            for i in (0..j).filter(|&i| level_at(i) < level_at(j)) {
                 if rng.f64() < density {
                     builder.relate(order[i], order[j]).unwrap();
                 }
@@ -36,6 +41,7 @@ pub fn random(count: u64, sizes: RangeInclusive<usize>) -> impl Iterator<Item = 
     })
 }
 
+/// A family such as `boolean:3`, with the seed 0.
 pub fn named(family: &str) -> Poset {
     family.parse::<Family>().unwrap().build(0).unwrap()
 }
@@ -44,6 +50,11 @@ pub fn named(family: &str) -> Poset {
 pub fn family(name: &str, count: u64) -> impl Iterator<Item = Poset> {
     let family: Family = name.parse().unwrap();
     (0..count).map(move |seed| family.build(seed).unwrap())
+}
+
+/// Every ordered pair of elements, each with itself too.
+pub fn pairs(poset: &Poset) -> impl Iterator<Item = (Element, Element)> + '_ {
+    poset.elements().flat_map(|a| poset.elements().map(move |b| (a, b)))
 }
 
 /// Every linear extension.

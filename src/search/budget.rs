@@ -1,3 +1,5 @@
+//! Limits of time and of steps, cancellation, and progress.
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU32, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -26,55 +28,77 @@ impl Budget {
     /// The same budget, ending after `time` at the latest.
     #[must_use]
     pub fn limited_to(&self, time: Duration) -> Self {
-        let deadline = [self.deadline, Instant::now().checked_add(time)].into_iter().flatten().min();
-        Self { deadline, ..self.clone() }
+        // A time too long for the clock is no limit.
+        let Some(wanted) = Instant::now().checked_add(time) else { return self.clone() };
+        let deadline = self.deadline.map_or(wanted, |deadline| deadline.min(wanted));
+        Self { deadline: Some(deadline), ..self.clone() }
     }
 
     /// The same budget, ending when it has been asked `steps` times. Unlike time, that is the same on every machine.
     #[must_use]
     pub fn limited_to_steps(&self, steps: u64) -> Self {
-        Self { steps_left: Some(Arc::new(AtomicI64::new(steps.try_into().unwrap_or(i64::MAX)))), ..self.clone() }
+        let steps = i64::try_from(steps).unwrap_or(i64::MAX);
+        Self { steps_left: Some(Arc::new(AtomicI64::new(steps))), ..self.clone() }
     }
 
     /// The same budget, ending when this share of its remaining time has passed.
+    ///
+    /// # Panics
+    /// If there is a deadline, and the share is negative or not finite.
     #[must_use]
     pub fn share(&self, fraction: f64) -> Self {
-        self.remaining().map_or_else(|| self.clone(), |time| self.limited_to(time.mul_f64(fraction)))
+        match self.remaining() {
+            Some(time) => self.limited_to(time.mul_f64(fraction)),
+            None => self.clone(),
+        }
     }
 
+    /// Whether it is limited to a number of steps, which only one thread at a time can spend reproducibly.
     pub(crate) fn counts_steps(&self) -> bool {
         self.steps_left.is_some()
     }
 
+    /// The time until its deadline, if it has one.
     pub fn remaining(&self) -> Option<Duration> {
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
+    /// Ends this budget, its clones, and all that were made from any of them.
     pub fn cancel(&self) {
         self.shared.cancelled.store(true, Relaxed);
     }
 
+    /// Whether it was cancelled. Unlike [`Self::is_spent`], this ignores the limits and takes no step.
     pub fn is_cancelled(&self) -> bool {
         self.shared.cancelled.load(Relaxed)
     }
 
+    /// Whether the work should stop. Each call takes one step.
     pub fn is_spent(&self) -> bool {
         self.is_cancelled()
             || self.steps_left.as_ref().is_some_and(|left| left.fetch_sub(1, Relaxed) <= 0)
             || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
+    /// [`Self::is_spent`], for use with `?`.
+    ///
+    /// # Errors
+    /// If the work should stop.
     pub fn check(&self) -> Result<(), Stopped> {
         if self.is_spent() { Err(Stopped) } else { Ok(()) }
     }
 
+    /// Tells whoever holds a clone how much of the work is done, from 0 to 1.
     pub fn report_progress(&self, fraction: f64) {
         self.shared.thousandths_done.store((fraction.clamp(0.0, 1.0) * 1000.0) as u32, Relaxed);
     }
 
     /// From 0 to 1, once the work has reported any.
     pub fn progress(&self) -> Option<f32> {
-        Some(self.shared.thousandths_done.load(Relaxed)).filter(|&done| done > 0).map(|done| done as f32 / 1000.0)
+        match self.shared.thousandths_done.load(Relaxed) {
+            0 => None,
+            thousandths => Some(thousandths as f32 / 1000.0),
+        }
     }
 }
 

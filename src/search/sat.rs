@@ -10,6 +10,14 @@ pub(crate) use batsat::Lit;
 const MOST_CLAUSES: usize = 9_000_000;
 const MOST_VARIABLES: u32 = 2_000_000;
 
+/// Adding a clause is too quick to be worth a look at the clock.
+const CLAUSES_BETWEEN_CHECKS: usize = 2048;
+/// A brief call gets this many conflicts: enough for what propagation nearly sees.
+const BRIEF_CONFLICTS: i64 = 30;
+/// The order of the colours is required of this many items for each colour. Further down all are in use anyway.
+const ORDERED_ITEMS_A_COLOUR: usize = 12;
+
+/// Tells the solver when to stop.
 struct Limits {
     budget: Budget,
     conflicts_left: i64,
@@ -17,7 +25,10 @@ struct Limits {
 
 impl Callbacks for Limits {
     fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
-        self.conflicts_left -= i64::from(matches!(kind, ClauseKind::Learnt));
+        // Each conflict teaches the solver one clause.
+        if matches!(kind, ClauseKind::Learnt) {
+            self.conflicts_left -= 1;
+        }
     }
 
     fn stop(&self) -> bool {
@@ -25,30 +36,38 @@ impl Callbacks for Limits {
     }
 }
 
+/// A problem that can be added to between calls of the solver. Every method that returns [`Stopped`] does so when the
+/// budget, the allowed conflicts or the memory run out.
 pub(crate) struct Sat {
     solver: batsat::Solver<Limits>,
+    /// A literal that always holds.
     truth: Lit,
-    clauses: usize,
+    /// The clauses and variables added so far.
+    size: usize,
+    /// Room for one clause, which the solver wants to own.
     scratch: Vec<Lit>,
 }
 
 impl Sat {
+    /// An empty problem, with no limit on conflicts.
     pub fn new(budget: &Budget) -> Self {
-        let mut solver =
-            batsat::Solver::new(Default::default(), Limits { budget: budget.clone(), conflicts_left: i64::MAX });
+        let limits = Limits { budget: budget.clone(), conflicts_left: i64::MAX };
+        let mut solver = batsat::Solver::new(Default::default(), limits);
         let truth = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![truth]);
-        Self { solver, truth, clauses: 0, scratch: Vec::new() }
+        Self { solver, truth, size: 0, scratch: Vec::new() }
     }
 
     pub fn budget(&self) -> &Budget {
         &self.solver.cb().budget
     }
 
+    /// A literal that always has this value.
     pub fn constant(&self, value: bool) -> Lit {
         if value { self.truth } else { !self.truth }
     }
 
+    /// A literal for a new variable.
     pub fn variable(&mut self) -> Result<Lit, Stopped> {
         if self.solver.num_vars() >= MOST_VARIABLES {
             return Err(Stopped);
@@ -59,12 +78,14 @@ impl Sat {
 
     /// Building a problem can take longer than solving it, so that is watched too.
     fn tick(&mut self) -> Result<(), Stopped> {
-        self.clauses += 1;
-        match self.clauses {
-            MOST_CLAUSES.. => Err(Stopped),
-            count if count.is_multiple_of(2048) => self.solver.cb().budget.check(),
-            _ => Ok(()),
+        self.size += 1;
+        if self.size >= MOST_CLAUSES {
+            return Err(Stopped);
         }
+        if self.size.is_multiple_of(CLAUSES_BETWEEN_CHECKS) {
+            self.budget().check()?;
+        }
+        Ok(())
     }
 
     /// Requires one of the literals to hold.
@@ -94,7 +115,7 @@ impl Sat {
     /// As `solve`, but `None` if the answer takes more than a few conflicts.
     pub fn solve_briefly(&mut self, assumptions: &[Lit]) -> Result<Option<bool>, Stopped> {
         let allowed = self.solver.cb().conflicts_left;
-        let brief = allowed.min(30);
+        let brief = allowed.min(BRIEF_CONFLICTS);
         self.solver.cb_mut().conflicts_left = brief;
         let answer = self.solve(assumptions).ok();
         self.solver.cb_mut().conflicts_left += allowed - brief;
@@ -106,7 +127,7 @@ impl Sat {
         self.solver.unsat_core().to_vec()
     }
 
-    /// In the solution just found.
+    /// Whether the literal holds in the solution just found.
     pub fn holds(&self, literal: Lit) -> bool {
         self.solver.value_lit(literal) == lbool::TRUE
     }
@@ -115,22 +136,32 @@ impl Sat {
     /// Returns, for each item, a literal for each colour.
     pub fn colouring(&mut self, items: usize, colours: usize) -> Result<Vec<Vec<Lit>>, Stopped> {
         let mut used = vec![self.constant(false); colours];
-        let colour = |item: usize| {
-            let has: Vec<Lit> = (0..colours)
-                .map(|c| if c <= item { self.variable() } else { Ok(self.constant(false)) })
-                .collect::<Result<_, _>>()?;
-            self.require(&has)?;
-            // Far down the list every colour is in use anyway.
-            if item < 12 * colours {
-                (1..colours).try_for_each(|c| self.require(&[!has[c], used[c - 1]]))?;
-                for c in 0..colours {
-                    let so_far = self.variable()?;
-                    self.require(&[!so_far, used[c], has[c]])?;
-                    used[c] = so_far;
-                }
+        let mut has_colour = Vec::with_capacity(items);
+        for item in 0..items {
+            // Item i can have no later colour than the i-th.
+            let mut has = vec![self.constant(false); colours];
+            for literal in has.iter_mut().take(item + 1) {
+                *literal = self.variable()?;
             }
-            Ok(has)
-        };
-        (0..items).map(colour).collect()
+            self.require(&has)?;
+            if item < ORDERED_ITEMS_A_COLOUR * colours {
+                self.use_colours_in_order(&has, &mut used)?;
+            }
+            has_colour.push(has);
+        }
+        Ok(has_colour)
+    }
+
+    /// `used` has a literal for each colour that can hold only if an earlier item has it. This item is added to those.
+    fn use_colours_in_order(&mut self, has: &[Lit], used: &mut [Lit]) -> Result<(), Stopped> {
+        for colour in 1..has.len() {
+            self.require(&[!has[colour], used[colour - 1]])?;
+        }
+        for (&has, used) in has.iter().zip(used) {
+            let used_by_now = self.variable()?;
+            self.require(&[!used_by_now, *used, has])?;
+            *used = used_by_now;
+        }
+        Ok(())
     }
 }

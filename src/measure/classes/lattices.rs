@@ -2,87 +2,119 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::Verdict;
+use super::intervals::closure_within;
+use super::{Decision, Undecided, Verdict};
 use crate::order::{Closure, Element, Poset};
-use crate::search::{Budget, Stopped};
+use crate::search::Budget;
 
-/// The order read upward or downward.
+/// Which way the order is read. Upward a bound is a join, and downward a meet.
 #[derive(Clone, Copy)]
-struct Way<'a> {
-    poset: &'a Poset,
-    closure: &'a Closure,
-    up: bool,
+enum Direction {
+    Up,
+    Down,
 }
 
-impl<'a> Way<'a> {
-    fn covers(self, element: Element) -> &'a [Element] {
-        if self.up { self.poset.upper_covers(element) } else { self.poset.lower_covers(element) }
+/// Two covers of one element, on the same side of it.
+struct Siblings {
+    parent: Element,
+    a: Element,
+    b: Element,
+}
+
+impl Direction {
+    fn opposite(self) -> Self {
+        match self {
+            Self::Up => Self::Down,
+            Self::Down => Self::Up,
+        }
     }
 
-    fn beyond(self, element: Element) -> &'a FixedBitSet {
-        if self.up { self.closure.above(element) } else { self.closure.below(element) }
+    fn covers(self, poset: &Poset, element: Element) -> &[Element] {
+        match self {
+            Self::Up => poset.upper_covers(element),
+            Self::Down => poset.lower_covers(element),
+        }
+    }
+
+    fn beyond(self, closure: &Closure, element: Element) -> &FixedBitSet {
+        match self {
+            Self::Up => closure.above(element),
+            Self::Down => closure.below(element),
+        }
     }
 
     /// The join, or the meet, of two incomparable elements.
-    fn bound(self, a: Element, b: Element) -> Option<Element> {
-        let common = self.beyond(a) & self.beyond(b);
-        let back = Self { up: !self.up, ..self };
-        let step =
-            |&element: &Element| back.covers(element).iter().copied().find(|nearer| common.contains(nearer.index()));
-        let nearest = std::iter::successors(common.minimum().map(Element::new), step).last()?;
-        (self.beyond(nearest).count_ones(..) + 1 == common.count_ones(..)).then_some(nearest)
+    fn bound(self, poset: &Poset, closure: &Closure, a: Element, b: Element) -> Option<Element> {
+        let common = self.beyond(closure, a) & self.beyond(closure, b);
+        let mut nearest = Element::new(common.minimum()?);
+        while let Some(&nearer) = self.opposite().covers(poset, nearest).iter().find(|e| common.contains(e.index())) {
+            nearest = nearer;
+        }
+        let reaches_all_others = self.beyond(closure, nearest).count_ones(..) + 1 == common.count_ones(..);
+        reaches_all_others.then_some(nearest)
     }
 
-    /// Pairs that cover a common element, or are covered by one.
-    fn siblings(self) -> impl Iterator<Item = (Element, Element, Element)> + 'a {
-        self.poset.elements().flat_map(move |parent| {
-            let covers = self.covers(parent);
-            (0..covers.len()).flat_map(move |j| (0..j).map(move |i| (parent, covers[i], covers[j])))
+    /// As [`Self::bound`], but straight from the definition and without the closure, for checking a witness.
+    fn bound_by_definition(self, poset: &Poset, a: Element, b: Element) -> Option<Element> {
+        let at_or_beyond = |element: Element| {
+            let mut set = match self {
+                Self::Up => poset.above(element),
+                Self::Down => poset.below(element),
+            };
+            set.insert(element.index());
+            set
+        };
+        let common = &at_or_beyond(a) & &at_or_beyond(b);
+        let is_nearest = |&element: &Element| {
+            !self.opposite().covers(poset, element).iter().any(|nearer| common.contains(nearer.index()))
+        };
+        let nearest: Vec<Element> = common.ones().map(Element::new).filter(is_nearest).take(2).collect();
+        if let [only] = nearest[..] { Some(only) } else { None }
+    }
+
+    fn siblings(self, poset: &Poset) -> impl Iterator<Item = Siblings> + '_ {
+        poset.elements().flat_map(move |parent| {
+            let covers = self.covers(poset, parent);
+            (0..covers.len()).flat_map(move |j| (0..j).map(move |i| Siblings { parent, a: covers[i], b: covers[j] }))
         })
     }
 }
 
-fn ways(poset: &Poset) -> Result<[Way<'_>; 2], Stopped> {
-    let closure = poset.closure().ok_or(Stopped)?;
-    Ok([true, false].map(|up| Way { poset, closure, up }))
-}
-
 /// With a bottom and a top, it is enough that two covers of one element have a join (Björner, Edelman and Ziegler).
-pub(super) fn lattice(poset: &Poset, budget: &Budget) -> Result<Verdict, Stopped> {
-    for (beyond, bound) in
-        [(Poset::lower_covers as fn(&Poset, Element) -> &[Element], "meet"), (Poset::upper_covers, "join")]
-    {
-        let ends: Vec<Element> =
-            poset.elements().filter(|&element| beyond(poset, element).is_empty()).take(2).collect();
-        if ends.len() == 2 {
-            return Ok(Verdict::no(poset, format!("{{}} have no {bound}"), &ends));
-        }
+/// Each such pair costs one pass over a row of the closure, and a walk down to the join.
+pub(super) fn lattice(poset: &Poset, budget: &Budget) -> Decision {
+    if let [a, b] = poset.minimal().take(2).collect::<Vec<_>>()[..] {
+        return Ok(Verdict::no_because(poset, &[a, b], "have no meet"));
     }
-    let [up, _] = ways(poset)?;
-    for (_, a, b) in up.siblings() {
+    if let [a, b] = poset.maximal().take(2).collect::<Vec<_>>()[..] {
+        return Ok(Verdict::no_because(poset, &[a, b], "have no join"));
+    }
+    let closure = closure_within(poset, budget)?;
+    for Siblings { a, b, .. } in Direction::Up.siblings(poset) {
         budget.check()?;
-        if up.bound(a, b).is_none() {
-            return Ok(Verdict::no(poset, "{} have no join", &[a, b]));
+        if Direction::Up.bound(poset, closure, a, b).is_none() {
+            return Ok(Verdict::no_because(poset, &[a, b], "have no join"));
         }
     }
     Ok(Verdict::yes("every two elements have a join and a meet"))
 }
 
-pub(super) fn modular(poset: &Poset, budget: &Budget) -> Result<Verdict, Stopped> {
+/// A lattice is modular exactly when it is semimodular both ways: the bound of two siblings is a cover of each.
+pub(super) fn modular(poset: &Poset, budget: &Budget) -> Decision {
     let lattice = lattice(poset, budget)?;
     if !lattice.holds {
         return Ok(lattice);
     }
-    let [up, down] = ways(poset)?;
-    for way in [up, down] {
-        for (parent, a, b) in way.siblings() {
+    let closure = closure_within(poset, budget)?;
+    for direction in [Direction::Up, Direction::Down] {
+        for Siblings { parent, a, b } in direction.siblings(poset) {
             budget.check()?;
-            let Some(bound) = way.bound(a, b) else { continue };
-            // Semimodularity fails here, and whatever lies between makes the long side of a pentagon.
+            let bound = direction.bound(poset, closure, a, b).ok_or(Undecided::Contradiction)?;
+            // Whatever lies between a sibling and the bound makes the long side of a pentagon.
+            let leads_to_bound = |next: &&Element| direction.beyond(closure, **next).contains(bound.index());
             for (near, far) in [(a, b), (b, a)] {
-                if let Some(&between) = way.covers(near).iter().find(|&&next| way.beyond(next).contains(bound.index()))
-                {
-                    return Ok(Verdict::no(poset, "{} form a pentagon", &[parent, near, between, far, bound]));
+                if let Some(&between) = direction.covers(poset, near).iter().find(leads_to_bound) {
+                    return Ok(Verdict::no_because(poset, &[parent, near, between, far, bound], "form a pentagon"));
                 }
             }
         }
@@ -90,23 +122,61 @@ pub(super) fn modular(poset: &Poset, budget: &Budget) -> Result<Verdict, Stopped
     Ok(Verdict::yes("it is a lattice with no pentagon"))
 }
 
+/// Two covers in a row, from some bottom.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct TwoSteps {
+    top: Element,
+    middle: Element,
+}
+
 /// A modular lattice that is not distributive has a diamond made of covers.
-pub(super) fn distributive(poset: &Poset, budget: &Budget) -> Result<Verdict, Stopped> {
+pub(super) fn distributive(poset: &Poset, budget: &Budget) -> Decision {
     let modular = modular(poset, budget)?;
     if !modular.holds {
         return Ok(modular);
     }
-    for bottom in poset.elements() {
-        let through = |&middle: &Element| poset.upper_covers(middle).iter().map(move |&top| (top, middle));
-        let mut paths: Vec<(Element, Element)> = poset.upper_covers(bottom).iter().flat_map(through).collect();
+    for bottom in poset.elements().filter(|&bottom| poset.upper_covers(bottom).len() >= 3) {
+        budget.check()?;
+        let mut paths = Vec::new();
+        for &middle in poset.upper_covers(bottom) {
+            paths.extend(poset.upper_covers(middle).iter().map(|&top| TwoSteps { top, middle }));
+        }
         paths.sort_unstable();
-        if let Some(three) = paths.windows(3).find(|three| three[0].0 == three[2].0) {
-            return Ok(Verdict::no(
-                poset,
-                "{} form a diamond",
-                &[bottom, three[0].1, three[1].1, three[2].1, three[0].0],
-            ));
+        if let Some([a, b, c]) = paths.windows(3).find(|three| three[0].top == three[2].top) {
+            return Ok(Verdict::no_because(poset, &[bottom, a.middle, b.middle, c.middle, a.top], "form a diamond"));
         }
     }
     Ok(Verdict::yes("it is a lattice with no pentagon and no diamond"))
+}
+
+pub(super) fn lack_a_bound(poset: &Poset, verdict: &Verdict) -> bool {
+    let [a, b] = verdict.elements[..] else { return false };
+    [Direction::Up, Direction::Down].iter().any(|direction| direction.bound_by_definition(poset, a, b).is_none())
+}
+
+pub(super) fn rules_out_modular(poset: &Poset, verdict: &Verdict) -> bool {
+    lack_a_bound(poset, verdict) || is_pentagon(poset, &verdict.elements)
+}
+
+pub(super) fn rules_out_distributive(poset: &Poset, verdict: &Verdict) -> bool {
+    rules_out_modular(poset, verdict) || is_diamond(poset, &verdict.elements)
+}
+
+/// Whether the meet and the join of `a` and `b` are the two ends, either way up.
+fn span(poset: &Poset, a: Element, b: Element, [first, last]: [Element; 2]) -> bool {
+    let meet = Direction::Down.bound_by_definition(poset, a, b);
+    let join = Direction::Up.bound_by_definition(poset, a, b);
+    [meet, join] == [Some(first), Some(last)] || [join, meet] == [Some(first), Some(last)]
+}
+
+fn is_pentagon(poset: &Poset, elements: &[Element]) -> bool {
+    let &[first, near, between, far, last] = elements else { return false };
+    (poset.is_cover(near, between) || poset.is_cover(between, near))
+        && span(poset, near, far, [first, last])
+        && span(poset, between, far, [first, last])
+}
+
+fn is_diamond(poset: &Poset, elements: &[Element]) -> bool {
+    let &[bottom, a, b, c, top] = elements else { return false };
+    bottom != top && [(a, b), (a, c), (b, c)].iter().all(|&(x, y)| span(poset, x, y, [bottom, top]))
 }

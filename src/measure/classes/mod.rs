@@ -3,154 +3,131 @@
 mod intervals;
 mod lattices;
 mod shape;
+mod table;
 #[cfg(test)]
 mod tests;
+mod verdict;
 
-use crate::order::{Cover, Element, Poset};
-use crate::search::Budget;
-use crate::words;
+use serde_json::{Value, json};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Class {
-    /// No N in the diagram.
-    NFree,
-    XCycleFree,
-    /// No N as a suborder.
-    SeriesParallel,
-    Interval,
-    Semiorder,
-    /// Of height at most 2.
-    Bipartite,
-    /// All maximal chains have one length.
-    Graded,
-    /// The diagram has no cycle.
-    Forest,
-    Lattice,
-    Modular,
-    Distributive,
-    /// The diagram can be drawn upward without a crossing.
-    Planar,
+pub use table::Class;
+pub use verdict::Verdict;
+
+use super::entry::{Contradiction, Entry, Range};
+use super::{Evidence, Report, Summary};
+use crate::order::Poset;
+use crate::search::{Budget, Stopped};
+
+/// Why there is no verdict.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Undecided {
+    /// Time or memory ran out.
+    RanOut,
+    /// Something that a theorem promises was not there, or the witness failed its check.
+    Contradiction,
 }
+
+impl From<Stopped> for Undecided {
+    fn from(_: Stopped) -> Self {
+        Self::RanOut
+    }
+}
+
+type Decision = Result<Verdict, Undecided>;
 
 impl Class {
-    pub const ALL: &[Self] = {
-        use Class::*;
-        &[
-            NFree,
-            XCycleFree,
-            SeriesParallel,
-            Interval,
-            Semiorder,
-            Bipartite,
-            Graded,
-            Forest,
-            Lattice,
-            Modular,
-            Distributive,
-            Planar,
-        ]
-    };
-
     /// Its name in JSON and in commands.
     pub fn key(self) -> &'static str {
-        self.names().0
+        self.row().key
     }
 
+    /// Its name for people, with a capital.
     pub fn title(self) -> &'static str {
-        self.names().1
+        self.row().title
     }
 
-    fn names(self) -> (&'static str, &'static str) {
-        match self {
-            Self::NFree => ("n_free", "N-free"),
-            Self::XCycleFree => ("x_cycle_free", "X-cycle-free"),
-            Self::SeriesParallel => ("series_parallel", "Series-parallel"),
-            Self::Interval => ("interval", "Interval"),
-            Self::Semiorder => ("semiorder", "Semiorder"),
-            Self::Bipartite => ("bipartite", "Bipartite"),
-            Self::Graded => ("graded", "Graded"),
-            Self::Forest => ("forest", "Forest"),
-            Self::Lattice => ("lattice", "Lattice"),
-            Self::Modular => ("modular", "Modular"),
-            Self::Distributive => ("distributive", "Distributive"),
-            Self::Planar => ("planar", "Planar"),
-        }
-    }
-
-    /// `None` if time or memory ran out first.
+    /// Whether the poset is in the class. `None` if time or memory ran out first, or if the witness failed its check.
     pub fn decide(self, poset: &Poset, budget: &Budget) -> Option<Verdict> {
-        match self {
-            Self::NFree => Some(shape::without(poset, poset.find_n_within(&mut || budget.is_spent())?, "N")),
-            Self::XCycleFree => Some(shape::without(poset, poset.find_x_cycle(), "X-cycle")),
-            Self::SeriesParallel => shape::series_parallel(poset, budget).ok(),
-            Self::Interval => Some(intervals::interval(poset, poset.closure()?)),
-            Self::Semiorder => Some(intervals::semiorder(poset, poset.closure()?)),
-            Self::Bipartite => Some(shape::bipartite(poset)),
-            Self::Graded => Some(shape::graded(poset)),
-            Self::Forest => Some(shape::forest(poset)),
-            Self::Lattice => lattices::lattice(poset, budget).ok(),
-            Self::Modular => lattices::modular(poset, budget).ok(),
-            Self::Distributive => lattices::distributive(poset, budget).ok(),
-            Self::Planar => shape::planar(poset, budget).ok(),
+        self.decide_and_check(poset, budget).ok()
+    }
+
+    fn decide_and_check(self, poset: &Poset, budget: &Budget) -> Decision {
+        let verdict = (self.row().decide)(poset, budget)?;
+        if self.confirms(poset, &verdict) { Ok(verdict) } else { Err(Undecided::Contradiction) }
+    }
+
+    /// Whether the verdict's witness shows what it should.
+    fn confirms(self, poset: &Poset, verdict: &Verdict) -> bool {
+        if !verdict.lies_in(poset) {
+            return false;
+        }
+        if verdict.holds {
+            verdict.intervals.is_empty() || intervals::represent(poset, &verdict.intervals)
+        } else {
+            (self.row().is_counterexample)(poset, verdict)
         }
     }
 }
 
-/// Whether a poset is in a class, and why.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Verdict {
-    pub holds: bool,
-    pub reason: String,
-    /// The elements that the reason speaks of.
-    pub elements: Vec<Element>,
-    /// Covers that show how they are related.
-    pub covers: Vec<Cover>,
-    /// For an interval order, each element's first and last point.
-    pub intervals: Vec<(u32, u32)>,
-}
-
-impl Verdict {
-    fn plain(holds: bool, reason: impl Into<String>) -> Self {
-        Self { holds, reason: reason.into(), elements: Vec::new(), covers: Vec::new(), intervals: Vec::new() }
+impl Entry for Class {
+    fn key(&self) -> &'static str {
+        self.row().key
     }
 
-    fn yes(reason: impl Into<String>) -> Self {
-        Self::plain(true, reason)
+    fn title(&self) -> &'static str {
+        self.row().title
     }
 
-    /// `{}` in the reason stands for the elements' names.
-    fn no(poset: &Poset, reason: impl AsRef<str>, elements: &[Element]) -> Self {
-        let names: Vec<&str> = elements.iter().map(|&element| poset.name(element)).collect();
-        let names = match names.split_last() {
-            Some((last, others)) if names.len() <= 12 => format!("{} and {last}", others.join(", ")),
-            _ => words::listed(names, ", ", 12),
-        };
-        Self {
-            elements: elements.to_vec(),
-            covers: connecting(poset, elements),
-            ..Self::plain(false, reason.as_ref().replace("{}", &names))
+    fn has_witness(&self) -> bool {
+        true
+    }
+
+    fn compute(&self, report: &mut Report, poset: &Poset, budget: &Budget) -> Result<(), Contradiction> {
+        let decision = self.decide_and_check(poset, budget);
+        let is_refuted = decision == Err(Undecided::Contradiction);
+        report.classes.insert(*self, decision.ok());
+        if is_refuted { Err(Contradiction) } else { Ok(()) }
+    }
+
+    fn merge(&self, report: &mut Report, other: &mut Report) -> Result<(), Contradiction> {
+        let Some(new) = other.classes.remove(self) else { return Ok(()) };
+        let known = report.classes.entry(*self).or_default();
+        match (known.take(), new) {
+            (Some(old), Some(new)) if old.holds != new.holds => Err(Contradiction),
+            (old, new) => {
+                *known = old.or(new);
+                Ok(())
+            }
         }
     }
-}
 
-/// The covers between the elements, and for a few elements also paths for their other comparabilities.
-fn connecting(poset: &Poset, elements: &[Element]) -> Vec<Cover> {
-    let members: std::collections::HashSet<&Element> = elements.iter().collect();
-    let direct =
-        elements.iter().flat_map(|&lower| poset.upper_covers(lower).iter().map(move |&upper| Cover::new(lower, upper)));
-    let mut covers: Vec<Cover> = direct.filter(|cover| members.contains(&cover.upper)).collect();
-    let pairs =
-        elements.iter().flat_map(|&a| elements.iter().map(move |&b| (a, b))).take_while(|_| elements.len() <= 5);
-    let paths: Vec<Vec<Element>> = pairs.filter(|(a, b)| a != b).filter_map(|(a, b)| poset.rising_path(a, b)).collect();
-    let joined = |a: Element, b: Element| paths.iter().any(|path| path[0] == a && path[path.len() - 1] == b);
-    for path in &paths {
-        if path.len() > 2
-            && !elements.iter().any(|&middle| joined(path[0], middle) && joined(middle, path[path.len() - 1]))
-        {
-            covers.extend(path.windows(2).map(|pair| Cover::new(pair[0], pair[1])));
+    fn range(&self, report: &Report) -> Range {
+        match report.verdict(*self) {
+            Some(verdict) if verdict.holds => Range::exactly(1u32),
+            Some(_) => Range::exactly(0u32),
+            None => Range::between(0, 1),
         }
     }
-    covers
+
+    fn summary(&self, report: &Report) -> Option<Summary> {
+        Some(match report.classes.get(self)? {
+            Some(verdict) => Summary::settled(if verdict.holds { "yes" } else { "no" }, &verdict.reason),
+            None => Summary::given_up("undecided"),
+        })
+    }
+
+    fn json(&self, report: &Report, poset: &Poset) -> Option<Value> {
+        Some(match report.classes.get(self)? {
+            Some(verdict) => verdict.json(poset),
+            None => json!({ "holds": null }),
+        })
+    }
+
+    fn evidence(&self, report: &Report, _: &Poset) -> Option<Evidence> {
+        Some(report.verdict(*self)?.evidence(self.row().title))
+    }
+
+    fn bytes(&self, report: &Report) -> usize {
+        report.verdict(*self).map_or(0, Verdict::bytes)
+    }
 }

@@ -1,16 +1,18 @@
 //! Each class against its definition.
 
 use super::*;
-use crate::order::samples;
+use crate::order::{Element, samples};
 
 /// Whether four elements are related exactly as these pairs of their places say.
 fn induces(poset: &Poset, four: &[Element], pattern: &[(usize, usize)]) -> bool {
     let closure = poset.closure().unwrap();
-    (0..16)
-        .map(|k| (k / 4, k % 4))
-        .all(|(i, j)| (i == j || four[i] != four[j]) && closure.less(four[i], four[j]) == pattern.contains(&(i, j)))
+    let is_right = |i: usize, j: usize| {
+        (i == j || four[i] != four[j]) && closure.less(four[i], four[j]) == pattern.contains(&(i, j))
+    };
+    (0..4).all(|i| (0..4).all(|j| is_right(i, j)))
 }
 
+/// Tries every four elements, as the digits of a number in base n.
 fn contains(poset: &Poset, pattern: &[(usize, usize)]) -> bool {
     let n = poset.len();
     (0..n.pow(4)).any(|k| induces(poset, &[0, 1, 2, 3].map(|place| Element::new(k / n.pow(place) % n)), pattern))
@@ -36,12 +38,12 @@ fn forbidden_suborders_are_found_exactly_when_they_are_there() {
             let found = verdict(&poset, class);
             assert_eq!(found.holds, !patterns.iter().any(|pattern| contains(&poset, pattern)), "{class:?}");
             assert!(found.holds || patterns.iter().any(|pattern| induces(&poset, &found.elements, pattern)));
-            for (a, b) in poset
-                .elements()
-                .flat_map(|a| poset.elements().map(move |b| (a, b)))
-                .take_while(|_| !found.intervals.is_empty())
-            {
-                assert_eq!(found.intervals[a].1 < found.intervals[b].0, poset.closure().unwrap().less(a, b));
+            if !found.intervals.is_empty() {
+                for (a, b) in samples::pairs(&poset) {
+                    let (_, end_of_a) = found.intervals[a];
+                    let (start_of_b, _) = found.intervals[b];
+                    assert_eq!(end_of_a < start_of_b, poset.closure().unwrap().less(a, b));
+                }
             }
         }
     }
@@ -55,54 +57,91 @@ fn the_shape_of_the_diagram_is_judged_rightly() {
         assert_eq!(forest.holds, poset.cover_count() + poset.components().len() == poset.len());
         assert!(forest.holds || forest.covers.len() >= forest.elements.len());
 
-        let mut chains: Vec<Vec<Element>> =
-            poset.elements().filter(|&e| poset.lower_covers(e).is_empty()).map(|e| vec![e]).collect();
+        let mut chains: Vec<Vec<Element>> = poset.minimal().map(|bottom| vec![bottom]).collect();
         let mut lengths = std::collections::HashSet::new();
         while let Some(chain) = chains.pop() {
             let onward = poset.upper_covers(chain[chain.len() - 1]);
-            lengths.extend(onward.is_empty().then_some(chain.len()));
+            if onward.is_empty() {
+                lengths.insert(chain.len());
+            }
             chains.extend(onward.iter().map(|&upper| [chain.as_slice(), &[upper]].concat()));
         }
         assert_eq!(verdict(&poset, Class::Graded).holds, lengths.len() == 1);
     }
 }
 
+fn at_most(poset: &Poset, a: Element, b: Element) -> bool {
+    a == b || poset.closure().unwrap().less(a, b)
+}
+
+fn naive_join(poset: &Poset, a: Element, b: Element) -> Option<Element> {
+    let common: Vec<Element> = poset.elements().filter(|&c| at_most(poset, a, c) && at_most(poset, b, c)).collect();
+    common.iter().copied().find(|&least| common.iter().all(|&other| at_most(poset, least, other)))
+}
+
 #[test]
 fn lattices_obey_their_laws() {
-    let bounded = samples::random(300, 2..=7).map(|poset| {
-        let covers = poset.covers().map(|cover| format!("{}<{}", poset.id(cover.lower), poset.id(cover.upper)));
-        samples::parse(
-            &poset
-                .elements()
-                .map(|e| format!("bottom<{}<top", poset.id(e)))
-                .chain(covers)
-                .collect::<Vec<_>>()
-                .join(" "),
-        )
-    });
-    for poset in
-        bounded.chain(samples::random(50, 1..=5)).chain(["divisors:36", "partitions:4", "tamari:4"].map(samples::named))
-    {
-        let at_most = |a, b| a == b || poset.closure().unwrap().less(a, b);
-        let bound = |a: Element, b: Element, up: bool| {
-            let beyond = |x, y| if up { at_most(x, y) } else { at_most(y, x) };
-            let common = || poset.elements().filter(move |&c| beyond(a, c) && beyond(b, c));
-            common().find(|&c| common().all(|other| beyond(c, other)))
-        };
-        let pairs = || poset.elements().flat_map(|a| poset.elements().map(move |b| (a, b)));
-        let lattice = pairs().all(|(a, b)| bound(a, b, true).and(bound(a, b, false)).is_some());
-        let (join, meet) = (|a, b| bound(a, b, true).unwrap(), |a, b| bound(a, b, false).unwrap());
-        let distributes = |a, b, c| join(a, meet(b, c)) == meet(join(a, b), join(a, c));
-        let law = |applies: &dyn Fn(Element, Element) -> bool| {
-            lattice
-                && pairs().filter(|&(a, c)| applies(a, c)).all(|(a, c)| poset.elements().all(|b| distributes(a, b, c)))
-        };
-        assert_eq!(verdict(&poset, Class::Lattice).holds, lattice);
-        assert_eq!(verdict(&poset, Class::Distributive).holds, law(&|_, _| true));
+    let bounded = samples::random(300, 2..=7).map(|poset| poset.bounded().unwrap());
+    let named = ["divisors:36", "partitions:4", "tamari:4"].map(samples::named);
+    for poset in bounded.chain(samples::random(50, 1..=5)).chain(named) {
+        let dual = poset.dual();
+        let is_lattice = samples::pairs(&poset)
+            .all(|(a, b)| naive_join(&poset, a, b).is_some() && naive_join(&dual, a, b).is_some());
+        let join = |a, b| naive_join(&poset, a, b).unwrap();
+        let meet = |a, b| naive_join(&dual, a, b).unwrap();
+        let distribute = |(a, c)| poset.elements().all(|b| join(a, meet(b, c)) == meet(join(a, b), join(a, c)));
+        let is_distributive = is_lattice && samples::pairs(&poset).all(distribute);
+        let is_modular = is_lattice && samples::pairs(&poset).filter(|&(a, c)| at_most(&poset, a, c)).all(distribute);
+
+        assert_eq!(verdict(&poset, Class::Lattice).holds, is_lattice);
+        assert_eq!(verdict(&poset, Class::Distributive).holds, is_distributive);
         let modular = verdict(&poset, Class::Modular);
-        assert_eq!(modular.holds, law(&at_most));
+        assert_eq!(modular.holds, is_modular);
         if let [_, near, between, far, _] = modular.elements[..] {
             assert!(join(near, far) == join(between, far) && meet(near, far) == meet(between, far));
         }
+    }
+}
+
+#[test]
+fn no_counterexample_is_confirmed_in_a_poset_of_the_class() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    let bounded = samples::random(40, 3..=4).map(|poset| poset.bounded().unwrap());
+    for poset in samples::random(40, 4..=6).chain(bounded) {
+        // Of covers that must cross, no more than a cycle is checked.
+        for &class in Class::ALL.iter().filter(|&&class| class != Class::Planar && verdict(&poset, class).holds) {
+            for _ in 0..100 {
+                let elements = (0..rng.usize(..=6)).map(|_| Element::new(rng.usize(..=poset.len()))).collect();
+                assert!(!class.confirms(&poset, &Verdict::no("forged", elements, Vec::new())), "{class:?}");
+            }
+        }
+    }
+    let tree = samples::parse("a<b a<c");
+    assert!(!Class::Planar.confirms(&tree, &Verdict::no("forged", Vec::new(), tree.covers().collect())));
+}
+
+#[test]
+fn forged_intervals_are_not_confirmed() {
+    let poset = samples::parse("a<b c");
+    let mut found = verdict(&poset, Class::Interval);
+    for forged in [vec![(0, 0), (1, 1), (2, 2)], vec![(0, 1), (1, 1), (0, 1)], vec![(0, 0)]] {
+        found.intervals = forged;
+        assert!(!Class::Interval.confirms(&poset, &found));
+    }
+}
+
+#[test]
+fn long_work_ends_with_its_budget() {
+    let cube = samples::named("boolean:11");
+    let chain = samples::named("chain:5000");
+    for (poset, class) in [
+        (&cube, Class::XCycleFree),
+        (&cube, Class::Lattice),
+        (&cube, Class::Modular),
+        (&cube, Class::Distributive),
+        (&chain, Class::Interval),
+        (&chain, Class::Semiorder),
+    ] {
+        assert_eq!(class.decide(poset, &Budget::default().limited_to_steps(2)), None, "{class:?}");
     }
 }

@@ -1,5 +1,7 @@
 //! Critical pairs. Linear extensions realize a poset exactly when they reverse them all.
 
+use std::cmp::Reverse;
+
 use fixedbitset::FixedBitSet;
 
 use crate::order::{Closure, Element, Poset};
@@ -13,12 +15,15 @@ pub(super) struct Critical {
     pub b: Element,
 }
 
+/// All critical pairs, sorted.
 pub(super) fn pairs(poset: &Poset, closure: &Closure, budget: &Budget) -> Result<Vec<Critical>, Stopped> {
     let mut pairs = Vec::new();
     for a in poset.elements() {
         budget.check()?;
         let mut candidates = closure.incomparable_to(a);
-        poset.lower_covers(a).iter().for_each(|&lower| candidates.intersect_with(closure.above(lower)));
+        for &lower in poset.lower_covers(a) {
+            candidates.intersect_with(closure.above(lower));
+        }
         let fits = |b: &Element| poset.upper_covers(*b).iter().all(|&upper| closure.less(a, upper));
         pairs.extend(candidates.ones().map(Element::new).filter(fits).map(|b| Critical { a, b }));
     }
@@ -28,7 +33,8 @@ pub(super) fn pairs(poset: &Poset, closure: &Closure, budget: &Budget) -> Result
 impl Critical {
     /// Whether no linear extension reverses both.
     pub fn excludes(self, other: Self, closure: &Closure) -> bool {
-        (self.a == other.b || closure.less(self.a, other.b)) && (other.a == self.b || closure.less(other.a, self.b))
+        let at_most = |lower: Element, upper: Element| lower == upper || closure.less(lower, upper);
+        at_most(self.a, other.b) && at_most(other.a, self.b)
     }
 }
 
@@ -43,11 +49,17 @@ impl Extended {
         Self { above: poset.elements().map(|element| closure.above(element).clone()).collect() }
     }
 
+    /// The size of its matrix.
+    pub fn bits(&self) -> usize {
+        self.above.len().pow(2)
+    }
+
+    /// Whether it has `b` below `a` already.
     pub fn reverses(&self, pair: Critical) -> bool {
         self.above[pair.b].contains(pair.a.index())
     }
 
-    /// Reverses the pair, unless that would make a cycle.
+    /// Reverses the pair, unless that would make a cycle. Says whether it is reversed now.
     pub fn reverse(&mut self, pair: Critical) -> bool {
         if self.above[pair.a].contains(pair.b.index()) {
             return false;
@@ -55,42 +67,18 @@ impl Extended {
         let mut gained = self.above[pair.a].clone();
         gained.insert(pair.a.index());
         for (element, above) in self.above.iter_mut().enumerate() {
-            if (element == pair.b.index() || above.contains(pair.b.index())) && !above.contains(pair.a.index()) {
+            let is_at_most_b = element == pair.b.index() || above.contains(pair.b.index());
+            if is_at_most_b && !above.contains(pair.a.index()) {
                 above.union_with(&gained);
             }
         }
         true
     }
 
+    /// An element has more above it than any greater one has, so that number sorts them.
     pub fn linear_extension(&self) -> Vec<Element> {
         let mut order: Vec<Element> = (0..self.above.len()).map(Element::new).collect();
-        order.sort_by_cached_key(|&element| std::cmp::Reverse(self.above[element].count_ones(..)));
+        order.sort_by_cached_key(|&element| Reverse(self.above[element].count_ones(..)));
         order
     }
-}
-
-/// Puts each pair, in this order, into the first extension that can take it. Also returns each one's pairs.
-pub(super) fn first_fit(
-    start: &Extended,
-    pairs: &[Critical],
-    budget: &Budget,
-) -> Result<Vec<(Extended, Vec<Critical>)>, Stopped> {
-    let mut colours: Vec<(Extended, Vec<Critical>)> = Vec::new();
-    let most_colours = (4 << 30) / start.above.len().pow(2).max(1);
-    for (index, &pair) in pairs.iter().enumerate() {
-        if index % 256 == 255 {
-            budget.check()?;
-        }
-        let free = colours.iter().position(|(extended, _)| extended.reverses(pair));
-        match free.or_else(|| colours.iter_mut().position(|(extended, _)| extended.reverse(pair))) {
-            Some(colour) => colours[colour].1.push(pair),
-            None if colours.len() == most_colours => return Err(Stopped),
-            None => {
-                let mut extended = start.clone();
-                extended.reverse(pair);
-                colours.push((extended, vec![pair]));
-            }
-        }
-    }
-    Ok(colours)
 }

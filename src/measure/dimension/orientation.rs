@@ -5,51 +5,128 @@ use fixedbitset::FixedBitSet;
 use crate::order::{Closure, Element, Poset};
 use crate::search::{Budget, Stopped};
 
+/// The queue of forced edges can hold most pairs, which at this size take 400 MB.
+const MOST_ELEMENTS: usize = Closure::MOST_ELEMENTS / 2;
+/// Up to this size the whole test takes less than a millisecond, so it is finished even on a spent budget.
+const MOST_TO_FINISH_ANYWAY: usize = 100;
+/// Following one edge is too quick to be worth a look at the clock.
+const EDGES_BETWEEN_CHECKS: usize = 1024;
+
 /// Two linear extensions whose intersection is the order, if there are such.
 ///
-/// Golumbic's method: orient an edge, follow all that this forces, take those edges out, and repeat.
+/// Golumbic's method: orient an edge, follow all that this forces, take those edges out, and repeat. It takes O(n/64)
+/// for each incomparable pair.
+///
+/// # Errors
+/// If the budget runs out, or the poset has more than 10,000 elements.
 pub(crate) fn two_realizer(poset: &Poset, budget: &Budget) -> Result<Option<[Vec<Element>; 2]>, Stopped> {
-    // The queue of forced edges can hold most pairs.
-    let closure = poset.closure().filter(|_| poset.len() <= Closure::MOST_ELEMENTS / 2).ok_or(Stopped)?;
-    let mut unoriented: Vec<FixedBitSet> = poset.elements().map(|element| closure.incomparable_to(element)).collect();
-    let empty = || vec![FixedBitSet::with_capacity(poset.len()); poset.len()];
-    let (mut right_of, mut left_of) = (empty(), empty());
-    let mut forced = FixedBitSet::new();
-    for start in 0..poset.len() {
-        while let Some(other) = unoriented[start].minimum() {
-            let mut class = vec![(start as u32, other as u32)];
-            right_of[start].insert(other);
-            left_of[other].insert(start);
-            let mut next = 0;
-            while let Some((a, b)) = class.get(next).map(|&(a, b)| (a as usize, b as usize)) {
-                next += 1;
-                if next % 1024 == 1 && poset.len() > 100 {
-                    budget.check()?;
-                }
-                // a → b forces a → c for each neighbour c of a that is none of b's, and the mirror image.
-                for (end, far, outward) in [(a, b, true), (b, a, false)] {
-                    forced.clone_from(&unoriented[end]);
-                    forced.difference_with(&unoriented[far]);
-                    forced.difference_with(if outward { &right_of[end] } else { &left_of[end] });
-                    for (from, to) in forced.ones().map(|c| if outward { (end, c) } else { (c, end) }) {
-                        if right_of[to].contains(from) {
-                            return Ok(None);
-                        }
-                        right_of[from].insert(to);
-                        left_of[to].insert(from);
-                        class.push((from as u32, to as u32));
-                    }
-                }
-            }
-            for (a, b) in class {
-                unoriented[a as usize].remove(b as usize);
-                unoriented[b as usize].remove(a as usize);
+    if poset.len() > MOST_ELEMENTS {
+        return Err(Stopped);
+    }
+    let closure = poset.closure().ok_or(Stopped)?;
+    let mut orientation = Orientation::new(poset, closure);
+    for left in 0..poset.len() {
+        while let Some(right) = orientation.open[left].minimum() {
+            if !orientation.orient_class(Edge::new(left, right), budget)? {
+                return Ok(None);
             }
         }
     }
-    Ok(Some([left_of, right_of].map(|earlier| {
+    let extension = |earlier: &[FixedBitSet]| {
         let mut order: Vec<Element> = poset.elements().collect();
         order.sort_by_cached_key(|&element| closure.below(element).count_ones(..) + earlier[element].count_ones(..));
         order
-    })))
+    };
+    Ok(Some([extension(&orientation.left_of), extension(&orientation.right_of)]))
+}
+
+/// An incomparable pair, oriented.
+#[derive(Clone, Copy)]
+struct Edge {
+    left: u32,
+    right: u32,
+}
+
+impl Edge {
+    fn new(left: usize, right: usize) -> Self {
+        Self { left: left as u32, right: right as u32 }
+    }
+
+    fn ends(self) -> (usize, usize) {
+        (self.left as usize, self.right as usize)
+    }
+}
+
+/// Three matrices, with a row for each element.
+struct Orientation {
+    /// The edges that are in no finished class.
+    open: Vec<FixedBitSet>,
+    left_of: Vec<FixedBitSet>,
+    right_of: Vec<FixedBitSet>,
+    /// Room for one row, so that following an edge allocates nothing.
+    scratch: FixedBitSet,
+}
+
+impl Orientation {
+    fn new(poset: &Poset, closure: &Closure) -> Self {
+        let empty = vec![FixedBitSet::with_capacity(poset.len()); poset.len()];
+        Self {
+            open: poset.elements().map(|element| closure.incomparable_to(element)).collect(),
+            left_of: empty.clone(),
+            right_of: empty,
+            scratch: FixedBitSet::new(),
+        }
+    }
+
+    /// Orients an edge and all that it forces. Says whether that could be done.
+    fn orient_class(&mut self, first: Edge, budget: &Budget) -> Result<bool, Stopped> {
+        let mut forced = std::mem::take(&mut self.scratch);
+        let mut class = Vec::new();
+        self.orient(first, &mut class);
+        let mut followed = 0;
+        while let Some(edge) = class.get(followed) {
+            let (a, b) = edge.ends();
+            if followed.is_multiple_of(EDGES_BETWEEN_CHECKS) && self.open.len() > MOST_TO_FINISH_ANYWAY {
+                budget.check()?;
+            }
+            followed += 1;
+            // a → b forces a → c for each neighbour c of a that is none of b's.
+            forced.clone_from(&self.open[a]);
+            forced.difference_with(&self.open[b]);
+            forced.difference_with(&self.right_of[a]);
+            for c in forced.ones() {
+                if !self.orient(Edge::new(a, c), &mut class) {
+                    return Ok(false);
+                }
+            }
+            // In the mirror image, it forces c → b.
+            forced.clone_from(&self.open[b]);
+            forced.difference_with(&self.open[a]);
+            forced.difference_with(&self.left_of[b]);
+            for c in forced.ones() {
+                if !self.orient(Edge::new(c, b), &mut class) {
+                    return Ok(false);
+                }
+            }
+        }
+        for (a, b) in class.into_iter().map(Edge::ends) {
+            self.open[a].remove(b);
+            self.open[b].remove(a);
+        }
+        self.scratch = forced;
+        Ok(true)
+    }
+
+    /// Adds the edge to the class, unless it points the other way already.
+    #[inline]
+    fn orient(&mut self, edge: Edge, class: &mut Vec<Edge>) -> bool {
+        let (left, right) = edge.ends();
+        if self.right_of[right].contains(left) {
+            return false;
+        }
+        self.right_of[left].insert(right);
+        self.left_of[right].insert(left);
+        class.push(edge);
+        true
+    }
 }

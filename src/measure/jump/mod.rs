@@ -3,11 +3,23 @@
 mod exact;
 mod heuristic;
 
-use super::{Bounds, width};
+use serde_json::Value;
+
+use super::bounds::{self, Witness};
+use super::entry::Number;
+use super::{Bounds, Evidence, Summary, json, width};
 use crate::order::{Element, LinearExtension, Poset};
 use crate::search::Budget;
 
+/// Parts are split into parts only this deep, since each level copies them.
+const MOST_SPLITS: u32 = 8;
+/// A part may take this many times its fair share of the time that is left, since most parts leave theirs unused.
+const SHARE_OF_TIME: f64 = 2.0;
+
 /// The poset's jump number, with an extension that attains the upper bound.
+///
+/// An N-free poset is settled by any greedy extension (Rival). Otherwise sums are split, and each part is searched by
+/// branch and bound over greedy chains, which can take exponential time.
 ///
 /// ```
 /// use floworder::{measure, order::families::Family, search::Budget};
@@ -16,55 +28,138 @@ use crate::search::Budget;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn jump_number(poset: &Poset, budget: &Budget) -> Bounds<LinearExtension> {
-    by_parts(poset, 8, budget)
+    bounds::checked(search(poset, MOST_SPLITS, budget), poset)
 }
 
-fn by_parts(poset: &Poset, depth: u32, budget: &Budget) -> Bounds<LinearExtension> {
+fn search(poset: &Poset, splits_left: u32, budget: &Budget) -> Bounds<LinearExtension> {
     let greedy = LinearExtension::first_greedy(poset);
     let mut bounds = Bounds::at_most(greedy.jumps(), greedy);
-    if poset.find_n_within(&mut || budget.is_spent()) == Some(None) {
+    let is_proved_n_free = poset.find_n_within(&mut || budget.is_spent()) == Some(None);
+    if is_proved_n_free {
         bounds.raise(bounds.upper, "every greedy extension of an N-free poset is optimal (Rival)");
         return bounds;
     }
-    // Each component after the first costs one jump, and a linear summand none. Parts are split a few levels deep.
-    let components = poset.components();
-    let (parts, mut lower, name) = match components.len() {
-        1 => (poset.linear_summands(), 0, "linear summands"),
-        count => (components, count - 1, "components"),
-    };
-    if parts.len() == 1 || depth == 0 {
-        tighten_connected(poset, &mut bounds, budget);
-        return bounds;
+    let sum = Sum::of(poset);
+    if sum.parts.len() == 1 || splits_left == 0 {
+        tighten_whole(poset, &mut bounds, budget);
+    } else {
+        tighten_by_parts(poset, &sum, splits_left - 1, &mut bounds, budget);
     }
-    let (mut order, mut hardest): (Vec<Element>, _) = (Vec::new(), (0, String::new()));
-    for part in &parts {
-        if part.len() == 1 {
-            order.push(part[0]);
-            continue;
-        }
-        // What one part leaves of its time goes to the others.
-        let share = (2.0 * part.len() as f64 / (poset.len() - order.len()) as f64).min(1.0);
-        let found = by_parts(&poset.subdiagram(part), depth - 1, &budget.share(share));
-        order.extend(found.witness.order().iter().map(|&element| part[element]));
-        lower += found.lower;
-        hardest = hardest.max((found.lower, found.reason));
-    }
-    let joined = LinearExtension::trusted(poset, order);
-    bounds.offer(joined.jumps(), joined);
-    let reason = match hardest {
-        (0, _) => format!("it has {} {name}", parts.len()),
-        (part, reason) if part == lower => reason,
-        (_, reason) => format!("the sum over its {name}; for the hardest, {reason}"),
-    };
-    bounds.raise(lower, reason);
     bounds
 }
 
-fn tighten_connected(poset: &Poset, bounds: &mut Bounds<LinearExtension>, budget: &Budget) {
-    bounds.raise(width(poset, budget).lower - 1, "each element of a largest antichain needs a chain of its own");
+/// A poset as a disjoint sum, or else as a linear one.
+struct Sum {
+    parts: Vec<Vec<Element>>,
+    /// Each component after the first costs one jump, and a linear summand none.
+    jumps_between: usize,
+    name_of_parts: &'static str,
+}
+
+impl Sum {
+    fn of(poset: &Poset) -> Self {
+        let components = poset.components();
+        if components.len() == 1 {
+            Self { parts: poset.linear_summands(), jumps_between: 0, name_of_parts: "linear summands" }
+        } else {
+            Self { jumps_between: components.len() - 1, parts: components, name_of_parts: "components" }
+        }
+    }
+}
+
+/// The lower bound of one part.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct PartBound {
+    lower: usize,
+    reason: String,
+}
+
+fn tighten_by_parts(poset: &Poset, sum: &Sum, splits_left: u32, bounds: &mut Bounds<LinearExtension>, budget: &Budget) {
+    let mut order: Vec<Element> = Vec::new();
+    let mut lower = sum.jumps_between;
+    let mut hardest = PartBound::default();
+    for part in &sum.parts {
+        if let [only] = part[..] {
+            order.push(only);
+            continue;
+        }
+        let share = (SHARE_OF_TIME * part.len() as f64 / (poset.len() - order.len()) as f64).min(1.0);
+        let found = search(&poset.subdiagram(part), splits_left, &budget.share(share));
+        // In the sum, the slack of another part could hide the contradiction.
+        if found.is_crossed() {
+            bounds.drop_lower();
+            return;
+        }
+        order.extend(found.witness.order().iter().map(|&element| part[element]));
+        lower += found.lower;
+        hardest = hardest.max(PartBound { lower: found.lower, reason: found.reason });
+    }
+    let joined = LinearExtension::trusted(poset, order);
+    bounds.offer(joined.jumps(), joined);
+
+    let reason = if hardest.lower == 0 {
+        format!("it has {} {}", sum.parts.len(), sum.name_of_parts)
+    } else if hardest.lower == lower {
+        hardest.reason
+    } else {
+        format!("the sum over its {}; for the hardest, {}", sum.name_of_parts, hardest.reason)
+    };
+    bounds.raise(lower, reason);
+}
+
+fn tighten_whole(poset: &Poset, bounds: &mut Bounds<LinearExtension>, budget: &Budget) {
+    if let Some(jumps) = width(poset, budget).lower.checked_sub(1) {
+        bounds.raise(jumps, "each element of a largest antichain needs a chain of its own");
+    }
     heuristic::improve(poset, bounds, budget);
     if bounds.is_open() {
         exact::search(poset, bounds, budget);
+    }
+}
+
+impl Witness for LinearExtension {
+    fn attains(bounds: &Bounds<Self>) -> bool {
+        bounds.witness.jumps() == bounds.upper
+    }
+
+    fn is_valid(&self, poset: &Poset) -> bool {
+        // Making it again counts its jumps again too.
+        Self::new(poset, self.order().to_vec()).as_ref() == Ok(self)
+    }
+
+    fn obvious(poset: &Poset) -> Bounds<Self> {
+        let extension = Self::bottom_up(poset);
+        Bounds::at_most(extension.jumps(), extension)
+    }
+
+    fn bytes(&self) -> usize {
+        self.heap_bytes()
+    }
+}
+
+pub(super) struct JumpNumber;
+
+impl Number for JumpNumber {
+    type Found = Bounds<LinearExtension>;
+    const TITLE: &'static str = "Jump number";
+    const HAS_WITNESS: bool = true;
+
+    fn compute(poset: &Poset, budget: &Budget) -> Self::Found {
+        jump_number(poset, budget)
+    }
+
+    fn summary(found: &Self::Found) -> Summary {
+        found.summary()
+    }
+
+    fn json(found: &Self::Found, poset: &Poset) -> Value {
+        let mut value = json::bounds(found);
+        value["extension"] = json::ids(poset, found.witness.order());
+        value
+    }
+
+    fn evidence(found: &Self::Found, _: &Poset) -> Option<Evidence> {
+        Some(Evidence::Extension(found.witness.clone()))
     }
 }
 
@@ -75,18 +170,19 @@ mod tests {
 
     /// Dynamic programming over every down-set and last element.
     pub(super) fn naive(poset: &Poset) -> usize {
-        let mut best = std::collections::HashMap::from([((0u32, None), 0)]);
+        let mut fewest_chains = std::collections::HashMap::from([((0u32, None), 0usize)]);
         for _ in poset.elements() {
-            for ((set, last), chains) in std::mem::take(&mut best) {
-                let has = |e: &Element| set >> e.index() & 1 == 1;
-                for next in poset.elements().filter(|e| !has(e) && poset.lower_covers(*e).iter().all(has)) {
-                    let cost = chains + usize::from(!last.is_some_and(|last| poset.is_cover(last, next)));
-                    let known = best.entry((set | 1 << next.index(), Some(next))).or_insert(cost);
-                    *known = cost.min(*known);
+            for ((down_set, last), chains) in std::mem::take(&mut fewest_chains) {
+                let is_taken = |element: &Element| down_set >> element.index() & 1 == 1;
+                for next in poset.elements().filter(|e| !is_taken(e) && poset.lower_covers(*e).iter().all(is_taken)) {
+                    let climbs = last.is_some_and(|last| poset.is_cover(last, next));
+                    let chains = if climbs { chains } else { chains + 1 };
+                    let known = fewest_chains.entry((down_set | 1 << next.index(), Some(next))).or_insert(chains);
+                    *known = chains.min(*known);
                 }
             }
         }
-        best.into_values().min().unwrap().saturating_sub(1)
+        fewest_chains.into_values().min().unwrap() - 1
     }
 
     #[test]

@@ -3,18 +3,43 @@
 //! The covers at one element never cross each other. So an element can be tried at every place that the order allows,
 //! with each of its covers on its best page there, in one pass; a place is then drawn by its Boltzmann weight.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 
 use super::Book;
-use super::book::cross;
+use super::book::Arc;
 use crate::order::{Cover, Element, LinearExtension, Poset};
 use crate::search::{self, Budget};
 
+/// A sweep over all elements tests each pair of covers about this many times.
+const TESTS_OF_A_PAIR: u64 = 5;
+/// The first cooling takes this many sweeps, and each later one twice as many as the last. It is a power of two.
+const FIRST_COOLING: u64 = 16;
+/// A cooling with fewer sweeps than this starts mild, to mend the given book before it is melted.
+const FIRST_HOT_COOLING: u64 = 64;
+/// Temperatures are in crossings. At this one the book keeps its shape.
+const MILD: f64 = 0.15;
+/// At this one a move that adds a crossing has a tenth of the weight, and the book melts.
+const HOT: f64 = 0.42;
+/// At this one next to nothing gets worse.
+const COLD: f64 = 0.12;
+/// Moving one element of a small poset is too quick to be worth a look at the clock.
+const ELEMENTS_BETWEEN_CHECKS: usize = 16;
+
+/// Whether the search may reorder the spine.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Spine {
+    Fixed,
+    Free,
+}
+
+/// Covers go by their place in [`Poset::covers`]. A slot is a cover's place among those of the moving element.
 pub(super) struct Annealer<'a> {
     poset: &'a Poset,
     covers: Vec<Cover>,
     covers_at: Vec<Vec<usize>>,
-    spine_is_fixed: bool,
+    spine: Spine,
     order: Vec<Element>,
     place: Vec<usize>,
     page_of: Vec<u32>,
@@ -22,71 +47,70 @@ pub(super) struct Annealer<'a> {
     /// Pairs of covers that cross on one page.
     conflicts: i64,
     rng: Rng,
-    /// For each cover of the moving element and each page, the covers there that it would cross.
+    /// For each slot and each page, the covers there that the slot's cover would cross.
     crossed: Vec<i32>,
-    weights: Vec<f64>,
+    /// Room for the costs of a draw, so that a move allocates nothing.
+    costs: Vec<f64>,
     sweeps: u64,
 }
 
 impl<'a> Annealer<'a> {
-    /// Starts from `book`, to find one with a page less.
-    pub fn new(poset: &'a Poset, book: &Book, spine_is_fixed: bool) -> Self {
-        let covers: Vec<Cover> = poset.covers().collect();
+    /// Starts from `book`, to find one with a page less. The covers of its last page are scattered over the others.
+    pub fn new(poset: &'a Poset, book: &Book, spine: Spine) -> Self {
+        let pages = book.page_count() - 1;
+        let mut rng = search::rng(0, book.page_count() as u64);
+        let mut page_of = book.page_of_each().to_vec();
+        for page in page_of.iter_mut().filter(|page| **page as usize == pages) {
+            *page = rng.u32(..pages as u32);
+        }
         let index = |cover: Cover| poset.cover_index(cover.lower, cover.upper);
-        let covers_at = poset.elements().map(|element| poset.covers_at(element).filter_map(index).collect()).collect();
-        let (pages, mut rng) = (book.page_count() - 1, search::rng(0, book.page_count() as u64));
-        let page_of = book
-            .page_of_each()
-            .iter()
-            .map(|&page| if page as usize == pages { rng.u32(..pages as u32) } else { page })
-            .collect();
-        let (order, place) =
-            (book.spine().order().to_vec(), poset.elements().map(|element| book.spine().place(element)).collect());
-        let (crossed, weights) = Default::default();
         let mut annealer = Self {
             poset,
-            covers,
-            covers_at,
-            spine_is_fixed,
-            order,
-            place,
+            covers: poset.covers().collect(),
+            covers_at: poset.elements().map(|element| poset.covers_at(element).filter_map(index).collect()).collect(),
+            spine,
+            order: book.spine().order().to_vec(),
+            place: poset.elements().map(|element| book.spine().place(element)).collect(),
             page_of,
             pages,
             conflicts: 0,
             rng,
-            crossed,
-            weights,
+            crossed: Vec::new(),
+            costs: Vec::new(),
             sweeps: 0,
         };
-        let clashes = |e: usize| {
-            (0..e)
-                .filter(|&f| annealer.page_of[e] == annealer.page_of[f] && cross(annealer.arc(e), annealer.arc(f)))
-                .count()
-        };
-        annealer.conflicts = (0..annealer.covers.len()).map(clashes).sum::<usize>() as i64;
+        annealer.conflicts = annealer.count_conflicts();
         annealer
     }
 
-    fn arc(&self, cover: usize) -> (usize, usize) {
-        (self.place[self.covers[cover].lower], self.place[self.covers[cover].upper])
+    fn count_conflicts(&self) -> i64 {
+        let mut conflicts = 0;
+        for cover in 0..self.covers.len() {
+            for earlier in 0..cover {
+                if self.page_of[cover] == self.page_of[earlier] && self.arc(cover).crosses(self.arc(earlier)) {
+                    conflicts += 1;
+                }
+            }
+        }
+        conflicts
+    }
+
+    fn arc(&self, cover: usize) -> Arc {
+        Arc { start: self.place[self.covers[cover].lower], end: self.place[self.covers[cover].upper] }
     }
 
     /// Goes on for about this many tests of one cover against another.
     pub fn run(&mut self, work: u64, budget: &Budget) -> Option<Book> {
-        let m = self.covers.len() as u64;
-        for _ in 0..work.div_ceil(5 * m * m + 1) {
-            // Cooling again and again, each time for longer.
-            let cycle = (self.sweeps + 16).ilog2();
-            let cooled = (self.sweeps + 16 - (1 << cycle)) as f64 / (1u64 << cycle) as f64;
-            let hottest = if cycle < 6 { 0.15 } else { 0.42 };
-            let temperature = hottest + (0.12 - hottest) * cooled;
+        let covers = self.covers.len() as u64;
+        for _ in 0..work.div_ceil(TESTS_OF_A_PAIR * covers * covers + 1) {
+            let temperature = temperature(self.sweeps);
             self.sweeps += 1;
             for element in self.poset.elements() {
                 if self.conflicts == 0 {
                     let spine = LinearExtension::trusted(self.poset, self.order.clone());
                     return Some(Book::new(spine, self.page_of.clone(), "local search"));
                 }
-                if element.index() % 16 == 0 && budget.is_spent() {
+                if element.index().is_multiple_of(ELEMENTS_BETWEEN_CHECKS) && budget.is_spent() {
                     return None;
                 }
                 self.resettle(element, temperature);
@@ -95,56 +119,66 @@ impl<'a> Annealer<'a> {
         None
     }
 
+    /// Draws a new place for the element, and then new pages for its covers.
     fn resettle(&mut self, element: Element, temperature: f64) {
-        let (pages, own) = (self.pages, std::mem::take(&mut self.covers_at[element]));
-        let range = if self.spine_is_fixed {
-            self.place[element]..self.place[element] + 1
-        } else {
-            let first = self.poset.lower_covers(element).iter().map(|&lower| self.place[lower] + 1).max().unwrap_or(0);
-            first
-                ..self
-                    .poset
-                    .upper_covers(element)
-                    .iter()
-                    .map(|&upper| self.place[upper])
-                    .min()
-                    .unwrap_or(self.order.len())
-        };
+        let own = std::mem::take(&mut self.covers_at[element]);
+        self.count_crossed(&own);
+        self.conflicts -= self.conflicts_of(&own);
+        self.draw_place(element, &own, temperature);
+        self.draw_pages(&own, temperature);
+        self.conflicts += self.conflicts_of(&own);
+        self.covers_at[element] = own;
+    }
+
+    fn count_crossed(&mut self, own: &[usize]) {
         self.crossed.clear();
-        self.crossed.resize(own.len() * pages, 0);
+        self.crossed.resize(own.len() * self.pages, 0);
         for (slot, &cover) in own.iter().enumerate() {
             let arc = self.arc(cover);
             for other in 0..self.covers.len() {
-                self.crossed[slot * pages + self.page_of[other] as usize] += i32::from(cross(arc, self.arc(other)));
+                // Adding the flag avoids a branch that could not be predicted.
+                self.crossed[slot * self.pages + self.page_of[other] as usize] +=
+                    i32::from(arc.crosses(self.arc(other)));
             }
         }
-        self.conflicts -= self.clashes(&own);
-
-        self.slide(element, &own, range.start);
-        let mut costs = std::mem::take(&mut self.weights);
-        costs.clear();
-        for place in range.clone() {
-            self.slide(element, &own, place);
-            costs.push(
-                self.crossed.chunks(pages).map(|counts| counts.iter().min().copied().unwrap_or(0)).sum::<i32>().into(),
-            );
-        }
-        let chosen = draw(&mut costs, temperature, &mut self.rng);
-        self.slide(element, &own, range.start + chosen);
-        for (slot, &cover) in own.iter().enumerate() {
-            costs.clear();
-            costs.extend(self.crossed[slot * pages..][..pages].iter().map(|&count| f64::from(count)));
-            self.page_of[cover] = draw(&mut costs, temperature, &mut self.rng) as u32;
-        }
-        self.conflicts += self.clashes(&own);
-        (self.covers_at[element], self.weights) = (own, costs);
     }
 
-    fn clashes(&self, own: &[usize]) -> i64 {
-        own.iter()
-            .enumerate()
-            .map(|(slot, &cover)| i64::from(self.crossed[slot * self.pages + self.page_of[cover] as usize]))
-            .sum()
+    fn conflicts_of(&self, own: &[usize]) -> i64 {
+        let mut conflicts = 0;
+        for (slot, &cover) in own.iter().enumerate() {
+            conflicts += i64::from(self.crossed[slot * self.pages + self.page_of[cover] as usize]);
+        }
+        conflicts
+    }
+
+    /// The places that the element may take.
+    fn room_for(&self, element: Element) -> Range<usize> {
+        if self.spine == Spine::Fixed {
+            return self.place[element]..self.place[element] + 1;
+        }
+        let last_below = self.poset.lower_covers(element).iter().map(|&lower| self.place[lower]).max();
+        let first_above = self.poset.upper_covers(element).iter().map(|&upper| self.place[upper]).min();
+        last_below.map_or(0, |place| place + 1)..first_above.unwrap_or(self.order.len())
+    }
+
+    fn draw_place(&mut self, element: Element, own: &[usize], temperature: f64) {
+        let room = self.room_for(element);
+        self.costs.clear();
+        for place in room.clone() {
+            self.slide(element, own, place);
+            let on_best_pages: i32 = self.crossed.chunks(self.pages).filter_map(|by_page| by_page.iter().min()).sum();
+            self.costs.push(f64::from(on_best_pages));
+        }
+        let chosen = draw(&mut self.costs, temperature, &mut self.rng);
+        self.slide(element, own, room.start + chosen);
+    }
+
+    fn draw_pages(&mut self, own: &[usize], temperature: f64) {
+        for (&cover, by_page) in own.iter().zip(self.crossed.chunks(self.pages)) {
+            self.costs.clear();
+            self.costs.extend(by_page.iter().map(|&count| f64::from(count)));
+            self.page_of[cover] = draw(&mut self.costs, temperature, &mut self.rng) as u32;
+        }
     }
 
     /// Passing a neighbour turns over whether each of the element's covers crosses each of the neighbour's.
@@ -158,28 +192,43 @@ impl<'a> Annealer<'a> {
                 self.place[if lower == near { upper } else { lower }]
             };
             for &other in &self.covers_at[passed] {
-                let (theirs, page) = (far_end(other, passed), self.page_of[other] as usize);
+                let theirs = far_end(other, passed);
+                let page = self.page_of[other] as usize;
                 for (slot, &cover) in own.iter().enumerate() {
                     let ours = far_end(cover, element);
                     // Round the spine closed into a circle, starting after the pair, the first one's end comes first.
                     let ours_first = ours.wrapping_sub(here) < theirs.wrapping_sub(here);
                     let crosses_now = ours_first == (here < there);
-                    self.crossed[slot * self.pages + page] +=
-                        i32::from(ours != theirs) * if crosses_now { -1 } else { 1 };
+                    let change = if crosses_now { -1 } else { 1 };
+                    // Covers with a common end cross neither before nor after.
+                    self.crossed[slot * self.pages + page] += if ours == theirs { 0 } else { change };
                 }
             }
             self.order.swap(here, there);
-            (self.place[element], self.place[passed]) = (there, here);
+            self.place[element] = there;
+            self.place[passed] = here;
         }
     }
 }
 
-/// An index, the more likely the lower its cost. The costs are overwritten.
+/// It cools again and again, each time for twice as long.
+fn temperature(sweeps_done: u64) -> f64 {
+    let clock = sweeps_done + FIRST_COOLING;
+    let cooling_length = 1u64 << clock.ilog2();
+    let cooled = (clock - cooling_length) as f64 / cooling_length as f64;
+    let hottest = if cooling_length < FIRST_HOT_COOLING { MILD } else { HOT };
+    hottest + (COLD - hottest) * cooled
+}
+
+/// An index, the more likely the lower its cost. The costs are whole numbers, and are overwritten.
 fn draw(costs: &mut [f64], temperature: f64, rng: &mut Rng) -> usize {
-    let (least, decay) = (costs.iter().copied().fold(f64::MAX, f64::min), (-temperature.recip()).exp());
+    let least = costs.iter().copied().fold(f64::MAX, f64::min);
+    let decay = (-temperature.recip()).exp();
+    // An excess of more than three has next to no weight at any of the temperatures.
+    let weight_by_excess = [1.0, decay, decay * decay, decay * decay * decay];
     let mut total = 0.0;
     for cost in costs.iter_mut() {
-        total += [1.0, decay, decay * decay, decay * decay * decay].get((*cost - least) as usize).unwrap_or(&0.0);
+        total += weight_by_excess.get((*cost - least) as usize).unwrap_or(&0.0);
         *cost = total;
     }
     let drawn = rng.f64() * total;

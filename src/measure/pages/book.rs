@@ -1,5 +1,14 @@
+//! Books, and the sweep along a spine that makes, checks and measures them.
+
+use std::cmp::Reverse;
+
+use crate::measure::Bounds;
+use crate::measure::bounds::Witness;
 use crate::order::{Cover, LinearExtension, Poset};
 use crate::search::Budget;
+
+/// Placing one cover is too quick to be worth a look at the clock.
+const COVERS_BETWEEN_CHECKS: usize = 1024;
 
 /// A book embedding: the elements along a spine, and each cover on a page where it crosses no other.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -12,15 +21,33 @@ pub struct Book {
 }
 
 /// A cover as the places of its ends on a spine.
-pub(super) type Arc = (usize, usize);
-
-pub(super) fn arcs(poset: &Poset, spine: &LinearExtension) -> Vec<Arc> {
-    poset.covers().map(|cover| (spine.place(cover.lower), spine.place(cover.upper))).collect()
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Arc {
+    pub start: usize,
+    pub end: usize,
 }
 
-#[inline]
-pub(super) fn cross(a: Arc, b: Arc) -> bool {
-    (a.0 < b.0 && b.0 < a.1 && a.1 < b.1) || (b.0 < a.0 && a.0 < b.1 && b.1 < a.1)
+impl Arc {
+    pub fn of(cover: Cover, spine: &LinearExtension) -> Self {
+        Self { start: spine.place(cover.lower), end: spine.place(cover.upper) }
+    }
+
+    /// Whether their ends alternate.
+    #[inline]
+    pub fn crosses(self, other: Self) -> bool {
+        self.crosses_later(other) || other.crosses_later(self)
+    }
+
+    /// Whether `later` starts inside this arc and ends beyond it.
+    #[inline]
+    pub fn crosses_later(self, later: Self) -> bool {
+        self.start < later.start && later.start < self.end && self.end < later.end
+    }
+
+    /// A sweep takes arcs by their start, and outer ones first.
+    pub fn sweep_key(self) -> (usize, Reverse<usize>) {
+        (self.start, Reverse(self.end))
+    }
 }
 
 impl Book {
@@ -29,44 +56,58 @@ impl Book {
         let mut used = page_of.clone();
         used.sort_unstable();
         used.dedup();
-        page_of.iter_mut().for_each(|page| *page = used.partition_point(|other| other < page) as u32);
+        for page in &mut page_of {
+            *page = used.partition_point(|other| other < page) as u32;
+        }
         Self { spine, page_of, page_count: used.len(), method }
     }
 
-    /// The book with these pages, one for each cover, unless two covers cross on one of them.
+    /// The book with these pages, one for each cover. `None` if two covers cross on one of them, or if the spine is no
+    /// linear extension of this poset.
     pub fn checked(poset: &Poset, spine: LinearExtension, page_of: Vec<u32>) -> Option<Self> {
         let book = Self::new(spine, page_of, "a given assignment");
-        (book.page_of.len() == poset.cover_count() && book.is_valid(poset)).then_some(book)
-    }
-
-    pub(super) fn is_valid(&self, poset: &Poset) -> bool {
-        let mut open = vec![Vec::new(); self.page_count];
-        in_sweep_order(poset, &self.spine)
-            .into_iter()
-            .all(|(arc, cover)| try_put(&mut open[self.page_of[cover] as usize], arc))
+        book.is_valid(poset).then_some(book)
     }
 
     /// Sweeps along the spine and puts each cover on the first page that has room.
-    /// If time runs out, each element that is left gets a page of its own.
+    /// If time runs out, only the last page is tried for the covers that are left.
     pub(crate) fn first_fit(poset: &Poset, spine: LinearExtension, budget: &Budget) -> Self {
-        let (mut open, mut page_of, mut hurried): (Vec<Vec<usize>>, _, _) =
-            (Vec::new(), vec![0; poset.cover_count()], false);
-        for (index, (arc, cover)) in in_sweep_order(poset, &spine).into_iter().enumerate() {
-            hurried |= index % 1024 == 1023 && budget.is_spent();
-            let first = if hurried { open.len().saturating_sub(1) } else { 0 };
-            let page = (first..open.len()).find(|&page| try_put(&mut open[page], arc)).unwrap_or_else(|| {
-                open.push(vec![arc.1]);
-                open.len() - 1
-            });
+        let mut pages: Vec<OpenArcs> = Vec::new();
+        let mut page_of = vec![0; poset.cover_count()];
+        let mut is_hurried = false;
+        for (count, (cover, arc)) in (1usize..).zip(in_sweep_order(poset, &spine)) {
+            if count.is_multiple_of(COVERS_BETWEEN_CHECKS) && budget.is_spent() {
+                is_hurried = true;
+            }
+            let mut page = if is_hurried { pages.len() - 1 } else { 0 };
+            while page < pages.len() && !pages[page].try_add(arc) {
+                page += 1;
+            }
+            if page == pages.len() {
+                pages.push(OpenArcs { ends: vec![arc.end] });
+            }
             page_of[cover] = page as u32;
         }
         Self::new(spine, page_of, "first fit along the spine")
     }
 
+    /// A page for the covers that rise from each element. They share an end, so they cross on no spine.
+    pub(super) fn page_for_each_element(poset: &Poset, spine: LinearExtension) -> Self {
+        let page_of = poset.covers().map(|cover| cover.lower.index() as u32).collect();
+        Self::new(spine, page_of, "a page for each element")
+    }
+
+    /// The upper bound that it shows.
+    pub(super) fn into_bounds(self) -> Bounds<Self> {
+        Bounds::at_most(self.page_count, self)
+    }
+
+    /// The order of the elements along the spine.
     pub fn spine(&self) -> &LinearExtension {
         &self.spine
     }
 
+    /// The number of pages, none of which is empty.
     pub fn page_count(&self) -> usize {
         self.page_count
     }
@@ -78,8 +119,7 @@ impl Book {
 
     /// Whether two covers would cross, were they on one page.
     pub fn crosses(&self, a: Cover, b: Cover) -> bool {
-        let arc = |cover: Cover| (self.spine.place(cover.lower), self.spine.place(cover.upper));
-        cross(arc(a), arc(b))
+        Arc::of(a, &self.spine).crosses(Arc::of(b, &self.spine))
     }
 
     /// The construction or the search that made it.
@@ -90,33 +130,83 @@ impl Book {
     /// The covers on each page.
     pub fn pages(&self, poset: &Poset) -> Vec<Vec<Cover>> {
         let mut pages = vec![Vec::new(); self.page_count];
-        poset.covers().zip(&self.page_of).for_each(|(cover, &page)| pages[page as usize].push(cover));
+        for (cover, &page) in poset.covers().zip(&self.page_of) {
+            pages[page as usize].push(cover);
+        }
         pages
     }
 
     /// The most covers of one page that pass over one gap of the spine.
     pub fn page_width(&self, poset: &Poset) -> usize {
-        let mut open = vec![Vec::new(); self.page_count];
-        let depth = |(arc, cover): (Arc, usize)| {
-            let page = &mut open[self.page_of[cover] as usize];
-            try_put(page, arc);
-            page.len()
-        };
-        in_sweep_order(poset, &self.spine).into_iter().map(depth).max().unwrap_or(0)
+        let mut pages = vec![OpenArcs::default(); self.page_count];
+        let mut widest = 0;
+        for (cover, arc) in in_sweep_order(poset, &self.spine) {
+            let page = &mut pages[self.page_of[cover] as usize];
+            page.try_add(arc);
+            widest = widest.max(page.ends.len());
+        }
+        widest
     }
 }
 
-/// By start, and outer arcs first.
-fn in_sweep_order(poset: &Poset, spine: &LinearExtension) -> Vec<(Arc, usize)> {
-    let mut arcs: Vec<_> = arcs(poset, spine).into_iter().zip(0..).collect();
-    arcs.sort_unstable_by_key(|&((start, end), _)| (start, std::cmp::Reverse(end)));
+impl Witness for Book {
+    fn attains(bounds: &Bounds<Self>) -> bool {
+        bounds.witness.page_count == bounds.upper
+    }
+
+    fn is_valid(&self, poset: &Poset) -> bool {
+        if self.page_of.len() != poset.cover_count() || LinearExtension::places_in(poset, self.spine.order()).is_err() {
+            return false;
+        }
+        let mut pages = vec![OpenArcs::default(); self.page_count];
+        for (cover, arc) in in_sweep_order(poset, &self.spine) {
+            if !pages[self.page_of[cover] as usize].try_add(arc) {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn obvious(poset: &Poset) -> Bounds<Self> {
+        Self::page_for_each_element(poset, LinearExtension::bottom_up(poset)).into_bounds()
+    }
+
+    fn bytes(&self) -> usize {
+        self.spine.heap_bytes() + size_of_val(self.page_of.as_slice())
+    }
+}
+
+impl Bounds<Book> {
+    /// Takes the book if it has fewer pages than the one held.
+    pub(super) fn offer_book(&mut self, book: Book) {
+        self.offer(book.page_count, book);
+    }
+}
+
+/// Each cover's place in [`Poset::covers`], and its arc.
+fn in_sweep_order(poset: &Poset, spine: &LinearExtension) -> Vec<(usize, Arc)> {
+    let mut arcs: Vec<_> = poset.covers().map(|cover| Arc::of(cover, spine)).enumerate().collect();
+    arcs.sort_unstable_by_key(|(_, arc)| arc.sweep_key());
     arcs
 }
 
-/// `open` holds the ends of a page's arcs that the sweep is under, the innermost last.
-fn try_put(open: &mut Vec<usize>, (start, end): Arc) -> bool {
-    while open.pop_if(|last| *last <= start).is_some() {}
-    let fits = open.last().is_none_or(|&last| end <= last);
-    open.extend(fits.then_some(end));
-    fits
+/// The arcs of one page that a sweep is under.
+#[derive(Clone, Default)]
+struct OpenArcs {
+    /// Their ends, the innermost last.
+    ends: Vec<usize>,
+}
+
+impl OpenArcs {
+    /// Moves the sweep on to the arc's start, and adds the arc unless it would cross one.
+    fn try_add(&mut self, arc: Arc) -> bool {
+        while self.ends.last().is_some_and(|&end| end <= arc.start) {
+            self.ends.pop();
+        }
+        let fits = self.ends.last().is_none_or(|&innermost| arc.end <= innermost);
+        if fits {
+            self.ends.push(arc.end);
+        }
+        fits
+    }
 }

@@ -1,7 +1,7 @@
 //! Book embedding as SAT: an order on the spine, a page for each cover, and no two covers of a page alternating.
 
 use super::Book;
-use crate::order::{Cover, Element, LinearExtension, Poset};
+use crate::order::{Closure, Cover, Element, LinearExtension, Poset};
 use crate::search::sat::{Lit, Sat};
 use crate::search::total_order::{Pair, TotalOrder};
 use crate::search::{Budget, Stopped};
@@ -9,11 +9,21 @@ use crate::search::{Budget, Stopped};
 /// Above this the pairs of covers alone are more than the solver may hold.
 const MOST_COVERS: usize = 1_500;
 
+/// A cover, with the slots of its ends: their places among the elements that are encoded.
+#[derive(Clone, Copy)]
+struct Edge {
+    cover: Cover,
+    lower_slot: usize,
+    upper_slot: usize,
+}
+
 pub(super) struct Encoding {
     sat: Sat,
     elements: Vec<Element>,
-    covers: Vec<Cover>,
+    edges: Vec<Edge>,
+    /// An order of the slots.
     spine: TotalOrder,
+    /// For each edge, a literal for each page.
     on_page: Vec<Vec<Lit>>,
     pub pages: usize,
 }
@@ -28,48 +38,49 @@ impl Encoding {
         pages: usize,
         budget: &Budget,
     ) -> Result<Self, Stopped> {
-        let mut slot = vec![None; poset.len()];
-        elements.iter().enumerate().for_each(|(index, &element)| slot[element] = Some(index));
-        let mut covers: Vec<Cover> =
-            poset.covers().filter(|cover| slot[cover.lower].and(slot[cover.upper]).is_some()).collect();
-        let closure = poset.closure().filter(|_| covers.len().max(elements.len()) <= MOST_COVERS).ok_or(Stopped)?;
-        let ends = |cover: Cover| (slot[cover.lower].unwrap_or(0), slot[cover.upper].unwrap_or(0));
-        // The numbering of the pages is fixed on the first covers, which does most good where they are crowded.
-        covers.sort_by_key(|&cover| (ends(cover).0.max(ends(cover).1), ends(cover)));
-
-        // Twins can change places on any spine, so they may as well stand in order. Fixing the first element or the
-        // direction, as is usual for graphs, would be unsound.
-        let twins =
-            |a, b| poset.lower_covers(a) == poset.lower_covers(b) && poset.upper_covers(a) == poset.upper_covers(b);
+        let edges = edges_among(poset, elements);
+        if edges.len().max(elements.len()) > MOST_COVERS {
+            return Err(Stopped);
+        }
+        let closure = poset.closure().ok_or(Stopped)?;
         let mut sat = Sat::new(budget);
-        let spine = TotalOrder::new(&mut sat, elements.len(), |i, j| match (elements[i], elements[j], fixed) {
-            (a, b, Some(fixed)) if fixed.place(a) < fixed.place(b) => Pair::Before,
-            (_, _, Some(_)) => Pair::After,
-            (a, b, None) if twins(a, b) => Pair::Before,
-            (a, b, None) => Pair::of(closure, a, b),
-        })?;
-        let on_page = sat.colouring(covers.len(), pages)?;
-        let never = sat.constant(true);
-        for (f, (c, d)) in covers.iter().copied().map(ends).enumerate() {
-            for (e, (a, b)) in covers[..f]
-                .iter()
-                .copied()
-                .map(ends)
-                .enumerate()
-                .filter(|(_, (a, b))| ![c, d].contains(a) && ![c, d].contains(b))
-            {
-                let not_alternating =
-                    [[a, c, b, d], [c, a, d, b]].map(|run| [0, 1, 2].map(|i| !spine.before(run[i], run[i + 1])));
-                let possible: Vec<_> = not_alternating.iter().filter(|clause| !clause.contains(&never)).collect();
-                if possible.is_empty() {
-                    continue;
-                }
-                let together = sat.variable()?;
-                (0..pages).try_for_each(|page| sat.require(&[!on_page[e][page], !on_page[f][page], together]))?;
-                possible.into_iter().try_for_each(|&[x, y, z]| sat.require(&[!together, x, y, z]))?;
+        let settled = |i: usize, j: usize| settled_order(poset, closure, fixed, elements[i], elements[j]);
+        let spine = TotalOrder::new(&mut sat, elements.len(), settled)?;
+        let on_page = sat.colouring(edges.len(), pages)?;
+        let mut encoding = Self { sat, elements: elements.to_vec(), edges, spine, on_page, pages };
+        for later in 0..encoding.edges.len() {
+            for earlier in 0..later {
+                encoding.forbid_crossing(earlier, later)?;
             }
         }
-        Ok(Self { sat, elements: elements.to_vec(), covers, spine, on_page, pages })
+        Ok(encoding)
+    }
+
+    /// Two edges may share a page only if their ends do not alternate.
+    fn forbid_crossing(&mut self, first: usize, second: usize) -> Result<(), Stopped> {
+        let Edge { lower_slot: a, upper_slot: b, .. } = self.edges[first];
+        let Edge { lower_slot: c, upper_slot: d, .. } = self.edges[second];
+        if a == c || a == d || b == c || b == d {
+            return Ok(());
+        }
+        let clauses = [self.not_in_a_row([a, c, b, d]), self.not_in_a_row([c, a, d, b])];
+        let truth = self.sat.constant(true);
+        if clauses.iter().all(|clause| clause.contains(&truth)) {
+            return Ok(());
+        }
+        let together = self.sat.variable()?;
+        for page in 0..self.pages {
+            self.sat.require(&[!self.on_page[first][page], !self.on_page[second][page], together])?;
+        }
+        for [x, y, z] in clauses {
+            self.sat.require(&[!together, x, y, z])?;
+        }
+        Ok(())
+    }
+
+    /// The clause that these slots do not stand in this order.
+    fn not_in_a_row(&self, [a, b, c, d]: [usize; 4]) -> [Lit; 3] {
+        [!self.spine.before(a, b), !self.spine.before(b, c), !self.spine.before(c, d)]
     }
 
     /// Whether the pages are enough. If it is stopped, a later call goes on from what this one learnt.
@@ -82,11 +93,38 @@ impl Encoding {
     pub fn book(&self, poset: &Poset) -> Option<Book> {
         let order = self.spine.sorted(&self.sat).into_iter().map(|slot| self.elements[slot]).collect();
         let spine = LinearExtension::new(poset, order).ok()?;
-        let mut page_of = vec![0; self.covers.len()];
-        for (cover, on_page) in self.covers.iter().zip(&self.on_page) {
-            page_of[poset.cover_index(cover.lower, cover.upper)?] =
-                on_page.iter().position(|&on| self.sat.holds(on))? as u32;
+        let mut page_of = vec![0; self.edges.len()];
+        for (edge, on_page) in self.edges.iter().zip(&self.on_page) {
+            let page = on_page.iter().position(|&on| self.sat.holds(on))?;
+            page_of[poset.cover_index(edge.cover.lower, edge.cover.upper)?] = page as u32;
         }
         Some(Book::new(spine, page_of, "SAT"))
     }
+}
+
+fn edges_among(poset: &Poset, elements: &[Element]) -> Vec<Edge> {
+    let mut slot_of = vec![None; poset.len()];
+    for (slot, &element) in elements.iter().enumerate() {
+        slot_of[element] = Some(slot);
+    }
+    let mut edges = Vec::new();
+    for cover in poset.covers() {
+        if let (Some(lower_slot), Some(upper_slot)) = (slot_of[cover.lower], slot_of[cover.upper]) {
+            edges.push(Edge { cover, lower_slot, upper_slot });
+        }
+    }
+    // The numbering of the pages is fixed on the first covers, which does most good where they are crowded.
+    edges.sort_by_key(|edge| (edge.lower_slot.max(edge.upper_slot), edge.lower_slot, edge.upper_slot));
+    edges
+}
+
+/// What is known beforehand of the order of `a` and `b` on the spine, where `a` has the earlier slot.
+fn settled_order(poset: &Poset, closure: &Closure, fixed: Option<&LinearExtension>, a: Element, b: Element) -> Pair {
+    if let Some(spine) = fixed {
+        return if spine.place(a) < spine.place(b) { Pair::Before } else { Pair::After };
+    }
+    // Twins can change places on any spine, so they may as well stand in order. Fixing the first element or the
+    // direction, as is usual for graphs, would be unsound.
+    let are_twins = poset.lower_covers(a) == poset.lower_covers(b) && poset.upper_covers(a) == poset.upper_covers(b);
+    if are_twins { Pair::Before } else { Pair::of(closure, a, b) }
 }

@@ -3,6 +3,8 @@
 use super::{diagram, one_to};
 use crate::order::Poset;
 
+const LETTERS: usize = 26;
+
 pub fn chain(n: usize) -> Poset {
     diagram(one_to(n), (1..n).map(|i| (i - 1, i)))
 }
@@ -11,36 +13,56 @@ pub fn antichain(n: usize) -> Poset {
     diagram(one_to(n), [])
 }
 
+/// It starts at the bottom, so the elements with an odd index are the upper ones.
 pub fn fence(n: usize) -> Poset {
     diagram(one_to(n), (1..n).map(|i| if i % 2 == 1 { (i - 1, i) } else { (i, i - 1) }))
 }
 
+/// Each lower element is below every upper one but its own.
 pub fn standard(n: usize) -> Poset {
-    diagram(level_ids(&[n, n]), (0..n).flat_map(|i| (0..n).filter(move |&j| j != i).map(move |j| (i, n + j))))
+    let mut covers = Vec::new();
+    for lower in 0..n {
+        for upper in (0..n).filter(|&upper| upper != lower) {
+            covers.push((lower, n + upper));
+        }
+    }
+    diagram(level_ids(&[n, n]), covers)
 }
 
+/// Each lower element is below its own upper one and the next, round a circle.
 pub fn crown(n: usize) -> Poset {
     diagram(level_ids(&[n, n]), (0..n).flat_map(|i| [(i, n + i), (i, n + (i + 1) % n)]))
 }
 
 pub fn complete(sizes: &[usize]) -> Poset {
     let mut covers = Vec::new();
-    let mut start = 0;
-    for pair in sizes.windows(2) {
-        let middle = start + pair[0];
-        covers.extend((start..middle).flat_map(|lower| (middle..middle + pair[1]).map(move |upper| (lower, upper))));
-        start = middle;
+    let mut previous = 0..0;
+    for size in sizes {
+        let level = previous.end..previous.end + size;
+        for lower in previous {
+            covers.extend(level.clone().map(|upper| (lower, upper)));
+        }
+        previous = level;
     }
     diagram(level_ids(sizes), covers)
 }
 
-/// `a1 a2 … b1 b2 …`, with letters counted as a spreadsheet counts columns.
+/// `a1 a2 … b1 b2 …`, with a letter for each level.
 pub fn level_ids(sizes: &[usize]) -> impl Iterator<Item = String> {
     sizes.iter().enumerate().flat_map(|(level, &size)| {
-        let digits = std::iter::successors(Some(level), |rest| (rest / 26).checked_sub(1));
-        let mut letters: Vec<char> = digits.map(|rest| char::from(b'a' + (rest % 26) as u8)).collect();
-        letters.reverse();
-        let letters = String::from_iter(letters);
+        let letters = letters(level);
         (1..=size).map(move |i| format!("{letters}{i}"))
     })
+}
+
+/// `a`, …, `z`, `aa`, `ab`, …, as a spreadsheet counts columns.
+fn letters(mut index: usize) -> String {
+    let mut letters = String::new();
+    loop {
+        letters.insert(0, char::from(b'a' + (index % LETTERS) as u8));
+        if index < LETTERS {
+            return letters;
+        }
+        index = index / LETTERS - 1;
+    }
 }

@@ -1,71 +1,39 @@
 //! Named families of posets, written `boolean:4` or `grid:3,5`.
 
 mod classical;
+mod kinds;
 mod lattices;
 mod seeded;
 
 use std::fmt;
 use std::str::FromStr;
 
+pub use kinds::{KINDS, Kind};
+
 use super::limits::{self, TooLarge};
 use super::poset::Names;
 use super::{Element, Poset};
 use crate::words;
 
-/// One kind of family.
+/// Larger numbers are not exact as floats, and slow to factor.
+const MOST_TO_FACTOR: f64 = 1e15;
+
+/// How large a family is. The counts are floats because they may not fit any integer.
 #[derive(Debug)]
-pub struct Kind {
-    pub name: &'static str,
-    /// As the manual writes them: `N`, `M,N,…`.
-    pub parameters: &'static str,
-    pub about: &'static str,
-    /// The numbers of elements and relations (the latter may be an estimate), known before anything is built.
-    size: fn(&[f64]) -> (f64, f64),
-    build: fn(&[f64], u64) -> Poset,
+struct Size {
+    elements: f64,
+    /// It may be an estimate.
+    relations: f64,
 }
 
-macro_rules! kinds {
-    ($($name:literal $parameters:literal $about:literal, $size:expr, $build:expr;)*) => {
-        &[$(Kind { name: $name, parameters: $parameters, about: $about, size: $size, build: $build }),*]
-    };
-}
+impl Size {
+    /// For a family that no allowed parameter makes too large.
+    const WITHIN_LIMITS: Self = Self::by_elements(0.0);
 
-pub const KINDS: &[Kind] = kinds! {
-    "chain" "N" "N elements, each above the last", |p| (p[0], p[0]), |p, _| classical::chain(p[0] as usize);
-    "antichain" "N" "N incomparable elements", |p| (p[0], 0.0), |p, _| classical::antichain(p[0] as usize);
-    "boolean" "N" "The subsets of an N-set",
-        |p| (p[0].exp2(), p[0] * p[0].exp2() / 2.0), |p, _| lattices::boolean(p[0] as usize);
-    "grid" "M,N,…" "A product of chains", lattices::grid_size, |p, _| lattices::grid(&whole(p));
-    "divisors" "N" "The divisors of N", |_| (0.0, 0.0), |p, _| lattices::divisors(p[0] as u64);
-    "standard" "N" "The standard example of dimension N",
-        |p| (2.0 * p[0], p[0] * (p[0] - 1.0)), |p, _| classical::standard(p[0] as usize);
-    "crown" "N" "A cycle of N minimal and N maximal elements",
-        |p| (2.0 * p[0], 2.0 * p[0]), |p, _| classical::crown(p[0] as usize);
-    "fence" "N" "A zig-zag of N elements", |p| (p[0], p[0]), |p, _| classical::fence(p[0] as usize);
-    "complete" "A,B,…" "Levels of these sizes, each wholly below the next",
-        |p| (p.iter().sum(), p.windows(2).map(|w| w[0] * w[1]).sum()), |p, _| classical::complete(&whole(p));
-    "tamari" "N" "Binary trees with N nodes, by rotation", |p| lattices::tamari_size(p[0]), |p, _| lattices::tamari(p[0] as u8);
-    "partitions" "N" "The partitions of an N-set, by refinement",
-        |p| (lattices::bell(p[0]), 0.0), |p, _| lattices::partitions(p[0] as u8);
-    "young" "N" "The partitions of the numbers up to N, by containment",
-        |p| (lattices::young_size(p[0]), 0.0), |p, _| lattices::young(p[0] as u8);
-    "weak" "N" "The permutations of N, in the weak order",
-        |p| (lattices::factorial(p[0]), 0.0), |p, _| lattices::weak(p[0] as u8);
-    "bruhat" "N" "The permutations of N, in the Bruhat order",
-        |p| (lattices::factorial(p[0]), 0.0), |p, _| lattices::bruhat(p[0] as u8);
-    "random" "N,DEGREE" "Each element is put above DEGREE recent ones, on average",
-        |p| (p[0], p[0] * p[1].ceil()), |p, seed| seeded::random(p[0] as usize, p[1], seed);
-    "n-free" "N" "Random, with no N and no X-cycle", |p| (p[0], 0.0), |p, seed| seeded::n_free(p[0] as usize, seed);
-    "interval" "N" "A random interval order", |p| (p[0], 0.0), |p, seed| seeded::interval(p[0] as usize, seed);
-    "series-parallel" "N" "A random series-parallel order",
-        |p| (p[0], 0.0), |p, seed| seeded::series_parallel(p[0] as usize, seed);
-    "hierarchy" "RANKS,WIDTH,DENSITY" "Each cover between neighbouring ranks has the chance DENSITY",
-        |p| (p[0] * p[1], (p[0] - 1.0) * p[1] * p[1] * p[2]),
-        |p, seed| seeded::hierarchy(p[0] as usize, p[1] as usize, p[2], seed);
-};
-
-fn whole(parameters: &[f64]) -> Vec<usize> {
-    parameters.iter().map(|&p| p as usize).collect()
+    /// For a family that is judged by its elements alone.
+    const fn by_elements(elements: f64) -> Self {
+        Self { elements, relations: 0.0 }
+    }
 }
 
 /// A family with its parameters.
@@ -81,19 +49,25 @@ pub struct Family {
     parameters: Vec<f64>,
 }
 
+/// Why a text is no family.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum FamilyError {
+    /// No family has this name.
     #[error("there is no family called {0}{hint}", hint = words::did_you_mean(.0, KINDS.iter().map(|kind| kind.name)))]
     Unknown(String),
+    /// The parameters are wrong. The text says how, and how to write them.
     #[error("{0}")]
     Parameters(String),
 }
 
 impl Family {
-    /// `seed` matters only to the random families.
+    /// Makes the poset. `seed` matters only to the random families.
+    ///
+    /// # Errors
+    /// If it would be larger than the [`limits`] allow, which is known before anything is built.
     pub fn build(&self, seed: u64) -> Result<Poset, TooLarge> {
-        let (elements, relations) = (self.kind.size)(&self.parameters);
+        let Size { elements, relations } = (self.kind.size)(&self.parameters);
         limits::check_size(elements, relations)?;
         Ok((self.kind.build)(&self.parameters, seed))
     }
@@ -106,40 +80,66 @@ impl FromStr for Family {
         let (name, given) = text.split_once(':').unwrap_or((text, ""));
         let kind = KINDS.iter().find(|kind| kind.name.eq_ignore_ascii_case(name.trim()));
         let kind = kind.ok_or_else(|| FamilyError::Unknown(name.to_owned()))?;
-        let wrong = |why: String| FamilyError::Parameters(format!("{why}; write {}:{}", kind.name, kind.parameters));
-
-        let names: Vec<&str> = kind.parameters.split(',').collect();
-        let given: Vec<&str> = given.split(',').map(str::trim).collect();
-        let open_ended = kind.parameters.ends_with('…');
-        if given == [""] || (!open_ended && given.len() != names.len()) {
-            return Err(wrong(format!(
-                "it takes {}",
-                words::counted(if open_ended { 2 } else { names.len() }, "number")
-            )));
+        match read_parameters(kind, given) {
+            Ok(parameters) => Ok(Self { kind, parameters }),
+            Err(why) => Err(FamilyError::Parameters(format!("{why}; write {}:{}", kind.name, kind.parameters))),
         }
-        let parameter = |(i, word): (usize, &&str)| {
-            let name = if open_ended { "each size" } else { names[i] };
-            let (least, most, integer) = range_of(kind.name, name);
-            let value =
-                word.parse::<f64>().ok().filter(|v| (least..=most).contains(v) && (!integer || v.fract() == 0.0));
-            let sort = if integer { "a whole number" } else { "a number" };
-            let top = if most < f64::MAX { format!("to {}", words::grouped(most)) } else { "up".to_owned() };
-            value.ok_or_else(|| wrong(format!("{name} must be {sort} from {least} {top}, not \"{word}\"")))
-        };
-        Ok(Self { kind, parameters: given.iter().enumerate().map(parameter).collect::<Result<_, _>>()? })
     }
 }
 
-/// A parameter's least and greatest value, and whether it must be whole.
-fn range_of(family: &str, parameter: &str) -> (f64, f64, bool) {
-    match (family, parameter) {
-        (_, "DENSITY") => (0.0, 1.0, false),
-        (_, "DEGREE") => (0.0, f64::MAX, false),
-        // Larger numbers are not exact as floats, and slow to factor.
-        ("divisors", _) => (1.0, 1e15, true),
-        ("boolean" | "young", _) => (0.0, f64::MAX, true),
-        ("crown", _) => (2.0, f64::MAX, true),
-        _ => (1.0, f64::MAX, true),
+fn read_parameters(kind: &Kind, text: &str) -> Result<Vec<f64>, String> {
+    let names: Vec<&str> = kind.parameters.split(',').collect();
+    let given: Vec<&str> = text.split(',').map(str::trim).collect();
+    let is_open_ended = kind.parameters.ends_with('…');
+    if given == [""] || (!is_open_ended && given.len() != names.len()) {
+        let usual_count = names.iter().filter(|&&name| name != "…").count();
+        return Err(format!("it takes {}", words::counted(usual_count, "number")));
+    }
+    let mut parameters = Vec::new();
+    for (index, word) in given.into_iter().enumerate() {
+        let name = if is_open_ended { "each size" } else { names[index] };
+        let allowed = Allowed::of(kind.name, name);
+        match word.parse() {
+            Ok(value) if allowed.contains(value) => parameters.push(value),
+            _ => return Err(format!("{name} must be {allowed}, not \"{word}\"")),
+        }
+    }
+    Ok(parameters)
+}
+
+/// The values that a parameter may have.
+struct Allowed {
+    least: f64,
+    most: f64,
+    only_whole: bool,
+}
+
+impl Allowed {
+    fn of(family: &str, parameter: &str) -> Self {
+        let count = Self { least: 1.0, most: f64::MAX, only_whole: true };
+        match (family, parameter) {
+            (_, "DENSITY") => Self { least: 0.0, most: 1.0, only_whole: false },
+            (_, "DEGREE") => Self { least: 0.0, most: f64::MAX, only_whole: false },
+            ("divisors", _) => Self { most: MOST_TO_FACTOR, ..count },
+            ("boolean" | "young", _) => Self { least: 0.0, ..count },
+            ("crown", _) => Self { least: 2.0, ..count },
+            _ => count,
+        }
+    }
+
+    fn contains(&self, value: f64) -> bool {
+        (self.least..=self.most).contains(&value) && (!self.only_whole || value.fract() == 0.0)
+    }
+}
+
+impl fmt::Display for Allowed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sort = if self.only_whole { "a whole number" } else { "a number" };
+        if self.most < f64::MAX {
+            write!(f, "{sort} from {} to {}", self.least, words::grouped(self.most))
+        } else {
+            write!(f, "{sort} from {} up", self.least)
+        }
     }
 }
 
@@ -156,6 +156,7 @@ fn diagram(ids: impl IntoIterator<Item = String>, covers: impl IntoIterator<Item
     Poset::from_covers(Names { ids: ids.into_iter().collect(), ..Names::default() }, covers.iter().copied())
 }
 
+/// The ids `1` to `n`.
 fn one_to(n: usize) -> impl Iterator<Item = String> {
     (1..=n).map(|i| i.to_string())
 }
@@ -210,8 +211,12 @@ mod tests {
                 for poset in samples::family(&name.replace('N', &n.to_string()), 5) {
                     assert_eq!(poset.len(), n);
                     assert_is_a_diagram(&poset);
-                    assert!(!name.starts_with(['n', 's']) || poset.find_n().is_none());
-                    assert!(!name.starts_with('n') || poset.find_x_cycle().is_none());
+                    if matches!(name, "n-free:N" | "series-parallel:N") {
+                        assert_eq!(poset.find_n(), None);
+                    }
+                    if name == "n-free:N" {
+                        assert_eq!(poset.find_x_cycle(), None);
+                    }
                 }
             }
         }
