@@ -291,6 +291,7 @@ impl Layout {
     }
 
     /// Whether it has a button on the window's bar.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn is_on_bar(self) -> bool {
         self.entry().is_on_bar
     }
