@@ -19,6 +19,7 @@ mod reduction;
 mod restyle;
 #[cfg(test)]
 pub(crate) mod samples;
+pub(crate) mod sorting;
 mod style;
 mod traits;
 mod walks;
