@@ -1,3 +1,5 @@
+//! Clicks and drags on chains and elements.
+
 use egui::{Key, Modifiers, vec2};
 use egui_kittest::kittest::Queryable;
 
@@ -15,10 +17,7 @@ fn clicking_a_chain_selects_it_and_echoes_the_command() {
 #[test]
 fn double_clicking_a_chain_arranges_it() {
     let mut window = Window::after(START);
-    let at = window.centre_of("Chain 1");
-    window.hover_at(at);
-    [true, false, true, false].into_iter().for_each(|pressed| window.button(at, pressed));
-    window.settle();
+    window.double_click_at(window.centre_of("Chain 1"));
     assert_eq!(window.chains(), chains_after(&format!("{START}; arrangeChain 1")));
     assert_ne!(window.chains(), chains_after(START));
 }
@@ -26,7 +25,8 @@ fn double_clicking_a_chain_arranges_it() {
 #[test]
 fn dragging_a_chain_flips_it_in_one_step_to_undo() {
     let mut window = Window::after(START);
-    let (from, to) = (window.centre_of("Chain 2"), window.centre_of("Chain 5"));
+    let from = window.centre_of("Chain 2");
+    let to = window.centre_of("Chain 5");
     window.drag(from, to);
     assert_eq!(window.chains(), chains_after(&format!("{START}; flipChain 2 5")));
     window.key_press_modifiers(Modifiers::COMMAND, Key::Z);
@@ -39,7 +39,8 @@ fn dragging_a_chain_flips_it_in_one_step_to_undo() {
 #[test]
 fn escape_abandons_a_drag() {
     let mut window = Window::after(START);
-    let (from, to) = (window.centre_of("Chain 2"), window.centre_of("Chain 5"));
+    let from = window.centre_of("Chain 2");
+    let to = window.centre_of("Chain 5");
     window.pull(from, to);
     window.press(Key::Escape);
     window.button(to, false);
@@ -72,7 +73,8 @@ fn the_context_menu_acts_on_the_chain_under_it() {
 #[test]
 fn the_background_pans_and_f_fits() {
     let mut window = Window::welcome();
-    let (fitted, corner) = (window.centre_of("Chain 4"), window.get_by_label("Canvas").rect().min + vec2(15.0, 15.0));
+    let fitted = window.centre_of("Chain 4");
+    let corner = window.get_by_label("Canvas").rect().min + vec2(15.0, 15.0);
     window.drag(corner, corner + vec2(60.0, 0.0));
     assert!(window.centre_of("Chain 4").x > fitted.x + 40.0);
     window.press(Key::F);

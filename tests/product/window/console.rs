@@ -1,3 +1,5 @@
+//! Typing and pasting commands.
+
 use egui::{Event, Key};
 use egui_kittest::kittest::Queryable;
 
@@ -46,4 +48,10 @@ fn a_poset_can_be_pasted_on_the_canvas() {
     window.event(Event::Paste("x < y\nx < z".into()));
     window.settle();
     assert_eq!(window.sheet().poset().len(), 3);
+}
+
+#[test]
+fn a_run_of_a_sliders_commands_leaves_one_line() {
+    let window = Window::after("drawPoset boolean:2; layout force; rotate 10; rotate 20");
+    assert!(window.shows("› rotate 20") && !window.shows("› rotate 10"));
 }

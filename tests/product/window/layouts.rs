@@ -1,4 +1,6 @@
-use egui::vec2;
+//! The gestures and controls of single layouts.
+
+use egui::{PointerButton, vec2};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
@@ -6,10 +8,12 @@ use super::Window;
 #[test]
 fn a_dragged_element_keeps_its_offset_stops_at_its_cover_and_is_one_step_to_undo() {
     let mut window = Window::after("drawPoset example:n; layout layered");
-    let (before, b) = (window.sheet().drawing().clone(), window.sheet().poset().find("b").unwrap());
+    let before = window.sheet().drawing().clone();
+    let b = window.sheet().poset().find("b").unwrap();
     let grabbed = window.centre_of("Element b") + vec2(5.0, 0.0);
     window.drag(grabbed, grabbed - vec2(0.0, 300.0));
-    let (from, to) = (before.positions[b], window.sheet().drawing().positions[b]);
+    let from = before.positions[b];
+    let to = window.sheet().drawing().positions[b];
     assert!((to.x - from.x).abs() < 0.02 && from.y < to.y && to.y < before.bounds().max.y);
     window.click("Undo");
     assert_eq!(*window.sheet().drawing(), before);
@@ -32,9 +36,8 @@ fn a_constraint_is_set_by_clicking_and_dropped_in_the_inspector() {
 #[test]
 fn the_compare_view_adopts_a_layout_and_the_panel_says_what_is_proved() {
     let mut window = Window::after("drawPoset crown:3; compare");
-    window.get_by_label("Adopt planar").hover();
     let corner = window.get_by_label("Adopt planar").rect().min + vec2(6.0, 6.0);
-    [true, false].into_iter().for_each(|pressed| window.button(corner, pressed));
+    window.click_at(corner, PointerButton::Primary);
     window.settle();
     assert!(window.sheet().candidates().is_empty() && window.sheet().drawing().layout.name() == "planar");
     assert!(window.shows("Planar; this is the fewest possible"));

@@ -1,21 +1,27 @@
 //! The window, driven as a person would drive it.
 
 mod canvas;
+mod changing;
 mod console;
 mod layouts;
+mod monkey;
 mod panels;
+mod recovery;
+mod replacing;
+mod stopping;
 mod stories;
 mod work;
 
 use std::ops::{Deref, DerefMut};
 
-use egui::{Event, Key, Modifiers, PointerButton, Pos2};
+use egui::{Event, Key, Modifiers, PointerButton, Pos2, ViewportCommand, ViewportEvent, ViewportId};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use floworder::app::App;
-use floworder::document::{Document, Session, Sheet};
+use floworder::document::{Command, Document, Session, Sheet};
 use floworder::order::LinearExtension;
 
+/// A window on no screen, with the things that a person does to one.
 pub struct Window(Harness<'static, App>);
 
 impl Deref for Window {
@@ -38,10 +44,15 @@ impl Window {
     }
 
     pub fn of(prepare: impl FnOnce(App) -> App) -> Self {
-        let builder = Harness::builder().with_size([1280.0, 900.0]).with_step_dt(0.05);
-        let mut window = Self(builder.build_eframe(|creation| prepare(App::new(creation, Vec::new()))));
+        let mut window = Self::starting(Vec::new(), prepare);
         window.settle();
         window
+    }
+
+    /// One whose first commands may still be running.
+    pub fn starting(commands: Vec<Command>, prepare: impl FnOnce(App) -> App) -> Self {
+        let builder = Harness::builder().with_size([1280.0, 900.0]).with_step_dt(0.05);
+        Self(builder.build_eframe(|creation| prepare(App::new(creation, commands))))
     }
 
     /// With the welcome example closed, these commands typed, and their animation over.
@@ -77,10 +88,53 @@ impl Window {
     }
 
     pub fn type_in(&mut self, commands: &str) {
+        self.give(commands);
+        self.settle();
+    }
+
+    /// Types commands, and does not wait for them.
+    pub fn give(&mut self, commands: &str) {
         self.key_press_modifiers(Modifiers::COMMAND, Key::K);
         self.run_steps(2);
         self.get_by_label("Console").type_text(commands);
+        self.key_press(Key::Enter);
+        self.run_steps(2);
+    }
+
+    /// Replaces a field's text, and presses Enter.
+    pub fn enter(&mut self, field: &str, text: &str) {
+        self.get_by_label(field).focus();
+        self.run_steps(2);
+        self.key_press_modifiers(Modifiers::COMMAND, Key::A);
+        self.get_by_label(field).type_text(text);
         self.press(Key::Enter);
+    }
+
+    /// Presses a key with Ctrl held.
+    pub fn control(&mut self, key: Key) {
+        self.key_press_modifiers(Modifiers::COMMAND, key);
+        self.settle();
+    }
+
+    /// Clicks the one entry of a menu on the bar that holds this text.
+    pub fn choose(&mut self, menu: &str, entry: &str) {
+        self.click(menu);
+        self.get_by_label_contains(entry).click();
+        self.settle();
+    }
+
+    /// Asks the window to close, as the system would, and says whether it lets that happen.
+    pub fn try_to_close(&mut self) -> bool {
+        self.input_mut().viewports.entry(ViewportId::ROOT).or_default().events.push(ViewportEvent::Close);
+        self.step();
+        let is_cancelled = self.has_sent(&ViewportCommand::CancelClose);
+        self.run_steps(4);
+        !is_cancelled
+    }
+
+    /// Whether the last frame said this to the system.
+    pub fn has_sent(&self, command: &ViewportCommand) -> bool {
+        self.output().viewport_output[&ViewportId::ROOT].commands.contains(command)
     }
 
     pub fn press(&mut self, key: Key) {
@@ -99,6 +153,21 @@ impl Window {
 
     pub fn button(&self, pos: Pos2, pressed: bool) {
         self.event(Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers: Modifiers::NONE });
+    }
+
+    pub fn click_at(&self, pos: Pos2, button: PointerButton) {
+        self.hover_at(pos);
+        for pressed in [true, false] {
+            self.event(Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE });
+        }
+    }
+
+    pub fn double_click_at(&mut self, pos: Pos2) {
+        self.hover_at(pos);
+        for pressed in [true, false, true, false] {
+            self.button(pos, pressed);
+        }
+        self.settle();
     }
 
     /// Presses at `from` and moves to `to`, without letting go.

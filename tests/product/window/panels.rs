@@ -1,3 +1,5 @@
+//! The timeline, the inspector, the gallery and the bar.
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -109,4 +111,22 @@ fn a_file_of_many_posets_is_a_list_to_filter() {
     assert!(window.shows("1 of 3") && !window.shows("Poset 2"));
     window.click("Poset 3");
     assert_eq!((window.state().document().sheets().len(), window.sheet().poset().len()), (1, 3));
+}
+
+#[test]
+fn redo_with_nothing_to_redo_does_not_undo() {
+    let mut window = Window::after("drawPoset chain:2; addElement");
+    window.key_press_modifiers(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
+    window.settle();
+    assert_eq!(window.sheet().poset().len(), 3);
+}
+
+#[test]
+fn menus_are_ticked_and_enabled_as_the_table_says() {
+    let mut window = Window::after("drawPoset chain:2; layout layered");
+    window.choose("View", "☑ Labels");
+    assert!(!window.state().document().settings().look.labels);
+    window.choose("View", "☐ Labels");
+    window.choose("Layout", "Arrange all chains");
+    assert!(window.state().document().settings().look.labels && !window.shows("› arrangeAllChains"));
 }

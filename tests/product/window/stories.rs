@@ -1,6 +1,6 @@
 //! A lecturer, a researcher and an author, each from start to end.
 
-use egui::{Key, Modifiers, vec2};
+use egui::{Key, vec2};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
@@ -8,13 +8,6 @@ use super::Window;
 fn is_cover(window: &Window, lower: &str, upper: &str) -> bool {
     let poset = window.sheet().poset();
     poset.find(lower).zip(poset.find(upper)).is_some_and(|(lower, upper)| poset.is_cover(lower, upper))
-}
-
-fn enter(window: &mut Window, field: &str, text: &str) {
-    window.get_by_label(field).focus();
-    window.run_steps(2);
-    window.get_by_label(field).type_text(text);
-    window.press(Key::Enter);
 }
 
 #[test]
@@ -48,9 +41,7 @@ fn a_researcher_builds_a_poset_by_text_and_by_mouse() {
     window.settle();
 
     let spot = window.centre_of("Element b") + vec2(-90.0, -80.0);
-    window.hover_at(spot);
-    [true, false, true, false].into_iter().for_each(|pressed| window.button(spot, pressed));
-    window.settle();
+    window.double_click_at(spot);
     let before = window.sheet().drawing().positions[..3].to_vec();
     window.drag(window.centre_of("Element b"), window.centre_of("Element d"));
     assert!(is_cover(&window, "b", "d") && window.get_by_label("Relations").value().unwrap().contains("b < d"));
@@ -60,7 +51,7 @@ fn a_researcher_builds_a_poset_by_text_and_by_mouse() {
     assert!(window.shows("cycle") && window.shows("a < b < d") && window.sheet().poset().cover_count() == 3);
     window.click("Undo");
     assert!(!is_cover(&window, "b", "d"));
-    enter(&mut window, "Find", "C");
+    window.enter("Find", "C");
     assert!(window.shows("c: 0 above, 1 below"));
 }
 
@@ -71,13 +62,12 @@ fn an_author_styles_a_figure_and_exports_it() {
     window.click("Element a");
     window.click("NAME AND STYLE");
     window.click("Colour green");
-    enter(&mut window, "New label", "x_1");
+    window.enter("New label", "x_1");
     window.click("Export");
-    ["TikZ", "Standalone", "Labels as maths", "Page width"].into_iter().for_each(|label| window.click(label));
-    window.get_by_label("Path").focus();
-    window.run_steps(2);
-    window.key_press_modifiers(Modifiers::COMMAND, Key::A);
-    enter(&mut window, "Path", folder.path().join("n.tex").to_str().unwrap());
+    for label in ["TikZ", "Standalone", "Labels as maths", "Page width"] {
+        window.click(label);
+    }
+    window.enter("Path", folder.path().join("n.tex").to_str().unwrap());
     let tex = std::fs::read_to_string(folder.path().join("n.tex")).unwrap();
     assert!(["\\documentclass", "{$x_1$}", "(a) -- (c)", "{0,158,115}"].iter().all(|part| tex.contains(part)), "{tex}");
 }

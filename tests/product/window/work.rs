@@ -1,56 +1,22 @@
 //! Nothing that a person has done is lost.
 
-use egui::{Event, Key, ViewportCommand, ViewportEvent, ViewportId};
+use std::io::{BufRead, BufReader, Write};
+
+use egui::{Event, Key};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
-
-fn files_in(folder: &std::path::Path, extension: &str) -> usize {
-    std::fs::read_dir(folder)
-        .unwrap()
-        .flatten()
-        .filter(|entry| entry.path().extension().is_some_and(|e| e == extension))
-        .count()
-}
-
-/// Says whether the window would have closed.
-fn try_to_close(window: &mut Window) -> bool {
-    window.input_mut().viewports.entry(ViewportId::ROOT).or_default().events.push(ViewportEvent::Close);
-    window.step();
-    let cancelled = window.output().viewport_output[&ViewportId::ROOT].commands.contains(&ViewportCommand::CancelClose);
-    window.settle();
-    !cancelled
-}
-
-#[test]
-fn unsaved_work_is_offered_back_after_a_crash() {
-    let folder = tempfile::tempdir().unwrap();
-    let start = || Window::of(|app| app.with_recovery(folder.path()));
-    let mut crashing = start();
-    crashing.type_in("flipChain 1 4");
-    crashing.wait_until("the autosave", |_| files_in(folder.path(), "ron") == 1);
-    assert!(!start().shows("unsaved work"), "a window that is still open keeps its file");
-    let chains = crashing.chains();
-    drop(crashing);
-
-    let mut next = start();
-    next.click("Recover");
-    assert!(next.chains() == chains && next.state().document().has_unsaved_work());
-    assert!(!try_to_close(&mut next));
-    next.click("Close without saving");
-    assert!(try_to_close(&mut next) && files_in(folder.path(), "ron") == 0);
-}
 
 #[test]
 fn closing_asks_only_about_unsaved_work_and_a_workspace_keeps_its_view() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("work.ron");
-    assert!(try_to_close(&mut Window::welcome()));
+    assert!(Window::welcome().try_to_close());
     let mut window = Window::after("drawPoset example:welcome; zoom 0.5");
-    assert!(!try_to_close(&mut window) && window.shows("Save your work?"));
+    assert!(!window.try_to_close() && window.shows("Save your work?"));
     window.click("Cancel");
     window.type_in(&format!("save \"{}\"", file.display()));
-    assert!(try_to_close(&mut window));
+    assert!(window.try_to_close());
 
     let mut other = Window::welcome();
     other.type_in(&format!("open \"{}\"", file.display()));
@@ -93,4 +59,37 @@ fn one_click_reads_a_paste_another_way() {
     window.type_in("select {q}");
     window.press(Key::Escape);
     assert!(window.sheet().poset().has_concepts());
+}
+
+#[test]
+fn automatic_reloading_asks_before_it_drops_hand_edits() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("live.txt");
+    std::fs::write(&file, "a < b < c").unwrap();
+    let mut window = Window::after(&format!("open \"{}\"; reloadAutomatically on; addElement mine", file.display()));
+    std::fs::write(&file, "a < b < c, d").unwrap();
+    window.wait_until("the notice", |window| window.shows("Reloading drops the changes made here"));
+    window.settle();
+    assert!(window.sheet().poset().find("mine").is_some());
+    window.click("Reload");
+    assert!(window.sheet().poset().find("mine").is_none() && window.sheet().poset().find("d").is_some());
+}
+
+#[test]
+fn a_lesson_fetches_once_it_is_allowed_to() {
+    let server = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = format!("http://{}/p.txt", server.local_addr().unwrap());
+    std::thread::spawn(move || {
+        let (mut stream, _) = server.accept().unwrap();
+        BufReader::new(&stream).lines().map_while(Result::ok).find(String::is_empty);
+        write!(stream, "HTTP/1.1 200 OK\r\nContent-Length: 5\r\n\r\na < b").unwrap();
+    });
+    let folder = tempfile::tempdir().unwrap();
+    let lesson = folder.path().join("talk.flow");
+    std::fs::write(&lesson, format!("drawPoset {address}")).unwrap();
+    let mut window = Window::welcome();
+    window.type_in(&format!("lesson \"{}\"", lesson.display()));
+    assert!(window.state().document().lesson().is_none());
+    window.click("Allow");
+    assert_eq!(window.sheet().poset().len(), 2);
 }
