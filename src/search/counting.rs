@@ -69,7 +69,7 @@ impl Sat {
         Ok(false)
     }
 
-    /// Literals of which one must hold, after an unsatisfiable call; without those that are quickly seen to be needless.
+    /// Literals of which one must hold, after an unsatisfiable call, less those that are quickly seen to be needless.
     fn small_core(&mut self) -> Result<Vec<Lit>, Stopped> {
         let mut core = self.core();
         let mut kept = 0;
