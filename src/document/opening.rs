@@ -92,7 +92,10 @@ impl Call<'_> {
     }
 
     fn open_poset(&mut self, poset: Poset, source: Source, layout: Layout, time: Option<Duration>) -> Outcome {
-        self.note(source.describe(&poset));
+        // Where a family is only converted, nothing was assumed and there is nothing to tell.
+        if source.note.is_some() || self.session.draws {
+            self.note(source.describe(&poset));
+        }
         let stays_in_view = self.document.settings().next_corner.is_some();
         let name = source.input.short_name();
         if source.list.is_empty() {

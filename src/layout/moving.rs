@@ -52,26 +52,43 @@ pub fn moved(poset: &Poset, drawing: &Drawing, element: Element, to: Point, carr
         by.x = 0.0;
     }
     by.y = short_of_covers(&edges, drawing, &moving, by.y);
-    by = within_sight(&edges, drawing, &moving, by);
+    let near = within_sight(&edges, drawing, &moving, by, drawing.radius);
+    let far = within_sight(&edges, drawing, &moving, by, LARGEST_RADIUS);
 
+    let mut moved = shifted_clear(&edges, drawing, &moving, near);
+    if far != near {
+        // Larger discs let it go further, unless they leave its edges no way between them.
+        let further = shifted_clear(&edges, drawing, &moving, far);
+        if further.positions[element].distance(to) < moved.positions[element].distance(to) {
+            moved = further;
+        }
+    }
+    repair::finished(poset, moved, &Budget::default())
+}
+
+/// The drawing with some elements moved to the nearest clear place, or as it was if there is none.
+fn shifted_clear(edges: &Poset, drawing: &Drawing, moving: &FixedBitSet, by: Point) -> Drawing {
     let mut moved = drawing.clone();
-    moved.shift(&moving, by);
+    moved.shift(moving, by);
     moved.drop_overtaken_bends();
     // Discs that grew for a far element shrink again when it comes back.
-    moved.radius = moved.radius.min(Drawing::radius_for(poset));
-    moved.keep_discs_visible();
+    let fit_discs = |moved: &mut Drawing| {
+        moved.radius = drawing.radius.min(Drawing::radius_for(edges));
+        moved.keep_discs_visible();
+    };
+    fit_discs(&mut moved);
 
     let budget = Budget::default();
-    Placer::new(&edges, &mut moved, &budget).give_way(&moving, by * -1.0);
-    moved.keep_discs_visible();
-    if !clearance::is_clear(&edges, &moved) && clearance::is_clear(&edges, drawing) {
+    Placer::new(edges, &mut moved, &budget).give_way(moving, by * -1.0);
+    fit_discs(&mut moved);
+    if !clearance::is_clear(edges, &moved) && clearance::is_clear(edges, drawing) {
         // It found no clear place, so the others make room.
-        Placer::new(&edges, &mut moved, &budget).clear(&Changes::everything(&edges));
-        if !clearance::is_clear(&edges, &moved) {
+        Placer::new(edges, &mut moved, &budget).clear(&Changes::everything(edges));
+        if !clearance::is_clear(edges, &moved) {
             return drawing.clone();
         }
     }
-    repair::finished(poset, moved, &budget)
+    moved
 }
 
 /// As much of a vertical move as leaves every edge rising.
@@ -88,7 +105,7 @@ fn short_of_covers(edges: &Poset, drawing: &Drawing, moving: &FixedBitSet, mut r
 }
 
 /// As much of a move as keeps the drawing small enough for discs that are visible and still have room.
-fn within_sight(edges: &Poset, drawing: &Drawing, moving: &FixedBitSet, by: Point) -> Point {
+fn within_sight(edges: &Poset, drawing: &Drawing, moving: &FixedBitSet, by: Point, most_radius: f64) -> Point {
     let carried = Rect::around(moving.ones().map(|index| drawing.positions[index]));
     let resting: Vec<Point> = moving.zeroes().map(|index| drawing.positions[index]).collect();
     if resting.is_empty() {
@@ -100,7 +117,7 @@ fn within_sight(edges: &Poset, drawing: &Drawing, moving: &FixedBitSet, by: Poin
     if needed <= drawing.radius {
         return by;
     }
-    let radius = largest_radius(edges, drawing, needed.min(LARGEST_RADIUS));
+    let radius = largest_radius(edges, drawing, needed.min(most_radius));
     let most = (size * radius / needed).max(drawing.size());
     Point::new(
         by.x.min(resting.min.x + most - carried.max.x).max(resting.max.x - most - carried.min.x),

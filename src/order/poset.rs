@@ -257,6 +257,8 @@ impl Poset {
     /// The order turned over. Objects and attributes change roles, as in the transposed context.
     #[must_use]
     pub fn dual(&self) -> Self {
+        let mut implied: Vec<Cover> = self.implied.iter().map(|pair| Cover::new(pair.upper, pair.lower)).collect();
+        implied.sort_unstable();
         let diagram = Diagram {
             up: self.diagram.down.clone(),
             down: self.diagram.up.clone(),
@@ -266,12 +268,7 @@ impl Poset {
         for own in &mut traits {
             std::mem::swap(&mut own.objects, &mut own.attributes);
         }
-        Self {
-            diagram: Arc::new(diagram),
-            traits: Arc::new(traits),
-            implied: self.implied.iter().map(|pair| Cover::new(pair.upper, pair.lower)).collect(),
-            ..self.without_closure()
-        }
+        Self { diagram: Arc::new(diagram), traits: Arc::new(traits), implied, ..self.without_closure() }
     }
 
     /// The part of the diagram on `kept`, whose i-th element becomes element i.

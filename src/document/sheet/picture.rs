@@ -57,7 +57,7 @@ impl Sheet {
             Some(room) if !settings.look.full => room,
             _ => figure::room_for_labels(&self.poset, settings.look.full),
         };
-        room.stretched(settings.range * UNIT.recip())
+        self.drawing().possible_stretch(room.stretched(settings.range * UNIT.recip()))
     }
 
     /// The picture at a step of the trace, or of the result. `marked` adds the selection and the crossing dots.

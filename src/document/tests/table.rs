@@ -91,7 +91,7 @@ fn cases() -> Vec<(&'static str, &'static str, Sign)> {
         (N, "setSeed 4", Edit),
         (N, "display labels off", Edit),
         (TANGLE, "flipChain 1 4", Edit),
-        (TANGLE, "arrangeChain 3", Edit),
+        (TANGLE, "arrangeChain 9", Edit),
         (TANGLE, "arrangeAllLeftFrom 8", Edit),
         (TANGLE, "arrangeAllRightFrom 2", Edit),
         (TANGLE, "arrangeAllChains", Edit),

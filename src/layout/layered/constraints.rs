@@ -116,7 +116,6 @@ fn leftmost_at(points: &[Point], y: f64) -> Option<&Point> {
 /// The constraints that a drawing does not keep, in their order. Only its positions and bends are looked at, so any
 /// Hasse drawing will do: each height that has an element counts as a rank. Coordinates are compared exactly.
 /// A constraint on an element that the poset lacks is broken. Each takes O(n log n) time at most.
-#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) fn broken_constraints(poset: &Poset, drawing: &Drawing, constraints: &[Constraint]) -> Vec<Constraint> {
     let is_kept = |constraint: &Constraint| constraint.is_about(poset) && constraint.is_kept_by(poset, drawing);
     constraints.iter().filter(|constraint| !is_kept(constraint)).cloned().collect()

@@ -26,7 +26,6 @@ mod sweeps;
 #[cfg(test)]
 mod tests;
 
-#[cfg_attr(not(test), allow(unused_imports))]
 pub(crate) use constraints::broken_constraints;
 pub use constraints::{Constraint, pin};
 pub use obeying::still_possible;

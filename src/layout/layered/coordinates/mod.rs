@@ -52,7 +52,7 @@ pub(in crate::layout) fn draw(
     for _ in 0..MOST_ROUNDS {
         let y = heights::of_rows(&proper, &x, MARGIN_PLANNED * margin, largest_size);
         set_points(&mut drawing, graph, &proper, &x, &y);
-        let least_visible = least_visible_radius(&drawing);
+        let least_visible = Drawing::least_visible_radius(drawing.size(), poset.len());
         drawing.radius = drawing.radius.max(least_visible).min(LARGEST_RADIUS);
         let needed = clearance::margin(&drawing);
         if needed <= MARGIN_TOLERATED * margin {
@@ -72,12 +72,6 @@ fn x_of_vertices(proper: &Proper, graph: &Graph, rules: &Rules, placement: Place
         horizontal::obey(proper, graph, rules, &mut x);
     }
     x
-}
-
-/// Circles grow with the drawing, so that they can still be seen when all of it is shown.
-fn least_visible_radius(drawing: &Drawing) -> f64 {
-    let size = drawing.bounds().size();
-    size.x.max(size.y) / (19.0 * drawing.positions.len() as f64)
 }
 
 /// Sets all positions and bends, from an `x` for each vertex and a `y` for each row.
