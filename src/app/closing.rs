@@ -57,7 +57,11 @@ impl App {
         if !context.input(|input| input.viewport().close_requested()) {
             return;
         }
-        let at_stake = AtStake { has_unsaved_work: self.has_unsaved_work(), unfinished: self.runner.unfinished_work() };
+        let at_stake = AtStake {
+            has_unsaved_work: self.has_unsaved_work(),
+            has_draft: self.editor.has_draft(&self.document),
+            unfinished: self.runner.unfinished_work(),
+        };
         if self.closing == Closing::Anyway {
             if at_stake.has_unsaved_work {
                 self.recovery.discard_what_is_open(&self.document);

@@ -8,7 +8,7 @@ use egui::{Align, Button, Context, Id, Layout, ScrollArea, TextEdit, TextStyle, 
 use super::outbox::Outbox;
 use super::widgets;
 use crate::document::sheet::Revision;
-use crate::document::{Sheet, SheetId, read_relations};
+use crate::document::{Document, Sheet, SheetId, read_relations};
 use crate::formats::Output;
 use crate::order::{Cover, Poset};
 
@@ -39,6 +39,8 @@ pub(super) struct Editor {
     /// The order that has been sent and has not yet arrived. The person may have typed on meanwhile.
     sent: Option<Poset>,
     error: Option<String>,
+    /// Texts that could not be applied before something else took the editor over, the latest last.
+    set_aside: Vec<(SheetId, String)>,
 }
 
 impl Editor {
@@ -47,7 +49,29 @@ impl Editor {
         self.typed_at.is_some()
     }
 
-    /// Forgets the text, sent or not, if another sheet is current or something else has changed the order.
+    /// Whether it holds text that is no part of an open poset, and so of no workspace.
+    pub fn has_draft(&self, document: &Document) -> bool {
+        let is_open = |id: SheetId| document.sheets().iter().any(|sheet| sheet.id() == id);
+        self.is_unapplied() || self.set_aside.iter().any(|&(id, _)| is_open(id))
+    }
+
+    fn is_unapplied(&self) -> bool {
+        self.typed_at.is_some() || self.error.is_some()
+    }
+
+    /// Lets go of the sheet. What has been typed for it and not applied is kept, to be brought back.
+    fn let_go(&mut self) {
+        let mut set_aside = std::mem::take(&mut self.set_aside);
+        if let Some(owner) = &self.owner
+            && self.is_unapplied()
+            && !self.text.trim().is_empty()
+        {
+            set_aside.push((owner.id, std::mem::take(&mut self.text)));
+        }
+        *self = Self { set_aside, ..Self::default() };
+    }
+
+    /// Lets go of the text if another sheet is current or something else has changed the order.
     pub fn follow(&mut self, sheet: Option<&Sheet>) {
         let Some(owner) = &mut self.owner else { return };
         match sheet {
@@ -57,10 +81,10 @@ impl Editor {
                 if has_arrived || is_same_order(&owner.poset, sheet.poset()) {
                     *owner = Owner::of(sheet);
                 } else {
-                    *self = Self::default();
+                    self.let_go();
                 }
             }
-            _ => *self = Self::default(),
+            _ => self.let_go(),
         }
     }
 
@@ -104,11 +128,25 @@ impl Editor {
             self.owner = Some(Owner::of(sheet));
             self.text = relations(sheet.poset());
         }
+        self.offer_set_aside(ui, sheet);
         ScrollArea::vertical().max_height(ui.available_height() - FOOT_HEIGHT).show(ui, |ui| self.show_text(ui, sheet));
         match &self.error {
             Some(error) => widgets::problem(ui, error),
             None => widgets::hint(ui, "One relation a line, as in a < b < c, d."),
         };
+    }
+
+    fn offer_set_aside(&mut self, ui: &mut Ui, sheet: &Sheet) {
+        let Some(place) = self.set_aside.iter().rposition(|&(id, _)| id == sheet.id()) else { return };
+        widgets::problem(ui, "Text that you typed here was not applied.");
+        ui.horizontal(|ui| {
+            if ui.button("Bring it back").clicked() {
+                (_, self.text) = self.set_aside.remove(place);
+                self.typed_at = Some(ui.input(|input| input.time));
+            } else if ui.button("Drop it").clicked() {
+                self.set_aside.remove(place);
+            }
+        });
     }
 
     fn show_text(&mut self, ui: &mut Ui, sheet: &Sheet) {

@@ -55,6 +55,12 @@ impl History {
         }
     }
 
+    /// The states before each of the last commands, the latest first, for as long as those have this name.
+    pub fn before_each(&self, name: &str) -> impl Iterator<Item = &State> {
+        let run = self.past.iter().rev().take_while(move |entry| entry.command.split(' ').next() == Some(name));
+        run.map(|entry| &*entry.state)
+    }
+
     /// Roughly the memory that it holds beyond the present state's.
     pub fn bytes(&self) -> usize {
         self.past.iter().chain(&self.future).map(|entry| entry.bytes).sum()

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::command::InLesson;
-use super::{Command, Stamp, input};
+use super::{Command, Stamp, files, input};
+use crate::layout::Layout;
 
 /// The line that ends a slide.
 const PAUSE: &str = "pause\n";
@@ -13,6 +14,8 @@ const PAUSE: &str = "pause\n";
 #[derive(Debug, Clone)]
 pub(super) struct Line {
     pub command: Command,
+    /// For a command that opened a poset, the layout that it was drawn in.
+    pub opened_as: Option<Layout>,
     fallback: Option<Fallback>,
 }
 
@@ -46,7 +49,7 @@ impl Line {
     }
 
     pub fn exactly(command: Command) -> Self {
-        Self { command, fallback: None }
+        Self { command, opened_as: None, fallback: None }
     }
 
     /// Has `command` stand in for this one, once the file at `path` is no longer as it is now.
@@ -71,6 +74,21 @@ pub(super) struct Journal {
 impl Journal {
     pub fn push(&mut self, line: Line) {
         self.lines.push(Arc::new(line));
+    }
+
+    /// Has each command that opened a poset from this file paste `text` instead, since the file no longer holds it.
+    pub fn keep_text_of(&mut self, path: &Path, text: &str) {
+        for line in &mut self.lines {
+            let (Some(layout), [input, options @ ..]) = (line.opened_as, &line.command.arguments[..]) else { continue };
+            if !files::is_same_file(Path::new(input), path) {
+                continue;
+            }
+            let mut words = vec![text.to_owned(), format!("layout={layout}")];
+            words.extend_from_slice(options);
+            if let Ok(pasted) = Command::new("paste", words) {
+                *line = Arc::new(Line::exactly(pasted));
+            }
+        }
     }
 
     fn commands(&self) -> impl Iterator<Item = &Command> {

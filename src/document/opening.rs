@@ -96,6 +96,7 @@ impl Call<'_> {
         if source.note.is_some() || self.session.draws {
             self.note(source.describe(&poset));
         }
+        self.recorded.opened_as = Some(layout);
         let stays_in_view = self.document.settings().next_corner.is_some();
         let name = source.input.short_name();
         if source.list.is_empty() {

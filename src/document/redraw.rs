@@ -72,6 +72,11 @@ impl Call<'_> {
 
     pub(super) fn edit_order_drawn_as(&mut self, poset: Poset, drawing: Drawing) -> Outcome {
         self.change(Change::Order(poset, Reordering::Edited))?;
+        self.take_edited_drawing(drawing)
+    }
+
+    /// Gives the sheet this drawing or, if that is layered and breaks a constraint, one like it that does not.
+    pub(super) fn take_edited_drawing(&mut self, drawing: Drawing) -> Outcome {
         let sheet = self.sheet()?;
         // Constraints outrank keeping still.
         if drawing.is_layered() && !layered::broken_constraints(sheet.poset(), &drawing, sheet.constraints()).is_empty()

@@ -63,11 +63,14 @@ impl Overrides {
     }
 }
 
+/// Takes the bytes that would have been a file.
+type Sink = dyn Fn(&[u8]) + Send + Sync;
+
 /// A subcommand's `-o` or `--to`. A command's words could name neither a stream nor a path that is not Unicode.
 #[derive(Clone)]
 pub(crate) enum Destination {
     File(PathBuf),
-    Stream(Arc<dyn Fn(&[u8]) + Send + Sync>),
+    Stream(Arc<Sink>),
 }
 
 impl Default for Session {

@@ -4,7 +4,7 @@ use egui::{Button, Ui};
 
 use super::hit::Hit;
 use crate::app::dialogs::Question;
-use crate::app::outbox::{Intent, Outbox};
+use crate::app::outbox::{Intent, NO_ARGUMENTS, Outbox};
 use crate::app::widgets;
 use crate::document::indices::ChainIndex;
 use crate::document::{Document, Selection, Sheet};
@@ -56,7 +56,9 @@ fn show_general(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
         if entry(ui, "Export…", "export") {
             outbox.push(Intent::Ask(Question::Export));
         }
-        plain(ui, outbox, "Close this poset", "closePoset");
+        if entry(ui, "Close this poset", "closePoset") {
+            outbox.send_for(sheet, "closePoset", NO_ARGUMENTS);
+        }
         ui.separator();
     }
     match document.settings().next_corner {

@@ -9,6 +9,8 @@ use crate::document::Document;
 /// What closing the window would lose.
 pub(in crate::app) struct AtStake {
     pub has_unsaved_work: bool,
+    /// Whether the editor holds text that has not been applied.
+    pub has_draft: bool,
     /// The commands that are running or waiting, as a list in words.
     pub unfinished: Option<String>,
 }
@@ -16,7 +18,7 @@ pub(in crate::app) struct AtStake {
 impl AtStake {
     /// Whether the window can close unasked.
     pub fn is_nothing(&self) -> bool {
-        !self.has_unsaved_work && self.unfinished.is_none()
+        !self.has_unsaved_work && !self.has_draft && self.unfinished.is_none()
     }
 }
 
@@ -25,8 +27,21 @@ pub(super) fn show(ui: &mut Ui, at_stake: &AtStake, document: &Document, outbox:
     ui.set_width(440.0);
     match &at_stake.unfinished {
         Some(commands) => ask_about_commands(ui, commands, at_stake, outbox),
-        None => ask_about_saving(ui, document, outbox),
+        None if at_stake.has_unsaved_work => ask_about_saving(ui, document, outbox),
+        None => ask_about_draft(ui, outbox),
     }
+}
+
+fn ask_about_draft(ui: &mut Ui, outbox: &mut Outbox) {
+    ui.heading("Leave the editor's text?");
+    ui.label("Some of it has not been applied to its poset, so no saved file holds it.");
+    foot::row(ui, |ui| {
+        if ui.add(foot::main_button(ui, "Back to the editor")).clicked() {
+            outbox.send("panel", ["editor", "on"]);
+            ui.close();
+        }
+        close_anyway(ui, "Close anyway", outbox);
+    });
 }
 
 fn ask_about_commands(ui: &mut Ui, commands: &str, at_stake: &AtStake, outbox: &mut Outbox) {

@@ -65,7 +65,10 @@ impl Notices {
     /// Offers the command that overcomes this failure, if there is one.
     pub fn offer_way_round(&mut self, error: &CommandError) {
         if let Some((obstacle, command)) = error.way_round() {
-            let message = without_middle(&error.to_string());
+            let message = error.to_string();
+            // The last clause names the word to add, which is what the button does.
+            let cause = message.rsplit_once("; ").map_or(&*message, |(cause, _)| cause);
+            let message = without_middle(cause);
             self.way_round = Some(WayRound { message, obstacle, command: command.clone() });
         }
     }

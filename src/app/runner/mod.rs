@@ -143,7 +143,7 @@ impl Runner {
         let statements = script::statements(text);
         self.batches += 1;
         for statement in &statements {
-            let in_batch = InBatch { line: statement.line, batch: self.batches };
+            let in_batch = InBatch { line: text.trim().contains('\n').then_some(statement.line), batch: self.batches };
             self.queue.push_back(Task::typed(statement, (statements.len() > 1).then_some(in_batch)));
         }
     }
@@ -270,7 +270,8 @@ impl Runner {
     fn break_off_batch(&mut self, failed: InBatch, error: CommandError) -> CommandError {
         let dropped = self.drop_waiting(|task| task.in_batch.is_some_and(|place| place.batch == failed.batch));
         let rest = if dropped.is_empty() { "" } else { " (the rest was not run)" };
-        error.reworded(|cause| format!("line {}: {cause}{rest}", failed.line))
+        let place = failed.line.map(|line| format!("line {line}: ")).unwrap_or_default();
+        error.reworded(|cause| format!("{place}{cause}{rest}"))
     }
 }
 
@@ -297,7 +298,7 @@ mod tests {
         let gate = Arc::new(Barrier::new(2));
         let first_event = std::sync::Once::new();
         let worker_gate = gate.clone();
-        let session = Session::new(move |_| first_event.call_once(|| drop(worker_gate.wait())));
+        let session = Session::new(move |_| first_event.call_once(|| _ = worker_gate.wait()));
         let stuck = command("drawPoset", ["chain:3"]);
         let job = Job::start(stuck.clone(), document.clone(), session, &runner.context);
         runner.running = Some((Begun { task: Task::new(stuck), events: channel().1, requests: Vec::new() }, job));

@@ -22,8 +22,8 @@ pub(in crate::app) enum Purpose {
 /// A command's place among several that were typed or pasted together.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct InBatch {
-    /// Counted from 1.
-    pub line: usize,
+    /// Counted from 1. A text of one line has none.
+    pub line: Option<usize>,
     /// The same for all of them, and for no others.
     pub batch: u64,
 }

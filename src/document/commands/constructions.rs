@@ -10,7 +10,7 @@ use crate::document::sheet::{Change, Reordering};
 use crate::document::{CommandError, Input, Menu, Spec};
 use crate::formats::ReadOptions;
 use crate::layout::Layout;
-use crate::order::{Element, Poset};
+use crate::order::{BuildError, Element, Poset};
 
 const USUAL_FOCUS_STEPS: usize = 2;
 const MOST_FOCUS_STEPS: usize = 1000;
@@ -20,14 +20,12 @@ pub(super) const SPECS: &[Spec] = &[
     Spec::edit(
         "disjointSum INPUT [READING…]",
         "Puts another poset beside it. INPUT may be the number of an open poset",
-        |call| replace(call, call.poset()?.sum(&operand(call)?, false)?),
+        |call| combine(call, |poset, other| poset.sum(other, false)),
     ),
     Spec::edit("linearSum INPUT [READING…]", "Puts another poset above it", |call| {
-        replace(call, call.poset()?.sum(&operand(call)?, true)?)
+        combine(call, |poset, other| poset.sum(other, true))
     }),
-    Spec::edit("product INPUT [READING…]", "Its product with another poset", |call| {
-        replace(call, call.poset()?.product(&operand(call)?)?)
-    }),
+    Spec::edit("product INPUT [READING…]", "Its product with another poset", |call| combine(call, Poset::product)),
     Spec::edit("suborder ELEMENT…", "Keeps only these elements", |call| {
         let kept: BTreeSet<Element> = call.elements_from(0)?.into_iter().collect();
         call.edit_order(call.poset()?.suborder(|element| kept.contains(&element))?)
@@ -52,6 +50,15 @@ pub(super) const SPECS: &[Spec] = &[
     Spec::edit("completion", "Its Dedekind-MacNeille completion", |call| replace(call, call.poset()?.completion()?))
         .in_menu(&[entry(Menu::Edit, "Dedekind-MacNeille completion")]),
 ];
+
+fn combine(call: &mut Call, make: fn(&Poset, &Poset) -> Result<Poset, BuildError>) -> Outcome {
+    replace(call, make(call.poset()?, &operand(call)?)?)?;
+    let path = call.path(0);
+    if path.is_file() {
+        call.document.known_files.remember_ingredient(&path, "a part of a poset");
+    }
+    Ok(())
+}
 
 /// The other poset of a sum or a product.
 fn operand(call: &Call) -> Result<Poset, CommandError> {

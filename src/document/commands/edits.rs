@@ -7,7 +7,7 @@ use crate::document::command::{Call, Outcome, entry};
 use crate::document::sheet::{Change, Reordering};
 use crate::document::{CommandError, Menu, Panel, Request, Spec};
 use crate::formats::{self, Format, ReadOptions};
-use crate::layout::{self, Layout, moving};
+use crate::layout::{self, Drawing, Layout, layered, moving};
 use crate::order::{Cover, Element, Poset};
 
 pub(super) const SPECS: &[Spec] = &[
@@ -24,7 +24,7 @@ pub(super) const SPECS: &[Spec] = &[
     Spec::edit(
         "setRelations TEXT",
         "Replaces the order by the relations in a text; elements keep their places and styles",
-        |call| call.edit_order(read_relations(call.word(0))?.dressed_like(call.poset()?)?),
+        set_relations,
     ),
     Spec::edit("turnOver", "Replaces the poset by its dual", turn_over).in_menu(&[entry(Menu::Edit, "Turn over")]),
     Spec::edit("deleteElement ELEMENT…", "Deletes elements; the others stay related as they were", delete_elements),
@@ -48,6 +48,25 @@ pub(super) fn cover(call: &Call) -> Result<Cover, CommandError> {
 pub fn read_relations(text: &str) -> Result<Poset, String> {
     let options = ReadOptions { format: Some(Format::Relations), ..ReadOptions::default() };
     formats::read(text.as_bytes(), &options).map(|reading| reading.poset).map_err(|error| error.to_string())
+}
+
+/// While a line is moved or retyped, its elements are gone for a moment. So styles and wishes are taken from the sheet
+/// as it was before the typing began.
+fn set_relations(call: &mut Call) -> Outcome {
+    let sheet = call.sheet()?;
+    let earlier = call.document.history.before_each(call.command.spec.name());
+    let before_typing = earlier.filter_map(|state| Some(&state.sheets[state.place_of(sheet.id())?])).last();
+    let before_typing = before_typing.unwrap_or(sheet);
+    let poset = read_relations(call.word(0))?.dressed_like(before_typing.poset())?;
+    let mut wishes = before_typing.wishes_for(&poset, Reordering::Edited);
+    wishes.constraints = layered::still_possible(&poset, &wishes.constraints);
+    call.edit_order(poset)?;
+    if wishes != *call.sheet()?.wishes() {
+        call.change(Change::Wishes(wishes))?;
+        let drawing = Drawing::clone(call.sheet()?.drawing());
+        call.take_edited_drawing(drawing)?;
+    }
+    Ok(())
 }
 
 fn new_poset(call: &mut Call) -> Outcome {

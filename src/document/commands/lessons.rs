@@ -42,13 +42,9 @@ pub(super) const SPECS: &[Spec] = &[
     }),
     Spec::view("highlight ELEMENT…", "Lights these elements, and the covers among them", highlight)
         .in_lesson(InLesson::Seen),
-    Spec::work(
-        "saveLesson FILE [force]",
-        "As saveScript, with a slide for each change unless pause was used",
-        |call| output::write_script(call, &call.document.journal.lesson()),
-    )
-    .writing(Written::Script)
-    .in_menu(&[entry(Menu::File, "Save as lesson…")]),
+    Spec::work("saveLesson FILE [force]", "As saveScript, with a slide for each change unless pause was used", save)
+        .writing(Written::Script)
+        .in_menu(&[entry(Menu::File, "Save as lesson…")]),
 ];
 
 fn present(call: &mut Call) -> Outcome {
@@ -57,6 +53,16 @@ fn present(call: &mut Call) -> Outcome {
         Some(choice) => Request::Present(Some(choice == "on")),
         None => Request::Present(None),
     });
+    Ok(())
+}
+
+fn save(call: &mut Call) -> Outcome {
+    output::write_script(call, &call.document.journal.lesson())?;
+    if call.document.lesson().is_some() {
+        call.note(
+            "it holds what was done here, and only names the open lesson; that one's other slides are not copied",
+        );
+    }
     Ok(())
 }
 
@@ -71,7 +77,11 @@ fn start(call: &mut Call) -> Outcome {
             call.recorded.command.arguments[0] = built_in.name.to_owned();
             prepare(built_in.script, call.session.clone())?
         }
-        _ => call.session.with_script(&path, prepare)?,
+        _ => {
+            let lesson = call.session.with_script(&path, prepare)?;
+            call.document.known_files.remember_ingredient(&path, "a lesson");
+            lesson
+        }
     };
     show_slide(call, lesson, 0);
     Ok(())

@@ -9,7 +9,7 @@ use crate::document::input::Content;
 use crate::document::session::Destination;
 use crate::document::sheet::Change;
 use crate::document::{CommandError, Export, FigureFormat, Input, Menu, Request, Spec, Stamp, workspace};
-use crate::formats::{Output, ReadOptions};
+use crate::formats::{self, Output, ReadOptions};
 
 /// Numbered frames have at least this many digits, so that they sort by name.
 const LEAST_DIGITS: usize = 3;
@@ -76,11 +76,15 @@ fn write_poset(call: &mut Call) -> Outcome {
     };
     let bytes = call.document.written_as(output)?;
     let old_version = Stamp::of(&path);
+    let old_content = old_version.and_then(|_| files::read(&path, &call.session.budget).ok()).unwrap_or_default();
     write(call, &bytes, Replacement::Poset { bytes: &bytes, has_positions: output.holds_positions() })?;
     if let Some(old_version) = old_version
         && call.session.destination.is_none()
     {
         call.document.known_files.remember_replaced(old_version);
+        if let Ok(text) = formats::decode(&old_content) {
+            call.document.journal.keep_text_of(&path, &text);
+        }
         take_as_source(call, &path)?;
     }
     Ok(())

@@ -100,6 +100,10 @@ fn close(call: &mut Call) -> Outcome {
     let current = call.sheet()?.id();
     let closes_all = call.flag(0)?;
     call.document.state.remove(|sheet| closes_all || sheet.id() == current);
+    // What is opened next is other work, which a plain save must not write over the last.
+    if call.document.sheets().is_empty() {
+        call.document.state.path = None;
+    }
     call.request(Request::Fit { all: true });
     Ok(())
 }

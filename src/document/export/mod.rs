@@ -144,8 +144,12 @@ impl Document {
 
     fn json(&self, current: &Sheet, export: &Export) -> String {
         let json_of = |sheet: &Sheet| {
-            let picture = self.picture_for(sheet, sheet.step(), export);
-            json::write(&picture.poset, &picture.drawing)
+            let Picture { poset, mut drawing, .. } = self.picture_for(sheet, sheet.step(), export);
+            // A step that only sketches its elements has no count of its own.
+            if drawing.crossings.is_none() && drawing.book().is_none() {
+                drawing = drawing.counted(&poset);
+            }
+            json::write(&poset, &drawing)
         };
         if export.whole_canvas { self.sheets().iter().map(json_of).collect() } else { json_of(current) }
     }

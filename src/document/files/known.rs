@@ -28,6 +28,8 @@ pub struct KnownFiles {
     workspaces: HashMap<PathBuf, u64>,
     /// Versions of sources that `writePoset` has replaced.
     replaced_sources: Vec<Stamp>,
+    /// Files whose content went into the document without being a poset's source, with what each was read as.
+    ingredients: HashMap<PathBuf, &'static str>,
 }
 
 fn hash(bytes: &[u8]) -> u64 {
@@ -48,6 +50,15 @@ impl KnownFiles {
     /// Whether something else has written a workspace, which now holds `bytes`, since this document last had it.
     pub fn has_changed(&self, path: &Path, bytes: &[u8]) -> bool {
         self.workspaces.get(&key(path)).is_some_and(|&known| known != hash(bytes))
+    }
+
+    pub fn remember_ingredient(&mut self, path: &Path, read_as: &'static str) {
+        self.ingredients.insert(key(path), read_as);
+    }
+
+    /// What the file was read as, if it is a lesson or the other poset of a construction.
+    pub fn ingredient(&self, path: &Path) -> Option<&'static str> {
+        self.ingredients.get(&key(path)).copied()
     }
 
     pub fn remember_replaced(&mut self, source: Stamp) {

@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use crate::document::{Document, Input, Sheet, Source, workspace};
+use crate::document::{Document, Input, Sheet, Source, Stamp, workspace};
 use crate::formats;
 use crate::search::Budget;
 use crate::words::excerpt;
@@ -55,15 +55,24 @@ impl Document {
             return Some("is a workspace, which only save writes".to_owned());
         }
         let came_from_it = |sheet: &&Sheet| sheet.first_source().is_some_and(|source| is_read_from(source, path));
-        let reader = self.sheets().iter().find(came_from_it)?;
+        let Some(reader) = self.sheets().iter().find(came_from_it) else {
+            return self.known_files.ingredient(path).map(|what| format!("was read as {what}, which would be lost"));
+        };
         let own_source = self.current().and_then(Sheet::source).filter(|source| is_read_from(source, path));
         match (replacement, own_source) {
+            (Replacement::Poset { .. }, Some(source)) if self.has_changed_elsewhere(source, path) => {
+                Some("has changed on disk since it was read".to_owned())
+            }
             (Replacement::Poset { bytes, has_positions }, Some(source)) => {
                 let lost = content_beyond_the_order(path, source, bytes, has_positions)?;
                 Some(format!("was read as this poset, but holds more than it: {lost} would be lost"))
             }
             _ => Some(format!("is the source of the open poset {}, which would be lost", excerpt(reader.name(), 40))),
         }
+    }
+
+    fn has_changed_elsewhere(&self, source: &Source, path: &Path) -> bool {
+        source.stamp.is_some_and(|stamp| Stamp::of(path) != Some(stamp) && !self.known_files.has_replaced(stamp))
     }
 }
 

@@ -171,7 +171,8 @@ impl Sheet {
         added
     }
 
-    fn wishes_for(&self, poset: &Poset, how: Reordering) -> Wishes {
+    /// Its wishes, as far as they mean anything for another order.
+    pub(in crate::document) fn wishes_for(&self, poset: &Poset, how: Reordering) -> Wishes {
         let mut wishes = Wishes { ranking: self.wishes.ranking, ..Wishes::default() };
         match how {
             Reordering::Edited | Reordering::MadeNFree => {

@@ -242,3 +242,14 @@ fn measuring_never_keeps_a_reader_of_the_proofs_waiting() {
     let _held = desk.sheet().report();
     assert!(desk.sheet().proofs().width.is_some());
 }
+
+#[test]
+fn an_element_that_is_typed_again_has_its_style_and_constraints_back() {
+    let desk = Desk::after(
+        "open example:n; setLabel a Alpha; leftOf b a; setRelations \"b < c, d\"; setRelations \"b < c, d\na < c\"",
+    );
+    let sheet = desk.sheet();
+    assert_eq!(sheet.poset().label(sheet.element("a").unwrap()), "Alpha");
+    assert_eq!(sheet.constraints().len(), 1);
+    assert_eq!(broken_constraints(sheet.poset(), sheet.drawing(), sheet.constraints()), []);
+}

@@ -166,3 +166,37 @@ fn waiting_on_a_silent_pipe_can_be_stopped() {
     desk.run("open pipe.svg");
     assert_eq!(desk.sheet().poset().len(), 3);
 }
+
+#[test]
+fn a_lesson_or_an_operand_is_not_written_over() {
+    let mut desk = Desk::new();
+    desk.put("talk.flow", "drawPoset chain:2; pause; drawPoset chain:3");
+    desk.put("part.csv", ",a,b\nx,1,\ny,,1");
+    assert!(desk.failure("lesson talk.flow; saveLesson talk.flow").contains("was read as a lesson"));
+    assert!(desk.failure("disjointSum part.csv; writePoset part.csv").contains("was read as a part of a poset"));
+}
+
+#[test]
+fn a_source_that_has_changed_on_disk_is_not_written_over() {
+    let mut desk = Desk::new();
+    desk.put("p.txt", "a < b");
+    desk.run("open p.txt; addElement mine");
+    desk.put("p.txt", "a < b\nb < theirs");
+    assert!(desk.failure("writePoset p.txt").contains("has changed on disk"));
+}
+
+#[test]
+fn closing_everything_lets_go_of_the_workspace() {
+    let mut desk = Desk::after("open chain:2; save w.ron; closePoset all; newPoset");
+    assert!(desk.failure("save").contains("has no file yet"));
+}
+
+#[test]
+fn a_script_replays_after_a_poset_has_gone_back_to_its_file() {
+    let mut desk = Desk::new();
+    desk.put("p.txt", "a < b\nb < c, d");
+    desk.run("drawPoset p.txt; rename a z; turnOver; writePoset p.txt; export one.json; saveScript s.flow");
+    let figure = desk.read("one.json");
+    desk.beside().run("run s.flow");
+    assert_eq!(desk.read("one.json"), figure);
+}

@@ -102,7 +102,7 @@ fn cases() -> Vec<(&'static str, &'static str, Sign)> {
         (N, "setExtension b a d c", Edit),
         (N, "makeNFree", Edit),
         ("drawPoset example:n; makeNFree", "retrieve", Edit),
-        (CUBE, "drawViaNFree naive", Edit),
+        (TANGLE, "drawViaNFree naive", Edit),
         (CUBE, "dimDraw greedy", Edit),
         ("open example:cube", "compact", Edit),
         ("open example:cube", "nextSolution", Edit),
@@ -184,6 +184,7 @@ fn every_command_has_a_case() {
 
 #[test]
 fn every_case_has_its_result() {
+    let mut idle = Vec::new();
     for (first, command, result) in cases() {
         let mut desk = Desk::new();
         desk.session.live = true;
@@ -194,24 +195,22 @@ fn every_case_has_its_result() {
         let undoable_before = desk.document.undoable().map(str::to_owned);
         desk.run(command);
         match result {
+            Edit | Look if desk.canvas() == before => idle.push(command),
             Edit => {
                 let changed = desk.canvas();
-                assert!(changed != before, "{command}");
                 desk.run("undo");
                 assert!(desk.canvas() == before, "{command}");
                 desk.run("redo");
                 assert!(desk.canvas() == changed, "{command}");
             }
-            Look => {
-                assert!(desk.canvas() != before, "{command}");
-                assert_eq!(desk.document.undoable(), undoable_before.as_deref());
-            }
+            Look => assert_eq!(desk.document.undoable(), undoable_before.as_deref(), "{command}"),
             Says(text) => assert!(desk.has_said(text), "{command}"),
             Asks(request) => assert!(desk.has_asked(&request), "{command}"),
             Writes(name) => assert!(!desk.read(name).is_empty(), "{command}"),
             Holds(holds) => assert!(holds(&desk.document), "{command}"),
         }
     }
+    assert_eq!(idle, [""; 0], "these changed nothing on the canvas");
 }
 
 #[test]

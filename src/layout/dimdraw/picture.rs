@@ -1,7 +1,7 @@
 //! From two linear extensions to a picture.
 
 use super::{Dominance, Pair};
-use crate::layout::{Drawing, Layout, Point, Structure, relax};
+use crate::layout::{Drawing, Layout, Point, Structure, following, relax};
 use crate::order::{LinearExtension, Poset};
 use crate::search::Budget;
 
@@ -13,6 +13,8 @@ const SCALE_RESOLUTION: f64 = 16.0;
 const LEAST_SCALE: f64 = 0.3125;
 const LARGEST_SCALE: f64 = 0.75;
 const SCALE_WITHOUT_EDGES: f64 = 0.5;
+/// How far a compact drawing closes up: fully, unless it would then no longer show its realizer.
+const COMPACTIONS: [f64; 3] = [1.0, 0.75, 0.5];
 
 /// How far apart neighbours along an axis are.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,8 +62,14 @@ fn scale_for(poset: &Poset, at: &[Point]) -> f64 {
 
 /// The dominance drawing itself, in which elements may lie on edges.
 pub(super) fn plain(poset: &Poset, dominance: Dominance) -> Drawing {
-    let spacing = if dominance.compact { Spacing::Compact } else { Spacing::Even };
-    let positions = turned(poset, along_axes(poset, &dominance.realizer, spacing));
+    let even = along_axes(poset, &dominance.realizer, Spacing::Even);
+    let mut positions = turned(poset, even.iter().copied());
+    if dominance.compact {
+        let compact = along_axes(poset, &dominance.realizer, Spacing::Compact);
+        let closed_up = |share| turned(poset, even.iter().zip(&compact).map(|(&from, &to)| from.towards(to, share)));
+        let still_follows = |positions: &Vec<Point>| following::follows(positions, &dominance.realizer);
+        positions = COMPACTIONS.into_iter().map(closed_up).find(still_follows).unwrap_or(positions);
+    }
     Drawing::new(Layout::DimDraw, poset, positions, Structure::Dominance(dominance.into())).counted(poset)
 }
 

@@ -120,3 +120,17 @@ fn unsent_text_does_not_outlive_an_undo() {
         assert!(window.sheet().poset().len() == elements_left && has_no_trace_of_p(&window));
     }
 }
+
+#[test]
+fn text_with_a_mistake_is_kept_through_other_changes_and_asked_about() {
+    let folder = tempfile::tempdir().unwrap();
+    let draft = "p < q < p\nq < r";
+    let mut window = Window::after("newPoset");
+    type_relations(&mut window, draft);
+    window.settle();
+    window.type_in(&format!("addElement; save \"{}\"", folder.path().join("w.ron").display()));
+    assert!(!window.try_to_close() && window.shows("Leave the editor's text?"));
+    window.click("Back to the editor");
+    window.click("Bring it back");
+    assert_eq!(window.get_by_label("Relations").value().unwrap(), draft);
+}
