@@ -186,7 +186,7 @@ fn a_deleted_edge_takes_its_style_with_it() {
         "deleteCover a c; relate c a",
         "deleteElement c; addElement c; relate a c",
         "deleteElement c; rename d c; relate a c",
-        "setRelations \"a\nc\"; setRelations \"a < c\"",
+        "setRelations \"a\nc\"; relate a c",
     ] {
         assert!(!canvas(&after(&format!("{labelled}; {deleting}"))).contains("HERE"), "{deleting}");
     }

@@ -105,7 +105,7 @@ fn cases() -> Vec<(&'static str, &'static str, Sign)> {
         (TANGLE, "drawViaNFree naive", Edit),
         (CUBE, "dimDraw greedy", Edit),
         ("open example:cube", "compact", Edit),
-        ("open example:cube", "nextSolution", Edit),
+        ("open partitions:4 layout=dimdraw", "nextSolution", Edit),
         ("open example:n layout=force", "rotate 40", Edit),
         ("open example:cube", "relax additive", Edit),
         ("open example:cube", "moveElement {1} 3 1 above", Edit),
