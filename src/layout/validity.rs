@@ -40,7 +40,7 @@ pub(crate) enum Flaw {
 /// apart; only layered and planar drawings bend; the crossings are as counted; and the positions follow the structure.
 ///
 /// An edge that only cuts a disc is no flaw, since a dense drawing cannot avoid that: see [`clearance::grazes`].
-/// The cost is that of counting the crossings, which is near-linear where edges are short. A realizer takes O(n²).
+/// The cost is about that of counting the crossings. A realizer takes O(n²).
 pub(crate) fn check(poset: &Poset, drawing: &Drawing) -> Result<(), Flaw> {
     let edges = drawing.diagram(poset);
     check_fit(&edges, drawing)?;
