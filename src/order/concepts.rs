@@ -1,10 +1,11 @@
 //! Formal contexts and their concept lattices.
 
 use fixedbitset::FixedBitSet;
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
 
+use super::intents::{Concepts, concepts};
 use super::limits::{self, TooLarge};
-use super::{Cover, Element, PosetBuilder, Traits};
+use super::{Element, PosetBuilder, Traits};
 
 /// Objects, attributes, and which has which.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -17,61 +18,16 @@ pub struct Context {
     pub rows: Vec<FixedBitSet>,
 }
 
-/// The concepts of a context. The i-th intent is element i, and the first is the bottom, which has every attribute.
-struct Concepts {
-    intents: IndexSet<FixedBitSet>,
-    covers: Vec<Cover>,
-}
-
-/// The intents are the intersections of rows. A concept's upper covers are among the intersections of its intent with
-/// the rows that do not hold it. One of those is a cover exactly when every row that newly holds it gives it.
-fn concepts(rows: &IndexSet<FixedBitSet>, attribute_count: usize) -> Result<Concepts, TooLarge> {
-    let count_holders = |intent: &FixedBitSet| rows.iter().filter(|row| intent.is_subset(row)).count();
-    let mut all_attributes = FixedBitSet::with_capacity(attribute_count);
-    all_attributes.insert_range(..);
-    let mut holders = vec![count_holders(&all_attributes)];
-    let mut intents = IndexSet::from([all_attributes]);
-    let mut covers = Vec::new();
-
-    let mut smaller = FixedBitSet::new();
-    let mut times_given = IndexMap::<usize, usize>::new();
-    let mut lower = 0;
-    while let Some(intent) = intents.get_index(lower).cloned() {
-        for row in rows.iter().filter(|row| !intent.is_subset(row)) {
-            smaller.clone_from(&intent);
-            smaller.intersect_with(row);
-            // Most are known already, and need no copy.
-            let upper = match intents.get_index_of(&smaller) {
-                Some(known) => known,
-                None => intents.insert_full(smaller.clone()).0,
-            };
-            *times_given.entry(upper).or_default() += 1;
-        }
-        if intents.len() > limits::CONCEPTS {
-            return Err(TooLarge { limit: limits::CONCEPTS, what: "concepts" });
-        }
-        holders.extend(intents[holders.len()..].iter().map(count_holders));
-        for (upper, times) in times_given.drain(..) {
-            if holders[upper] == holders[lower] + times {
-                covers.push(Cover::new(Element::new(lower), Element::new(upper)));
-            }
-        }
-        limits::check_size(0.0, covers.len() as f64)?;
-        lower += 1;
-    }
-    Ok(Concepts { intents, covers })
-}
-
 impl Context {
     /// The concept lattice, with the largest extent on top. A concept's id is its intent.
     ///
-    /// The method is that of Lindig, and of Nourine and Raynaud. It takes one pass over the table for each concept.
+    /// The method is that of Lindig, and of Nourine and Raynaud. It takes at most one pass over the table for each concept.
     ///
     /// # Errors
     /// If there are more concepts or covers, or longer names, than the [`limits`] allow.
     pub fn lattice(&self) -> Result<PosetBuilder, TooLarge> {
         let rows: Vec<FixedBitSet> = self.rows.iter().map(|row| self.sized(row)).collect();
-        let concepts = concepts(&rows.iter().cloned().collect(), self.attributes.len())?;
+        let concepts = concepts(&rows, self.attributes.len())?;
         let mut builder = self.with_an_element_for_each(&concepts.intents)?;
         for cover in &concepts.covers {
             builder.relate(cover.lower, cover.upper)?;

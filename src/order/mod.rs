@@ -12,6 +12,7 @@ mod extension;
 pub mod families;
 mod footprint;
 mod greedy_walk;
+mod intents;
 pub mod limits;
 mod patterns;
 mod poset;
@@ -19,6 +20,7 @@ mod reduction;
 mod restyle;
 #[cfg(test)]
 pub(crate) mod samples;
+mod set_table;
 pub(crate) mod sorting;
 mod style;
 mod traits;
