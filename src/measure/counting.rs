@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use super::bits::Bits;
 use super::entry::Number;
-use super::small::{Small, with_words};
+use super::small::{self, Small, with_words};
 use super::{Evidence, Summary};
 use crate::order::Poset;
 use crate::search::{Budget, Stopped};
@@ -30,7 +30,7 @@ const MOST_BITS_IN_FULL: u64 = 200;
 /// A longer count is estimated from this many leading bits, which fit one word.
 const LEADING_BITS: u64 = 60;
 
-/// The number of linear extensions, or `None` if time or memory runs out.
+/// The number of linear extensions, or `None` if time or memory runs out, or a piece has over 1,024 elements.
 ///
 /// Splits the poset into components and linear summands as far as it will go, and counts what is left by taking off
 /// minimal or maximal elements with a memo. That can take time and memory exponential in the width.
@@ -53,7 +53,8 @@ fn count_by_parts(poset: &Poset, budget: &Budget) -> Result<BigUint, Stopped> {
             pieces = part.linear_summands();
         }
         if pieces.len() == 1 && part.len() > 1 {
-            count *= with_words!(part.len(), count_unsplittable(&part, budget), Err(Stopped))?;
+            let too_large = || budget.stopped_at(small::MOST_ELEMENTS, "elements in a piece that is no sum");
+            count *= with_words!(part.len(), count_unsplittable(&part, budget), Err(too_large()))?;
             continue;
         }
         budget.check()?;
@@ -71,8 +72,11 @@ fn interleave(count: &mut BigUint, placed: usize, more: usize, budget: &Budget) 
         if i > 1 {
             *count /= i;
         }
-        if count.bits() > MOST_BITS || (count.bits() > QUICK_BITS && budget.is_spent()) {
-            return Err(Stopped);
+        if count.bits() > MOST_BITS {
+            return Err(budget.stopped_at(MOST_BITS as usize, "binary digits"));
+        }
+        if count.bits() > QUICK_BITS {
+            budget.check()?;
         }
     }
     Ok(())
@@ -88,8 +92,9 @@ fn count_unsplittable<const W: usize>(poset: &Poset, budget: &Budget) -> Result<
         if let Ok(count) = counter.count(small.all()) {
             return Ok(count);
         }
-        if budget.is_spent() || counter.most_known * bytes_of_an_entry > MEMO_BYTES {
-            return Err(Stopped);
+        budget.check()?;
+        if counter.most_known * bytes_of_an_entry > MEMO_BYTES {
+            return Err(budget.stopped_at(MEMO_BYTES >> 20, "MB of memory"));
         }
         counter.from_below = !counter.from_below;
         counter.most_known = counter.most_known * 3 / 2;

@@ -20,8 +20,14 @@ impl Report {
     /// ```
     pub fn of(poset: &Poset, measure: Measure, budget: &Budget) -> Self {
         let mut report = Self::default();
-        if measure.entry().compute(&mut report, poset, budget).is_err() {
+        let budget = budget.noting_limits();
+        if measure.entry().compute(&mut report, poset, &budget).is_err() {
             report.refuted.push(measure);
+        }
+        if let Some(limit) = budget.limit_met()
+            && !budget.is_out_of_time()
+        {
+            report.limits_met.insert(measure, limit.clone());
         }
         report
     }
@@ -31,6 +37,7 @@ impl Report {
     /// Bounds that their own witness does not attain are left out. Where the two reports contradict each other, only
     /// what holds whichever is right is kept, and the [`Self::summary`] says why.
     pub fn merge(&mut self, mut other: Self) {
+        self.limits_met.extend(other.limits_met.drain());
         for measure in Measure::all() {
             let merged = measure.entry().merge(self, &mut other);
             let is_refuted = merged.is_err() || other.refuted.contains(&measure);
@@ -59,13 +66,18 @@ impl Report {
 
     /// The measure in words, once it has been tried.
     pub fn summary(&self, measure: Measure) -> Option<Summary> {
-        let summary = measure.entry().summary(self);
-        if !self.refuted.contains(&measure) {
-            return summary;
-        }
-        let mut summary = summary.unwrap_or_else(|| Summary::given_up("unknown"));
+        let is_refuted = self.refuted.contains(&measure);
+        let mut summary = match measure.entry().summary(self) {
+            Some(summary) => summary,
+            None if is_refuted => Summary::given_up("unknown"),
+            None => return None,
+        };
         if summary.reason == RAN_OUT {
-            summary.reason = REFUTED.to_owned();
+            if is_refuted {
+                summary.reason = REFUTED.to_owned();
+            } else if let Some(limit) = self.limits_met.get(&measure) {
+                summary.reason = format!("it needs {limit}");
+            }
         }
         Some(summary)
     }
@@ -92,7 +104,7 @@ impl Report {
     }
 }
 
-const RAN_OUT: &str = "time or memory ran out";
+const RAN_OUT: &str = "time ran out";
 const REFUTED: &str = "a result failed its check or contradicted another, so it was dropped";
 
 /// A measure in words.
@@ -114,5 +126,28 @@ impl Summary {
 
     pub(super) fn given_up(value: &str) -> Self {
         Self { value: value.to_owned(), settled: false, reason: RAN_OUT.to_owned() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::order::samples;
+
+    fn reason(family: &str, measure: Measure, time: Duration) -> String {
+        let mut report = Report::default();
+        report.include(&samples::named(family), measure, time, &Budget::default());
+        report.summary(measure).unwrap().reason
+    }
+
+    #[test]
+    fn a_measure_that_is_given_up_names_the_true_cause() {
+        assert_eq!(
+            reason("fence:1025", Measure::LinearExtensions, Duration::MAX),
+            "it needs more than the limit of 1,024 elements in a piece that is no sum"
+        );
+        assert!(reason("chain:20001", Measure::Class(Class::Interval), Duration::MAX).contains("20,000 elements"));
+        assert_eq!(reason("fence:1024", Measure::LinearExtensions, Duration::ZERO), "time ran out");
+        assert_eq!(reason("chain:20000", Measure::Class(Class::Interval), Duration::ZERO), "time ran out");
     }
 }

@@ -12,6 +12,9 @@ pub(super) struct Small<const W: usize> {
     pub upper_covers: Vec<Bits<W>>,
 }
 
+/// What the longest sets of [`with_words`] hold.
+pub(super) const MOST_ELEMENTS: usize = 1024;
+
 /// Calls `function::<W>(…)` with the fewest words that hold `len` elements, or gives `otherwise`.
 macro_rules! with_words {
     ($len:expr, $function:ident($($argument:expr),*), $otherwise:expr) => {
@@ -19,7 +22,7 @@ macro_rules! with_words {
             ..=64 => $function::<1>($($argument),*),
             65..=128 => $function::<2>($($argument),*),
             129..=256 => $function::<4>($($argument),*),
-            257..=1024 => $function::<16>($($argument),*),
+            257..=$crate::measure::small::MOST_ELEMENTS => $function::<16>($($argument),*),
             _ => $otherwise,
         }
     };

@@ -1,6 +1,6 @@
 //! The table of measures. [`Measure`], its list of numbers and the fields of [`Report`] all come from it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::str::FromStr;
 
 use num_bigint::BigUint;
@@ -10,6 +10,7 @@ use super::entry::{Entry, Field};
 use super::pages::Book;
 use super::{Bounds, Dilworth, Realizer};
 use crate::order::LinearExtension;
+use crate::order::limits::TooLarge;
 use crate::words;
 
 /// Each entry reads `Variant, field: Type, by Number;`. The field's name is also the measure's key.
@@ -33,6 +34,8 @@ macro_rules! numbers {
             pub classes: BTreeMap<Class, Option<Verdict>>,
             /// The measures of which a result was thrown away, because it failed a check or contradicted another.
             pub(super) refuted: Vec<Measure>,
+            /// The measures of which an attempt ended at a limit of size, and not for lack of time.
+            pub(super) limits_met: HashMap<Measure, TooLarge>,
         }
 
         impl Measure {

@@ -4,6 +4,9 @@ use fixedbitset::FixedBitSet;
 
 use super::{Element, Poset};
 
+/// Rows of this many bits in all are made or merged in about a millisecond. A smaller closure is never given up.
+const BITS_BETWEEN_CHECKS: usize = 1 << 26;
+
 /// The strict order as a bit matrix, by rows and by columns.
 #[derive(Debug, Clone)]
 pub struct Closure {
@@ -15,11 +18,11 @@ impl Closure {
     /// A larger poset gets no closure. The two matrices take 100 MB at this size.
     pub const MOST_ELEMENTS: usize = 20_000;
 
-    /// It takes O(n/64) for each cover.
-    pub(super) fn new(poset: &Poset) -> Self {
-        let above = accumulate(poset, poset.bottom_up().iter().rev(), Poset::upper_covers);
-        let below = accumulate(poset, poset.bottom_up().iter(), Poset::lower_covers);
-        Self { above, below }
+    /// It takes O(n/64) for each cover. `None` if `give_up` says so first, which is asked about every millisecond.
+    pub(super) fn new(poset: &Poset, give_up: &mut dyn FnMut() -> bool) -> Option<Self> {
+        let above = accumulate(poset, poset.bottom_up().iter().rev(), Poset::upper_covers, give_up)?;
+        let below = accumulate(poset, poset.bottom_up().iter(), Poset::lower_covers, give_up)?;
+        Some(Self { above, below })
     }
 
     /// Whether `a` is strictly below `b`.
@@ -66,9 +69,18 @@ fn accumulate<'a>(
     poset: &Poset,
     order: impl Iterator<Item = &'a Element>,
     next: fn(&Poset, Element) -> &[Element],
-) -> Vec<FixedBitSet> {
+    give_up: &mut dyn FnMut() -> bool,
+) -> Option<Vec<FixedBitSet>> {
+    let mut bits_since_check = 0;
     let mut sets = vec![FixedBitSet::new(); poset.len()];
     for &element in order {
+        bits_since_check += (1 + next(poset, element).len()) * poset.len();
+        if bits_since_check > BITS_BETWEEN_CHECKS {
+            if give_up() {
+                return None;
+            }
+            bits_since_check = 0;
+        }
         let mut set = FixedBitSet::with_capacity(poset.len());
         for &other in next(poset, element) {
             set.union_with(&sets[other]);
@@ -76,5 +88,19 @@ fn accumulate<'a>(
         }
         sets[element] = set;
     }
-    sets
+    Some(sets)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::order::samples;
+
+    #[test]
+    fn a_large_one_can_be_given_up_and_built_later() {
+        let poset = samples::named("chain:8000");
+        assert!(poset.closure_unless(&mut || true).is_none());
+        assert!(poset.closure().is_some());
+        assert!(poset.closure_unless(&mut || true).is_some());
+        assert!(samples::named("boolean:6").closure_unless(&mut || true).is_some());
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Cover, Element, Poset};
+use super::{Closure, Cover, Element, Poset};
 
 /// Trying one cover as the diagonal of an N is usually too quick to be worth asking whether to give up.
 const COVERS_BETWEEN_CHECKS: usize = 16;
@@ -50,7 +50,7 @@ impl Poset {
             if count.is_multiple_of(COVERS_BETWEEN_CHECKS) && give_up() {
                 return None;
             }
-            if let Some(n) = self.n_with_diagonal(cover) {
+            if let Some(n) = self.n_with_diagonal_within(cover, give_up)? {
                 return Some(Some(n));
             }
         }
@@ -71,27 +71,32 @@ impl Poset {
 
     /// An N whose middle cover is `diagonal`, if there is one.
     pub fn n_with_diagonal(&self, diagonal: Cover) -> Option<Quadruple> {
-        let Cover { lower: b, upper: c } = diagonal;
-        if self.upper_covers(b).len() < 2 {
-            return None;
-        }
-        for &a in self.lower_covers(c).iter().filter(|&&a| a != b) {
-            if let Some(d) = self.first_not_above(a, self.upper_covers(b)) {
-                return Some(Quadruple { a, b, c, d });
-            }
-        }
-        None
+        self.n_with_diagonal_within(diagonal, &mut || false).flatten()
     }
 
-    fn first_not_above(&self, element: Element, candidates: &[Element]) -> Option<Element> {
-        // The order beyond the covers is costly, so it is asked only if they leave a doubt.
-        let first_in_doubt = candidates.iter().position(|&candidate| !self.is_cover(element, candidate))?;
-        let mut rest = candidates[first_in_doubt..].iter().copied();
-        if let Some(closure) = self.closure() {
-            return rest.find(|&candidate| !closure.less(element, candidate));
+    /// As [`Self::n_with_diagonal`], or `None` if `give_up` says so while the closure is built.
+    fn n_with_diagonal_within(&self, diagonal: Cover, give_up: &mut dyn FnMut() -> bool) -> Option<Option<Quadruple>> {
+        let Cover { lower: b, upper: c } = diagonal;
+        let candidates = self.upper_covers(b);
+        if candidates.len() < 2 {
+            return Some(None);
         }
-        let above = self.above(element);
-        rest.find(|candidate| !above.contains(candidate.index()))
+        for &a in self.lower_covers(c).iter().filter(|&&a| a != b) {
+            // The order beyond the covers is costly, so it is asked only if they leave a doubt.
+            let Some(first_in_doubt) = candidates.iter().position(|&d| !self.is_cover(a, d)) else { continue };
+            let mut rest = candidates[first_in_doubt..].iter().copied();
+            let not_above_a = if self.len() <= Closure::MOST_ELEMENTS {
+                let closure = self.closure_unless(give_up)?;
+                rest.find(|&d| !closure.less(a, d))
+            } else {
+                let above = self.above(a);
+                rest.find(|d| !above.contains(d.index()))
+            };
+            if let Some(d) = not_above_a {
+                return Some(Some(Quadruple { a, b, c, d }));
+            }
+        }
+        Some(None)
     }
 
     /// Two elements with two common upper covers, if there are any.

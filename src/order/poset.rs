@@ -194,10 +194,17 @@ impl Poset {
 
     /// The whole order as bit sets, built on first use. `None` above [`Closure::MOST_ELEMENTS`].
     pub fn closure(&self) -> Option<&Closure> {
-        if self.len() > Closure::MOST_ELEMENTS {
-            return None;
+        self.closure_unless(&mut || false)
+    }
+
+    /// As [`Self::closure`], and `None` too if it has yet to be built and `give_up` says so on the way.
+    pub(crate) fn closure_unless(&self, give_up: &mut dyn FnMut() -> bool) -> Option<&Closure> {
+        if self.closure.get().is_none() && self.len() <= Closure::MOST_ELEMENTS {
+            let built = Closure::new(self, give_up)?;
+            // Another thread may have been quicker, and its closure is the same.
+            let _ = self.closure.set(built);
         }
-        Some(self.closure.get_or_init(|| Closure::new(self)))
+        self.closure.get()
     }
 
     /// The relations that its input gave although others imply them. A large input's are not kept.

@@ -1,8 +1,11 @@
 //! Limits of time and of steps, cancellation, and progress.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU32, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
+
+use crate::order::limits::TooLarge;
+use crate::order::{Closure, Poset};
 
 /// How long some work may go on. Clones share their cancellation and progress, so a window can keep one and hand
 /// another to a worker. The default never runs out.
@@ -11,6 +14,8 @@ pub struct Budget {
     shared: Arc<Shared>,
     deadline: Option<Instant>,
     steps_left: Option<Arc<AtomicI64>>,
+    /// The first limit of size that the work has met, where somebody wants to know.
+    limit_met: Option<Arc<OnceLock<TooLarge>>>,
 }
 
 #[derive(Debug, Default)]
@@ -75,9 +80,42 @@ impl Budget {
 
     /// Whether the work should stop. Each call takes one step.
     pub fn is_spent(&self) -> bool {
-        self.is_cancelled()
-            || self.steps_left.as_ref().is_some_and(|left| left.fetch_sub(1, Relaxed) <= 0)
-            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.is_out_of_time() || self.steps_left.as_ref().is_some_and(|left| left.fetch_sub(1, Relaxed) <= 0)
+    }
+
+    /// Whether it was cancelled or its time is over. This takes no step, so it suits work that is not always done,
+    /// such as filling a cache.
+    pub(crate) fn is_out_of_time(&self) -> bool {
+        self.is_cancelled() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// The same budget, with a fresh record of the limits of size that the work meets.
+    pub(crate) fn noting_limits(&self) -> Self {
+        Self { limit_met: Some(Arc::default()), ..self.clone() }
+    }
+
+    /// For work that stops at a limit of its own, which more time would not help it past. `what` is in the plural.
+    pub(crate) fn stopped_at(&self, limit: usize, what: &'static str) -> Stopped {
+        if let Some(record) = &self.limit_met {
+            record.get_or_init(|| TooLarge { limit, what });
+        }
+        Stopped
+    }
+
+    /// The first limit that stopped some work since [`Self::noting_limits`].
+    pub(crate) fn limit_met(&self) -> Option<&TooLarge> {
+        self.limit_met.as_ref()?.get()
+    }
+
+    /// A poset's whole order, built within this budget.
+    ///
+    /// # Errors
+    /// If the poset is too large to have one, or time runs out.
+    pub(crate) fn closure_of<'a>(&self, poset: &'a Poset) -> Result<&'a Closure, Stopped> {
+        if poset.len() > Closure::MOST_ELEMENTS {
+            return Err(self.stopped_at(Closure::MOST_ELEMENTS, "elements for work on the whole order"));
+        }
+        poset.closure_unless(&mut || self.is_out_of_time()).ok_or(Stopped)
     }
 
     /// [`Self::is_spent`], for use with `?`.

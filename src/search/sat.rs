@@ -70,7 +70,7 @@ impl Sat {
     /// A literal for a new variable.
     pub fn variable(&mut self) -> Result<Lit, Stopped> {
         if self.solver.num_vars() >= MOST_VARIABLES {
-            return Err(Stopped);
+            return Err(self.budget().stopped_at(MOST_VARIABLES as usize, "variables for SAT"));
         }
         self.tick()?;
         Ok(Lit::new(self.solver.new_var_default(), true))
@@ -80,7 +80,7 @@ impl Sat {
     fn tick(&mut self) -> Result<(), Stopped> {
         self.size += 1;
         if self.size >= MOST_CLAUSES {
-            return Err(Stopped);
+            return Err(self.budget().stopped_at(MOST_CLAUSES, "clauses for SAT"));
         }
         if self.size.is_multiple_of(CLAUSES_BETWEEN_CHECKS) {
             self.budget().check()?;

@@ -3,15 +3,15 @@
 use fixedbitset::FixedBitSet;
 
 use super::{Decision, Undecided, Verdict};
-use crate::order::{Closure, Element, Poset};
-use crate::search::{Budget, Stopped};
+use crate::order::{Element, Poset};
+use crate::search::Budget;
 
 /// This many elements take about a millisecond. A poset with fewer is decided even on a spent budget.
 const ELEMENTS_BETWEEN_CHECKS: usize = 1024;
 
 /// Gives each element an interval, on as few points as can be, or finds a 2 + 2. It takes O(n²/64) beyond the closure.
 pub(super) fn interval(poset: &Poset, budget: &Budget) -> Decision {
-    let closure = closure_within(poset, budget)?;
+    let closure = budget.closure_of(poset)?;
     let mut by_down_set: Vec<Element> = poset.elements().collect();
     by_down_set.sort_by_cached_key(|&element| closure.below(element).count_ones(..));
 
@@ -57,18 +57,10 @@ pub(super) fn semiorder(poset: &Poset, budget: &Budget) -> Decision {
         return Ok(verdict);
     };
     // An interval strictly inside another has elements on both sides of it that meet the outer one.
-    let closure = poset.closure().ok_or(Stopped)?;
+    let closure = budget.closure_of(poset)?;
     let lower = first_only_in(closure.below(inner), closure.below(outer))?;
     let upper = first_only_in(closure.above(inner), closure.above(outer))?;
     Ok(Verdict::no_because(poset, &[lower, inner, upper, outer], "induce 3 + 1"))
-}
-
-/// The whole order. Building it cannot be interrupted, so for a large poset that is not begun on a spent budget.
-pub(super) fn closure_within<'a>(poset: &'a Poset, budget: &Budget) -> Result<&'a Closure, Stopped> {
-    if poset.len() > ELEMENTS_BETWEEN_CHECKS {
-        budget.check()?;
-    }
-    poset.closure().ok_or(Stopped)
 }
 
 /// For sets of which the first is known not to lie within the second.

@@ -2,7 +2,6 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::intervals::closure_within;
 use super::{Decision, Undecided, Verdict};
 use crate::order::{Closure, Element, Poset};
 use crate::search::Budget;
@@ -89,7 +88,7 @@ pub(super) fn lattice(poset: &Poset, budget: &Budget) -> Decision {
     if let [a, b] = poset.maximal().take(2).collect::<Vec<_>>()[..] {
         return Ok(Verdict::no_because(poset, &[a, b], "have no join"));
     }
-    let closure = closure_within(poset, budget)?;
+    let closure = budget.closure_of(poset)?;
     for Siblings { a, b, .. } in Direction::Up.siblings(poset) {
         budget.check()?;
         if Direction::Up.bound(poset, closure, a, b).is_none() {
@@ -105,7 +104,7 @@ pub(super) fn modular(poset: &Poset, budget: &Budget) -> Decision {
     if !lattice.holds {
         return Ok(lattice);
     }
-    let closure = closure_within(poset, budget)?;
+    let closure = budget.closure_of(poset)?;
     for direction in [Direction::Up, Direction::Down] {
         for Siblings { parent, a, b } in direction.siblings(poset) {
             budget.check()?;

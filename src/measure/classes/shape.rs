@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashSet};
 
-use super::intervals::closure_within;
 use super::{Decision, Undecided, Verdict};
 use crate::measure::height::{covers_along, longest_chain, shortest_maximal_chain};
 use crate::measure::planarity::{self, Planarity};
@@ -64,7 +63,7 @@ pub(super) fn series_parallel(poset: &Poset, budget: &Budget) -> Decision {
 
 /// Elements with `a < c > b < d` and no other relation, in a poset that is no sum of either kind and so has them.
 fn find_induced_n(poset: &Poset, budget: &Budget) -> Result<[Element; 4], Undecided> {
-    let closure = closure_within(poset, budget)?;
+    let closure = budget.closure_of(poset)?;
     for b in poset.elements() {
         let apart_from_b = closure.incomparable_to(b);
         for c in closure.above(b).ones().map(Element::new) {

@@ -6,6 +6,7 @@ mod constructions;
 mod critical;
 mod encoding;
 mod orientation;
+mod refinement;
 #[cfg(test)]
 mod tests;
 mod twins;
@@ -70,7 +71,7 @@ fn at_least_two(poset: &Poset, budget: &Budget) -> Bounds<Realizer> {
         bounds.raise(3, "its incomparability graph has no transitive orientation");
     }
     if poset.len() <= MOST_TO_COLOUR
-        && let Some(closure) = poset.closure()
+        && let Ok(closure) = budget.closure_of(poset)
     {
         // Being stopped leaves the bounds proved so far.
         let _ = colouring::tighten(poset, closure, &mut bounds, budget);

@@ -2,11 +2,12 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::refinement;
 use crate::order::{Closure, Element, Poset};
 use crate::search::{Budget, Stopped};
 
-/// The queue of forced edges can hold most pairs, which at this size take 400 MB.
-const MOST_ELEMENTS: usize = Closure::MOST_ELEMENTS / 2;
+/// Forcing edge by edge takes cubic time, which beyond this size is felt.
+const MOST_TO_FORCE: usize = 500;
 /// Up to this size the whole test takes less than a millisecond, so it is finished even on a spent budget.
 const MOST_TO_FINISH_ANYWAY: usize = 100;
 /// Following one edge is too quick to be worth a look at the clock.
@@ -15,15 +16,15 @@ const EDGES_BETWEEN_CHECKS: usize = 1024;
 /// Two linear extensions whose intersection is the order, if there are such.
 ///
 /// Golumbic's method: orient an edge, follow all that this forces, take those edges out, and repeat. It takes O(n/64)
-/// for each incomparable pair.
+/// for each incomparable pair, so a large poset goes to [`refinement`] instead.
 ///
 /// # Errors
-/// If the budget runs out, or the poset has more than 10,000 elements.
+/// If the budget runs out, or the poset is too large for a closure.
 pub(crate) fn two_realizer(poset: &Poset, budget: &Budget) -> Result<Option<[Vec<Element>; 2]>, Stopped> {
-    if poset.len() > MOST_ELEMENTS {
-        return Err(Stopped);
+    let closure = budget.closure_of(poset)?;
+    if poset.len() > MOST_TO_FORCE {
+        return refinement::two_realizer(poset, closure, budget);
     }
-    let closure = poset.closure().ok_or(Stopped)?;
     let mut orientation = Orientation::new(poset, closure);
     for left in 0..poset.len() {
         while let Some(right) = orientation.open[left].minimum() {

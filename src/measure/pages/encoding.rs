@@ -42,7 +42,7 @@ impl Encoding {
         if edges.len().max(elements.len()) > MOST_COVERS {
             return Err(Stopped);
         }
-        let closure = poset.closure().ok_or(Stopped)?;
+        let closure = budget.closure_of(poset)?;
         let mut sat = Sat::new(budget);
         let settled = |i: usize, j: usize| settled_order(poset, closure, fixed, elements[i], elements[j]);
         let spine = TotalOrder::new(&mut sat, elements.len(), settled)?;

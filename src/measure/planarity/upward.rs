@@ -24,9 +24,9 @@ pub(super) struct SweepStep {
 /// If the budget ends, or the poset is too large.
 pub(super) fn sweep(poset: &Poset, budget: &Budget) -> Result<Option<Vec<SweepStep>>, Stopped> {
     if poset.cover_count().max(poset.len()) > MOST_COVERS {
-        return Err(Stopped);
+        return Err(budget.stopped_at(MOST_COVERS, "elements or covers for the exact test"));
     }
-    let closure = poset.closure().ok_or(Stopped)?;
+    let closure = budget.closure_of(poset)?;
     let mut sat = Sat::new(budget);
     let encoding = Encoding::new(&mut sat, poset, closure)?;
     for element in poset.elements() {
