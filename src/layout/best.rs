@@ -1,8 +1,10 @@
 //! Running the layouts against each other.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use super::layered::Ranking;
+use super::timetable::{END_OF_TIDYING, Timetable};
 use super::{Drawing, Layout, LayoutError, Listing, Options, Recorder, planar};
 use crate::order::Poset;
 use crate::search::Stopped;
@@ -75,21 +77,34 @@ impl Rating {
 
 /// The drawing with the best [`Rating`], among the layouts that obey the constraints if there are any.
 pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
+    let timetable = Timetable::starting_now(options);
     let entrants = entrants(poset, options);
     let unbeatable = Rating::unbeatable(poset, options);
     let mut best: Option<Drawing> = None;
     let mut previous: Option<Arc<Drawing>> = None;
+    let mut shares_left: f64 = entrants.iter().map(|(_, entrant)| entrant.time_share).sum();
+    // An entrant that overruns its time shows how long the work takes that cannot be cut short.
+    let mut least_time_needed = Duration::ZERO;
     for &(layout, entrant) in &entrants {
+        let time_left = timetable.time_until(1.0);
+        let has_no_time = options.budget.is_spent() || time_left.is_some_and(|left| left <= least_time_needed);
         let to_beat = best.as_ref().map(|best| Rating::of(best, options));
-        if to_beat.is_some_and(|rating| rating == unbeatable || options.budget.is_spent()) {
+        if to_beat.is_some_and(|rating| rating == unbeatable || has_no_time) {
             break;
         }
         let mut own_options = options_for(layout, entrant, options);
         own_options.start = previous.take().filter(|drawing| Some(drawing.layout) == entrant.starts_from);
-        if entrants.len() == 1 {
-            own_options.time = options.time;
+        own_options.time = time_left.map(|left| share_of(left, entrant.time_share, shares_left));
+        shares_left -= entrant.time_share;
+
+        let began = Instant::now();
+        let drawn = layout.draw(poset, &own_options, &mut Recorder::off());
+        if let Some(time) = own_options.time
+            && began.elapsed().div_f64(END_OF_TIDYING) > time
+        {
+            least_time_needed = least_time_needed.max(began.elapsed());
         }
-        let drawing = match layout.draw(poset, &own_options, &mut Recorder::off()) {
+        let drawing = match drawn {
             Ok(drawing) => drawing,
             Err(error) if !options.constraints.is_empty() => return Err(error),
             // One of the others can serve the poset.
@@ -105,6 +120,11 @@ pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) ->
     let best = best.ok_or(Stopped)?;
     recorder.step(poset, || (BEST.note(1, format!("{} wins.", best.layout)), best.clone()));
     Ok(best)
+}
+
+/// An entrant's part of the time that is left, which it shares with those after it.
+fn share_of(time_left: Duration, share: f64, shares_left: f64) -> Duration {
+    if share >= shares_left { time_left } else { time_left.mul_f64(share / shares_left) }
 }
 
 /// The layouts that take part, in their turns.
@@ -123,7 +143,7 @@ fn entrants(poset: &Poset, options: &Options) -> Vec<(Layout, Entrant)> {
 fn options_for(layout: Layout, entrant: Entrant, options: &Options) -> Options {
     Options {
         seed: options.seed,
-        time: options.time.map(|time| time.mul_f64(entrant.time_share)),
+        time: None,
         budget: options.budget.clone(),
         start: None,
         pinned: Vec::new(),

@@ -21,6 +21,7 @@ pub mod relax;
 mod repair;
 mod straighten;
 mod table;
+mod timetable;
 mod trace;
 pub(crate) mod validity;
 

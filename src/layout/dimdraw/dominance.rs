@@ -52,11 +52,18 @@ pub(super) fn checked_pair(poset: &Poset, [first, second]: [Vec<Element>; 2]) ->
 /// The incomparable pairs that both extensions order alike.
 fn ordered_alike(poset: &Poset, [first, second]: &Pair) -> Vec<Cover> {
     let mut alike = Vec::new();
+    let second_places: Vec<u32> = first.order().iter().map(|&element| second.place(element) as u32).collect();
     for (place, &lower) in first.order().iter().enumerate() {
         let above = match poset.closure() {
             Some(closure) => Cow::Borrowed(closure.above(lower)),
             None => Cow::Owned(poset.above(lower)),
         };
+        // All that is above it comes later in both. Counting is far quicker than listing, and mostly shows no others.
+        let own_place = second_places[place];
+        let later_in_both: u32 = second_places[place + 1..].iter().map(|&other| u32::from(other > own_place)).sum();
+        if later_in_both as usize == above.count_ones(..) {
+            continue;
+        }
         for &upper in &first.order()[place + 1..] {
             if second.place(lower) < second.place(upper) && !above.contains(upper.index()) {
                 alike.push(Cover::new(lower, upper));

@@ -30,7 +30,7 @@ impl Incompatibility {
     /// # Errors
     /// If there would be more than `most` vertices, the poset is too large for a closure, or the budget ends.
     pub fn new(poset: &Poset, most: usize, budget: &Budget) -> Result<Self, Stopped> {
-        let closure = poset.closure().ok_or(Stopped)?;
+        let closure = budget.closure_of(poset)?;
         let mut pairs = Vec::new();
         for lower in poset.elements() {
             let others = poset.elements().filter(|&upper| closure.incomparable(lower, upper));

@@ -29,13 +29,17 @@ pub use paper::by_paper;
 pub use picture::redraw;
 pub use removal::Removal;
 
+use super::timetable::{END_OF_TIDYING, Timetable};
 use super::{Drawing, Layout, LayoutError, Options, Recorder};
 use crate::measure::two_realizer;
-use crate::order::Poset;
-use crate::search::Stopped;
+use crate::order::{Closure, Poset};
+use crate::search::{Budget, Stopped};
 
 /// Above this many elements the search, whose passes are quadratic, gets nowhere in its time.
 const MOST_TO_SEARCH: usize = 2_000;
+/// The shares of a time limit at which the first two phases end.
+const END_OF_SEARCH: f64 = 0.85;
+const END_OF_POLISHING: f64 = 0.95;
 
 /// Pairs of extensions that all insert the same number of pairs. There is at least one.
 struct Solutions {
@@ -47,33 +51,45 @@ struct Solutions {
 /// The `dimdraw` layout.
 ///
 /// # Errors
-/// If the poset is too large to search, and is not found to be two-dimensional.
+/// If the poset is too large, or is too large to search and is not found to be two-dimensional.
 pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
-    let solutions = solve(poset, options, recorder)?;
-    let dominance = clearest(poset, solutions, options);
+    let timetable = Timetable::starting_now(options);
+    let solutions = if poset.len() > MOST_TO_SEARCH {
+        solve_large(poset, &options.budget)?
+    } else {
+        solve(poset, &timetable, recorder)
+    };
+    let polishing = Options { budget: timetable.budget_until(END_OF_POLISHING), ..options.clone() };
+    let dominance = clearest(poset, solutions, &polishing);
     story::chosen(poset, &dominance, recorder);
-    Ok(redraw(poset, dominance, &options.budget))
+    Ok(redraw(poset, dominance, &timetable.budget_until(END_OF_TIDYING)))
 }
 
 /// The first phase. A two-dimensional poset needs no search.
-fn solve(poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Solutions, LayoutError> {
-    let least = match two_realizer(poset, &options.budget) {
+fn solve(poset: &Poset, timetable: &Timetable, recorder: &mut Recorder) -> Solutions {
+    let budget = timetable.budget_until(END_OF_SEARCH);
+    let least = match two_realizer(poset, &budget) {
         Ok(Some(orders)) => match dominance::checked_pair(poset, orders) {
-            Some(realizer) => return Ok(Solutions { pairs: vec![realizer], least: 0 }),
+            Some(realizer) => return Solutions { pairs: vec![realizer], least: 0 },
             None => 0,
         },
         Ok(None) => 1,
         Err(Stopped) => 0,
     };
-    if poset.len() > MOST_TO_SEARCH {
-        return Err(LayoutError::TooLarge {
-            layout: Layout::DimDraw,
-            most: MOST_TO_SEARCH,
-            what: "elements, or more of a two-dimensional poset",
-            instead: Layout::Layered,
-        });
+    search::fewest_alike(poset, least, &Options { budget, ..timetable.options_until(END_OF_SEARCH) }, recorder)
+}
+
+/// The first phase for a poset that is too large to search. There is no best so far, so no time limit cuts it short.
+fn solve_large(poset: &Poset, budget: &Budget) -> Result<Solutions, LayoutError> {
+    let too_large =
+        |most, what| LayoutError::TooLarge { layout: Layout::DimDraw, most, what, instead: Layout::Layered };
+    if poset.len() > Closure::MOST_ELEMENTS {
+        return Err(too_large(Closure::MOST_ELEMENTS, "elements"));
     }
-    Ok(search::fewest_alike(poset, least, options, recorder))
+    match two_realizer(poset, budget)?.and_then(|orders| dominance::checked_pair(poset, orders)) {
+        Some(realizer) => Ok(Solutions { pairs: vec![realizer], least: 0 }),
+        None => Err(too_large(MOST_TO_SEARCH, "elements where the dimension is above 2, as it is here")),
+    }
 }
 
 /// The second phase.

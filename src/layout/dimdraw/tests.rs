@@ -126,3 +126,14 @@ fn there_is_an_odd_cycle_exactly_where_there_is_no_realizer() {
         }
     }
 }
+
+#[test]
+fn a_refusal_names_the_limit_that_the_poset_is_beyond() {
+    let outcome = |name: &str| super::draw(&samples::named(name), &Options::default(), &mut Recorder::off());
+    let refusal = |name: &str| outcome(name).unwrap_err().to_string();
+    assert_eq!(refusal("antichain:20001"), "dimdraw serves up to 20,000 elements; try layered");
+    assert!(refusal("boolean:11").contains("2,000 elements where the dimension is above 2"));
+    for name in ["antichain:2001", "complete:1,2000,1", "fence:2001"] {
+        assert_eq!(outcome(name).unwrap().dominance().unwrap().inserted, []);
+    }
+}

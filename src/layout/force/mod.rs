@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use super::placer::{Changes, Placer};
 use super::relax::{self, Freedom};
+use super::timetable::Timetable;
 use super::{Drawing, Layout, LayoutError, Listing, Options, Point, Recorder, Structure, clearance, repair, validity};
 use crate::order::Poset;
 use crate::search::{self, Budget};
@@ -16,6 +17,10 @@ use forces::{Forces, PHASES};
 
 /// Every pair of elements meets in every round.
 const MOST_ELEMENTS: usize = 2_000;
+/// The shares of a time limit at which the forces, the choice of a direction and the nudging end.
+const END_OF_FORCES: f64 = 0.6;
+const END_OF_TURNING: f64 = 0.7;
+const END_OF_NUDGING: f64 = 0.8;
 /// The distance between ranks.
 const ROW: f64 = 1.25;
 /// Roughly the most pairs that one phase of the forces looks at, within these bounds on its rounds.
@@ -120,6 +125,7 @@ impl<'a> Scaffold<'a> {
 }
 
 pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
+    let timetable = Timetable::starting_now(options);
     let closure = if poset.len() <= MOST_ELEMENTS { poset.closure() } else { None };
     let Some(closure) = closure else {
         return Err(LayoutError::TooLarge {
@@ -132,12 +138,12 @@ pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) ->
     let scaffold = Scaffold::new(poset);
     let start = forces::on_circles(poset, &mut search::rng(options.seed, 0));
     let forces = Forces { closure, heights: &scaffold.heights };
-    let plan = settle(&scaffold, &forces, start, &options.budget, recorder);
+    let plan = settle(&scaffold, &forces, start, &timetable, recorder);
     let plan = widened(plan, &scaffold.heights);
-    let degrees = clearest_direction(&scaffold, &plan, &options.budget, recorder);
-    let nudged = scaffold.nudged(Spatial { plan, degrees: degrees as f64 }, &options.budget);
+    let degrees = clearest_direction(&scaffold, &plan, &timetable.budget_until(END_OF_TURNING), recorder);
+    let nudged = scaffold.nudged(Spatial { plan, degrees: degrees as f64 }, &timetable.budget_until(END_OF_NUDGING));
     // This direction was chosen for its few crossings, so none is given up here. Relaxing clears what is left.
-    match cleared(poset, &nudged, &options.budget) {
+    match cleared(poset, &nudged, &timetable.budget_until(1.0)) {
         Some(cleared) if cleared.crossings <= nudged.crossings => Ok(cleared),
         _ => Ok(nudged),
     }
@@ -183,7 +189,7 @@ fn settle(
     scaffold: &Scaffold,
     forces: &Forces,
     mut plan: Vec<Point>,
-    budget: &Budget,
+    timetable: &Timetable,
     recorder: &mut Recorder,
 ) -> Vec<Point> {
     let poset = scaffold.poset;
@@ -194,6 +200,7 @@ fn settle(
     // Choosing the direction takes about as long as one more phase.
     let all_rounds = (PHASES.len() + 1) * rounds;
     for (index, phase) in PHASES.iter().enumerate() {
+        let budget = timetable.budget_until(END_OF_FORCES * (index + 1) as f64 / PHASES.len() as f64);
         for round in 1..=rounds {
             if budget.is_spent() {
                 break;

@@ -26,6 +26,8 @@ mod sweeps;
 #[cfg(test)]
 mod tests;
 
+use std::time::Instant;
+
 pub(crate) use constraints::broken_constraints;
 pub use constraints::{Constraint, pin};
 pub use obeying::still_possible;
@@ -34,8 +36,10 @@ pub(super) use rules::Rules;
 pub use slade::{LevelPass, Strategy, compare_strategies, efficiency};
 
 use super::straighten::straighten;
+use super::timetable::{END_OF_TIDYING, Timetable};
 use super::{Drawing, Layout, LayoutError, Options, Recorder, Structure, components, crossings};
 use crate::order::Poset;
+use crate::search::Budget;
 use coordinates::Placement;
 use layers::{Graph, Layers};
 use obeying::Obedient;
@@ -44,6 +48,11 @@ use story::Story;
 
 /// The most elements and dummies together, which bounds the memory that a drawing takes.
 const MOST_NODES: usize = 8_000_000;
+/// The share of a time limit that shortening the edges may take.
+const END_OF_RANKING: f64 = 0.2;
+/// The last phase cannot be cut short, so a timed search leaves it this many times as long as the second one took.
+/// Both go over every dummy a fixed number of times.
+const FINISHING_PER_ARRANGING: u32 = 15;
 /// From this many elements on, edges are not shortened after the search, since that reinserts every element.
 const TOO_MANY_TO_SHORTEN: usize = 2_000;
 /// Above this many covers crossings are counted by rows, which is much quicker than by geometry.
@@ -79,22 +88,27 @@ pub fn draw(
     options: &Options,
     recorder: &mut Recorder,
 ) -> Result<Drawing, LayoutError> {
+    let timetable = Timetable::starting_now(options);
     let graph = Graph::new(poset);
     let start = Start::of(&graph, reduction, options);
     if start.is_none()
-        && let Some(packed) = by_components(poset, reduction, options, recorder)?
+        && let Some(packed) = by_components(poset, reduction, &timetable.options_until(1.0), recorder)?
     {
         return Ok(packed);
     }
 
-    let ranks = assign_ranks(poset, start.as_ref(), options)?;
+    let ranks = assign_ranks(poset, start.as_ref(), options.ranking, &timetable.budget_until(END_OF_RANKING))?;
+    let arranging = Instant::now();
     let Arrangement { layers, rules, freedom, crossings_at_first } = arrange(&graph, &ranks, start.as_ref(), options)?;
+    let time_to_finish = arranging.elapsed() * FINISHING_PER_ARRANGING;
     let mut story = Story { graph: &graph, rules: &rules, crossings_at_first, recorder };
     if start.is_none() {
         story.ranked(&layers);
     }
     story.dummies_added(&layers);
 
+    let time = timetable.time_until(1.0).map(|time| time.saturating_sub(time_to_finish));
+    let options = &Options { time, ..options.clone() };
     let layers = reduce_crossings(&graph, layers, &rules, freedom, reduction, options, &mut story)?;
     if reduction == Reduction::Search {
         story.aligned(&layers);
@@ -141,10 +155,10 @@ fn by_components(
 }
 
 /// The first phase: ranks at which every cover rises. Constraints are not looked at yet.
-fn assign_ranks(poset: &Poset, start: Option<&Start>, options: &Options) -> Result<Ranks, LayoutError> {
+fn assign_ranks(poset: &Poset, start: Option<&Start>, ranking: Ranking, budget: &Budget) -> Result<Ranks, LayoutError> {
     let ranks = match start {
         Some(start) => Ranks { rank: start.layers.rank.clone(), freedom: Freedom::WithinRank },
-        None => options.ranking.assign(poset, &options.budget),
+        None => ranking.assign(poset, budget),
     };
     if has_too_many_nodes(poset, &ranks.rank) {
         return Err(LayoutError::TooLarge {
@@ -212,9 +226,10 @@ fn reduce_crossings(
             story.level_passed(&layers, pass, swaps);
         }
         Reduction::Search => {
+            let timetable = Timetable::starting_now(options);
             layers = search::reduce(graph, layers, freedom, rules, options, &mut |layers| story.improved(layers));
             if freedom == Freedom::AnyRank && graph.poset.len() < TOO_MANY_TO_SHORTEN {
-                compaction::shorten(graph, &mut layers, budget);
+                compaction::shorten(graph, &mut layers, &timetable.budget_until(END_OF_TIDYING));
             } else {
                 layers.drop_empty_ranks(graph);
             }

@@ -11,6 +11,7 @@ use super::ranks::{Freedom, roomy_height};
 use super::reinsert::{Reinserter, Taste};
 use super::{Rules, compaction, sweeps};
 use crate::layout::Options;
+use crate::layout::timetable::{END_OF_TIDYING, Timetable};
 use crate::order::Element;
 use crate::search::{self, Budget};
 
@@ -52,10 +53,11 @@ const WORK_PER_CHECKED_NODE: u64 = 60;
 /// The budget is asked after one in this many elements, since that reads the clock.
 const MOVES_PER_BUDGET_CHECK: usize = 16;
 
-/// How often every row is sifted, the work that one comparison in each of those passes counts as, and the limits on
-/// how far a node may move.
+/// How often every row is sifted at most, the work that one comparison in each of those passes counts as for a node and for a
+/// piece of an edge, and the limits on how far a node may move.
 const SIFTING_PASSES: usize = 3;
 const WORK_PER_SIFTED_PLACE: usize = 16;
+const WORK_PER_SIFTED_PIECE: usize = 8;
 const LEAST_REACH: usize = 2;
 const MOST_REACH: usize = 4_000;
 
@@ -136,6 +138,7 @@ pub(in crate::layout) fn untangle(
     options: &Options,
     improved: &mut dyn FnMut(&Layers),
 ) -> Layers {
+    let timetable = Timetable::starting_now(options);
     let search = Search { graph, rules: &Rules::default(), freedom: Freedom::AnyRank, budget: timed_budget(options) };
     // Each of the two runs has half the effort.
     let enough = (start.size() as u64).pow(2).saturating_mul(WORK_PER_NODE_PAIR / 2);
@@ -162,7 +165,7 @@ pub(in crate::layout) fn untangle(
         }
         options.report_progress(&search.budget, (round + 1) as f64 / ROUNDS as f64);
     }
-    compaction::squeeze(graph, &mut best.layers, &options.budget);
+    compaction::squeeze(graph, &mut best.layers, &timetable.budget_until(END_OF_TIDYING));
     best.layers
 }
 
@@ -264,10 +267,16 @@ impl Search<'_> {
     /// The run with this `index` in its round. It improves a fresh start, or else the `best` so far.
     fn run(&self, plan: &Plan, best: &Rated, round: u64, index: u64, rng: &mut Rng) -> Rated {
         let fresh_starts = (0..plan.fresh_starts(round, index)).filter_map(|attempt| {
+            if self.budget.is_out_of_time() {
+                return None;
+            }
             let direction = if (index + attempt + round).is_multiple_of(2) { Direction::Up } else { Direction::Down };
             self.obeying(self.swept_start(&plan.rank, direction, rng))
         });
         let mut start = fresh_starts.min_by_key(|start| start.rating).unwrap_or_else(|| best.clone());
+        if self.budget.is_out_of_time() {
+            return start;
+        }
         // Sifting does not look at the rules.
         if plan.passes < FEWEST_PASSES_TO_ANNEAL && self.rules.is_empty() {
             return self.sift(start.layers, plan.work_per_round);
@@ -352,13 +361,21 @@ impl Search<'_> {
     /// For graphs so wide that a reinsertion is too dear.
     fn sift(&self, mut layers: Layers, work: u64) -> Rated {
         let mut place = vec![0; self.graph.node_count()];
-        let reach = (work as usize / WORK_PER_SIFTED_PLACE / layers.size()).clamp(LEAST_REACH, MOST_REACH);
-        let row_count = layers.rows.len();
-        for row in (0..SIFTING_PASSES).flat_map(|_| 0..row_count) {
-            if self.budget.is_spent() {
+        // A comparison looks at each piece of edge at a node, which in a dense graph is most of its work.
+        let pieces = layers.size() - self.graph.poset.len() + self.graph.covers.len();
+        let work_per_place = (WORK_PER_SIFTED_PIECE * pieces).max(WORK_PER_SIFTED_PLACE * layers.size());
+        let reach = (work as usize / work_per_place).clamp(LEAST_REACH, MOST_REACH);
+        for _ in 0..SIFTING_PASSES {
+            let mut removed = 0;
+            for row in 0..layers.rows.len() {
+                if self.budget.is_spent() {
+                    break;
+                }
+                removed += sweeps::sift_row(self.graph, &mut layers, row, reach, &mut place, &self.budget);
+            }
+            if removed == 0 {
                 break;
             }
-            sweeps::sift_row(self.graph, &mut layers, row, reach, &mut place);
         }
         Rated::new(self.graph, layers)
     }

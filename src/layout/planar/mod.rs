@@ -23,14 +23,17 @@ mod tidy;
 use fixedbitset::FixedBitSet;
 
 use super::layered::layers::Graph;
+use super::timetable::Timetable;
 use super::{Drawing, Layout, LayoutError, Options, Recorder, Structure, components};
 use crate::order::Poset;
-use crate::search::Stopped;
+use crate::search::{Budget, Stopped};
 use bitonic::Bitonic;
 use embedding::StGraph;
 
 /// The effort of the exact test, where it takes SAT.
 const TEST_STEPS: u64 = 60_000;
+/// The share of a time limit that the test may take. Its answer is worth more than any search that could follow.
+const END_OF_TEST: f64 = 0.8;
 /// Above this many covers, no element is taken out and put back, since that would take too long.
 const MOST_TO_REINSERT: usize = 3_000;
 
@@ -55,15 +58,18 @@ enum Unembedded {
 /// If the diagram is not planar, and the layout that it then starts from fails.
 pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
     let options = &Options { constraints: Vec::new(), pinned: Vec::new(), without_verticals: false, ..options.clone() };
-    let reason = match embed(poset, options) {
+    let timetable = Timetable::starting_now(options);
+    let reason = match embed(poset, &timetable.budget_until(END_OF_TEST)) {
         Ok(embedded) => {
             let graph = Graph::new(poset);
             let on_grid = by_shifting(&graph, &embedded, recorder);
-            let tidied = tidy::draw(&graph, &embedded.graph, options, recorder);
+            let tidying = Options { budget: timetable.budget_until(1.0), ..options.clone() };
+            let tidied = tidy::draw(&graph, &embedded.graph, &tidying, recorder);
             return Ok(tidied.unwrap_or_else(|| on_grid.counted(poset)));
         }
         Err(reason) => reason,
     };
+    let options = &timetable.options_until(1.0);
     let draw_part = |part: &Poset, options: &Options| draw(part, options, &mut Recorder::off());
     match components::side_by_side(poset, options, recorder, draw_part)? {
         Some(packed) => Ok(packed),
@@ -78,7 +84,8 @@ pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) ->
 /// there is an embedding; finding that can take SAT, for a fixed number of steps.
 ///
 /// # Errors
-/// [`LayoutError::Impossible`] if the diagram is not planar, or no embedding is found within those steps.
+/// [`LayoutError::Impossible`] if the diagram is not planar, or no embedding is found within those steps;
+/// [`LayoutError::Stopped`] if the budget ends first.
 pub fn on_grid(
     poset: &Poset,
     transitive: bool,
@@ -95,10 +102,11 @@ pub fn on_grid(
 }
 
 fn diagram_on_grid(diagram: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
-    let refusal = match embed(diagram, options) {
+    let refusal = match embed(diagram, &options.budget) {
         Ok(embedded) => return Ok(by_shifting(&Graph::new(diagram), &embedded, recorder).counted(diagram)),
         Err(Unembedded::NotPlanar) => "it is not planar",
-        Err(Unembedded::Undecided) => "no embedding was found in time",
+        Err(Unembedded::Undecided) if options.budget.is_out_of_time() => return Err(Stopped.into()),
+        Err(Unembedded::Undecided) => "the test for planarity reached its limit of size or of steps",
     };
     Err(LayoutError::Impossible(format!("{refusal}; try layout planar")))
 }
@@ -110,8 +118,8 @@ struct Embedded {
 }
 
 /// The first two phases.
-fn embed(poset: &Poset, options: &Options) -> Result<Embedded, Unembedded> {
-    let graph = match StGraph::of(poset, &options.budget.limited_to_steps(TEST_STEPS)) {
+fn embed(poset: &Poset, budget: &Budget) -> Result<Embedded, Unembedded> {
+    let graph = match StGraph::of(poset, &budget.limited_to_steps(TEST_STEPS)) {
         Ok(Some(graph)) => graph,
         Ok(None) => return Err(Unembedded::NotPlanar),
         Err(Stopped) => return Err(Unembedded::Undecided),

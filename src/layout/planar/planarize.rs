@@ -6,8 +6,12 @@
 use super::{MOST_TO_REINSERT, Unembedded, adopted, least_crossings, story};
 use crate::layout::layered::layers::{Graph, Layers};
 use crate::layout::layered::{self, Reduction, Rules, search};
+use crate::layout::timetable::Timetable;
 use crate::layout::{Drawing, Layout, LayoutError, Options, Recorder};
 use crate::order::Poset;
+
+/// The share of a time limit after which the rows are pressed together and given coordinates.
+const END_OF_UNTANGLING: f64 = 0.9;
 
 /// Untangles [`Options::start`], or else the LR drawing. A poset too large for that gets the layered drawing.
 ///
@@ -24,12 +28,13 @@ pub(super) fn draw(
         return layered::draw(poset, Reduction::Search, &afresh, recorder).map(adopted);
     }
     // Where the start has to be found first, it gets half of the time.
-    let half = Options { time: options.time.map(|time| time / 2), start: None, ..options.clone() };
+    let timetable = Timetable::starting_now(options);
+    let half = Options { start: None, ..timetable.options_until(0.5) };
     let start = match options.start.as_deref() {
         Some(start) if start.book().is_none() => start.clone(),
         _ => Layout::Lr.draw(poset, &half, &mut Recorder::off())?,
     };
-    if options.budget.is_cancelled() {
+    if timetable.budget_until(1.0).is_out_of_time() {
         return Ok(adopted(start));
     }
     story::planarization_started(poset, reason, &start, recorder);
@@ -43,7 +48,7 @@ pub(super) fn draw(
         &graph,
         Layers::of_drawing(&graph, &start),
         least_crossings(poset, is_planar),
-        if options.start.is_some() { options } else { &half },
+        &timetable.options_until(END_OF_UNTANGLING),
         &mut |layers| story::untangled(&graph, layers, recorder),
     );
 

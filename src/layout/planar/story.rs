@@ -101,7 +101,7 @@ pub(super) fn tidied_on_other_embedding(poset: &Poset, drawing: &Drawing, record
 pub(super) fn planarization_started(poset: &Poset, reason: Unembedded, start: &Drawing, recorder: &mut Recorder) {
     let verdict = match reason {
         Unembedded::NotPlanar => "It is not planar.",
-        Unembedded::Undecided => "The test for planarity ran out of time.",
+        Unembedded::Undecided => "The test for planarity reached its limit undecided.",
     };
     recorder
         .step(poset, || (PLANARIZE.note(START_LINE, format!("{verdict} This drawing is the start.")), start.clone()));

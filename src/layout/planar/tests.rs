@@ -103,7 +103,9 @@ fn an_undecided_diagram_is_not_said_to_be_not_planar() {
     let options = Options::default();
     options.budget.cancel();
     let error = on_grid(&samples::named("crown:5"), false, &options, &mut Recorder::off()).unwrap_err();
-    assert_eq!(error.to_string(), "no embedding was found in time; try layout planar");
+    assert_eq!(error.to_string(), "stopped before it was finished");
+    let error = on_grid(&samples::named("crown:1300"), false, &Options::default(), &mut Recorder::off()).unwrap_err();
+    assert!(error.to_string().contains("reached its limit"), "{error}");
 }
 
 #[test]

@@ -87,7 +87,7 @@ impl<'a> Relaxer<'a> {
             let mut any_moved = false;
             for (members, shift) in handles.iter().zip(&mut shifts) {
                 if self.work_left > 0 && !budget.is_spent() {
-                    let step = self.settle(members, *shift, &steps);
+                    let step = self.settle(members, *shift, &steps, budget);
                     *shift = *shift + step;
                     any_moved |= step != Point::ZERO;
                 }
@@ -117,7 +117,7 @@ impl<'a> Relaxer<'a> {
     }
 
     /// Moves a handle that is `shift` from its start by its best step, and returns that.
-    fn settle(&mut self, members: &[Element], shift: Point, steps: &[Point]) -> Point {
+    fn settle(&mut self, members: &[Element], shift: Point, steps: &[Point], budget: &Budget) -> Point {
         for &element in members {
             self.is_moving[element] = true;
         }
@@ -126,7 +126,7 @@ impl<'a> Relaxer<'a> {
             starts: members.iter().map(|&element| self.drawing.positions[element]).collect(),
             edges: self.covers.iter().copied().filter(|&cover| self.has_moving_end(cover)).collect(),
         };
-        let step = self.best_step(&handle, shift, steps);
+        let step = self.best_step(&handle, shift, steps, budget);
         self.place(&handle, step);
         for &element in members {
             self.is_moving[element] = false;
@@ -135,9 +135,13 @@ impl<'a> Relaxer<'a> {
     }
 
     /// It leaves the handle wherever it was last tried.
-    fn best_step(&mut self, handle: &Handle, shift: Point, steps: &[Point]) -> Point {
+    fn best_step(&mut self, handle: &Handle, shift: Point, steps: &[Point], budget: &Budget) -> Point {
         let crowding_now = self.crowding(handle);
         if crowding_now <= 0.0 {
+            return Point::ZERO;
+        }
+        // The edges of a hub in a dense drawing are too many to be tried anywhere else.
+        if self.work_to_count_crossings(handle) > WORK {
             return Point::ZERO;
         }
         let crossings_now = self.crossings(handle);
@@ -145,6 +149,9 @@ impl<'a> Relaxer<'a> {
         let mut best = Point::ZERO;
         // The parts of the cost are added from the cheapest to work out, while the step can still win.
         for &step in steps {
+            if self.work_left <= 0 || budget.is_out_of_time() {
+                break;
+            }
             let mut cost = self.manner.stiffness * (shift + step).length();
             if cost >= least_cost {
                 continue;
@@ -228,9 +235,13 @@ impl<'a> Relaxer<'a> {
         others.map(|other| OVERLAP_COST * (1.0 - at[other].distance(at[element]) / apart).max(0.0)).sum()
     }
 
+    fn work_to_count_crossings(&self, handle: &Handle) -> i64 {
+        handle.edges.len() as i64 * self.covers.len() as i64
+    }
+
     /// How often the handle's edges cross any edge.
     fn crossings(&mut self, handle: &Handle) -> usize {
-        self.work_left -= (handle.edges.len() * self.covers.len()) as i64;
+        self.work_left -= self.work_to_count_crossings(handle);
         let ends = |cover: &Cover| (self.drawing.positions[cover.lower], self.drawing.positions[cover.upper]);
         let mut crossings = 0;
         for own in handle.edges.iter().map(ends) {

@@ -106,3 +106,16 @@ fn the_table_answers_for_every_layout() {
     assert_eq!(compared.join(" "), "lr lr-narrow lr-thesis lr-greedy layered dimdraw force planar book");
     assert!(Layout::ALL.iter().all(|layout| layout.name().parse() == Ok(*layout)));
 }
+
+#[test]
+fn every_layout_draws_validly_in_no_time_and_in_an_instant() {
+    for name in ["boolean:4", "crown:5", "grid:3,4", "random:40,2"] {
+        let poset = samples::named(name);
+        for time in [std::time::Duration::ZERO, std::time::Duration::from_millis(2)] {
+            let options = Options { time: Some(time), ..Options::default() };
+            for &layout in Layout::ALL {
+                assert_valid(&poset, &layout.draw(&poset, &options, &mut Recorder::off()).unwrap());
+            }
+        }
+    }
+}

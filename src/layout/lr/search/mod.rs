@@ -9,10 +9,11 @@ mod tally;
 mod walker;
 
 use super::{heights, place, place_at};
+use crate::layout::timetable::Timetable;
 use crate::layout::{Drawing, Layout, Options, Point, Recorder};
 use crate::measure;
 use crate::order::{LinearExtension, Poset};
-use crate::search;
+use crate::search::{self, Budget};
 use problem::{Placement, Problem, Verticals};
 use starts::Origin;
 
@@ -20,6 +21,8 @@ use starts::Origin;
 const MOST_TO_ANNEAL: usize = 12_000;
 /// For `lr-narrow`. Counted in steps, so that the result does not depend on the machine.
 const JUMP_SEARCH_STEPS: u64 = 3_000_000;
+/// The share of a time limit that this search may take.
+const END_OF_JUMP_SEARCH: f64 = 0.5;
 /// A drawing of more columns than this is stretched upward if it would otherwise be a sliver.
 const WIDEST_UNSTRETCHED: f64 = 60.0;
 /// Stretching leaves a drawing at least this many times as wide as it is tall.
@@ -28,11 +31,16 @@ const STRETCHED_ASPECT: f64 = 2.0;
 /// The best LR drawing found in no more chains than the first greedy extension has or, if `narrow`, than the
 /// extension with the fewest jumps found. The effort is a fixed number of steps unless the options give a time.
 pub(in crate::layout) fn search(poset: &Poset, narrow: bool, options: &Options, recorder: &mut Recorder) -> Drawing {
-    let first = if narrow { with_fewest_jumps(poset, options) } else { LinearExtension::first_greedy(poset) };
+    let timetable = Timetable::starting_now(options);
+    let first = if narrow {
+        with_fewest_jumps(poset, options, &timetable.budget_until(END_OF_JUMP_SEARCH))
+    } else {
+        LinearExtension::first_greedy(poset)
+    };
     if poset.is_empty() || poset.len() + poset.cover_count() > MOST_TO_ANNEAL {
         return stretched_if_flat(best_start(poset, first, options));
     }
-    let found = anneal(poset, &first, options, recorder);
+    let found = anneal(poset, &first, &timetable.options_until(1.0), recorder);
     if !options.pinned.is_empty() {
         return found;
     }
@@ -45,9 +53,9 @@ pub(in crate::layout) fn search(poset: &Poset, narrow: bool, options: &Options, 
 }
 
 /// The better of what a short search finds and the extension of the drawing to start from.
-fn with_fewest_jumps(poset: &Poset, options: &Options) -> LinearExtension {
+fn with_fewest_jumps(poset: &Poset, options: &Options, budget: &Budget) -> LinearExtension {
     let steps = JUMP_SEARCH_STEPS / poset.len().max(1) as u64;
-    let found = measure::jump_number(poset, &options.budget.limited_to_steps(steps)).witness;
+    let found = measure::jump_number(poset, &budget.limited_to_steps(steps)).witness;
     match options.start.as_deref().and_then(Drawing::chains) {
         Some(given) if given.jumps() < found.jumps() => given.clone(),
         _ => found,
