@@ -275,6 +275,11 @@ impl Scene {
         }
     }
 
+    /// The same page, with only these items on it.
+    pub(super) fn with_only(&self, items: Vec<Item>) -> Self {
+        Self { items, reaches: OnceLock::new(), anchors: Vec::new(), owners: Vec::new(), ..*self }
+    }
+
     /// Everything painted lies within.
     pub fn bounds(&self) -> Rect {
         self.bounds.unwrap_or_default()
