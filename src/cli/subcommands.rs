@@ -102,6 +102,8 @@ impl Draw {
 
         let mut session = terminal.session();
         session.animated = self.steps || format == FigureFormat::Gif;
+        // Commands could still make the poset smaller.
+        session.draws_for_figure = format != FigureFormat::Json && self.commands.is_none();
         session.overrides =
             Overrides { seed: self.reading.seed, hides_verticals: self.no_verticals, sets_scripts: self.scripts };
         let delivery = Delivery { file: self.output.as_ref(), is_forced: self.force, terminal };

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::command::{Call, Outcome};
 use super::sheet::{Change, Redrawing, Reordering, Scale};
-use super::{CommandError, Event, Sheet};
+use super::{CommandError, Event, Sheet, export};
 use crate::layout::layered::{self, Reduction};
 use crate::layout::{self, Drawing, Layout, Options, Recorder};
 use crate::order::Poset;
@@ -37,6 +37,9 @@ impl Call<'_> {
     pub(super) fn search(&mut self, layout: Layout, time: Option<Duration>, start: Start) -> Outcome {
         if !self.session.draws {
             return Ok(());
+        }
+        if self.session.draws_for_figure {
+            export::size::check([self.sheet()?.poset().as_ref()])?;
         }
         let options = Options { time, ..self.options(start)? };
         self.redraw(Scale::Afresh, |sheet, recorder| Ok(layout.draw(sheet.poset(), &options, recorder)?))

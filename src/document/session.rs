@@ -29,6 +29,8 @@ pub struct Session {
     pub folder: PathBuf,
     /// Whether new posets are laid out. One that is only written as relations need not be.
     pub(crate) draws: bool,
+    /// Whether they are laid out only to be exported as figures, so that one too large for that is refused at once.
+    pub(crate) draws_for_figure: bool,
     pub(crate) overrides: Overrides,
     /// Where a subcommand's result goes, in place of the file that the command names.
     pub(crate) destination: Option<Destination>,
@@ -90,6 +92,7 @@ impl Session {
             view: None,
             folder: PathBuf::new(),
             draws: true,
+            draws_for_figure: false,
             overrides: Overrides::default(),
             destination: None,
             guards_earlier_work: false,

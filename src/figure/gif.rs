@@ -22,9 +22,11 @@ type Rgb = [u8; 3];
 ///
 /// If there is no frame, one cannot be rendered, or the budget runs out.
 pub fn write(frames: &[(Scene, u16)], theme: Theme, scale: f64, budget: &Budget) -> Result<Vec<u8>, RenderError> {
+    // All frames must have one size.
+    let scale = frames.iter().map(|(scene, _)| raster::largest_scale(scene, MOST_PIXELS_A_SIDE)).fold(scale, f64::min);
     let encode = |(scene, delay): &(Scene, u16)| {
         budget.check().map_err(RenderError::new)?;
-        encoded_frame(scene, *delay, theme, scale)
+        encoded_frame(scene, *delay, theme, scale, budget)
     };
     let frames: Vec<gif::Frame> = frames.par_iter().map(encode).collect::<Result<_, RenderError>>()?;
     let first = frames.first().ok_or_else(|| RenderError::new("it has no frames"))?;
@@ -37,11 +39,15 @@ pub fn write(frames: &[(Scene, u16)], theme: Theme, scale: f64, budget: &Budget)
 }
 
 /// It is compressed at once, so that this too is done in parallel.
-fn encoded_frame(scene: &Scene, delay: u16, theme: Theme, scale: f64) -> Result<gif::Frame<'static>, RenderError> {
-    let size = scene.page().size() * scene.magnification();
-    let scale = scale.min(MOST_PIXELS_A_SIDE / size.x.max(size.y));
+fn encoded_frame(
+    scene: &Scene,
+    delay: u16,
+    theme: Theme,
+    scale: f64,
+    budget: &Budget,
+) -> Result<gif::Frame<'static>, RenderError> {
     let transparent = false;
-    let image = raster::render(scene, theme, transparent, scale)?;
+    let image = raster::render_within(scene, theme, transparent, scale, budget)?;
     let Indexed { pixels, palette } = Indexed::of(&image.rgba);
     let mut frame =
         gif::Frame::from_palette_pixels(image.width as u16, image.height as u16, pixels, palette.concat(), None);

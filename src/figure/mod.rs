@@ -14,6 +14,7 @@ mod asides;
 mod diagram;
 pub mod font;
 pub mod gif;
+mod hairlines;
 pub mod json;
 mod labels;
 mod marks;
@@ -27,6 +28,7 @@ mod sketch;
 pub mod svg;
 mod theme;
 pub mod tikz;
+mod trees;
 
 pub use asides::Aside;
 pub use diagram::{Diagram, Look, UNIT, drawing_from_scene, scene_from_drawing};

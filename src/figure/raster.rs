@@ -1,14 +1,32 @@
-//! Pixels and PNG. They are rendered from the SVG, so the two cannot differ.
+//! Pixels and PNG. They are rendered from the SVG, so the two cannot differ, but for the finest detail of a crowded
+//! picture.
 
-use resvg::{tiny_skia, usvg};
+use resvg::tiny_skia;
 
-use super::{Item, Scene, Theme, font, svg};
+use super::hairlines::{self, Hairline, Tracer};
+use super::trees::{self, Parser};
+use super::{Colour, Item, Role, Scene, Theme};
+use crate::layout::Point;
+use crate::search::{Budget, Stopped};
 
 /// A larger image is scaled down to this, since few programs could open it.
 pub const MOST_PIXELS_A_SIDE: f64 = 16_384.0;
 /// The resolution at scale 1.
 pub const BASE_DPI: f64 = 96.0;
 const METRES_PER_INCH: f64 = 0.0254;
+
+// Lengths are in the image's pixels.
+/// An image is scaled down until its lines are no longer than this in all, which takes up to a quarter of a minute.
+const MOST_LINE_LENGTH: f64 = 1e9;
+/// Up to this many items are all rendered from the SVG, however small they come out.
+const MOST_ITEMS_UNCROWDED: usize = 1_000;
+/// Among more, a text of a smaller size is left out. It would be a smudge, and takes longer than anything else.
+const LEAST_TEXT_SIZE: f64 = 2.0;
+/// Their lines are painted as hairlines below this zoom, where they are under a pixel wide, or above this total length.
+const LEAST_ZOOM_FOR_SVG: f64 = 0.9;
+const MOST_LENGTH_FOR_SVG: f64 = 5e6;
+/// This many hairlines are gathered before they are painted.
+const HAIRLINES_AT_ONCE: usize = 20_000;
 
 /// Why a picture could not be made, in words.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -18,6 +36,10 @@ pub struct RenderError(String);
 impl RenderError {
     pub(super) fn new(cause: impl ToString) -> Self {
         Self(cause.to_string())
+    }
+
+    pub(super) fn if_out_of_time(budget: &Budget) -> Result<(), Self> {
+        if budget.is_out_of_time() { Err(Self::new(Stopped)) } else { Ok(()) }
     }
 }
 
@@ -35,34 +57,117 @@ pub struct Image {
     pub scale: f64,
 }
 
-/// The scene's SVG, parsed and with its fonts found.
-pub(super) fn tree(scene: &Scene, theme: Theme, transparent: bool) -> Result<usvg::Tree, RenderError> {
-    let mut options = usvg::Options::default();
-    options.fontdb_mut().load_font_data(font::data().to_vec());
-    // Finding the system's fonts is slow, so it is done only for a character that ours lacks.
-    let needs_other_font = |item: &Item| matches!(item, Item::Text { text, .. } if !text.chars().all(font::has_glyph));
-    if scene.items().iter().any(needs_other_font) {
-        options.fontdb_mut().load_system_fonts();
-    }
-    usvg::Tree::from_str(&svg::write(scene, theme, transparent), &options).map_err(RenderError::new)
-}
-
 /// The scene with `scale` pixels for each of its own, on the theme's paper or, if `transparent`, on nothing.
+///
+/// The scale is lowered if the image would be over [`MOST_PIXELS_A_SIDE`], or its lines over a billion pixels long in
+/// all. A crowded image goes without the texts that are too small to read.
 ///
 /// # Errors
 ///
 /// If the scene has no finite size.
 pub fn render(scene: &Scene, theme: Theme, transparent: bool, scale: f64) -> Result<Image, RenderError> {
-    let size = scene.page().size() * scene.magnification();
-    let scale = scale.min(MOST_PIXELS_A_SIDE / size.x.max(size.y));
-    let pixels = |length: f64| (length * scale).round().max(1.0) as u32;
-    let (width, height) = (pixels(size.x), pixels(size.y));
+    render_within(scene, theme, transparent, scale, &Budget::default())
+}
+
+/// As [`render`], which also fails if the budget's time runs out.
+pub(crate) fn render_within(
+    scene: &Scene,
+    theme: Theme,
+    transparent: bool,
+    scale: f64,
+    budget: &Budget,
+) -> Result<Image, RenderError> {
+    let scale = scale.min(largest_scale(scene, MOST_PIXELS_A_SIDE));
+    let zoom = scale * scene.magnification();
+    let page = scene.page();
+    let pixels = |length: f64| (length * zoom).round().max(1.0) as u32;
+    let (width, height) = (pixels(page.size().x), pixels(page.size().y));
     let mut pixmap = tiny_skia::Pixmap::new(width, height).ok_or_else(|| RenderError::new("it is too large"))?;
-    let tree = tree(scene, theme, transparent)?;
-    let to_pixels =
-        tiny_skia::Transform::from_scale(width as f32 / tree.size().width(), height as f32 / tree.size().height());
-    resvg::render(&tree, to_pixels, &mut pixmap.as_mut());
-    Ok(Image { width, height, rgba: pixmap.take_demultiplied(), scale })
+    if !transparent {
+        let Colour([red, green, blue, opacity]) = theme.colour(Role::Paper);
+        pixmap.fill(tiny_skia::Color::from_rgba8(red, green, blue, opacity));
+    }
+
+    let is_crowded = scene.items().len() > MOST_ITEMS_UNCROWDED;
+    let takes_hairlines = is_crowded && (zoom < LEAST_ZOOM_FOR_SVG || zoom * line_length(scene) > MOST_LENGTH_FOR_SVG);
+    let to_pixels = Point::new(f64::from(width) / page.size().x, f64::from(height) / page.size().y);
+    let tracer = Tracer { origin: page.min, zoom: to_pixels, theme };
+    let mut easel =
+        Easel { pixmap, parser: Parser::new(scene, theme), budget, items: Vec::new(), hairlines: Vec::new() };
+    for item in scene.items() {
+        if is_crowded && trees::is_text_under(item, LEAST_TEXT_SIZE / zoom) {
+            continue;
+        }
+        // One kind waits at a time, which keeps the order of painting.
+        if takes_hairlines && tracer.trace(item, &mut easel.hairlines) {
+            easel.paint_items()?;
+        } else {
+            easel.paint_hairlines()?;
+            easel.items.push(item);
+        }
+        if easel.items.len() >= trees::ITEMS_AT_ONCE || easel.hairlines.len() >= HAIRLINES_AT_ONCE {
+            easel.paint_all()?;
+        }
+    }
+    easel.paint_all()?;
+    Ok(Image { width, height, rgba: easel.pixmap.take_demultiplied(), scale })
+}
+
+/// The scale at which the image has `most_pixels` on its longer side, or its lines are as long as they may be.
+pub(super) fn largest_scale(scene: &Scene, most_pixels: f64) -> f64 {
+    let size = scene.page().size();
+    let zoom = (most_pixels / size.x.max(size.y)).min(MOST_LINE_LENGTH / line_length(scene));
+    zoom / scene.magnification()
+}
+
+/// Roughly the length of all that is drawn, in the scene's pixels. The time that painting takes goes with it.
+fn line_length(scene: &Scene) -> f64 {
+    let mut total = 0.0;
+    for item in scene.items().iter().filter(|item| !matches!(item, Item::Text { .. })) {
+        total += item.bounds().size().length();
+    }
+    total
+}
+
+/// An image in the making, and what waits to be painted on it.
+struct Easel<'a> {
+    pixmap: tiny_skia::Pixmap,
+    parser: Parser<'a>,
+    budget: &'a Budget,
+    items: Vec<&'a Item>,
+    hairlines: Vec<Hairline>,
+}
+
+impl Easel<'_> {
+    fn paint_all(&mut self) -> Result<(), RenderError> {
+        self.paint_items()?;
+        self.paint_hairlines()
+    }
+
+    fn paint_items(&mut self) -> Result<(), RenderError> {
+        if self.items.is_empty() {
+            return Ok(());
+        }
+        let (width, height) = (self.pixmap.width() as f32, self.pixmap.height() as f32);
+        for tree in self.parser.trees(&self.items)? {
+            RenderError::if_out_of_time(self.budget)?;
+            let to_pixels =
+                tiny_skia::Transform::from_scale(width / tree.size().width(), height / tree.size().height());
+            resvg::render(&tree, to_pixels, &mut self.pixmap.as_mut());
+        }
+        self.items.clear();
+        Ok(())
+    }
+
+    fn paint_hairlines(&mut self) -> Result<(), RenderError> {
+        if self.hairlines.is_empty() {
+            return Ok(());
+        }
+        let width = self.pixmap.width() as usize;
+        hairlines::paint(&self.hairlines, self.pixmap.data_mut(), width, self.budget);
+        self.hairlines.clear();
+        RenderError::if_out_of_time(self.budget)
+    }
 }
 
 impl Image {
@@ -87,8 +192,57 @@ impl Image {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::figure::Role;
-    use crate::layout::Point;
+    use crate::figure::{Diagram, Look, Marks, Stroke};
+    use crate::layout::{Layout, Options, Recorder};
+    use crate::order::samples;
+
+    fn scene_of(family: &str) -> Scene {
+        let poset = samples::named(family);
+        let drawing = Layout::LrGreedy.draw(&poset, &Options::default(), &mut Recorder::off()).unwrap();
+        Diagram::new(&poset, &drawing, Look::default(), &Marks::default()).scene()
+    }
+
+    #[test]
+    fn a_crowded_picture_looks_like_its_svg() {
+        let scene = scene_of("grid:20,20");
+        let image = render(&scene, Theme::Light, false, 0.5).unwrap();
+
+        let mut exact = tiny_skia::Pixmap::new(image.width, image.height).unwrap();
+        let parser = Parser::new(&scene, Theme::Light);
+        let items: Vec<&Item> = scene.items().iter().collect();
+        for tree in [parser.paper().unwrap()].into_iter().chain(parser.trees(&items).unwrap()) {
+            let (across, down) = (image.width as f32 / tree.size().width(), image.height as f32 / tree.size().height());
+            resvg::render(&tree, tiny_skia::Transform::from_scale(across, down), &mut exact.as_mut());
+        }
+        let ink: u64 = exact.data().iter().map(|&channel| u64::from(u8::MAX - channel)).sum();
+        let error: u64 = exact.data().iter().zip(&image.rgba).map(|(&a, &b)| u64::from(a.abs_diff(b))).sum();
+        assert!(error > 0 && error < ink / 4, "{error} of {ink}");
+    }
+
+    #[test]
+    fn more_items_than_the_parser_takes_are_painted_and_can_be_stopped() {
+        let mut scene = Scene::default();
+        for index in 0..1_000_001 {
+            let centre = Point::new(f64::from(index % 1_000), f64::from(index / 1_000));
+            scene.push(Item::Disc { centre, radius: 0.4, fill: Role::Ink.into(), stroke: None });
+        }
+        let image = render(&scene, Theme::Light, true, 0.1).unwrap();
+        assert!(image.rgba.chunks(4).filter(|pixel| pixel[3] > 200).count() > 9_000);
+
+        let budget = Budget::default();
+        budget.cancel();
+        assert!(render_within(&scene, Theme::Light, true, 0.1, &budget).is_err());
+    }
+
+    #[test]
+    fn the_scale_keeps_the_length_of_all_lines_within_its_limit() {
+        let mut scene = Scene::default();
+        for _ in 0..200_000 {
+            let points = vec![Point::ZERO, Point::new(10_000.0, 0.0)];
+            scene.push(Item::Line { points, stroke: Stroke::new(Role::Edge, 1.0) });
+        }
+        assert!((largest_scale(&scene, MOST_PIXELS_A_SIDE) - 0.5).abs() < 0.01);
+    }
 
     #[test]
     fn text_is_rendered_and_the_paper_can_be_left_out() {

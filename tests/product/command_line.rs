@@ -184,3 +184,11 @@ fn dot_is_written_with_positions_and_a_workspace_draws_as_it_was_saved() {
         std::fs::read_to_string(folder.path().join("a.svg")).unwrap()
     );
 }
+
+#[test]
+fn a_poset_too_large_for_a_figure_is_refused_before_it_is_laid_out() {
+    let refused = run(&["draw", "complete:2830,2830", "--layout", "layered", "--to", "svg"], "");
+    assert_eq!(refused.status, 1);
+    assert!(refused.errors.contains("up to 8,000,000 elements and covers"), "{}", refused.errors);
+    assert!(!refused.errors.contains("layered:"), "{}", refused.errors);
+}

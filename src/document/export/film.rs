@@ -1,5 +1,7 @@
 //! The steps of an algorithm as scenes on one page, for a GIF, numbered frames or the pages of a PDF.
 
+use std::sync::Arc;
+
 use super::Export;
 use crate::document::{Document, Picture, Sheet};
 use crate::figure::{Diagram, LabelPlaces, Role, Scene, font};
@@ -73,23 +75,34 @@ impl Document {
         };
         let mut shots = Vec::new();
         let mut earlier: Option<Picture> = None;
+        let mut earlier_places = None;
         for (step, note) in trace.notes().enumerate() {
             budget.check().map_err(|stopped| stopped.to_string())?;
             let caption = note.caption.as_str();
             let picture = self.picture_for(sheet, Some(step), export);
-            let places = picture.diagram().label_places();
-            if let Some(earlier) = earlier.filter(|earlier| earlier.drawing.positions != picture.drawing.positions) {
+            let moved_from = earlier.as_ref().filter(|earlier| earlier.drawing.positions != picture.drawing.positions);
+            // Placing the labels is the slow part, and many steps only light something up.
+            let places = match earlier_places.take() {
+                Some(places) if earlier.as_ref().is_some_and(|earlier| has_same_geometry(earlier, &picture)) => places,
+                _ => picture.diagram().label_places(),
+            };
+            if let Some(earlier) = moved_from {
                 for frame in 1..frames_a_step {
-                    let scene = on_the_way(&earlier, &picture, &places, frame as f64 / frames_a_step as f64);
+                    let scene = on_the_way(earlier, &picture, &places, frame as f64 / frames_a_step as f64);
                     shots.push(Shot { scene, caption, delay: SLIDING_DELAY });
                 }
             }
             let delay = if step + 1 == trace.len() { RESULT_DELAY } else { STEP_DELAY };
             shots.push(Shot { scene: picture.diagram().scene_with(&places), caption, delay });
             earlier = Some(picture);
+            earlier_places = Some(places);
         }
         Ok(shots)
     }
+}
+
+fn has_same_geometry(one: &Picture, other: &Picture) -> bool {
+    Arc::ptr_eq(&one.poset, &other.poset) && one.drawing == other.drawing
 }
 
 /// The scene once a share of the time between two pictures has passed. The elements start and stop gently.

@@ -3,6 +3,7 @@
 mod film;
 mod format;
 mod options;
+pub(super) mod size;
 
 pub use format::FigureFormat;
 pub use options::Export;
@@ -25,8 +26,8 @@ impl Export {
         scene
     }
 
-    fn png(&self, scene: Scene) -> Result<Vec<u8>, String> {
-        let image = raster::render(&scene, self.theme, self.transparent, self.scale);
+    fn png(&self, scene: Scene, budget: &Budget) -> Result<Vec<u8>, String> {
+        let image = raster::render_within(&scene, self.theme, self.transparent, self.scale, budget);
         image.and_then(|image| image.png()).map_err(|error| error.to_string())
     }
 }
@@ -47,10 +48,12 @@ impl Document {
     /// The figure that an export would hold, at the step that is shown.
     ///
     /// # Errors
-    /// If no poset is open.
+    /// If no poset is open, or the figure would be too large.
     pub fn scene(&self, export: &Export) -> Result<Scene, String> {
         let scene_of = |sheet: &Sheet| self.picture_for(sheet, sheet.step(), export).diagram().scene();
         let current = self.exported_sheet()?;
+        let shown: Vec<&Sheet> = if export.whole_canvas { self.sheets().iter().collect() } else { vec![current] };
+        size::check(shown.iter().map(|sheet| sheet.poset().as_ref()))?;
         if !current.candidates().is_empty() {
             return Ok(export.finish(current.comparison_scene(self.settings(), export.marked)));
         }
@@ -114,8 +117,8 @@ impl Document {
     /// One file's bytes, or those of each numbered frame.
     ///
     /// # Errors
-    /// If no poset is open, steps are asked for and none are recorded, the figure cannot be rendered, or the budget
-    /// runs out.
+    /// If no poset is open, steps are asked for and none are recorded, the figure is too large or cannot be
+    /// rendered, or the budget runs out.
     pub fn export_files(&self, format: FigureFormat, export: &Export, budget: &Budget) -> Result<Vec<Vec<u8>>, String> {
         let sheet = self.exported_sheet()?;
         let scenes = || -> Result<_, String> {
@@ -130,10 +133,10 @@ impl Document {
         let files = match format {
             FigureFormat::Json => Ok(vec![self.json(sheet, export).into_bytes()]),
             FigureFormat::Gif => self.gif(sheet, export, budget).map(|bytes| vec![bytes]),
-            FigureFormat::Pdf => {
-                pdf::write(scenes()?, theme, transparent).map(|bytes| vec![bytes]).map_err(|error| error.to_string())
-            }
-            FigureFormat::Png => scenes()?.map(|scene| export.png(scene)).collect(),
+            FigureFormat::Pdf => pdf::write_within(scenes()?, theme, transparent, budget)
+                .map(|bytes| vec![bytes])
+                .map_err(|error| error.to_string()),
+            FigureFormat::Png => scenes()?.map(|scene| export.png(scene, budget)).collect(),
             FigureFormat::Svg => Ok(scenes()?.map(|scene| svg::write(&scene, theme, transparent).into()).collect()),
             FigureFormat::Tikz => Ok(scenes()?.map(|scene| tikz::write(&scene, theme, export.tikz).into()).collect()),
         };
