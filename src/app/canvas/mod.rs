@@ -7,6 +7,7 @@ mod gestures;
 mod hit;
 mod paint;
 mod placed;
+mod preparing;
 mod shown;
 mod sketcher;
 mod slide;
@@ -29,6 +30,7 @@ use crate::layout::Rect;
 use crowd::Crowd;
 use gestures::Gestures;
 use placed::Placed;
+use preparing::Preparing;
 use shown::{Shown, Timing};
 
 /// The view and the sheets close in on their places at this rate a second, which looks prompt and still smooth.
@@ -68,6 +70,7 @@ struct Listed<'a> {
 pub(super) struct Canvas {
     pub view: View,
     shown: HashMap<SheetId, Shown>,
+    preparing: Preparing,
     /// For those scenes that are too large to paint item by item.
     crowds: HashMap<SheetId, Crowd>,
     gestures: Gestures,
@@ -80,8 +83,14 @@ impl Canvas {
         response.widget_info(|| WidgetInfo::labeled(egui::Role::Canvas, true, "Canvas"));
         self.gestures.let_go_of_what_has_changed(subject);
         let tried = self.gestures.tried().cloned();
-        let listed = list_sheets(subject, subject.preview.or(tried.as_ref()));
-        self.update(ui, response.rect, &listed, subject);
+        let mut listed = list_sheets(subject, subject.preview.or(tried.as_ref()));
+        let is_any_open = !listed.is_empty();
+        if self.update_scenes(ui, &listed, subject) {
+            ui.request_repaint();
+        }
+        // A large sheet has nothing to show until its first scene is ready.
+        listed.retain(|listed| self.shown.contains_key(&listed.sheet.id()));
+        self.update_places(ui, response.rect, &listed, subject);
 
         let placed: Vec<Placed> =
             listed.iter().map(|listed| Placed::new(listed, &self.shown[&listed.sheet.id()], &self.view)).collect();
@@ -89,7 +98,7 @@ impl Canvas {
         if ui.input(|input| !input.raw.hovered_files.is_empty()) {
             painter.rect_filled(response.rect, 0, style::colour(ui, Role::Paper.wash(0.85)));
             invite(ui, &painter, "Drop to open");
-        } else if placed.is_empty() {
+        } else if !is_any_open {
             invite(ui, &painter, "Choose an example, drop a file here, or paste relations such as a < b");
         }
 
@@ -120,11 +129,11 @@ impl Canvas {
         }
     }
 
-    /// Brings the scenes, their places and the view up to date.
-    fn update(&mut self, ui: &Ui, room: egui::Rect, listed: &[Listed], subject: &Subject) {
+    /// Brings the places of the scenes, and the view, up to date.
+    fn update_places(&mut self, ui: &Ui, room: egui::Rect, listed: &[Listed], subject: &Subject) {
         let elapsed = f64::from(ui.input(|input| input.stable_dt));
         let pull = 1.0 - (-elapsed * PULL_RATE).exp();
-        let mut is_moving = self.update_scenes(ui, listed, subject);
+        let mut is_moving = false;
 
         // Neither the sheets nor the view may move from under a pointer that is rearranging one of them.
         let stands_still = self.gestures.is_rearranging();
@@ -148,21 +157,52 @@ impl Canvas {
         }
     }
 
-    /// Says whether any is still moving.
+    /// Says whether any is still moving, or yet to come.
     fn update_scenes(&mut self, ui: &Ui, listed: &[Listed], subject: &Subject) -> bool {
         let is_listed = |id: &SheetId| listed.iter().any(|listed| listed.sheet.id() == *id);
         self.shown.retain(|id, _| is_listed(id));
         self.crowds.retain(|id, _| is_listed(id));
+        // A scene that comes late must not replace that of a sheet which has become small.
+        self.preparing
+            .keep_only(|id| listed.iter().any(|listed| listed.sheet.id() == *id && preparing::is_large(listed.sheet)));
         let timing = Timing {
             now: ui.input(|input| input.time),
             slide_seconds: if self.gestures.follows_pointer() { 0.0 } else { subject.player.slide_seconds() },
         };
         let mut is_moving = false;
         for Listed { sheet, step, .. } in listed {
+            if preparing::is_large(sheet) && !self.prepare(sheet, subject.settings) {
+                is_moving = true;
+                continue;
+            }
             let shown = self.shown.entry(sheet.id()).or_insert_with(|| Shown::new(sheet, subject.settings));
             is_moving |= shown.update(sheet, *step, subject.settings, timing);
         }
         is_moving
+    }
+
+    /// Has a worker make a large sheet's scene, and says whether that is up to date. Until then the old one is shown.
+    fn prepare(&mut self, sheet: &Sheet, settings: &Settings) -> bool {
+        let ready = self.preparing.collect(sheet.id());
+        if self.shown.get(&sheet.id()).is_some_and(|shown| shown.is_of(sheet, settings)) {
+            return true;
+        }
+        if let Some(ready) = ready {
+            if let Some(old) = self.shown.get_mut(&sheet.id()) {
+                old.replace_by(ready);
+            } else {
+                self.shown.insert(sheet.id(), ready);
+            }
+        }
+        if let Some(shown) = self.shown.get_mut(&sheet.id()) {
+            if shown.is_of(sheet, settings) {
+                return true;
+            }
+            // No command may be aimed at the chains of an old picture.
+            shown.is_whole = false;
+        }
+        self.preparing.order(sheet, settings);
+        false
     }
 }
 

@@ -95,6 +95,16 @@ impl Shown {
         }
     }
 
+    /// Whether it shows the sheet's present drawing, under these settings.
+    pub fn is_of(&self, sheet: &Sheet, settings: &Settings) -> bool {
+        self.basis == Basis::of(sheet, settings)
+    }
+
+    /// Gives way to a newer one, which takes its place on the canvas.
+    pub fn replace_by(&mut self, newer: Self) {
+        *self = Self { offset: self.offset, ..newer };
+    }
+
     /// Where its scene lies on the canvas.
     pub fn offset(&self) -> Point {
         self.offset.unwrap_or_default()
@@ -123,7 +133,7 @@ impl Shown {
 
     /// Brings the scene up to date, and says whether it is still moving.
     pub fn update(&mut self, sheet: &Sheet, step: Option<StepIndex>, settings: &Settings, timing: Timing) -> bool {
-        let is_redrawn = self.basis != Basis::of(sheet, settings);
+        let is_redrawn = !self.is_of(sheet, settings);
         let cursor = Cursor::of(sheet, step);
         if is_redrawn || self.cursor != cursor {
             let stays_on_result = !is_redrawn && step.is_none() && self.cursor.step.is_none();
@@ -132,7 +142,7 @@ impl Shown {
             } else {
                 let before = self.snapshot(timing.now);
                 if is_redrawn {
-                    *self = Self { offset: self.offset, ..Self::new(sheet, settings) };
+                    self.replace_by(Self::new(sheet, settings));
                 }
                 if !is_redrawn || step.is_some() {
                     self.go_to(sheet, step, settings);
@@ -142,6 +152,10 @@ impl Shown {
                     before.and_then(|old| Slide::between(old, &self.picture, timing.now, timing.slide_seconds));
             }
             self.cursor = cursor;
+        }
+        if step.is_none() {
+            // It may have been taken for outdated, by a change that has been undone since.
+            self.is_whole = true;
         }
         self.advance_slide(timing.now);
         self.collect_marked();
