@@ -71,8 +71,9 @@ fn write(poset: &Poset, positions: &Positions) -> String {
     for element in poset.elements() {
         let (id, label) = (poset.id(element), poset.label(element));
         let mut attributes = Vec::new();
-        // Without a label dot shows the id, and would read entities in that too.
-        if label != id || label.contains('&') {
+        // Without a label dot shows the id, and would read entities in that too. An id that starts with % it takes
+        // for one of its own making, and shows a number in its place.
+        if label != id || label.contains('&') || id.starts_with('%') {
             attributes.push(format!("label={}", quoted(&label.replace('&', "&amp;").replace('\r', "&#13;"))));
         }
         let shape = poset.traits(element).shape;
@@ -113,6 +114,14 @@ mod tests {
         let text = r#"digraph { a; node [label="\N!"]; b; c [label=<<b>x</b> &lt; y<br/>z>]; d [label="1\n2\l"];
             e -> e [color=transparent headlabel=cod]; e -> e [color=transparent taillabel=swims] }"#;
         assert_eq!(labels(text), ["a", "b!", "x < y\nz", "1\n2", "swims / cod"]);
+    }
+
+    #[test]
+    fn a_name_that_dot_would_replace_is_written_as_a_label_too() {
+        let poset = crate::formats::read(b"digraph { \"%a\" -> \"b%\" }", &Default::default()).unwrap().poset;
+        let text = super::write(&poset, &[]);
+        assert!(text.contains(r#""%a" [label="%a"];"#) && text.contains(r#""b%" [];"#), "{text}");
+        assert_eq!(labels(&text), ["%a", "b%"]);
     }
 
     #[test]
