@@ -4,6 +4,8 @@
 
 mod command_line;
 mod manual;
+#[cfg(unix)]
+mod permissions;
 mod subcommand_files;
 #[cfg(feature = "gui")]
 mod window;

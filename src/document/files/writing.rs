@@ -113,15 +113,19 @@ fn twin_of(path: &Path, existing: &Metadata) -> io::Result<Option<NamedTempFile>
         }
         Err(error) => return Err(error),
     };
+    // The folder may hand its new files an access control list, which would let in people whom the old file kept out.
+    if has_extended_attributes(twin.path()) {
+        return Ok(None);
+    }
     let is_alike =
         take_owners(twin.as_file(), existing).is_ok() && twin.as_file().set_permissions(existing.permissions()).is_ok();
     Ok(is_alike.then_some(twin))
 }
 
-/// Other hard links would keep the old content, and an access control list would be lost.
+/// Other hard links would keep the old content, and an access control list or a tag would be lost.
 #[cfg(unix)]
 fn has_more_than_a_rename_keeps(path: &Path, existing: &Metadata) -> bool {
-    std::os::unix::fs::MetadataExt::nlink(existing) > 1 || has_access_list(path)
+    std::os::unix::fs::MetadataExt::nlink(existing) > 1 || has_extended_attributes(path)
 }
 
 #[cfg(not(unix))]
@@ -129,13 +133,18 @@ fn has_more_than_a_rename_keeps(_: &Path, _: &Metadata) -> bool {
     false
 }
 
+/// Security labels do not count, since the system gives one to every file.
 #[cfg(target_os = "linux")]
-fn has_access_list(path: &Path) -> bool {
-    rustix::fs::getxattr(path, "system.posix_acl_access", &mut [0u8; 0]).is_ok()
+fn has_extended_attributes(path: &Path) -> bool {
+    /// Linux lists no more.
+    const MOST_BYTES_OF_NAMES: usize = 1 << 16;
+    let mut names = vec![0u8; MOST_BYTES_OF_NAMES];
+    let Ok(length) = rustix::fs::listxattr(path, &mut names[..]) else { return false };
+    names[..length].split(|&byte| byte == 0).any(|name| !name.is_empty() && !name.starts_with(b"security."))
 }
 
-#[cfg(all(unix, not(target_os = "linux")))]
-fn has_access_list(_: &Path) -> bool {
+#[cfg(not(target_os = "linux"))]
+fn has_extended_attributes(_: &Path) -> bool {
     false
 }
 
@@ -221,6 +230,32 @@ mod tests {
         assert_eq!(owners_and_mode(twin.as_file().metadata().unwrap()), before);
         put(&path, "another secret");
         assert_eq!(owners_and_mode(path.metadata().unwrap()), before);
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn extended_attributes_are_neither_lost_nor_gained() {
+        use rustix::fs::{XattrFlags, setxattr};
+
+        let folder = tempfile::tempdir().unwrap();
+        let [tagged, plain] = ["tagged", "plain"].map(|name| folder.path().join(name));
+        put(&tagged, "old");
+        put(&plain, "old");
+        // Not every file system has either kind.
+        if setxattr(&tagged, "user.tag", b"kept", XattrFlags::empty()).is_ok() {
+            put(&tagged, "new");
+            assert!(has_extended_attributes(&tagged));
+        }
+
+        // Version 2 of the list, and then the owner, one more user, the group, the mask and the others.
+        let mut list = 2u32.to_le_bytes().to_vec();
+        for (tag, rights) in [(1u16, 7u16), (2, 6), (4, 5), (16, 7), (32, 0)] {
+            list.extend([&tag.to_le_bytes()[..], &rights.to_le_bytes(), &12_345u32.to_le_bytes()].concat());
+        }
+        if setxattr(folder.path(), "system.posix_acl_default", &list, XattrFlags::empty()).is_ok() {
+            put(&plain, "new");
+            assert!(!has_extended_attributes(&plain));
+        }
     }
 
     #[test]
