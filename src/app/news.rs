@@ -69,6 +69,7 @@ impl App {
         match request {
             Request::Fit { all: true } => self.canvas.view.fit(Fit::All),
             Request::Fit { all: false } => self.canvas.view.fit(Fit::Current),
+            Request::FitReadably => self.canvas.view.fit(Fit::Readable),
             Request::Zoom(factor) => self.canvas.view.zoom_by(factor),
             Request::View(view) => self.canvas.view.restore(view),
             Request::Remember(path) => self.preferences.remember(&path),

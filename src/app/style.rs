@@ -6,11 +6,21 @@ use egui::{
     Color32, Context, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Frame, Stroke, TextStyle, Ui, vec2,
 };
 
-use crate::figure::{Colour, Paint, Role, Theme, font};
+use crate::figure::font::Face;
+use crate::figure::{Colour, Paint, Role, Theme};
 
 /// The font of the canvas, which is that of the exports.
-pub(super) fn figure_font(size: f32) -> FontId {
-    FontId::new(size, FontFamily::Name("figure".into()))
+pub(super) fn figure_font(face: Face, size: f32) -> FontId {
+    FontId::new(size, FontFamily::Name(figure_font_name(face).into()))
+}
+
+fn figure_font_name(face: Face) -> &'static str {
+    match face {
+        Face::Sans => "figure",
+        Face::SansItalic => "figure italic",
+        Face::Serif => "figure serif",
+        Face::SerifItalic => "figure serif italic",
+    }
 }
 
 /// The font of headings and of numbers that matter.
@@ -42,12 +52,13 @@ pub(super) fn panel_frame(ui: &Ui) -> Frame {
 /// Sets up the fonts and both themes, and takes this one.
 pub(super) fn install(context: &Context, theme: Theme) {
     let mut fonts = FontDefinitions::default();
-    for (name, data, family) in [
-        ("figure", font::data(), figure_font(0.0).family),
+    let of_figures = Face::ALL.map(|face| (figure_font_name(face), face.data(), figure_font(face, 0.0).family));
+    let of_window = [
         ("text", dejavu::sans_condensed::regular(), FontFamily::Proportional),
         ("bold", dejavu::sans_condensed::bold(), bold(0.0).family),
         ("code", dejavu::sans_mono::regular(), FontFamily::Monospace),
-    ] {
+    ];
+    for (name, data, family) in of_figures.into_iter().chain(of_window) {
         fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(data)));
         // The figure font has the most symbols, so it stands behind each of the others.
         fonts.families.entry(family).or_default().splice(..0, [name.to_owned(), "figure".to_owned()]);

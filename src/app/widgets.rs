@@ -70,3 +70,9 @@ pub(super) fn move_cursor_to_end(ui: &Ui, id: Id, text: &str) {
 pub(super) fn unquoted(path: &str) -> &str {
     path.trim().trim_matches('"')
 }
+
+/// A command's word as a button shows it.
+pub(super) fn capitalised(word: &str) -> String {
+    let mut letters = word.chars();
+    letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
+}

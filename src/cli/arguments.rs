@@ -127,19 +127,34 @@ pub(super) struct Draw {
     /// Put a dot on each crossing
     #[arg(long)]
     marks: bool,
-    /// Weights and colours for print, for a slide, or in black and white
-    #[arg(long, value_parser = ["paper", "slide", "bw"])]
-    preset: Option<String>,
+    /// Weights and colours for print, a journal or a slide; bw, for black and white, can be added to each
+    #[arg(long, value_parser = ["paper", "journal", "slide", "bw"], value_delimiter = ',')]
+    preset: Vec<String>,
     /// The width of the page
     #[arg(long, value_name = "MILLIMETRES")]
     width: Option<f64>,
+    /// The size of the labels; with --width, the drawing is fitted round them
+    #[arg(long, value_name = "POINTS")]
+    font_size: Option<f64>,
+    /// The labels' typeface [default: sans]
+    #[arg(long, value_parser = ["sans", "serif"])]
+    font: Option<String>,
+    /// How the elements look [default: auto]
+    #[arg(long, value_parser = ["auto", "circle", "dot", "box", "text"])]
+    nodes: Option<String>,
+    /// Fill the dots
+    #[arg(long)]
+    solid: bool,
+    /// Lay a book on its side
+    #[arg(long)]
+    level: bool,
     /// Every step of the layout: as the pages of a PDF, or as numbered files
     #[arg(long)]
     pub steps: bool,
     /// TikZ as a whole document
     #[arg(long)]
     standalone: bool,
-    /// In TikZ, set the labels as mathematics
+    /// Read the labels as TeX, and set them as mathematics
     #[arg(long)]
     math: bool,
     /// Set x_1 and 2^3 as sub- and superscripts
@@ -162,6 +177,8 @@ impl Draw {
             ("steps", self.steps),
             ("standalone", self.standalone),
             ("math", self.math),
+            ("solid", self.solid),
+            ("level", self.level),
         ];
         let mut options = Vec::new();
         for (name, is_on) in flags {
@@ -169,14 +186,16 @@ impl Draw {
                 options.push(name.to_owned());
             }
         }
-        for (name, value) in [("scale", self.scale), ("dpi", self.dpi), ("width", self.width)] {
+        for (name, value) in
+            [("scale", self.scale), ("dpi", self.dpi), ("width", self.width), ("font-size", self.font_size)]
+        {
             if let Some(value) = value {
                 options.push(format!("{name}={value}"));
             }
         }
-        if let Some(preset) = &self.preset {
-            options.push(preset.clone());
-        }
+        options.extend(self.preset.iter().cloned());
+        options.extend(self.font.iter().map(|font| format!("font={font}")));
+        options.extend(self.nodes.iter().map(|nodes| format!("nodes={nodes}")));
         options
     }
 }

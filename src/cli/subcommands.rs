@@ -93,9 +93,12 @@ fn format_of<F>(to: Option<F>, file: Option<&Path>, of_path: fn(&Path) -> Result
 impl Draw {
     pub(super) fn run(&self, terminal: &Terminal) -> Result<(), Failure> {
         let format = format_of(self.to, self.output.as_deref(), FigureFormat::of_path)?;
-        let mut export_words = self.checked_export_words(format)?;
+        let export = self.checked_export(format)?;
+        let mut export_words = self.export_options();
         export_words.push(format!("to={}", format.extension()));
         let mut open_words = self.reading.opening(&self.input, self.layout);
+        // The layout must know how large the labels will be.
+        open_words.extend(export.lettering().words());
         if let Some(time) = self.time {
             open_words.push(format!("time={}", time.as_secs_f64()));
         }
@@ -120,17 +123,16 @@ impl Draw {
     }
 
     /// A wrong option is bad usage, and is told before any work is done.
-    fn checked_export_words(&self, format: FigureFormat) -> Result<Vec<String>, Failure> {
-        let words = self.export_options();
+    fn checked_export(&self, format: FigureFormat) -> Result<Export, Failure> {
         let mut export = Export::default();
-        for word in &words {
+        for word in &self.export_options() {
             export.set(word).map_err(Failure::Usage)?;
         }
         let is_a_file_a_step = matches!(format, FigureFormat::Svg | FigureFormat::Png | FigureFormat::Tikz);
         if self.steps && is_a_file_a_step && self.output.is_none() {
             return Err(Failure::Usage("numbered frames need -o FILE".to_owned()));
         }
-        Ok(words)
+        Ok(export)
     }
 }
 

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::sheet::{Change, Redrawing, Scale};
 use super::{Settings, Sheet};
 use crate::figure::{self, Role, Scene};
-use crate::layout::{Drawing, Layout, Options, Point, Recorder};
+use crate::layout::{Drawing, Layout, Options, Point, Recorder, layered};
 use crate::order::Poset;
 use crate::words::counted;
 
@@ -38,7 +38,7 @@ impl Candidate {
             let started = Instant::now();
             let Ok(drawing) = layout.draw(poset, options, &mut Recorder::off()) else { continue };
             let time = started.elapsed();
-            candidates.push(Self { room: figure::least_room(poset, &drawing), drawing, time });
+            candidates.push(Self { room: figure::room::for_drawing(poset, &drawing), drawing, time });
             options.budget.report_progress((done + 1) as f64 / layouts.len() as f64);
         }
         candidates
@@ -46,8 +46,12 @@ impl Candidate {
 
     /// The same drawing, for the same order with other labels or traits.
     pub(super) fn restyled(&self, old: &Poset, new: &Poset) -> Self {
-        let drawing = self.drawing.restyled(old, new).unwrap_or_else(|| self.drawing.clone());
-        let room = if new.has_names_of(old) { self.room } else { figure::least_room(new, &drawing) };
+        let mut drawing = self.drawing.restyled(old, new).unwrap_or_else(|| self.drawing.clone());
+        let mut room = self.room;
+        if !new.has_sizes_of(old) || new.lettering() != old.lettering() {
+            drawing = layered::refitted(new, &drawing, &[]).unwrap_or(drawing);
+            room = figure::room::for_drawing(new, &drawing);
+        }
         Self { drawing, room, time: self.time }
     }
 

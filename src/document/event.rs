@@ -31,6 +31,8 @@ pub enum Request {
         /// Whether all of them, or only the current one.
         all: bool,
     },
+    /// Fit as much of the canvas as leaves the current poset's labels readable.
+    FitReadably,
     /// Magnify the view by this factor.
     Zoom(f64),
     /// Look where a workspace was looking.

@@ -42,6 +42,8 @@ pub use command::{Command, CommandError, Menu, MenuEntry, Spec};
 pub use commands::{GROUPS, read_relations, specs};
 pub use comparison::Candidate;
 pub use event::{Event, Panel, Request};
+#[cfg(feature = "gui")]
+pub(crate) use export::print::LEAST_READABLE_POINTS;
 pub use export::{Export, FigureFormat};
 pub use files::Stamp;
 pub use input::{Input, Source};

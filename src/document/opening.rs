@@ -11,7 +11,7 @@ use super::sheet::{Change, Reordering};
 use super::{Command, CommandError, Input, PosetList, Request, Source, State};
 use crate::formats::{self, ReadOptions};
 use crate::layout::Layout;
-use crate::order::Poset;
+use crate::order::{LetteringOptions, Poset};
 use crate::words::counted;
 
 /// The words after an input.
@@ -22,6 +22,7 @@ pub(super) struct Opening {
     time: Option<Duration>,
     seed: Option<u64>,
     placement: Option<Placement>,
+    lettering: LetteringOptions,
 }
 
 /// Where a workspace's posets go. Unless told, they replace the document if that holds no unsaved work.
@@ -33,7 +34,7 @@ enum Placement {
 
 impl Opening {
     /// The words that it takes beside those of [`ReadOptions`].
-    pub const WORDS: &[&str] = &["layout=", "time=", "seed=", "replace", "beside"];
+    pub const WORDS: &[&str] = &["layout=", "time=", "seed=", "nodes=", "font=", "math", "replace", "beside"];
 
     pub fn of(words: &[String]) -> Result<Self, CommandError> {
         let mut opening = Self::default();
@@ -52,6 +53,7 @@ impl Opening {
                 }
                 ("replace", "") => opening.placement = Some(Placement::Replace),
                 ("beside", "") => opening.placement = Some(Placement::Beside),
+                (name, value) if opening.lettering.set(name, value)? => {}
                 _ => opening.reading.set(word)?,
             }
         }
@@ -81,7 +83,13 @@ impl Call<'_> {
         };
         match content {
             Content::Poset(poset, source) => {
-                self.open_poset(poset, *source, opening.layout.unwrap_or(usual_layout), opening.time)?;
+                let lettering = opening.lettering.applied_to(poset.lettering());
+                self.open_poset(
+                    poset.lettered(lettering),
+                    *source,
+                    opening.layout.unwrap_or(usual_layout),
+                    opening.time,
+                )?;
             }
             Content::Workspace(state, bytes) => self.open_workspace(*state, &bytes, path, opening)?,
         }
@@ -108,7 +116,7 @@ impl Call<'_> {
         }
         self.change(Change::Source(source))?;
         if !stays_in_view {
-            self.request(Request::Fit { all: true });
+            self.request(Request::FitReadably);
         }
         Ok(())
     }
@@ -183,6 +191,9 @@ impl Call<'_> {
             self.document.state.current = place;
             let is_redrawn_as_asked = place == current && (opening.layout.is_some() || opening.time.is_some());
             let layout = self.sheet()?.drawing().layout;
+            let poset = Poset::clone(self.poset()?);
+            let lettering = opening.lettering.applied_to(poset.lettering());
+            self.change(Change::Style(poset.lettered(lettering)))?;
             if opening.reading.dual {
                 self.change(Change::Order(self.poset()?.dual(), Reordering::TurnedOver))?;
             }

@@ -6,6 +6,8 @@ use std::time::Duration;
 use super::command::{Call, Outcome};
 use super::sheet::{Change, Redrawing, Reordering, Scale};
 use super::{CommandError, Event, Sheet, export};
+use crate::figure::{Faults, Look, room};
+use crate::layout::bodies::Form;
 use crate::layout::layered::{self, Reduction};
 use crate::layout::{self, Drawing, Layout, Options, Recorder};
 use crate::order::Poset;
@@ -19,6 +21,13 @@ const MOST_CONSTRAINTS_NAMED: usize = 2;
 pub(super) enum Start {
     FromNothing,
     FromScreen,
+}
+
+/// Whether a drawing would have faults at the sheet's present spread. Circles are kept clear by the edit itself.
+fn is_crowded(sheet: &Sheet, drawing: &Drawing) -> bool {
+    let poset = sheet.poset();
+    let spread = || drawing.stretched(room::spread(poset, drawing, sheet.room(), Look::default()));
+    Form::of(poset) != Form::Circle && room::faults(poset, &spread(), Look::default()) != Faults::default()
 }
 
 impl Call<'_> {
@@ -74,12 +83,19 @@ impl Call<'_> {
     }
 
     pub(super) fn edit_order_drawn_as(&mut self, poset: Poset, drawing: Drawing) -> Outcome {
+        let is_reformed = Form::of(&poset) != Form::of(self.poset()?);
         self.change(Change::Order(poset, Reordering::Edited))?;
-        self.take_edited_drawing(drawing)
+        // An edit moves elements as if they were discs, so boxes and labels may need more room.
+        let sheet = self.sheet()?;
+        if is_reformed || is_crowded(sheet, &drawing) {
+            let refitted = layered::refitted(sheet.poset(), &drawing, sheet.constraints());
+            return self.take_edited_drawing(refitted.unwrap_or(drawing), Scale::Afresh);
+        }
+        self.take_edited_drawing(drawing, Scale::Kept)
     }
 
     /// Gives the sheet this drawing or, if that is layered and breaks a constraint, one like it that does not.
-    pub(super) fn take_edited_drawing(&mut self, drawing: Drawing) -> Outcome {
+    pub(super) fn take_edited_drawing(&mut self, drawing: Drawing, scale: Scale) -> Outcome {
         let sheet = self.sheet()?;
         // Constraints outrank keeping still.
         if drawing.is_layered() && !layered::broken_constraints(sheet.poset(), &drawing, sheet.constraints()).is_empty()
@@ -89,7 +105,7 @@ impl Call<'_> {
                 return self.take_drawing(obeying, Recorder::off(), Scale::Afresh);
             }
         }
-        self.take_drawing(drawing, Recorder::off(), Scale::Kept)
+        self.take_drawing(drawing, Recorder::off(), scale)
     }
 
     /// Gives the current sheet the drawing that `draw` makes, with the steps that it records.
@@ -112,7 +128,10 @@ impl Call<'_> {
         let session = self.session.clone();
         let mut preview = self.sheet()?.clone();
         Ok(recorder.with_preview(move |drawing| {
-            preview.apply(Change::Drawing(Redrawing { drawing, trace: None, scale: Scale::Kept }));
+            // Finding the best spread would hold the search up.
+            let is_like_the_last = drawing.layout == preview.drawing().layout;
+            let scale = Scale::Known(if is_like_the_last { preview.room() } else { room::at_a_guess(&drawing) });
+            preview.apply(Change::Drawing(Redrawing { drawing, trace: None, scale }));
             session.tell(Event::Preview(Box::new(preview.clone())));
         }))
     }

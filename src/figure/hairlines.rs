@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::{Colour, Item, Paint, Stroke, Theme};
+use super::{Colour, Item, Paint, Role, Stroke, Theme};
 use crate::layout::Point;
 use crate::search::Budget;
 
@@ -64,6 +64,14 @@ impl Tracer {
                     None => self.speck(*centre, PI * radius * radius, *fill),
                 });
             }
+            Item::Curve { curve, stroke } if self.is_fine(stroke) => self.add_line(&curve.points(), stroke, hairlines),
+            Item::Frame { rect, stroke, .. } if self.in_pixels(rect.size().y) <= WIDEST_SPECK => {
+                // Its two long sides, as one line.
+                let ends = [rect.min.x, rect.max.x].map(|x| Point::new(x, rect.centre().y));
+                let outline = stroke.unwrap_or(Stroke::new(Role::Ink, 1.0));
+                self.add_line(&ends, &Stroke { width: 2.0 * outline.width, ..outline }, hairlines);
+            }
+            Item::Patch { .. } if self.in_pixels(item.bounds().size().x) <= WIDEST_SPECK => {}
             Item::Band { rect, fill, .. } if self.in_pixels(rect.size().x.min(rect.size().y)) <= WIDEST_SPECK => {
                 let Point { x: width, y: height } = rect.size();
                 let half = if width > height { Point::new(width / 2.0, 0.0) } else { Point::new(0.0, height / 2.0) };

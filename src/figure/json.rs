@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::layout::bodies::Bodies;
 use crate::layout::{Drawing, Point, Structure};
 use crate::order::{Cover, Element, Poset};
 
@@ -26,6 +27,8 @@ struct Placed<'a> {
     label: &'a str,
     x: f64,
     y: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    size: Option<Point>,
 }
 
 #[derive(Serialize)]
@@ -74,11 +77,13 @@ impl<'a> StructureKeys<'a> {
 /// One line of JSON.
 #[expect(clippy::missing_panics_doc, reason = "serialising fails only on a key that is no string")]
 pub fn write(poset: &Poset, drawing: &Drawing) -> String {
+    let bodies = Bodies::in_drawing(poset, drawing);
     let placed = |(element, at): (Element, &Point)| Placed {
         id: poset.id(element),
         label: poset.label(element),
         x: at.x,
         y: at.y,
+        size: bodies.form.is_boxed().then(|| bodies[element].half * 2.0),
     };
     let edge = |cover: Cover| Edge {
         lower: poset.id(cover.lower),

@@ -11,10 +11,11 @@
 //! ```
 
 mod asides;
+mod curve;
 mod diagram;
-pub mod font;
 pub mod gif;
 mod hairlines;
+mod item;
 pub mod json;
 mod labels;
 mod marks;
@@ -22,19 +23,27 @@ mod pages;
 pub mod pdf;
 mod preset;
 pub mod raster;
+pub(crate) mod room;
 mod scene;
-pub mod scripts;
 mod sketch;
+mod smoothing;
 pub mod svg;
 mod theme;
 pub mod tikz;
 mod trees;
 
 pub use asides::Aside;
-pub use diagram::{Diagram, Look, UNIT, drawing_from_scene, scene_from_drawing};
-pub use labels::{LabelPlaces, least_room, room_for_labels};
+pub use curve::Curve;
+pub use diagram::{Diagram, Look, drawing_from_scene, scene_from_drawing};
+pub use item::{Item, Stroke};
+pub(crate) use labels::Faults;
+pub use labels::LabelPlaces;
 pub use marks::Marks;
 pub use preset::Preset;
-pub use scene::{Item, Scene, Stroke};
+pub use room::{least_room, room_for_labels};
+pub use scene::Scene;
 pub use sketch::sketch;
 pub use theme::{Colour, Paint, Role, Theme};
+
+pub use crate::layout::bodies::UNIT;
+pub use crate::layout::text::{TextStyle, font, scripts};

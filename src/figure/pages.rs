@@ -1,9 +1,11 @@
 //! The arcs of a book: odd pages right of the spine and even ones left, each page in a colour of its own.
 
+use super::scene::Part;
 use super::{Item, Marks, Role, Scene, Stroke, Theme, font, scene_from_drawing};
+use crate::layout::bodies::{Bodies, Form};
 use crate::layout::{Drawing, Point};
 use crate::measure::pages::Book;
-use crate::order::Poset;
+use crate::order::{Cover, Element, Poset};
 
 /// An arc's width over its height. It is the same for all, so that nested ones cannot touch.
 const BULGE: f64 = 0.55;
@@ -52,6 +54,27 @@ pub(super) fn bulge(page: u32) -> f64 {
     if page.is_multiple_of(2) { BULGE } else { -BULGE }
 }
 
+/// Where an edge of a book runs, in the scene.
+pub(super) struct Arc {
+    pub from: Point,
+    pub to: Point,
+    pub bulge: f64,
+}
+
+impl Arc {
+    /// It starts at the sides of boxes, so that it never passes behind one. Odd pages are above a level spine.
+    pub fn of(drawing: &Drawing, bodies: &Bodies, cover: Cover, page: u32) -> Self {
+        let side = bulge(page).signum();
+        let outward = if drawing.has_level_spine() { Point::new(0.0, side) } else { Point::new(side, 0.0) };
+        let end = |element: Element| {
+            let reach = if bodies.form.is_boxed() { bodies[element].half } else { Point::ZERO };
+            scene_from_drawing(drawing.positions[element] + outward.stretched(reach))
+        };
+        let bulge = if drawing.has_level_spine() { -bulge(page) } else { bulge(page) };
+        Self { from: end(cover.lower), to: end(cover.upper), bulge }
+    }
+}
+
 /// Once the colours run out, dashes tell the pages apart.
 fn stroke(page: u32, width: f64) -> Stroke {
     let plain = Stroke::new(Role::Series(page), width);
@@ -62,10 +85,20 @@ fn stroke(page: u32, width: f64) -> Stroke {
     }
 }
 
-pub(super) fn add_arcs(poset: &Poset, drawing: &Drawing, book: &Book, marks: &Marks, scene: &mut Scene) {
+pub(super) fn add_arcs(
+    poset: &Poset,
+    drawing: &Drawing,
+    book: &Book,
+    bodies: &Bodies,
+    marks: &Marks,
+    scene: &mut Scene,
+) {
     let centre = |element| scene_from_drawing(drawing.positions[element]);
-    if let [first, .., last] = *book.spine().order() {
-        let overhang = Point::new(0.0, SPINE_OVERHANG);
+    // Labels that stand alone have nothing to hide the spine behind them.
+    if let [first, .., last] = *book.spine().order()
+        && bodies.form != Form::Text
+    {
+        let overhang = (centre(first) - centre(last)) * (SPINE_OVERHANG / centre(first).distance(centre(last)));
         let points = vec![centre(first) + overhang, centre(last) - overhang];
         scene.push(Item::Line { points, stroke: Stroke::new(Role::Rule, SPINE_WIDTH) });
     }
@@ -80,12 +113,12 @@ pub(super) fn add_arcs(poset: &Poset, drawing: &Drawing, book: &Book, marks: &Ma
         } else {
             Emphasis::Muted
         };
-        let (from, to) = (centre(cover.lower), centre(cover.upper));
-        arcs.push((emphasis, Item::Arc { from, to, bulge: bulge(page), stroke: emphasis.stroke(page) }));
+        let Arc { from, to, bulge } = Arc::of(drawing, bodies, cover, page);
+        arcs.push((emphasis, cover, Item::Arc { from, to, bulge, stroke: emphasis.stroke(page) }));
     }
-    arcs.sort_by_key(|(emphasis, _)| *emphasis);
-    for (_, arc) in arcs {
-        scene.push(arc);
+    arcs.sort_by_key(|(emphasis, ..)| *emphasis);
+    for (_, cover, arc) in arcs {
+        scene.add_part(Part::Cover(Part::ends(cover)), |scene| scene.push(arc));
     }
 }
 

@@ -1,13 +1,17 @@
 //! The weight and colour of a figure, by where it will be seen.
 
-use super::{Item, Paint, Role, Scene, Stroke};
+use super::scene::Part;
+use super::{Item, Paint, Role, Scene};
 
 /// Print resolves finer lines than a screen does.
 const PAPER_WEIGHT: f64 = 0.8;
 /// Lines on a slide must carry to the back of the room.
 const SLIDE_WEIGHT: f64 = 1.9;
-/// The lengths of dash and gap that stand for the colours of a series, in order. The first is solid.
-const DASHES: [Option<[f64; 2]>; 7] = [
+/// In a journal the edges of a chain are no heavier than the others.
+const JOURNAL_WIDTH: f64 = 1.1;
+
+/// The lengths of dash and gap that stand for the colours of lines, in order. The first is solid.
+const DASHES: [Option<[f64; 2]>; 8] = [
     None,
     Some([7.0, 5.0]),
     Some([0.5, 4.0]),
@@ -15,7 +19,12 @@ const DASHES: [Option<[f64; 2]>; 7] = [
     Some([3.0, 4.0]),
     Some([0.5, 8.0]),
     Some([7.0, 11.0]),
+    Some([22.0, 5.0]),
 ];
+/// The greys that stand for the colours of elements. All leave a label legible.
+const GREYS: [f32; 3] = [0.45, 0.12, 0.28];
+/// Once those run out, the outline tells colours apart too.
+const OUTLINES: [Option<[f64; 2]>; 3] = [None, Some([4.0, 3.5]), Some([0.3, 3.0])];
 
 /// Where a figure will be seen.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -28,13 +37,15 @@ pub enum Preset {
     Paper,
     /// With heavier lines.
     Slide,
-    /// In ink alone, with dashes in place of colours.
+    /// In black alone, with dashes and greys in place of colours.
     BlackAndWhite,
+    /// With fine black lines, and no colour but the author's own and that of a book's pages.
+    Journal,
 }
 
 impl Preset {
     /// In the order of a menu.
-    pub const ALL: &[Self] = &[Self::Screen, Self::Paper, Self::Slide, Self::BlackAndWhite];
+    pub const ALL: &[Self] = &[Self::Screen, Self::Paper, Self::Slide, Self::BlackAndWhite, Self::Journal];
 
     /// As the console and the command line spell it.
     pub fn name(self) -> &'static str {
@@ -43,63 +54,96 @@ impl Preset {
             Self::Paper => "paper",
             Self::Slide => "slide",
             Self::BlackAndWhite => "bw",
+            Self::Journal => "journal",
         }
     }
 
-    /// Restyles a scene that was made for the screen.
+    /// Restyles a scene that was made for the screen. Black and white can follow any of the others.
     pub fn apply(self, scene: &mut Scene) {
-        for item in scene.items_mut() {
-            match self {
-                Self::Screen => {}
-                Self::Paper => scale_stroke(item, PAPER_WEIGHT),
-                Self::Slide => scale_stroke(item, SLIDE_WEIGHT),
-                Self::BlackAndWhite => take_colour_out(item),
+        match self {
+            Self::Screen => {}
+            Self::Paper => scale_strokes(scene, PAPER_WEIGHT),
+            Self::Slide => scale_strokes(scene, SLIDE_WEIGHT),
+            Self::BlackAndWhite => take_colour_out(scene),
+            Self::Journal => {
+                scene.items_mut().iter_mut().for_each(blacken);
+                scale_strokes(scene, PAPER_WEIGHT);
             }
         }
     }
 }
 
-fn scale_stroke(item: &mut Item, factor: f64) {
-    if let Some(stroke) = stroke_of(item) {
+fn scale_strokes(scene: &mut Scene, factor: f64) {
+    for stroke in scene.items_mut().iter_mut().filter_map(Item::stroke_mut) {
         stroke.width *= factor;
     }
 }
 
-fn stroke_of(item: &mut Item) -> Option<&mut Stroke> {
-    match item {
-        Item::Line { stroke, .. } | Item::Arc { stroke, .. } | Item::Polygon { stroke, .. } => Some(stroke),
-        Item::Disc { stroke, .. } => stroke.as_mut(),
-        Item::Band { .. } | Item::Text { .. } => None,
-    }
+/// Whether a role is that of the diagram itself, and so says nothing by its hue.
+fn is_neutral(role: Role) -> bool {
+    matches!(role, Role::Ink | Role::Edge | Role::Muted | Role::Chain | Role::Black)
 }
 
-fn take_colour_out(item: &mut Item) {
-    match item {
-        // What a line's colour told, its dashes now tell. An outline is too short for that.
-        Item::Line { stroke, .. } | Item::Arc { stroke, .. } => {
-            stroke.dashes = stroke.dashes.or(dashes_for(stroke.paint.role));
+fn blacken(item: &mut Item) {
+    if let Some(stroke) = item.stroke_mut().filter(|stroke| is_neutral(stroke.paint.role)) {
+        if stroke.paint.role == Role::Chain {
+            stroke.width = JOURNAL_WIDTH;
         }
-        Item::Disc { fill, .. } | Item::Polygon { fill, .. } | Item::Band { fill, .. } => turn_to_ink(fill),
-        Item::Text { paint, .. } => turn_to_ink(paint),
+        stroke.paint.role = Role::Black;
     }
-    if let Some(stroke) = stroke_of(item) {
-        turn_to_ink(&mut stroke.paint);
-    }
-}
-
-fn dashes_for(role: Role) -> Option<[f64; 2]> {
-    match role {
-        Role::Series(index) => DASHES[index as usize % DASHES.len()],
-        Role::Before | Role::Custom(_) => DASHES[1],
-        Role::After => DASHES[2],
-        _ => None,
+    if let Some(fill) = item.fill_mut().filter(|fill| is_neutral(fill.role)) {
+        fill.role = Role::Black;
     }
 }
 
-fn turn_to_ink(paint: &mut Paint) {
+/// The colours met so far. Each is known by its place among them.
+#[derive(Default)]
+struct Palette(Vec<Role>);
+
+impl Palette {
+    fn place_of(&mut self, role: Role) -> usize {
+        self.0.iter().position(|&known| known == role).unwrap_or_else(|| {
+            self.0.push(role);
+            self.0.len() - 1
+        })
+    }
+}
+
+fn take_colour_out(scene: &mut Scene) {
+    let parts = scene.parts().to_vec();
+    let is_line = |item: &Item| matches!(item, Item::Line { .. } | Item::Arc { .. } | Item::Curve { .. });
+    let is_hue = |role: Role| !is_neutral(role) && !matches!(role, Role::Paper | Role::Rule);
+    // Solid lines are for the plain edges, or in a book, which has none, for the first page.
+    let is_book = scene.items().iter().any(|item| matches!(item, Item::Arc { .. }));
+    let mut of_lines = Palette(vec![if is_book { Role::Series(0) } else { Role::Edge }]);
+    let mut of_elements = Palette::default();
+    for (item, part) in scene.items_mut().iter_mut().zip(parts) {
+        let mut dashes = None;
+        if is_line(item) {
+            let role = item.stroke_mut().map(|stroke| stroke.paint.role).filter(|&role| is_hue(role));
+            // What is marked is heavier, which tells it apart already.
+            dashes = role
+                .filter(|&role| role != Role::Focus)
+                .and_then(|role| DASHES[of_lines.place_of(role) % DASHES.len()]);
+        } else if let (Part::Element(_), Some(fill)) = (part, item.fill_mut().filter(|fill| is_hue(fill.role))) {
+            let place = of_elements.place_of(fill.role);
+            *fill = Role::Black.tint(GREYS[place % GREYS.len()]);
+            dashes = OUTLINES[place / GREYS.len() % OUTLINES.len()];
+        }
+        if let Some(stroke) = item.stroke_mut() {
+            stroke.dashes = stroke.dashes.or(dashes);
+            turn_to_black(&mut stroke.paint);
+        }
+        if let Some(fill) = item.fill_mut() {
+            turn_to_black(fill);
+        }
+    }
+}
+
+fn turn_to_black(paint: &mut Paint) {
     match paint.role {
         Role::Paper => {}
-        Role::Rule => *paint = Role::Ink.tint(0.2),
-        _ => paint.role = Role::Ink,
+        Role::Rule => *paint = Role::Black.tint(0.2),
+        _ => paint.role = Role::Black,
     }
 }

@@ -1,177 +1,89 @@
 //! A picture as a list of things to paint, which the canvas and every exporter share.
 
-use std::f64::consts::PI;
 use std::sync::OnceLock;
 
 use super::raster::BASE_DPI;
-use super::{Paint, font};
+use super::{Item, Paint, TextStyle, font};
+use crate::layout::text::Markup;
 use crate::layout::{Point, Rect};
+use crate::order::{Cover, Element, Font, Poset};
 
 const MILLIMETRES_PER_INCH: f64 = 25.4;
+const POINTS_PER_INCH: f64 = 72.0;
 
-/// How a line or an outline is drawn.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct Stroke {
-    /// Its colour.
-    pub paint: Paint,
-    /// In pixels at 100%.
-    pub width: f64,
-    /// The lengths of a dash and of the gap after it.
-    pub dashes: Option<[f64; 2]>,
-}
+/// An element of one of a scene's diagrams. They are numbered through all of them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Anchor(u32);
 
-impl Stroke {
-    /// A solid one.
-    pub fn new(paint: impl Into<Paint>, width: f64) -> Self {
-        Self { paint: paint.into(), width, dashes: None }
+impl Anchor {
+    /// In a scene of one diagram.
+    pub fn of(element: Element) -> Self {
+        Self(element.index() as u32)
     }
 
-    /// The same, in dashes and gaps of these lengths.
-    #[must_use]
-    pub fn dashed(self, dash: f64, gap: f64) -> Self {
-        Self { dashes: Some([dash, gap]), ..self }
+    pub fn index(self) -> usize {
+        self.0 as usize
     }
 }
 
-/// Something painted. Lengths are in pixels at 100%, and y grows downward.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub enum Item {
-    /// Straight pieces, end to end.
-    Line {
-        /// Its ends and its bends, in order.
-        points: Vec<Point>,
-        /// How it is drawn.
-        stroke: Stroke,
-    },
-    /// Half an ellipse.
-    Arc {
-        /// One end of an axis of the ellipse.
-        from: Point,
-        /// The other end.
-        to: Point,
-        /// Its middle is this many times the distance between its ends right of them, seen from `from`.
-        bulge: f64,
-        /// How it is drawn.
-        stroke: Stroke,
-    },
-    /// A filled circle.
-    Disc {
-        /// Where it is.
-        centre: Point,
-        /// To the middle of its outline.
-        radius: f64,
-        /// The colour inside.
-        fill: Paint,
-        /// Its outline, if it has one.
-        stroke: Option<Stroke>,
-    },
-    /// A filled convex polygon.
-    Polygon {
-        /// Its corners, in order round it.
-        points: Vec<Point>,
-        /// The colour inside.
-        fill: Paint,
-        /// Its outline.
-        stroke: Stroke,
-    },
-    /// A filled rectangle with round corners.
-    Band {
-        /// Its extent.
-        rect: Rect,
-        /// The radius of its corners.
-        corner: f64,
-        /// Its colour.
-        fill: Paint,
-    },
-    /// One line of text.
-    Text {
-        /// The middle of the line, both across and up.
-        centre: Point,
-        /// With no control characters.
-        text: String,
-        /// The font size.
-        size: f64,
-        /// Its colour.
-        paint: Paint,
-    },
+/// What an item shows, for the formats that can name things.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Part {
+    #[default]
+    Other,
+    Element(Anchor),
+    Label(Anchor),
+    /// The paper under a label, or the filled half of a concept.
+    Ornament(Anchor),
+    /// An edge, by its lower and its upper end.
+    Cover([Anchor; 2]),
+    /// The label of an edge, or the paper under it.
+    EdgeLabel([Anchor; 2]),
+    /// The band or the header of a chain.
+    Chain,
+    Crossing,
 }
 
-impl Item {
-    /// Points along an arc, with this many pieces between them.
-    pub fn arc_points(from: Point, to: Point, bulge: f64, pieces: usize) -> impl Iterator<Item = Point> {
-        let middle = from.towards(to, 0.5);
-        let half = (from - to) * 0.5;
-        let outward = Point::new(half.y, -half.x) * (2.0 * bulge);
-        (0..=pieces).map(move |index| {
-            let (sin, cos) = (PI * index as f64 / pieces as f64).sin_cos();
-            middle + half * cos + outward * sin
-        })
+impl Part {
+    pub fn ends(cover: Cover) -> [Anchor; 2] {
+        [Anchor::of(cover.lower), Anchor::of(cover.upper)]
     }
 
-    /// The rectangle that it is painted within.
-    pub fn bounds(&self) -> Rect {
+    fn renumbered(self, first: u32) -> Self {
+        let moved = |anchor: Anchor| Anchor(anchor.0 + first);
         match self {
-            Self::Line { points, stroke } | Self::Polygon { points, stroke, .. } => {
-                Rect::around(points.iter().copied()).grown(stroke.width / 2.0)
-            }
-            Self::Arc { from, to, bulge, stroke } => {
-                Rect::around(Self::arc_points(*from, *to, *bulge, 4)).grown(stroke.width)
-            }
-            Self::Disc { centre, radius, .. } => Rect::around([*centre]).grown(radius + 1.0),
-            Self::Band { rect, .. } => *rect,
-            Self::Text { centre, text, size, .. } => Rect::centred(*centre, font::measure(text, *size)),
+            Self::Element(anchor) => Self::Element(moved(anchor)),
+            Self::Label(anchor) => Self::Label(moved(anchor)),
+            Self::Ornament(anchor) => Self::Ornament(moved(anchor)),
+            Self::Cover(ends) => Self::Cover(ends.map(moved)),
+            Self::EdgeLabel(ends) => Self::EdgeLabel(ends.map(moved)),
+            Self::Other | Self::Chain | Self::Crossing => self,
         }
     }
-
-    fn shift(&mut self, by: Point) {
-        match self {
-            Self::Line { points, .. } | Self::Polygon { points, .. } => {
-                for point in points {
-                    *point = *point + by;
-                }
-            }
-            Self::Disc { centre, .. } | Self::Text { centre, .. } => *centre = *centre + by,
-            Self::Arc { from, to, .. } => {
-                *from = *from + by;
-                *to = *to + by;
-            }
-            Self::Band { rect, .. } => *rect = rect.shifted(by),
-        }
-    }
-}
-
-/// An element, for formats that can name things.
-#[derive(Debug, Clone)]
-pub(super) struct Anchor {
-    pub centre: Point,
-    pub id: String,
-}
-
-/// That an item is part of an element, both by their indices.
-#[derive(Debug, Clone, Copy)]
-struct Ownership {
-    item: usize,
-    anchor: usize,
 }
 
 /// A picture, in the order of painting.
 #[derive(Debug, Clone, Default)]
 pub struct Scene {
     items: Vec<Item>,
+    /// One for each item.
+    parts: Vec<Part>,
     bounds: Option<Rect>,
     reaches: OnceLock<Vec<Rect>>,
-    anchors: Vec<Anchor>,
-    /// Sorted by item.
-    owners: Vec<Ownership>,
+    /// The centre of each anchor.
+    centres: Vec<Point>,
+    /// The poset of each diagram, with the index of its first anchor.
+    posets: Vec<(usize, Poset)>,
     pub(super) has_scripts: bool,
     width_in_mm: Option<f64>,
+    has_narrow_margin: bool,
 }
 
 impl Scene {
     /// Around the picture on its page, in pixels.
     const MARGIN: f64 = 20.0;
+    /// Where the type has a set size, the page has no room to spare, and the text around it leaves its own.
+    const NARROW_MARGIN: f64 = 2.0;
 
     /// In the order of painting.
     pub fn items(&self) -> &[Item] {
@@ -188,27 +100,35 @@ impl Scene {
         &mut self.items
     }
 
-    pub(super) fn anchors(&self) -> &[Anchor] {
-        &self.anchors
+    /// What each item shows.
+    pub(super) fn parts(&self) -> &[Part] {
+        &self.parts
     }
 
-    pub(super) fn add_anchor(&mut self, centre: Point, id: &str) {
-        self.anchors.push(Anchor { centre, id: id.to_owned() });
+    /// Names the elements of its one diagram, which are at these centres.
+    pub(super) fn set_anchors(&mut self, poset: &Poset, centres: Vec<Point>) {
+        self.posets = vec![(0, poset.without_closure())];
+        self.centres = centres;
     }
 
-    /// What `add` adds belongs to this anchor, if the scene has it.
-    pub(super) fn for_anchor(&mut self, anchor: usize, add: impl FnOnce(&mut Self)) {
+    pub(super) fn anchors(&self) -> impl Iterator<Item = Anchor> + use<> {
+        (0..self.centres.len() as u32).map(Anchor)
+    }
+
+    pub(super) fn centre_of(&self, anchor: Anchor) -> Point {
+        self.centres[anchor.index()]
+    }
+
+    pub(super) fn id_of(&self, anchor: Anchor) -> &str {
+        let (first, poset) = &self.posets[self.posets.partition_point(|(first, _)| *first <= anchor.index()) - 1];
+        poset.id(Element::new(anchor.index() - first))
+    }
+
+    /// What `add` adds shows this part.
+    pub(super) fn add_part(&mut self, part: Part, add: impl FnOnce(&mut Self)) {
         let first = self.items.len();
         add(self);
-        if anchor < self.anchors.len() {
-            self.owners.extend((first..self.items.len()).map(|item| Ownership { item, anchor }));
-        }
-    }
-
-    /// The index of the anchor that an item belongs to.
-    pub(super) fn owner(&self, item: usize) -> Option<usize> {
-        let index = self.owners.binary_search_by_key(&item, |ownership| ownership.item).ok()?;
-        Some(self.owners[index].anchor)
+        self.parts[first..].fill(part);
     }
 
     /// Whether `_` and `^` in its texts begin sub- and superscripts.
@@ -226,7 +146,31 @@ impl Scene {
         self.width_in_mm = millimetres;
     }
 
-    pub(super) fn width_in_mm(&self) -> Option<f64> {
+    /// The font size of its smallest label of an element, in pixels.
+    fn label_size(&self) -> Option<f64> {
+        let size_of = |(item, part): (&Item, &Part)| match (item, part) {
+            (Item::Text { size, .. } | Item::Typeset { size, .. }, Part::Label(_)) => Some(*size),
+            _ => None,
+        };
+        self.items.iter().zip(&self.parts).filter_map(size_of).reduce(f64::min)
+    }
+
+    /// The font size of its smallest label in print, in points. `None` if no element has one.
+    pub fn label_points(&self) -> Option<f64> {
+        Some(self.label_size()? * self.magnification() * POINTS_PER_INCH / BASE_DPI)
+    }
+
+    /// Gives its page the width at which the labels have this size in print, and returns that width in millimetres.
+    /// Where it has no label, one of `usual_size` pixels would.
+    pub(crate) fn set_label_points(&mut self, points: f64, usual_size: f64) -> f64 {
+        self.has_narrow_margin = true;
+        let inches_per_pixel = points / POINTS_PER_INCH / self.label_size().unwrap_or(usual_size);
+        let width = self.page().size().x * inches_per_pixel * MILLIMETRES_PER_INCH;
+        self.width_in_mm = Some(width);
+        width
+    }
+
+    pub(crate) fn width_in_mm(&self) -> Option<f64> {
         self.width_in_mm
     }
 
@@ -243,11 +187,18 @@ impl Scene {
         self.reaches.take();
         self.reserve(item.bounds());
         self.items.push(item);
+        self.parts.push(Part::Other);
     }
 
     /// Adds a text, which may have several lines.
     pub fn write(&mut self, text: &str, centre: Point, size: f64, paint: impl Into<Paint>) {
-        let paint = paint.into();
+        self.typeset(text, centre, size, paint.into(), TextStyle::default());
+    }
+
+    /// As [`Self::write`], in any style.
+    pub(super) fn typeset(&mut self, text: &str, centre: Point, size: f64, paint: Paint, style: TextStyle) {
+        // Whether plain text has scripts is the scene's to say.
+        let is_plain = style.font == Font::Sans && style.markup != Markup::Math;
         let middle = (text.lines().count() as f64 - 1.0) / 2.0;
         for (index, line) in text.lines().enumerate() {
             if line.trim().is_empty() {
@@ -256,28 +207,30 @@ impl Scene {
             let centre = centre + Point::new(0.0, (index as f64 - middle) * font::LINE_HEIGHT * size);
             // No file format can hold every control character, and no font shows them.
             let text = line.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
-            self.push(Item::Text { centre, text, size, paint });
+            if is_plain {
+                self.push(Item::Text { centre, text, size, paint });
+            } else {
+                self.push(Item::Typeset { centre, text, size, paint, style });
+            }
         }
     }
 
     /// Adds another scene over this one, moved by `offset`.
     pub fn append(&mut self, other: Self, offset: Point) {
         self.has_scripts |= other.has_scripts;
-        for Ownership { item, anchor } in other.owners {
-            self.owners.push(Ownership { item: item + self.items.len(), anchor: anchor + self.anchors.len() });
-        }
-        for Anchor { centre, id } in other.anchors {
-            self.anchors.push(Anchor { centre: centre + offset, id });
-        }
-        for mut item in other.items {
+        let first = self.centres.len();
+        self.posets.extend(other.posets.into_iter().map(|(own_first, poset)| (first + own_first, poset)));
+        self.centres.extend(other.centres.into_iter().map(|centre| centre + offset));
+        for (mut item, part) in other.items.into_iter().zip(other.parts) {
             item.shift(offset);
-            self.push(item);
+            self.add_part(part.renumbered(first as u32), |scene| scene.push(item));
         }
     }
 
     /// The same page, with only these items on it.
     pub(super) fn with_only(&self, items: Vec<Item>) -> Self {
-        Self { items, reaches: OnceLock::new(), anchors: Vec::new(), owners: Vec::new(), ..*self }
+        let parts = vec![Part::Other; items.len()];
+        Self { items, parts, reaches: OnceLock::new(), centres: Vec::new(), posets: Vec::new(), ..*self }
     }
 
     /// Everything painted lies within.
@@ -287,7 +240,8 @@ impl Scene {
 
     /// The sheet that an export shows: the bounds with a margin, on whole pixels.
     pub fn page(&self) -> Rect {
-        let Rect { min, max } = self.bounds().grown(Self::MARGIN);
+        let margin = if self.has_narrow_margin { Self::NARROW_MARGIN } else { Self::MARGIN };
+        let Rect { min, max } = self.bounds().grown(margin);
         Rect { min: Point::new(min.x.floor(), min.y.floor()), max: Point::new(max.x.ceil(), max.y.ceil()) }
     }
 }

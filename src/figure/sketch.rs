@@ -8,7 +8,7 @@ use crate::layout::{Point, Rect};
 // Plain things are pale, so that where they crowd the picture darkens, and what is marked stands out.
 const PLAIN_LINE_OPACITY: u8 = 70;
 const PLAIN_DOT_OPACITY: u8 = 150;
-/// The side of a dot, in widths of its element. A filled square looks heavier than an open circle.
+/// The side of a dot, in heights of its element. A filled square looks heavier than an open circle.
 const DOT_SCALE: f64 = 0.6;
 /// In pixels. A smaller dot could fall between two of them.
 const LEAST_DOT_SIDE: f64 = 1.2;
@@ -20,7 +20,7 @@ pub fn sketch(scene: &Scene, part: Rect, [width, height]: [usize; 2], theme: The
     let Some(pixmap) = Pixmap::new(width as u32, height as u32) else { return vec![0; 4 * width * height] };
     let mut pad = Pad { pixmap, part, zoom: width as f64 / part.size().x, theme };
     for item in scene.items() {
-        if matches!(item, Item::Text { .. } | Item::Band { .. }) {
+        if matches!(item, Item::Text { .. } | Item::Typeset { .. } | Item::Band { .. } | Item::Patch { .. }) {
             continue;
         }
         let bounds = item.bounds();
@@ -34,7 +34,10 @@ pub fn sketch(scene: &Scene, part: Rect, [width, height]: [usize; 2], theme: The
                 pad.hairline(&points, stroke.paint);
             }
             Item::Disc { stroke: Some(stroke), .. } | Item::Polygon { stroke, .. } => pad.dot(bounds, stroke.paint),
-            Item::Disc { stroke: None, .. } | Item::Text { .. } | Item::Band { .. } => {}
+            Item::Curve { curve, stroke } => pad.hairline(&curve.points(), stroke.paint),
+            Item::Frame { stroke, .. } => pad.dot(bounds, stroke.map_or(Role::Ink.into(), |stroke| stroke.paint)),
+            Item::Disc { stroke: None, .. } | Item::Patch { .. } | Item::Band { .. } => {}
+            Item::Text { .. } | Item::Typeset { .. } => {}
         }
     }
     pad.pixmap.take()
@@ -81,7 +84,7 @@ impl Pad {
 
     fn dot(&mut self, bounds: Rect, paint: Paint) {
         let centre = self.pixel(bounds.centre());
-        let side = (DOT_SCALE * bounds.size().x * self.zoom).max(LEAST_DOT_SIDE) as f32;
+        let side = (DOT_SCALE * bounds.size().y * self.zoom).max(LEAST_DOT_SIDE) as f32;
         if let Some(square) = tiny_skia::Rect::from_xywh(centre.x - side / 2.0, centre.y - side / 2.0, side, side) {
             let brush = tiny_skia::Paint { anti_alias: false, ..self.brush(paint, PLAIN_DOT_OPACITY) };
             self.pixmap.fill_rect(square, &brush, Transform::identity(), None);

@@ -1,16 +1,25 @@
-//! SVG, with text kept as text.
+//! SVG, with text kept as text, and each part named by its class and the ids of its elements.
 
 use std::fmt::{self, Write};
 
+use super::scene::{Anchor, Part};
 use super::scripts::{self, Level};
-use super::{Colour, Item, Paint, Role, Scene, Stroke, Theme, font};
-use crate::layout::Point;
+use super::{Colour, Curve, Item, Paint, Role, Scene, Stroke, TextStyle, Theme, font};
+use crate::layout::text::Markup;
+use crate::layout::{Point, Rect};
+use crate::order::Font;
 use crate::words::xml_escaped;
 
 /// The scene on the theme's paper, or on nothing if `transparent`.
 #[expect(clippy::missing_panics_doc, reason = "writing to a string cannot fail")]
 pub fn write(scene: &Scene, theme: Theme, transparent: bool) -> String {
-    let mut svg = Svg { text: String::new(), theme, origin: scene.page().min, has_scripts: scene.has_scripts() };
+    let mut svg = Svg {
+        text: String::new(),
+        theme,
+        origin: scene.page().min,
+        has_scripts: scene.has_scripts(),
+        naming: String::new(),
+    };
     svg.document(scene, transparent).expect("writing to a string cannot fail");
     svg.text
 }
@@ -32,6 +41,37 @@ struct Svg {
     /// The page's top left corner, in the scene.
     origin: Point,
     has_scripts: bool,
+    /// The attributes that name the item in hand.
+    naming: String,
+}
+
+fn naming(scene: &Scene, item: &Item, part: Part) -> String {
+    // An id can hold characters that XML has no way to write.
+    let is_unwritable = |c: char| (c.is_control() && !"\n\r\t".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}');
+    let id = |anchor: Anchor| xml_escaped(&scene.id_of(anchor).replace(is_unwritable, "\u{fffd}"));
+    let of_element = |class: &str, anchor| format!(r#" class="{class}" data-id="{}""#, id(anchor));
+    let of_edge = |class: &str, [lower, upper]: [Anchor; 2]| {
+        format!(r#" class="{class}" data-lower="{}" data-upper="{}""#, id(lower), id(upper))
+    };
+    let is_band = matches!(item, Item::Band { .. });
+    match part {
+        Part::Other => String::new(),
+        Part::Element(anchor) => of_element("element", anchor),
+        Part::Label(anchor) => of_element("label", anchor),
+        Part::Ornament(anchor) => of_element(if is_band { "backing" } else { "half" }, anchor),
+        Part::Cover(ends) => of_edge("cover", ends),
+        Part::EdgeLabel(ends) => of_edge(if is_band { "backing" } else { "edge-label" }, ends),
+        Part::Chain => format!(r#" class="{}""#, if is_band { "band" } else { "header" }),
+        Part::Crossing => r#" class="crossing""#.to_owned(),
+    }
+}
+
+/// The attribute for a text in this font. The usual one stands behind the other, as it has more symbols.
+fn font_family(font: Font) -> String {
+    match font {
+        Font::Sans => format!(r#" font-family="'{}', Verdana, sans-serif""#, font::FAMILY),
+        Font::Serif => format!(r#" font-family="'{}', Georgia, '{}', serif""#, font::SERIF_FAMILY, font::FAMILY),
+    }
 }
 
 impl Svg {
@@ -44,14 +84,15 @@ impl Svg {
         };
         let (across, up) = (Short(width * factor), Short(height * factor));
         write!(self.text, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{across}{unit}" height="{up}{unit}""#)?;
-        write!(self.text, r#" viewBox="0 0 {width} {height}" font-family="'{}', Verdana, sans-serif""#, font::FAMILY)?;
+        write!(self.text, r#" viewBox="0 0 {width} {height}"{}"#, font_family(Font::Sans))?;
         writeln!(self.text, r#" text-anchor="middle" stroke-linecap="round" stroke-linejoin="round">"#)?;
         if !transparent {
             write!(self.text, r#"<rect width="{width}" height="{height}""#)?;
             self.paint("fill", Role::Paper.into())?;
             writeln!(self.text, "/>")?;
         }
-        for item in scene.items() {
+        for (item, &part) in scene.items().iter().zip(scene.parts()) {
+            self.naming = naming(scene, item, part);
             self.item(item)?;
         }
         writeln!(self.text, "</svg>")
@@ -86,16 +127,53 @@ impl Svg {
                     self.stroke(*stroke)?;
                 }
             }
-            Item::Band { rect, corner, fill } => {
-                let (x, y) = self.at(rect.min);
-                let (width, height) = (Short(rect.size().x), Short(rect.size().y));
-                let corner = Short(*corner);
-                write!(self.text, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{corner}""#)?;
+            Item::Band { rect, corner, fill } => self.rect(*rect, *corner, *fill)?,
+            Item::Frame { rect, corner, fill, stroke } => {
+                self.rect(*rect, *corner, *fill)?;
+                if let Some(stroke) = stroke {
+                    self.stroke(*stroke)?;
+                }
+            }
+            Item::Curve { curve, stroke } => {
+                self.curve(curve)?;
+                self.stroke(*stroke)?;
+            }
+            Item::Patch { points, fill } => {
+                let corners: Vec<String> =
+                    points.iter().map(|&point| self.at(point)).map(|(x, y)| format!("{x},{y}")).collect();
+                write!(self.text, r#"<polygon points="{}""#, corners.join(" "))?;
                 self.paint("fill", *fill)?;
             }
-            Item::Text { centre, text, size, paint } => return self.text_element(*centre, text, *size, *paint),
+            Item::Text { centre, text, size, paint } => {
+                let markup = if self.has_scripts { Markup::Scripts } else { Markup::Plain };
+                return self.text_element(*centre, text, *size, *paint, TextStyle { font: Font::Sans, markup });
+            }
+            Item::Typeset { centre, text, size, paint, style } => {
+                return self.text_element(*centre, text, *size, *paint, *style);
+            }
         }
-        writeln!(self.text, "/>")
+        writeln!(self.text, "{}/>", self.naming)
+    }
+
+    /// Leaves the tag open.
+    fn rect(&mut self, rect: Rect, corner: f64, fill: Paint) -> fmt::Result {
+        let (x, y) = self.at(rect.min);
+        let (width, height) = (Short(rect.size().x), Short(rect.size().y));
+        write!(self.text, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{}""#, Short(corner))?;
+        self.paint("fill", fill)
+    }
+
+    /// Leaves the tag open.
+    fn curve(&mut self, curve: &Curve) -> fmt::Result {
+        self.path(&[curve.start])?;
+        for segment in &curve.segments {
+            let (x, y) = self.at(segment.end);
+            match segment.control.map(|control| self.at(control)) {
+                Some((control_x, control_y)) => write!(self.text, "Q{control_x} {control_y} {x} {y}")?,
+                None => write!(self.text, "L{x} {y}")?,
+            }
+        }
+        write!(self.text, r#"" fill="none""#)
     }
 
     /// Leaves the tag open.
@@ -109,20 +187,44 @@ impl Svg {
         write!(self.text, r#"<path d="M{x0} {y0}A{across} {along} {turn} 0 {sweep} {x1} {y1}" fill="none""#)
     }
 
-    fn text_element(&mut self, centre: Point, text: &str, size: f64, paint: Paint) -> fmt::Result {
-        let (x, y) = self.at(centre + Point::new(0.0, font::BASELINE * size));
+    fn text_element(&mut self, centre: Point, text: &str, size: f64, paint: Paint, style: TextStyle) -> fmt::Result {
+        let foot = centre + Point::new(0.0, font::BASELINE * size);
+        let (x, y) = self.at(foot);
         write!(self.text, r#"<text x="{x}" y="{y}" font-size="{}""#, Short(size))?;
         self.paint("fill", paint)?;
-        if text.contains("  ") || text.trim() != text {
+        if style.font != Font::Sans {
+            self.text += &font_family(style.font);
+        }
+        if text.contains("  ") || text.trim() != text || style.markup == Markup::Math {
             self.text += r#" xml:space="preserve""#;
         }
-        self.text += ">";
-        if self.has_scripts {
-            self.words_with_scripts(text, size)?;
-        } else {
-            self.text += &xml_escaped(text);
+        write!(self.text, "{}>", self.naming)?;
+        match style.markup {
+            Markup::Plain => self.text += &xml_escaped(text),
+            Markup::Scripts => self.words_with_scripts(text, size)?,
+            Markup::Math => self.formula(foot, text, size, style)?,
         }
         writeln!(self.text, "</text>")
+    }
+
+    /// Programs disagree on how shifts count towards a text's middle, so each run is centred at a place of its own.
+    fn formula(&mut self, foot: Point, text: &str, size: f64, style: TextStyle) -> fmt::Result {
+        let line = style.set(text);
+        for run in &line.runs {
+            let (x, y) = self.at(foot + Point::new(run.left + (run.width() - line.width) / 2.0, run.drop) * size);
+            write!(self.text, r#"<tspan x="{x}" y="{y}""#)?;
+            if run.size != 1.0 {
+                write!(self.text, r#" font-size="{}""#, Short(run.size * size))?;
+            }
+            if run.face.font() != style.font {
+                self.text += &font_family(run.face.font());
+            }
+            if run.face.is_italic() {
+                self.text += r#" font-style="italic""#;
+            }
+            write!(self.text, ">{}</tspan>", xml_escaped(&run.text))?;
+        }
+        Ok(())
     }
 
     fn words_with_scripts(&mut self, text: &str, size: f64) -> fmt::Result {

@@ -47,6 +47,12 @@ pub enum Role {
     Control,
     /// Dividing lines, and the spine of a book.
     Rule,
+    /// Pure black, or on a dark background pure white.
+    Black,
+    /// An author's red.
+    Red,
+    /// An author's grey.
+    Grey,
 }
 
 /// Red, green, blue and opacity.
@@ -74,12 +80,27 @@ impl Role {
     pub fn wash(self, strength: f32) -> Paint {
         Paint { role: self, strength, translucent: true }
     }
+
+    /// An author's pale colour is meant for a fill, and as a line it would vanish on white.
+    pub(super) fn dark_enough_for_a_line(self) -> Self {
+        const MOST_BRIGHTNESS: f64 = 160.0;
+        let Self::Custom(rgb) = self else { return self };
+        let [red, green, blue] = rgb.map(f64::from);
+        let brightness = 0.3 * red + 0.59 * green + 0.11 * blue;
+        let factor = MOST_BRIGHTNESS / brightness.max(MOST_BRIGHTNESS);
+        Self::Custom(rgb.map(|channel| (f64::from(channel) * factor).round() as u8))
+    }
 }
 
 impl From<Hue> for Role {
     fn from(hue: Hue) -> Self {
         match hue {
-            Hue::Named(index) => Self::Series(index.into()),
+            Hue::Named(index) => match Hue::NAMES.get(usize::from(index)) {
+                Some(&"black") => Self::Black,
+                Some(&"red") => Self::Red,
+                Some(&"grey") => Self::Grey,
+                _ => Self::Series(index.into()),
+            },
             Hue::Rgb(rgb) => Self::Custom(rgb),
         }
     }
@@ -128,6 +149,9 @@ impl Theme {
             Role::Panel => Shades { light: 0xF4F6F8, dark: 0x1F232A },
             Role::Control => Shades { light: 0xE4E8ED, dark: 0x30363F },
             Role::Rule => Shades { light: 0xD5DAE1, dark: 0x39404A },
+            Role::Black => Shades { light: 0x000000, dark: 0xFFFFFF },
+            Role::Red => Shades { light: 0xD7191C, dark: 0xFF6B6B },
+            Role::Grey => Shades { light: 0x808080, dark: 0x999999 },
         };
         let shade = match self {
             Self::Light => shades.light,

@@ -2,6 +2,8 @@
 //!
 //! It goes in batches of items. The parser takes kilobytes for each item, and refuses a million of them.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 use resvg::usvg;
 
@@ -25,10 +27,11 @@ pub(super) struct Parser<'a> {
 impl<'a> Parser<'a> {
     pub fn new(scene: &'a Scene, theme: Theme) -> Self {
         let mut options = usvg::Options::default();
-        options.fontdb_mut().load_font_data(font::data().to_vec());
+        for face in font::Face::ALL {
+            options.fontdb_mut().load_font_source(usvg::fontdb::Source::Binary(Arc::new(face.data())));
+        }
         // Finding the system's fonts is slow, so it is done only for a character that ours lacks.
-        let needs_other_font =
-            |item: &Item| matches!(item, Item::Text { text, .. } if !text.chars().all(font::has_glyph));
+        let needs_other_font = |item: &Item| matches!(item, Item::Text { text, .. } | Item::Typeset { text, .. } if !text.chars().all(font::has_glyph));
         if scene.items().iter().any(needs_other_font) {
             options.fontdb_mut().load_system_fonts();
         }
@@ -62,7 +65,7 @@ impl<'a> Parser<'a> {
 
 /// Whether it is a text of less than this font size, in the scene's pixels.
 pub(super) fn is_text_under(item: &Item, least_size: f64) -> bool {
-    matches!(item, Item::Text { size, .. } if *size < least_size)
+    matches!(item, Item::Text { size, .. } | Item::Typeset { size, .. } if *size < least_size)
 }
 
 /// Adds the item itself or, for a very long text, its pieces from left to right.

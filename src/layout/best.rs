@@ -152,6 +152,7 @@ fn options_for(layout: Layout, entrant: Entrant, options: &Options) -> Options {
         ranking: if layout.obeys_constraints() { options.ranking } else { Ranking::default() },
         constraints: options.constraints.clone(),
         hurry: options.hurry_times(entrant.effort_divisor),
+        crossings_first: true,
     }
 }
 

@@ -8,6 +8,8 @@ use crate::order::{Cover, Element, Poset};
 const SAMPLE_SIZE: usize = 200;
 /// In a sparse drawing an edge keeps this many times less than that distance from an element.
 const SPACING_PER_MARGIN: f64 = 10.0;
+/// However small a dot is, an edge that comes nearer to its centre might be taken for one of its own.
+pub(super) const LEAST_MARGIN: f64 = 0.15;
 
 /// Each edge that passes through the circle of another element, with that element.
 ///
@@ -82,14 +84,15 @@ pub(super) fn near_line(drawing: &Drawing, by_y: &[Element], line: &[Point], dis
 /// between neighbours.
 pub(super) fn margin(drawing: &Drawing) -> f64 {
     let positions = &drawing.positions;
+    let least = drawing.radius.max(LEAST_MARGIN);
     if positions.len() < 2 {
-        return drawing.radius;
+        return least;
     }
     let sample = (0..positions.len()).step_by(1 + positions.len() / SAMPLE_SIZE);
     let mut distances: Vec<f64> = sample.map(|index| distance_to_nearest(positions, index)).collect();
     distances.sort_by(f64::total_cmp);
     let median = distances[distances.len() / 2];
-    (median / SPACING_PER_MARGIN).max(drawing.radius)
+    (median / SPACING_PER_MARGIN).max(least)
 }
 
 fn distance_to_nearest(positions: &[Point], index: usize) -> f64 {

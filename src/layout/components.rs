@@ -2,14 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::straighten::straighten;
-use super::{Drawing, LayoutError, Listing, Options, Point, Recorder, Structure, crossings};
-use crate::order::{Cover, Element, Poset};
-
-/// The gap after a component, which is wider than a column so that it is seen to end.
-const GAP: f64 = 1.5;
-/// Isolated elements stand in a row like any others.
-const GAP_AFTER_ONE_ELEMENT: f64 = 1.0;
+use super::layered::layers::{Graph, Layers, Node};
+use super::layered::{self, Rules};
+use super::{Drawing, LayoutError, Listing, Options, Recorder, Structure};
+use crate::order::{Element, Poset};
 
 static PACK: Listing = Listing { title: "Components", lines: &["draw each component", "stand them side by side"] };
 
@@ -18,8 +14,6 @@ struct Part {
     /// Its elements in the whole poset, in the order in which its own poset numbers them.
     elements: Vec<Element>,
     drawing: Drawing,
-    /// The heights of its elements and bends, from below.
-    rows: Vec<f64>,
 }
 
 /// For layouts whose elements stand on rows. `None` if the poset is connected.
@@ -36,7 +30,7 @@ pub(super) fn side_by_side(
     let draw_part = |mut elements: Vec<Element>| {
         elements.sort_unstable();
         let drawing = draw(&poset.subdiagram(&elements), &share_of(options, elements.len(), poset.len()))?;
-        Ok(Part { rows: rows_of(&drawing), elements, drawing })
+        Ok(Part { elements, drawing })
     };
     let parts: Vec<Part> = components.into_par_iter().map(draw_part).collect::<Result<_, LayoutError>>()?;
     let whole = pack(poset, &parts);
@@ -57,64 +51,36 @@ fn share_of(options: &Options, size: usize, total: usize) -> Options {
     }
 }
 
-fn rows_of(drawing: &Drawing) -> Vec<f64> {
-    let mut heights: Vec<f64> = drawing.points().map(|at| at.y).collect();
-    heights.sort_by(f64::total_cmp);
-    heights.dedup();
-    heights
-}
-
-/// One set of rows for all parts, each row as far above the last as any part needs it.
-fn shared_rows(parts: &[Part]) -> Vec<f64> {
-    let mut rows = vec![0.0; parts.iter().map(|part| part.rows.len()).max().unwrap_or(1)];
-    for part in parts {
-        for row in 1..part.rows.len() {
-            rows[row] = f64::max(rows[row], part.rows[row] - part.rows[row - 1]);
-        }
-    }
-    for row in 1..rows.len() {
-        rows[row] += rows[row - 1];
-    }
-    rows
-}
-
+/// Joins the parts' rows, and gives the whole its coordinates, so that a small part can stand in the shade of a large one.
 fn pack(poset: &Poset, parts: &[Part]) -> Drawing {
-    let at_first: Option<u64> = parts.iter().map(|part| part.drawing.crossings_at_first()).sum();
-    let structure = at_first.map_or(Structure::Plain, Structure::Layered);
-    let mut whole = Drawing::new(parts[0].drawing.layout, poset, vec![Point::ZERO; poset.len()], structure);
-    let rows = shared_rows(parts);
-    let mut left = 0.0;
+    let graph = Graph::new(poset);
+    let mut layers = Layers { rank: vec![0; poset.len()], rows: Vec::new() };
     for part in parts {
-        part.copy_into(&mut whole, poset, left, &rows);
-        let gap = if part.elements.len() == 1 { GAP_AFTER_ONE_ELEMENT } else { GAP };
-        left += part.drawing.bounds().size().x + gap;
+        part.add_to(&graph, &mut layers);
     }
-    straighten(poset, &mut whole);
-    if poset.cover_count() <= crossings::MOST_COVERS {
-        whole.crossings = parts.iter().map(|part| part.drawing.crossings).sum();
-    }
-    whole.keep_discs_visible();
-    whole
+    let whole = layered::finish(&graph, &layers, &Rules::default(), parts[0].drawing.layout);
+    let at_first: Option<u64> = parts.iter().map(|part| part.drawing.crossings_at_first()).sum();
+    Drawing { structure: at_first.map_or(Structure::Plain, Structure::Layered), ..whole }
 }
 
 impl Part {
-    /// Puts it into the whole drawing, with its left side at `left` and its rows at the shared heights.
-    fn copy_into(&self, whole: &mut Drawing, poset: &Poset, left: f64, shared_rows: &[f64]) {
-        let own_left = self.drawing.bounds().min.x;
-        let row_of = |y: f64| self.rows.partition_point(|&row| row < y);
-        let placed = |at: Point| Point::new(at.x - own_left + left, shared_rows[row_of(at.y)]);
-        for (&element, &at) in self.elements.iter().zip(&self.drawing.positions) {
-            whole.positions[element] = placed(at);
+    /// Puts its rows at the right ends of those of the whole.
+    fn add_to(&self, whole: &Graph, layers: &mut Layers) {
+        let poset = whole.poset.subdiagram(&self.elements);
+        let graph = Graph::new(&poset);
+        let own = Layers::of_drawing(&graph, &self.drawing);
+        let in_whole = |node: Node| match graph.element(node) {
+            Some(element) => Some(self.elements[element].index() as Node),
+            None => whole.edge_between(self.elements[graph.cover(node).lower], self.elements[graph.cover(node).upper]),
+        };
+        if layers.rows.len() < own.rows.len() {
+            layers.rows.resize(own.rows.len(), Vec::new());
         }
-        if self.elements.len() <= 2 {
-            return;
+        for (row, own_row) in layers.rows.iter_mut().zip(own.rows) {
+            row.extend(own_row.into_iter().filter_map(in_whole));
         }
-        // A row that grows would move the edges that pass it, so each gets its bend there back.
-        for cover in poset.subdiagram(&self.elements).covers() {
-            let first = row_of(self.drawing.positions[cover.lower].y) + 1;
-            let passed = &self.rows[first..row_of(self.drawing.positions[cover.upper].y)];
-            let bends = passed.iter().map(|&y| placed(Point::new(self.drawing.x_at(cover, y), y))).collect();
-            whole.set_bends(Cover::new(self.elements[cover.lower], self.elements[cover.upper]), bends);
+        for (&element, rank) in self.elements.iter().zip(own.rank) {
+            layers.rank[element] = rank;
         }
     }
 }

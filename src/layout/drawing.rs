@@ -6,20 +6,15 @@ use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
+use super::bodies::Form;
 use super::dimdraw::Dominance;
 use super::force::Spatial;
-use super::{Layout, Point, Rect, clearance, crossings, repair, validity};
+use super::{Layout, Point, Rect, clearance, crossings, lr, pitch, repair, validity};
 use crate::measure::pages::Book;
 use crate::order::{Cover, Element, LinearExtension, Poset};
 use crate::search::Budget;
 use crate::words;
 
-/// The radius of a circle that holds its label.
-const RADIUS_WITH_LABEL: f64 = 0.2;
-/// The radius of a circle whose label stands beside it.
-const RADIUS_WITHOUT_LABEL: f64 = 0.15;
-/// The longest label that fits inside a circle.
-const MOST_CHARACTERS_INSIDE: usize = 2;
 /// A drawing is kept within this many radii for each element. The promise is 20, which leaves room for a last nudge.
 const RADII_PER_ELEMENT: f64 = 19.0;
 /// A bend that is not this far above its edge's lower end and below its upper one makes a kink, and is dropped.
@@ -69,11 +64,12 @@ pub enum Structure {
 impl Drawing {
     /// A straight-line drawing whose crossings are not counted yet.
     pub(crate) fn new(layout: Layout, poset: &Poset, positions: Vec<Point>, structure: Structure) -> Self {
+        let size = Rect::around(positions.iter().copied()).longer_side();
         Self {
             layout,
+            radius: Self::radius_for(poset).max(Self::least_visible_radius(size, positions.len())),
             positions,
             bends: BTreeMap::new(),
-            radius: Self::radius_for(poset),
             crossings: None,
             slanted_crossings: None,
             structure,
@@ -127,6 +123,11 @@ impl Drawing {
             Structure::Dominance(dominance) => Some(dominance),
             _ => None,
         }
+    }
+
+    /// Whether it is a book that has been laid on its side for a figure.
+    pub(crate) fn has_level_spine(&self) -> bool {
+        self.book().is_some() && matches!(self.positions[..], [first, second, ..] if first.y == second.y)
     }
 
     /// Whether its elements stand on ranks.
@@ -198,7 +199,7 @@ impl Drawing {
     }
 
     /// As [`Self::edges`], for a borrowed poset. Given its own result, it returns that.
-    pub(super) fn diagram<'a>(&self, poset: &'a Poset) -> Cow<'a, Poset> {
+    pub(crate) fn diagram<'a>(&self, poset: &'a Poset) -> Cow<'a, Poset> {
         if matches!(self.structure, Structure::WithImplied) && !poset.implied_relations().is_empty() {
             Cow::Owned(poset.with_implied_edges())
         } else {
@@ -240,7 +241,7 @@ impl Drawing {
     }
 
     /// The ends of an edge's straight parts, from below.
-    pub(super) fn pieces(&self, cover: Cover) -> impl Iterator<Item = [Point; 2]> {
+    pub(crate) fn pieces(&self, cover: Cover) -> impl Iterator<Item = [Point; 2]> {
         let bends = self.bends_of(cover).iter().copied();
         let starts = std::iter::once(self.positions[cover.lower]).chain(bends.clone());
         let ends = bends.chain(std::iter::once(self.positions[cover.upper]));
@@ -270,15 +271,14 @@ impl Drawing {
 
 /// The radius.
 impl Drawing {
-    /// Whether every label is short enough to sit inside its circle.
+    /// Whether the elements are circles that hold their labels.
     pub fn labels_fit_inside(poset: &Poset) -> bool {
-        let is_short = |element| poset.label(element).chars().nth(MOST_CHARACTERS_INSIDE).is_none();
-        !poset.has_concepts() && poset.elements().all(is_short)
+        Form::of(poset) == Form::Circle
     }
 
-    /// Circles that hold their labels are larger.
+    /// Circles that hold their labels are larger than dots.
     pub(crate) fn radius_for(poset: &Poset) -> f64 {
-        if Self::labels_fit_inside(poset) { RADIUS_WITH_LABEL } else { RADIUS_WITHOUT_LABEL }
+        Form::of(poset).radius(poset)
     }
 
     /// The least radius at which circles can be seen in a drawing whose longer side is `size`.
@@ -301,6 +301,13 @@ impl Drawing {
     /// Its circles have the size that the new labels want. Elements move only if larger circles need the room.
     pub(crate) fn restyled(&self, old: &Poset, new: &Poset) -> Option<Self> {
         let radius = self.natural_radius(new);
+        if let Some(chains) = self.chains() {
+            let x = pitch::x_of_each(new, chains);
+            if x != pitch::x_of_each(old, chains) {
+                let positions = x.into_iter().zip(&self.positions).map(|(x, at)| Point::new(x, at.y)).collect();
+                return Some(validity::mended(new, lr::clear_heights(new, Self { positions, radius, ..self.clone() })));
+            }
+        }
         if Self::radius_for(old) == Self::radius_for(new) || radius == self.radius {
             return None;
         }
@@ -351,7 +358,7 @@ impl Drawing {
     }
 
     /// Multiplies every coordinate, and leaves the radius as it is.
-    pub(super) fn scale(&mut self, factors: Point) {
+    pub(crate) fn scale(&mut self, factors: Point) {
         for point in self.positions.iter_mut().chain(self.bends.values_mut().flatten()) {
             *point = point.stretched(factors);
         }

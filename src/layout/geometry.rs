@@ -191,8 +191,17 @@ impl Rect {
     }
 }
 
+/// Whether two directions are so nearly parallel, or opposite, that lines along them are hard to tell apart.
+#[inline]
+pub(crate) fn is_sliver(one: Point, other: Point) -> bool {
+    /// The tangent of 8.5 degrees.
+    const LEAST_TANGENT: f64 = 0.15;
+    (one.x * other.y - one.y * other.x).abs() < LEAST_TANGENT * one.dot(other).abs()
+}
+
 /// Whether two segments cross at a point inside both.
-pub(super) fn segments_cross((a, b): (Point, Point), (c, d): (Point, Point)) -> bool {
+#[inline]
+pub(crate) fn segments_cross((a, b): (Point, Point), (c, d): (Point, Point)) -> bool {
     let side = |from: Point, to: Point, point: Point| {
         (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x)
     };

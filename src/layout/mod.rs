@@ -2,10 +2,12 @@
 
 mod adapt;
 mod best;
+pub(crate) mod bodies;
 pub mod book;
 pub mod clearance;
 mod components;
 pub mod crossings;
+pub(crate) mod crowding;
 pub mod dimdraw;
 mod drawing;
 mod element_tree;
@@ -15,12 +17,14 @@ mod geometry;
 pub mod layered;
 pub mod lr;
 pub mod moving;
+pub(crate) mod pitch;
 mod placer;
 pub mod planar;
 pub mod relax;
 mod repair;
 mod straighten;
 mod table;
+pub(crate) mod text;
 mod timetable;
 mod trace;
 pub(crate) mod validity;
@@ -31,6 +35,7 @@ use std::time::Duration;
 pub use adapt::adapt;
 pub use drawing::{Drawing, Structure};
 pub use geometry::{Point, Rect};
+pub(crate) use geometry::{is_sliver, segments_cross};
 pub use table::Layout;
 pub use trace::{Extra, Frame, Listing, Note, Recorder, Tone, Trace};
 
@@ -60,6 +65,8 @@ pub struct Options {
     pub constraints: Vec<layered::Constraint>,
     /// The default effort is divided by one more than this, where a layout is only part of the work.
     pub(crate) hurry: u32,
+    /// Whether a search takes any detour that saves a crossing, as it does for `best`.
+    pub(crate) crossings_first: bool,
 }
 
 impl Options {

@@ -9,7 +9,7 @@ use super::clearance::{self, odd_fraction};
 use super::element_tree::ElementTree;
 use super::placer::{Changes, Placer};
 use super::validity::{self, Flaw};
-use super::{Drawing, Layout, Options, Point, Recorder, Structure, book, crossings, following, lr};
+use super::{Drawing, Layout, Options, Point, Recorder, Structure, book, crossings, following, lr, pitch};
 use crate::order::{Element, Poset};
 use crate::search::Budget;
 
@@ -66,8 +66,8 @@ fn restore_structure(poset: &Poset, drawing: &mut Drawing) {
     }
     match &drawing.structure {
         Structure::Chains(chains) if validity::is_extension_of(poset, chains) => {
-            for (position, column) in drawing.positions.iter_mut().zip(chains.chain_of_each()) {
-                position.x = column.into();
+            for (position, x) in drawing.positions.iter_mut().zip(pitch::x_of_each(poset, chains)) {
+                position.x = x;
             }
         }
         Structure::Dominance(_) => following::read_realizer(poset, drawing),
@@ -112,7 +112,7 @@ pub(super) fn spread_and(edges: &Poset, drawing: &mut Drawing, adjust: impl Fn(&
         return;
     }
     for factor in SPREADS {
-        // The columns of an LR drawing are one apart.
+        // The columns of an LR drawing are where their labels put them.
         let sideways = if drawing.chains().is_some() { 1.0 } else { factor };
         let mut spread = drawing.clone();
         spread.scale(Point::new(sideways, factor));

@@ -1,22 +1,23 @@
 //! Taking out the bends that an edge does not need.
 
+use super::bodies::{Bodies, PIXEL};
 use super::geometry::segments_cross;
 use super::{Drawing, Point, Rect, clearance};
 use crate::order::{Cover, Element, Poset};
 
 /// Above this only the bends that lie on a straight line go, as each of the others is tried against every edge.
-const MOST_TO_TRY: usize = 3_000;
+pub(super) const MOST_TO_TRY: usize = 3_000;
 /// A bend this near the line between its neighbours is none.
 const STRAIGHT: f64 = 1e-9;
-/// A shortcut keeps this many margins from an element, and at least [`LEAST_CLEARANCE`]: it must look no worse.
-const MARGINS: f64 = 1.5;
-const LEAST_CLEARANCE: f64 = 0.28;
+/// A shortcut keeps this far from an element's outline, and at least [`LEAST_CLEARANCE`] from its centre.
+const MARGIN: f64 = 3.0 * PIXEL;
+const LEAST_CLEARANCE: f64 = 0.22;
 /// A shortcut that passes nearer to another edge's corner would seem to touch it.
-const CORNER_CLEARANCE: f64 = 0.12;
+const CORNER_CLEARANCE: f64 = 3.0 * PIXEL;
 /// Pieces further than this from an edge's bounds cannot matter to it. It exceeds [`CORNER_CLEARANCE`].
 const REACH: f64 = 0.2;
 /// Straightening one edge can clear the way for an earlier one.
-const PASSES: usize = 2;
+const PASSES: usize = 4;
 
 /// Replaces each run of bends by a shortcut where that crosses no more edges and comes near no element or other bend.
 pub(super) fn straighten(poset: &Poset, drawing: &mut Drawing) {
@@ -36,9 +37,11 @@ fn real_turns(line: &[Point]) -> Vec<Point> {
 
 fn take_shortcuts(poset: &Poset, drawing: &mut Drawing, bent: &[Cover]) {
     let by_height = clearance::by_height(drawing);
-    let clearance = (MARGINS * clearance::margin(drawing)).max(LEAST_CLEARANCE);
+    let bodies = Bodies::in_drawing(poset, drawing);
+    let reach = (bodies.largest().length() + MARGIN).max(LEAST_CLEARANCE);
     let mut lines: Vec<Vec<Point>> = poset.covers().map(|cover| drawing.polyline(cover)).collect();
     for _ in 0..PASSES {
+        let bends_before = drawing.bend_count();
         for &cover in bent {
             let Some(index) = poset.cover_index(cover.lower, cover.upper) else { continue };
             if lines[index].len() <= 2 {
@@ -47,9 +50,13 @@ fn take_shortcuts(poset: &Poset, drawing: &mut Drawing, bent: &[Cover]) {
             // Taking it out leaves the other edges in `lines`.
             let line = std::mem::take(&mut lines[index]);
             let others = pieces_near(&lines, &line);
-            let shorter = Surroundings { drawing, by_height: &by_height, clearance, cover, others }.shortened(&line);
+            let shorter =
+                Surroundings { drawing, by_height: &by_height, bodies: &bodies, reach, cover, others }.shortened(&line);
             drawing.set_bends(cover, shorter[1..shorter.len() - 1].to_vec());
             lines[index] = shorter;
+        }
+        if drawing.bend_count() == bends_before {
+            break;
         }
     }
 }
@@ -64,8 +71,9 @@ fn pieces_near(lines: &[Vec<Point>], line: &[Point]) -> Vec<(Point, Point)> {
 struct Surroundings<'a> {
     drawing: &'a Drawing,
     by_height: &'a [Element],
-    /// The distance to keep from elements.
-    clearance: f64,
+    bodies: &'a Bodies,
+    /// No element whose centre is further from a shortcut is in its way.
+    reach: f64,
     cover: Cover,
     /// The pieces of other edges.
     others: Vec<(Point, Point)>,
@@ -86,15 +94,18 @@ impl Surroundings<'_> {
 
     fn may_cut_short(&self, path: &[Point]) -> bool {
         let shortcut = [path[0], path[path.len() - 1]];
-        self.is_clear(shortcut) && self.crossings(&shortcut) == self.crossings(path)
+        self.is_clear(shortcut) && self.crossings(&shortcut) <= self.crossings(path)
     }
 
     fn is_clear(&self, [from, to]: [Point; 2]) -> bool {
-        let near = clearance::near_line(self.drawing, self.by_height, &[from, to], self.clearance);
+        let near = clearance::near_line(self.drawing, self.by_height, &[from, to], self.reach);
+        let is_missed = |element: Element| {
+            let body = self.bodies[element].grown(MARGIN).at_least(LEAST_CLEARANCE);
+            self.cover.touches(element) || body.clearance(self.drawing.positions[element], from, to) >= 1.0
+        };
         let is_hugged =
             |corner: Point| corner != from && corner != to && corner.distance_to_segment(from, to) < CORNER_CLEARANCE;
-        near.iter().all(|&element| self.cover.touches(element))
-            && !self.others.iter().any(|&(start, end)| is_hugged(start) || is_hugged(end))
+        near.into_iter().all(is_missed) && !self.others.iter().any(|&(start, end)| is_hugged(start) || is_hugged(end))
     }
 
     fn crossings(&self, path: &[Point]) -> usize {

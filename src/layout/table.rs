@@ -286,7 +286,7 @@ impl Layout {
     }
 
     /// Whether its edges may have bends.
-    pub(super) fn may_bend(self) -> bool {
+    pub(crate) fn may_bend(self) -> bool {
         self.entry().may_bend
     }
 

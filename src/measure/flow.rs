@@ -51,7 +51,7 @@ impl Network {
         self.room[2 * k + 1] as usize
     }
 
-    /// Makes the flow maximal, and returns which nodes are on the source's side of a minimum cut. Each unit of flow
+    /// Makes the flow maximal, and returns which nodes are on the source's side of a minimum cut. Each path of the flow
     /// costs at most one pass over the arcs.
     ///
     /// # Errors
@@ -80,9 +80,10 @@ impl Network {
             }
             let arc = current_arc[node] as usize;
             if node == sink {
+                let amount = path.iter().map(|&arc| self.room[arc]).min().unwrap_or(0);
                 for arc in path.drain(..) {
-                    self.room[arc] -= 1;
-                    self.room[reverse(arc)] += 1;
+                    self.room[arc] -= amount;
+                    self.room[reverse(arc)] += amount;
                     marked[self.head[arc] as usize] = false;
                 }
                 node = source;

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use super::adjacency::Adjacency;
 use super::limits::{self, TooLarge};
 use super::poset::Names;
-use super::{Cover, Element, Poset, Traits, reduction};
+use super::{Cover, Element, Lettering, Poset, Traits, reduction};
 
 /// Up to this many relations, a poset remembers the implied ones, which the shift method can draw.
 const MOST_TO_REMEMBER: usize = 2_000;
@@ -28,6 +28,7 @@ pub struct PosetBuilder {
     labels: Vec<(Element, String)>,
     traits: Vec<(Element, Traits)>,
     pairs: Vec<(Element, Element)>,
+    lettering: Lettering,
 }
 
 /// A poset, and how many of the given relations it did not need.
@@ -82,6 +83,7 @@ impl PosetBuilder {
     /// Starts with these elements of a poset, with their labels, and no relations.
     pub(crate) fn with_elements(poset: &Poset, kept: impl Iterator<Item = Element> + Clone) -> Self {
         let mut builder = Self { ids: kept.clone().map(|old| poset.id(old).to_owned()).collect(), ..Self::default() };
+        builder.lettering = poset.lettering;
         for (index, old) in kept.enumerate() {
             let new = Element::new(index);
             if poset.label(old) != poset.id(old) {
@@ -249,6 +251,7 @@ impl PosetBuilder {
 
         let names = names(self.ids.into_iter().collect(), self.labels, self.traits);
         let mut poset = Poset::from_diagram(names, reduction::reduce(up, &bottom_up), bottom_up);
+        poset.lettering = self.lettering;
         if self.pairs.len() <= MOST_TO_REMEMBER {
             poset.implied = implied_among(&self.pairs, &poset);
         }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
 use super::adjacency::Adjacency;
-use super::{Closure, Cover, Element, Footprint, Traits};
+use super::{Closure, Cover, Element, Footprint, Lettering, Traits};
 
 /// What the elements of a new poset are called.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -46,6 +46,7 @@ pub struct Poset {
     ids: Arc<Ids>,
     labels: Arc<Vec<String>>,
     traits: Arc<Vec<Traits>>,
+    pub(super) lettering: Lettering,
     /// The relations of a small input that others implied.
     pub(super) implied: Vec<Cover>,
     closure: Arc<OnceLock<Closure>>,
@@ -65,6 +66,7 @@ impl Poset {
             ids: Ids::shared(names.ids),
             labels: Arc::new(names.labels),
             traits: Arc::new(names.traits),
+            lettering: Lettering::default(),
             implied: Vec::new(),
             closure: Arc::default(),
         }
@@ -232,7 +234,9 @@ impl Poset {
 
     /// Whether the elements with the same numbers have the same ids, labels and traits.
     pub(crate) fn has_look_of(&self, other: &Self) -> bool {
-        self.has_names_of(other) && self.elements().all(|element| self.traits(element) == other.traits(element))
+        self.lettering == other.lettering
+            && self.has_names_of(other)
+            && self.elements().all(|element| self.traits(element) == other.traits(element))
     }
 }
 
@@ -299,7 +303,7 @@ impl Poset {
             labels: pick(&self.labels, kept),
             traits: pick(&self.traits, kept),
         };
-        Self::from_covers(names, covers.iter().copied())
+        Self::from_covers(names, covers.iter().copied()).lettered(self.lettering)
     }
 
     /// The same elements, with only these of its covers.

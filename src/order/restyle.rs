@@ -2,9 +2,31 @@
 //!
 //! None of this can fail. The public functions return a `Result` because that is their released signature.
 
-use super::{BuildError, Cover, EdgeStyle, Element, Poset, Shape, Traits};
+use super::{BuildError, Cover, EdgeStyle, Element, Lettering, Poset, Shape, Traits};
 
 impl Poset {
+    pub(crate) fn lettering(&self) -> Lettering {
+        self.lettering
+    }
+
+    /// Whether its labels, shapes and edge labels are those of `other`, which has the same order.
+    pub(crate) fn has_sizes_of(&self, other: &Self) -> bool {
+        fn edge_labels(traits: &Traits) -> impl Iterator<Item = (&String, &String)> {
+            traits.edges.iter().map(|(id, style)| (id, &style.label)).filter(|(_, label)| !label.is_empty())
+        }
+        let is_alike = |element| {
+            let (ours, theirs) = (self.traits(element), other.traits(element));
+            ours.shape == theirs.shape && edge_labels(ours).eq(edge_labels(theirs))
+        };
+        self.has_names_of(other) && self.elements().all(is_alike)
+    }
+
+    #[must_use]
+    pub(crate) fn lettered(mut self, lettering: Lettering) -> Self {
+        self.lettering = lettering;
+        self
+    }
+
     fn label_of_each(&self) -> Vec<String> {
         self.elements().map(|element| self.label(element).to_owned()).collect()
     }
@@ -86,7 +108,7 @@ impl Poset {
     /// Never.
     pub fn dressed_like(&self, other: &Self) -> Result<Self, BuildError> {
         if other.all_traits().is_empty() && !other.has_own_labels() {
-            return Ok(self.clone());
+            return Ok(self.clone().lettered(other.lettering));
         }
         let has_labels = self.has_own_labels();
         let has_shapes = self.all_traits().iter().any(|traits| traits.shape != Shape::Circle);
@@ -105,7 +127,7 @@ impl Poset {
                 labels[element] = other.label(twin).to_owned();
             }
         }
-        Ok(self.with_labels(labels).with_all_traits(traits))
+        Ok(self.with_labels(labels).with_all_traits(traits).lettered(other.lettering))
     }
 
     /// For a file that has been read again. `earlier` is what it gave the last time, and `styled` what the person made
@@ -133,7 +155,7 @@ impl Poset {
             traits[element].label_offset = merge(&now.label_offset, &before.label_offset, &by_hand.label_offset);
             traits[element].edges = merge(&now.edges, &before.edges, &by_hand.edges);
         }
-        self.with_labels(labels).with_all_traits(traits)
+        self.with_labels(labels).with_all_traits(traits).lettered(styled.lettering)
     }
 
     /// Without the styles of edges that it does not have, which would otherwise come back on a new edge between the

@@ -18,13 +18,14 @@ pub enum Hue {
 
 impl Hue {
     /// The colours that have names. Workspaces hold their places, so a new one goes at the end.
-    pub const NAMES: &[&str] = &["blue", "orange", "green", "pink", "yellow", "sky", "black"];
+    pub const NAMES: &[&str] = &["blue", "orange", "green", "pink", "yellow", "sky", "black", "red", "grey"];
 }
 
 impl FromStr for Hue {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
+        let name = if name.eq_ignore_ascii_case("gray") { "grey" } else { name };
         if let Some(index) = Self::NAMES.iter().position(|known| known.eq_ignore_ascii_case(name)) {
             return Ok(Self::Named(index as u8));
         }
@@ -66,6 +67,9 @@ pub struct EdgeStyle {
     pub line: Line,
     /// What is written on it, or nothing.
     pub label: String,
+    /// Pixels right of and above the edge's middle, where its label has been put by hand.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub label_offset: Option<(i16, i16)>,
 }
 
 impl Poset {

@@ -116,7 +116,7 @@ impl Crowd {
 fn is_seen(item: &Item, visible: Rect, zoom: f64) -> bool {
     match item {
         Item::Line { points, .. } => points.windows(2).any(|piece| visible.meets_segment(piece[0], piece[1])),
-        Item::Text { size, .. } => is_legible(*size, zoom),
+        Item::Text { size, .. } | Item::Typeset { size, .. } => is_legible(*size, zoom),
         _ => true,
     }
 }

@@ -244,15 +244,16 @@ fn hover(surface: &Surface, pointer: Pos2) {
     let painter = ui.painter_at(surface.response.rect);
     let outline = Stroke::new(1.5, style::colour(ui, Role::Focus.wash(0.7)));
     if let Some(element) = hit.element
-        && let Some(centre) = placed.centre(element)
+        && let Some(extent) = placed.extent(element)
     {
-        painter.circle_stroke(centre, placed.radius() + 2.0, outline);
+        let ring = extent.expand(2.0);
+        painter.rect_stroke(ring, placed.corner_of(ring), outline, StrokeKind::Outside);
         if placed.transform.zoom < LEAST_ZOOM_TO_READ || !placed.shown.picture.look.labels {
-            surface.badge(centre, placed.sheet.poset().name(element));
+            surface.badge(extent.center(), placed.sheet.poset().name(element));
         }
     } else if let (Some(chain), Some(chains)) = (hit.chain, placed.chains()) {
         let band = placed.band(chains.chain(chain.index()));
-        painter.rect_stroke(band, band.width() / 2.0, outline, StrokeKind::Middle);
+        painter.rect_stroke(band, placed.corner_of(band), outline, StrokeKind::Middle);
     }
     if hit.is_on_title {
         ui.set_cursor_icon(CursorIcon::Grab);

@@ -15,12 +15,12 @@ use crate::order::{Cover, Element};
 /// Every edge is measured in every frame, so those of a larger poset cannot be hit.
 const MOST_EDGES_TO_HIT: usize = 3_000;
 /// How far beside each kind of part the pointer may be, in the screen's pixels.
-const ELEMENT_SLACK: f32 = 1.5;
+const ELEMENT_SLACK: f64 = 1.5;
 const EDGE_SLACK: f64 = 5.0;
 const TITLE_SLACK: f32 = 4.0;
 const SHEET_SLACK: f32 = 6.0;
 /// Even the smallest circle can be hit from this far.
-const LEAST_REACH: f32 = 4.0;
+const LEAST_REACH: f64 = 6.0;
 /// Further out, a label is too small to aim at.
 const LEAST_ZOOM_FOR_LABELS: f64 = 0.6;
 
@@ -44,8 +44,9 @@ impl Hit {
 
 /// A label under the pointer.
 pub(super) struct LabelHit {
-    pub element: Element,
-    /// From the element, in the scene's pixels.
+    /// The id of its element, or those of its edge's ends.
+    pub ids: Vec<String>,
+    /// From the element or the edge's middle, in the scene's pixels.
     pub offset: Point,
 }
 
@@ -79,8 +80,14 @@ impl Placed<'_> {
         if !picture.look.labels || self.transform.zoom <= LEAST_ZOOM_FOR_LABELS {
             return None;
         }
-        let (drawn, offset) = self.shown.places.at(&picture.drawing, self.transform.scene(pointer))?;
-        Some(LabelHit { element: self.own_element(drawn)?, offset })
+        let at = self.transform.scene(pointer);
+        let id = |element: Element| self.sheet.poset().id(element).to_owned();
+        if let Some((drawn, offset)) = self.shown.places.at(&picture.drawing, at) {
+            return Some(LabelHit { ids: vec![id(self.own_element(drawn)?)], offset });
+        }
+        let (edge, offset) = picture.diagram().edge_label_at(&self.shown.places, at)?;
+        let cover = self.own_cover(edge)?;
+        Some(LabelHit { ids: vec![id(cover.lower), id(cover.upper)], offset })
     }
 
     fn own_element(&self, drawn: Element) -> Option<Element> {
@@ -96,13 +103,13 @@ impl Placed<'_> {
     fn drawn_element_at(&self, pointer: Pos2) -> Option<Element> {
         let picture = &self.shown.picture;
         let at = drawing_from_scene(self.transform.scene(pointer));
-        let reach = f64::from((self.radius() + ELEMENT_SLACK).max(LEAST_REACH)) / (UNIT * self.transform.zoom);
-        let squared_distance = |drawn: Element| {
-            let apart = picture.drawing.positions[drawn] - at;
-            apart.dot(apart)
+        let pixel = (UNIT * self.transform.zoom).recip();
+        let is_under = |&drawn: &Element| {
+            let body = self.shown.places.bodies[drawn].grown(ELEMENT_SLACK * pixel).at_least(LEAST_REACH * pixel);
+            body.rect(picture.drawing.positions[drawn]).contains(at)
         };
-        let near = picture.poset.elements().filter(|&drawn| squared_distance(drawn) <= reach * reach);
-        near.min_by(|&one, &other| squared_distance(one).total_cmp(&squared_distance(other)))
+        let distance = |drawn: Element| picture.drawing.positions[drawn].distance(at);
+        picture.poset.elements().filter(is_under).min_by(|&one, &other| distance(one).total_cmp(&distance(other)))
     }
 
     fn chain_at(&self, pointer: Pos2, drawn: Option<Element>) -> Option<ChainIndex> {
@@ -132,7 +139,7 @@ impl Placed<'_> {
         let mut nearest = None;
         let mut least_distance = EDGE_SLACK / self.transform.zoom;
         for (index, edge) in picture.poset.covers().enumerate() {
-            for piece in diagram.edge_points(index, edge).windows(2) {
+            for piece in diagram.edge_course(&self.shown.places, index, edge).windows(2) {
                 let distance = at.distance_to_segment(piece[0], piece[1]);
                 if distance < least_distance {
                     least_distance = distance;

@@ -138,18 +138,27 @@ impl Canvas {
         // Neither the sheets nor the view may move from under a pointer that is rearranging one of them.
         let stands_still = self.gestures.is_rearranging();
         let targets = side_by_side(listed.iter().map(|listed| (listed.sheet, self.shown[&listed.sheet.id()].bounds)));
-        let mut to_fit: Option<Rect> = None;
+        let mut all: Option<Rect> = None;
+        let mut current = None;
         for (listed, target) in listed.iter().zip(targets) {
             let Some(shown) = self.shown.get_mut(&listed.sheet.id()) else { continue };
             if stands_still {
                 continue;
             }
             is_moving |= shown.approach(target, pull, ARRIVED / self.view.transform.zoom);
-            if self.view.fitting() == Some(Fit::All) || listed.is_current {
-                let reach = shown.reach.union(listed.sheet.title(shown.bounds, Role::Ink).bounds()).shifted(target);
-                to_fit = Some(to_fit.map_or(reach, |others| others.union(reach)));
+            let reach = shown.reach.union(listed.sheet.title(shown.bounds, Role::Ink).bounds()).shifted(target);
+            all = Some(all.map_or(reach, |others| others.union(reach)));
+            if listed.is_current {
+                current = Some((reach, shown.start().map(|start| start + target)));
             }
         }
+        let to_fit = match (self.view.fitting(), all, current) {
+            (Some(Fit::All), ..) => all,
+            (Some(Fit::Readable), Some(all), Some((reach, Some(start)))) => {
+                Some(view::readable_part(room, all, reach, start))
+            }
+            _ => current.map(|(reach, _)| reach),
+        };
         let magnification = subject.presented_at.map_or(1.0, |scale| PRESENTED_MAGNIFICATION * scale);
         is_moving |= self.view.follow(room, to_fit, magnification, pull);
         if is_moving {

@@ -1,12 +1,13 @@
 //! A scene on screen. Text is set at its final size, so it is sharp at any zoom.
 
-use egui::{Align2, Color32, Painter, Pos2, Shape};
+use egui::epaint::RectShape;
+use egui::{Align2, Color32, Painter, Pos2, Shape, StrokeKind};
 
 use super::Transform;
 use crate::app::style;
-use crate::figure::scripts::{self, Level};
-use crate::figure::{Item, Paint, Role, Scene, Stroke, Theme, font};
+use crate::figure::{Item, Paint, Role, Scene, Stroke, TextStyle, Theme, font};
 use crate::layout::Point;
+use crate::layout::text::Markup;
 
 /// Smaller text cannot be read, and is left out.
 const LEAST_TEXT_SIZE: f64 = 4.5;
@@ -24,6 +25,8 @@ const LEAST_GAP: f32 = 1.5;
 /// Each half of an arc is drawn in this many straight pieces at least, and at most.
 const LEAST_PIECES: usize = 2;
 const MOST_PIECES: usize = 100;
+/// A rounded bend looks smooth in this many at any zoom that shows all of it.
+const PIECES_PER_BOW: usize = 14;
 
 /// Whether text of this size in the scene is painted.
 pub(super) fn is_legible(size: f64, zoom: f64) -> bool {
@@ -58,7 +61,7 @@ impl<'a> Brush<'a> {
     pub fn paint(&self, item: &Item) {
         let zoom = self.transform.zoom;
         match item {
-            Item::Text { size, .. } if !is_legible(*size, zoom) => {}
+            Item::Text { size, .. } | Item::Typeset { size, .. } if !is_legible(*size, zoom) => {}
             Item::Band { fill, .. } if fill.role == Role::Paper && !is_legible(USUAL_LABEL_SIZE, zoom) => {}
             Item::Line { points, stroke } => self.line(points.iter().copied(), stroke),
             Item::Arc { from, to, bulge, stroke } => {
@@ -78,7 +81,24 @@ impl<'a> Brush<'a> {
             Item::Band { rect, corner, fill } => {
                 self.painter.rect_filled(self.transform.screen_rect(*rect), (corner * zoom) as f32, self.colour(*fill));
             }
-            Item::Text { centre, text, size, paint } => self.text(*centre, text, *size, *paint),
+            Item::Curve { curve, stroke } => self.line(curve.points_with(PIECES_PER_BOW).into_iter(), stroke),
+            Item::Frame { rect, corner, fill, stroke } => {
+                let outline = stroke.as_ref().map_or(egui::Stroke::NONE, |stroke| self.pen(stroke));
+                let rect = self.transform.screen_rect(*rect);
+                let frame =
+                    RectShape::new(rect, (corner * zoom) as f32, self.colour(*fill), outline, StrokeKind::Middle);
+                // Its text and its edges are not on whole pixels either.
+                self.painter.add(frame.with_round_to_pixels(false));
+            }
+            Item::Patch { points, fill } => {
+                let corners = self.on_screen(points.iter().rev().copied());
+                self.painter.add(Shape::convex_polygon(corners, self.colour(*fill), egui::Stroke::NONE));
+            }
+            Item::Text { centre, text, size, paint } => {
+                let markup = if self.has_scripts { Markup::Scripts } else { Markup::Plain };
+                self.text(*centre, text, *size, *paint, TextStyle { markup, ..TextStyle::default() });
+            }
+            Item::Typeset { centre, text, size, paint, style } => self.text(*centre, text, *size, *paint, *style),
         }
     }
 
@@ -109,19 +129,21 @@ impl<'a> Brush<'a> {
         self.painter.line(points, self.pen(stroke));
     }
 
-    /// Sub- and superscripts are runs of their own, set one after another.
-    fn text(&self, centre: Point, text: &str, size: f64, paint: Paint) {
-        let runs = if self.has_scripts { scripts::runs(text) } else { vec![(text, Level::Base)] };
-        let widths: Vec<f64> = runs.iter().map(|(run, level)| font::measure(run, level.size(size)).x).collect();
-        let mut left = -widths.iter().sum::<f64>() / 2.0;
-        for ((run, level), width) in runs.into_iter().zip(widths) {
-            let run_size = level.size(size);
-            let octaves = ((run_size * self.transform.zoom).log2() * SIZES_AN_OCTAVE).round() / SIZES_AN_OCTAVE;
-            let font = style::figure_font(octaves.exp2() as f32);
-            let baseline = (font::BASELINE + level.drop()) * size;
-            let middle = centre + Point::new(left + width / 2.0, baseline - MIDDLE_TO_BASELINE * run_size);
-            self.painter.text(self.transform.screen(middle), Align2::CENTER_CENTER, run, font, self.colour(paint));
-            left += width;
+    /// Scripts, and the symbols of a formula, are runs of their own.
+    fn text(&self, centre: Point, text: &str, size: f64, paint: Paint, text_style: TextStyle) {
+        let line = text_style.set(text);
+        for run in &line.runs {
+            let octaves = ((run.size * size * self.transform.zoom).log2() * SIZES_AN_OCTAVE).round() / SIZES_AN_OCTAVE;
+            let font = style::figure_font(run.face, octaves.exp2() as f32);
+            let across = run.left + (run.width() - line.width) / 2.0;
+            let middle = centre + Point::new(across, font::BASELINE + run.drop - MIDDLE_TO_BASELINE * run.size) * size;
+            self.painter.text(
+                self.transform.screen(middle),
+                Align2::CENTER_CENTER,
+                &run.text,
+                font,
+                self.colour(paint),
+            );
         }
     }
 }

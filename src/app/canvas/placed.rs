@@ -9,16 +9,16 @@ use super::shown::Shown;
 use super::{Listed, Transform, View};
 use crate::document::Sheet;
 use crate::document::indices::ChainIndex;
-use crate::figure::{UNIT, scene_from_drawing};
+use crate::figure::scene_from_drawing;
 use crate::order::{Element, LinearExtension};
 
 /// Beyond this, naming every part for screen readers would slow each frame.
 const MOST_NAMED: usize = 300;
-/// How far a chain's band reaches beyond its circles. This and the following are in the scene's pixels.
-const BAND_MARGIN: f32 = 5.0;
-/// The box around a chain's header, and how far its middle is above the foot of the scene.
+/// The box around a chain's header, and how far its middle is above the foot of the scene, in the scene's pixels.
 const HEADER_SIZE: Vec2 = vec2(32.0, 22.0);
 const HEADER_RISE: f32 = 7.0;
+/// Of an outline around a box.
+const BOX_CORNER: f32 = 7.0;
 
 /// A sheet with its scene and its place on screen.
 pub(super) struct Placed<'a> {
@@ -50,9 +50,24 @@ impl<'a> Placed<'a> {
         self.transform.screen(scene_from_drawing(self.shown.picture.drawing.positions[drawn]))
     }
 
-    /// Of an element's circle.
-    pub fn radius(&self) -> f32 {
-        (self.shown.picture.drawing.radius * UNIT * self.transform.zoom) as f32
+    /// The box around an element of the picture.
+    pub fn drawn_extent(&self, drawn: Element) -> Rect {
+        self.transform.screen_rect(self.shown.picture.diagram().extent(&self.shown.places, drawn))
+    }
+
+    /// The box around one of the sheet's own elements, unless the step leaves it out.
+    pub fn extent(&self, element: Element) -> Option<Rect> {
+        Some(self.drawn_extent(self.shown.picture.poset.find(self.sheet.poset().id(element))?))
+    }
+
+    /// The radius of the corners of an outline around an element or a band.
+    pub fn corner_of(&self, outline: Rect) -> f32 {
+        let round = outline.size().min_elem() / 2.0;
+        if self.shown.places.bodies.form.is_boxed() {
+            round.min(BOX_CORNER * self.transform.zoom as f32)
+        } else {
+            round
+        }
     }
 
     /// The chains on screen, if they are those that a command would act on.
@@ -62,8 +77,8 @@ impl<'a> Placed<'a> {
 
     /// The box around one of those chains.
     pub fn band(&self, chain: &[Element]) -> Rect {
-        let ends = Rect::from_two_pos(self.drawn_centre(chain[0]), self.drawn_centre(chain[chain.len() - 1]));
-        ends.expand(self.radius() + BAND_MARGIN * self.transform.zoom as f32)
+        let (band, _) = self.shown.picture.diagram().band(&self.shown.places, chain);
+        self.transform.screen_rect(band)
     }
 
     /// The box around its header, if headers are shown.
@@ -93,8 +108,9 @@ impl<'a> Placed<'a> {
             }
         }
         for drawn in poset.elements() {
-            let disc = Rect::from_center_size(self.drawn_centre(drawn), Vec2::splat(2.0 * self.radius()));
-            name(disc, Id::unique(("Element", drawn.index())), &|| format!("Element {}", poset.name(drawn)));
+            name(self.drawn_extent(drawn), Id::unique(("Element", drawn.index())), &|| {
+                format!("Element {}", poset.name(drawn))
+            });
         }
     }
 }

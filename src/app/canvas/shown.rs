@@ -12,6 +12,8 @@ use crate::layout::{Point, Rect};
 
 /// A step that reaches no more than this many pixels beyond the finished drawing does not move the view.
 const OVERHANG: f64 = 24.0;
+/// A larger poset opens whole, however small that makes its labels.
+const MOST_TO_READ_IN_PARTS: usize = 300;
 
 /// The clock, and how long a slide that starts now would take. Both are in seconds.
 #[derive(Clone, Copy)]
@@ -108,6 +110,20 @@ impl Shown {
     /// Where its scene lies on the canvas.
     pub fn offset(&self) -> Point {
         self.offset.unwrap_or_default()
+    }
+
+    /// Where a reader would begin: at the first chain, or else at the top. A picture so large that a readable part of it
+    /// would say nothing has no such place.
+    pub fn start(&self) -> Option<Point> {
+        let Picture { poset, drawing, look, .. } = &self.picture;
+        if poset.len() > MOST_TO_READ_IN_PARTS || !look.labels {
+            return None;
+        }
+        let start = match drawing.chains() {
+            Some(_) => Some(drawing.bounds().min),
+            None => drawing.positions.iter().copied().max_by(|a, b| a.y.total_cmp(&b.y)),
+        };
+        start.map(scene_from_drawing)
     }
 
     /// Where the element with this id is in the scene, if the picture has it.

@@ -13,6 +13,8 @@ const LEAST_ZOOM: f64 = 1e-6;
 const MOST_ZOOM: f64 = 12.0;
 /// The pixels that are left free around what is fitted.
 const FITTED_MARGIN: f32 = 26.0;
+/// At this zoom a label is about 8 pixels high.
+const READABLE_ZOOM: f64 = 0.6;
 /// An element needs no revealing if it is this far inside the view, at this zoom or more.
 const SEEN_MARGIN: f32 = 30.0;
 const LEAST_ZOOM_TO_SEE: f64 = 0.6;
@@ -81,6 +83,21 @@ impl Transform {
 pub(in crate::app) enum Fit {
     All,
     Current,
+    /// All of them, the current one or a part of that: the most that leaves labels readable.
+    Readable,
+}
+
+/// `all` if it can be read in the room, and otherwise as much of `current` as can, around the point `start`.
+pub(super) fn readable_part(room: egui::Rect, all: Rect, current: Rect, start: Point) -> Rect {
+    let most = point(room.shrink(FITTED_MARGIN).size().max(Vec2::splat(1.0)).to_pos2()) * READABLE_ZOOM.recip();
+    if all.size().x <= most.x && all.size().y <= most.y {
+        return all;
+    }
+    let size = Point::new(current.size().x.min(most.x), current.size().y.min(most.y));
+    let centres = Rect::centred(current.centre(), current.size() - size);
+    let centre =
+        Point::new(start.x.max(centres.min.x).min(centres.max.x), start.y.max(centres.min.y).min(centres.max.y));
+    Rect::centred(centre, size)
 }
 
 /// Keeps the posets fitted until the person pans or zooms.

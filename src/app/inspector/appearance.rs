@@ -66,13 +66,13 @@ fn entered(ui: &mut Ui, name: &str, placeholder: &str, text: &mut String) -> Opt
 /// Returns the name of the colour that was clicked.
 fn swatches(ui: &mut Ui) -> Option<&'static str> {
     let mut colours = vec![("none", Role::Paper)];
-    colours.extend((0..).zip(Hue::NAMES).map(|(index, &name)| (name, Role::Series(index))));
+    colours.extend((0..).zip(Hue::NAMES).map(|(index, &name)| (name, Role::from(Hue::Named(index)))));
     let mut clicked = None;
-    ui.horizontal(|ui| {
-        ui.spacing_mut().item_spacing.x = 4.0;
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
         let outline = Stroke::new(1.0, style::colour(ui, Role::Rule));
         for (name, role) in colours {
-            let swatch = Button::new("").fill(style::colour(ui, role)).stroke(outline).min_size(vec2(22.0, 20.0));
+            let swatch = Button::new("").fill(style::colour(ui, role)).stroke(outline).min_size(vec2(20.0, 20.0));
             if ui.add(swatch).accessible_name(format!("Colour {name}")).on_hover_text(name).clicked() {
                 clicked = Some(name);
             }

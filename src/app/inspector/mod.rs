@@ -6,6 +6,7 @@ mod crossings;
 mod extension;
 mod layers;
 mod layout;
+mod lettering;
 pub(super) mod listing;
 mod measures;
 mod pages;
@@ -108,6 +109,7 @@ impl Inspector {
         layout::show(ui, sheet, subject, outbox);
         widgets::section(ui, "Measures", |ui| measures::numbers(ui, sheet, subject.measuring, outbox));
         widgets::section(ui, "Classes", |ui| measures::classes(ui, sheet, outbox));
+        widgets::section(ui, "Elements", |ui| lettering::show(ui, sheet, subject.document.settings(), outbox));
         if sheet.drawing().extension().is_some() {
             widgets::section(ui, "Extension", |ui| extension::show(ui, sheet, &mut self.typed_extension, outbox));
         }

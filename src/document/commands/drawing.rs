@@ -40,8 +40,8 @@ pub(super) const SPECS: &[Spec] = &[
     })
     .in_lesson(InLesson::Unseen),
     Spec::setting(
-        "display crossings|labels|columns|verticals|full|inserted|scripts [on|off]",
-        "Shows or hides a part of the diagrams; full is for whole intents and extents, inserted for DimDraw's pairs, scripts for x_1 and 2^3",
+        "display crossings|labels|columns|verticals|full|inserted|scripts|solid [on|off]",
+        "Shows or hides a part of the diagrams; full is for whole intents and extents, inserted for DimDraw's pairs, scripts for x_1 and 2^3, solid for filled dots",
         display,
     )
     .in_menu(&[
@@ -51,6 +51,7 @@ pub(super) const SPECS: &[Spec] = &[
         entry(Menu::View, "Vertical edges").with("verticals").key("V").ticked(Tick::Setting(|now| now.look.verticals)),
         entry(Menu::View, "Full concept labels").with("full").ticked(Tick::Setting(|now| now.look.full)),
         entry(Menu::View, "Sub- and superscripts").with("scripts").ticked(Tick::Setting(|now| now.look.scripts)),
+        entry(Menu::View, "Solid dots").with("solid").ticked(Tick::Setting(|now| now.look.solid)),
     ]),
 ];
 
@@ -108,6 +109,7 @@ fn display(call: &mut Call) -> Outcome {
         "labels" => &mut settings.look.labels,
         "columns" => &mut settings.look.columns,
         "scripts" => &mut settings.look.scripts,
+        "solid" => &mut settings.look.solid,
         "full" => &mut settings.look.full,
         "inserted" => &mut settings.look.inserted,
         _ => &mut settings.look.verticals,

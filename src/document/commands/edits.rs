@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::placing;
 use crate::document::command::{Call, Outcome, entry};
-use crate::document::sheet::{Change, Reordering};
+use crate::document::sheet::{Change, Reordering, Scale};
 use crate::document::{CommandError, Menu, Panel, Request, Spec};
 use crate::formats::{self, Format, ReadOptions};
 use crate::layout::{self, Drawing, Layout, layered, moving};
@@ -64,7 +64,7 @@ fn set_relations(call: &mut Call) -> Outcome {
     if wishes != *call.sheet()?.wishes() {
         call.change(Change::Wishes(wishes))?;
         let drawing = Drawing::clone(call.sheet()?.drawing());
-        call.take_edited_drawing(drawing)?;
+        call.take_edited_drawing(drawing, Scale::Kept)?;
     }
     Ok(())
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::document::command::{Call, FORCE, Obstacle, Outcome, Written, entry};
+use crate::document::export::print;
 use crate::document::files::{self, Replacement};
 use crate::document::input::Content;
 use crate::document::session::Destination;
@@ -44,6 +45,19 @@ fn export(call: &mut Call) -> Outcome {
         None => FigureFormat::of_path(&call.path(0))?,
     };
     let figures = call.document.export_files(format, &export, &call.session.budget)?;
+    if format != FigureFormat::Json
+        && export.width.is_some()
+        && export.font_size.is_none()
+        && let Some(warning) = print::warning(&call.document.scene(&export)?)
+    {
+        call.note(warning);
+    }
+    if let Some(points) = export.font_size.filter(|&points| points < print::LEAST_READABLE_POINTS) {
+        call.note(format!(
+            "{points} pt is under {} pt, the least that most publishers accept",
+            print::LEAST_READABLE_POINTS
+        ));
+    }
     match &figures[..] {
         [bytes] if format == FigureFormat::Json => {
             write(call, bytes, Replacement::Poset { bytes, has_positions: true })

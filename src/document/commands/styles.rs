@@ -4,7 +4,7 @@ use super::edits;
 use crate::document::command::{Call, Outcome};
 use crate::document::sheet::Change;
 use crate::document::{CommandError, Spec};
-use crate::order::{EdgeStyle, Hue, Line};
+use crate::order::{EdgeStyle, Hue, Lettering, Line, Poset};
 
 /// How far a label can be from its element, in pixels.
 pub(crate) const MOST_LABEL_OFFSET: i16 = 2000;
@@ -12,7 +12,7 @@ pub(crate) const MOST_LABEL_OFFSET: i16 = 2000;
 pub(super) const SPECS: &[Spec] = &[
     Spec::edit(
         "setColour COLOUR ELEMENT…",
-        "Colours elements: blue, orange, green, pink, yellow, sky, black, six hex digits, or none",
+        "Colours elements: blue, orange, green, pink, yellow, sky, black, red, grey, six hex digits, or none",
         set_colour,
     ),
     Spec::edit("setLabel ELEMENT TEXT", "Changes what is written at an element, and keeps its name", |call| {
@@ -40,6 +40,30 @@ pub(super) const SPECS: &[Spec] = &[
         let label = call.word(2).to_owned();
         style_edge(call, |style| style.label = label)
     }),
+    Spec::edit(
+        "moveEdgeLabel LOWER UPPER [DX] [DY]",
+        "Puts an edge's label this many pixels right of and above the edge's middle, or back",
+        |call| {
+            let offset = offset(call, 2)?;
+            style_edge(call, |style| style.label_offset = offset)
+        },
+    ),
+    Spec::edit(
+        "setNodes auto|circle|dot|box|text",
+        "Sets how the elements look: auto takes circles for short labels, dots for a lattice, and else boxes",
+        |call| {
+            let nodes = call.word(0).parse()?;
+            reletter(call, |lettering| lettering.nodes = nodes)
+        },
+    ),
+    Spec::edit("setFont sans|serif", "Sets the labels' typeface", |call| {
+        let font = call.word(0).parse()?;
+        reletter(call, |lettering| lettering.font = font)
+    }),
+    Spec::edit("setMath [on|off]", "Whether the labels are TeX, such as \\alpha\\vee x_1", |call| {
+        let is_on = call.switch(0, call.poset()?.lettering().math)?;
+        reletter(call, |lettering| lettering.math = is_on)
+    }),
 ];
 
 fn hue(call: &Call, place: usize) -> Result<Option<Hue>, CommandError> {
@@ -55,12 +79,24 @@ fn set_colour(call: &mut Call) -> Outcome {
     call.change(Change::Style(call.poset()?.with_traits(&call.elements_from(1)?, |traits| traits.hue = hue)?))
 }
 
-fn move_label(call: &mut Call) -> Outcome {
+fn reletter(call: &mut Call, change: impl FnOnce(&mut Lettering)) -> Outcome {
+    let poset = Poset::clone(call.poset()?);
+    let mut lettering = poset.lettering();
+    change(&mut lettering);
+    call.change(Change::Style(poset.lettered(lettering)))
+}
+
+/// From the argument at this place and the next, if they are given.
+fn offset(call: &Call, place: usize) -> Result<Option<(i16, i16)>, CommandError> {
     let pixels = |place| call.number(place, -MOST_LABEL_OFFSET..=MOST_LABEL_OFFSET);
-    let offset = match call.optional_word(1) {
-        Some(_) => Some((pixels(1)?, pixels(2)?)),
-        None => None,
-    };
+    match call.optional_word(place) {
+        Some(_) => Ok(Some((pixels(place)?, pixels(place + 1)?))),
+        None => Ok(None),
+    }
+}
+
+fn move_label(call: &mut Call) -> Outcome {
+    let offset = offset(call, 1)?;
     call.change(Change::Style(call.poset()?.with_traits(&[call.element(0)?], |traits| traits.label_offset = offset)?))
 }
 

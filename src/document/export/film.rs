@@ -45,6 +45,7 @@ impl Document {
         motion: Motion,
         budget: &Budget,
     ) -> Result<Vec<(Scene, u16)>, String> {
+        let sheet = &export.lettered(sheet);
         let mut shots = self.shots(sheet, export, motion, budget)?;
         let stage = around(&shots);
         for shot in &mut shots {
@@ -56,7 +57,9 @@ impl Document {
         let mut frames = Vec::with_capacity(shots.len());
         for mut shot in shots {
             shot.scene.reserve(page);
-            frames.push((export.finish(shot.scene), shot.delay));
+            let scene = export.finish(shot.scene);
+            export.check_width(&scene)?;
+            frames.push((scene, shot.delay));
         }
         Ok(frames)
     }
@@ -79,7 +82,7 @@ impl Document {
         for (step, note) in trace.notes().enumerate() {
             budget.check().map_err(|stopped| stopped.to_string())?;
             let caption = note.caption.as_str();
-            let picture = self.picture_for(sheet, Some(step), export);
+            let picture = export.picture(sheet, Some(step), self.settings());
             let moved_from = earlier.as_ref().filter(|earlier| earlier.drawing.positions != picture.drawing.positions);
             // Placing the labels is the slow part, and many steps only light something up.
             let places = match earlier_places.take() {

@@ -3,6 +3,7 @@
 mod film;
 mod format;
 mod options;
+pub(super) mod print;
 pub(super) mod size;
 
 pub use format::FigureFormat;
@@ -10,7 +11,7 @@ pub use options::Export;
 
 use super::{Document, Picture, Sheet, side_by_side};
 use crate::figure::raster::{self, Image};
-use crate::figure::{Preset, Role, Scene, gif, json, pdf, svg, tikz};
+use crate::figure::{Role, Scene, gif, json, pdf, svg, tikz};
 use crate::formats::Output;
 use crate::layout::Structure;
 use crate::search::Budget;
@@ -20,12 +21,6 @@ use film::Motion;
 const STILL_GIF_DELAY: u16 = 100;
 
 impl Export {
-    fn finish(&self, mut scene: Scene) -> Scene {
-        self.preset.apply(&mut scene);
-        scene.set_width(self.width);
-        scene
-    }
-
     fn png(&self, scene: Scene, budget: &Budget) -> Result<Vec<u8>, String> {
         let image = raster::render_within(&scene, self.theme, self.transparent, self.scale, budget);
         image.and_then(|image| image.png()).map_err(|error| error.to_string())
@@ -33,14 +28,6 @@ impl Export {
 }
 
 impl Document {
-    fn picture_for(&self, sheet: &Sheet, step: Option<usize>, export: &Export) -> Picture {
-        let mut picture = sheet.picture(step, self.settings(), export.marked);
-        if export.preset == Preset::Paper {
-            picture.look.columns = false;
-        }
-        picture
-    }
-
     fn exported_sheet(&self) -> Result<&Sheet, String> {
         self.current().ok_or_else(|| "no poset is open, so there is nothing to export".to_owned())
     }
@@ -48,18 +35,27 @@ impl Document {
     /// The figure that an export would hold, at the step that is shown.
     ///
     /// # Errors
-    /// If no poset is open, or the figure would be too large.
+    /// If no poset is open, the figure would be too large, or its labels would not fit its width.
     pub fn scene(&self, export: &Export) -> Result<Scene, String> {
-        let scene_of = |sheet: &Sheet| self.picture_for(sheet, sheet.step(), export).diagram().scene();
         let current = self.exported_sheet()?;
         let shown: Vec<&Sheet> = if export.whole_canvas { self.sheets().iter().collect() } else { vec![current] };
         size::check(shown.iter().map(|sheet| sheet.poset().as_ref()))?;
-        if !current.candidates().is_empty() {
-            return Ok(export.finish(current.comparison_scene(self.settings(), export.marked)));
-        }
-        if !export.whole_canvas {
-            return Ok(export.finish(scene_of(current)));
-        }
+        let scene = if !current.candidates().is_empty() {
+            export.lettered(current).comparison_scene(self.settings(), export.marked)
+        } else if export.whole_canvas {
+            self.canvas_scene(export)
+        } else {
+            export.fitted_picture(&export.lettered(current), self.settings())?.diagram().scene()
+        };
+        let scene = export.finish(scene);
+        export.check_width(&scene)?;
+        Ok(scene)
+    }
+
+    /// Every poset in its place, with its title.
+    fn canvas_scene(&self, export: &Export) -> Scene {
+        let scene_of =
+            |sheet: &Sheet| export.picture(&export.lettered(sheet), sheet.step(), self.settings()).diagram().scene();
         let scenes: Vec<Scene> = self.sheets().iter().map(scene_of).collect();
         let offsets = side_by_side(self.sheets().iter().zip(scenes.iter().map(Scene::bounds)));
         let mut canvas = Scene::default();
@@ -67,7 +63,7 @@ impl Document {
             canvas.append(sheet.title(scene.bounds(), Role::Ink), offset);
             canvas.append(scene, offset);
         }
-        Ok(export.finish(canvas))
+        canvas
     }
 
     /// The figure as pixels.
@@ -131,7 +127,7 @@ impl Document {
         };
         let Export { theme, transparent, .. } = *export;
         let files = match format {
-            FigureFormat::Json => Ok(vec![self.json(sheet, export).into_bytes()]),
+            FigureFormat::Json => self.json(sheet, export).map(|text| vec![text.into_bytes()]),
             FigureFormat::Gif => self.gif(sheet, export, budget).map(|bytes| vec![bytes]),
             FigureFormat::Pdf => pdf::write_within(scenes()?, theme, transparent, budget)
                 .map(|bytes| vec![bytes])
@@ -145,14 +141,14 @@ impl Document {
         files
     }
 
-    fn json(&self, current: &Sheet, export: &Export) -> String {
+    fn json(&self, current: &Sheet, export: &Export) -> Result<String, String> {
         let json_of = |sheet: &Sheet| {
-            let Picture { poset, mut drawing, .. } = self.picture_for(sheet, sheet.step(), export);
+            let Picture { poset, mut drawing, .. } = export.fitted_picture(&export.lettered(sheet), self.settings())?;
             // A step that only sketches its elements has no count of its own.
             if drawing.crossings.is_none() && drawing.book().is_none() {
                 drawing = drawing.counted(&poset);
             }
-            json::write(&poset, &drawing)
+            Ok(json::write(&poset, &drawing))
         };
         if export.whole_canvas { self.sheets().iter().map(json_of).collect() } else { json_of(current) }
     }

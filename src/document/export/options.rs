@@ -3,8 +3,10 @@
 use std::ops::RangeInclusive;
 
 use crate::figure::{Preset, Theme, raster, tikz};
+use crate::order::{Font, LetteringOptions};
 
 const WIDTHS_IN_MILLIMETRES: RangeInclusive<f64> = 5.0..=5000.0;
+const FONT_SIZES_IN_POINTS: RangeInclusive<f64> = 1.0..=200.0;
 const SCALES: RangeInclusive<f64> = 0.01..=100.0;
 const DOTS_AN_INCH: RangeInclusive<f64> = 1.0..=9600.0;
 
@@ -28,8 +30,18 @@ pub struct Export {
     pub width: Option<f64>,
     /// Every step of the last algorithm: as the pages of a PDF, or as numbered files. A GIF always has them.
     pub steps: bool,
-    /// What concerns TikZ alone.
+    /// What concerns TikZ. Its `math` has the labels set as mathematics in every format.
     pub tikz: tikz::Options,
+    /// Of the labels, in points. With a width too, the drawing is fitted round them.
+    pub font_size: Option<f64>,
+    /// In black and white, whatever the preset is.
+    pub black_and_white: bool,
+    /// With dots filled.
+    pub solid: bool,
+    /// A book lies on its side.
+    pub level: bool,
+    /// In place of each poset's own.
+    pub(crate) lettering: LetteringOptions,
 }
 
 impl Default for Export {
@@ -44,6 +56,11 @@ impl Default for Export {
             width: None,
             steps: false,
             tikz: tikz::Options::default(),
+            font_size: None,
+            black_and_white: false,
+            solid: false,
+            level: false,
+            lettering: LetteringOptions::default(),
         }
     }
 }
@@ -59,7 +76,13 @@ impl Export {
         "math",
         "paper",
         "slide",
+        "journal",
         "bw",
+        "solid",
+        "level",
+        "nodes=",
+        "font=",
+        "font-size=",
         "scale=",
         "dpi=",
         "width=",
@@ -75,7 +98,7 @@ impl Export {
     pub fn set(&mut self, option: &str) -> Result<(), String> {
         let option = option.to_lowercase();
         let (name, value) = option.split_once('=').unwrap_or((&option, ""));
-        let number = |range: RangeInclusive<f64>| match value.trim_end_matches("mm").parse() {
+        let number = |range: RangeInclusive<f64>| match value.trim_end_matches("mm").trim_end_matches("pt").parse() {
             Ok(number) if range.contains(&number) => Ok(number),
             _ => Err(format!("{name} must be a number from {} to {}, not \"{value}\"", range.start(), range.end())),
         };
@@ -87,15 +110,32 @@ impl Export {
             ("steps", "") => self.steps = true,
             ("standalone", "") => self.tikz.standalone = true,
             ("math", "") => self.tikz.math = true,
-            ("paper", "") => self.preset = Preset::Paper,
-            ("slide", "") => self.preset = Preset::Slide,
-            ("bw", "") => self.preset = Preset::BlackAndWhite,
+            ("paper", "") => self.set_preset(Preset::Paper),
+            ("slide", "") => self.set_preset(Preset::Slide),
+            ("journal", "") => self.set_preset(Preset::Journal),
+            ("bw", "") if self.preset == Preset::Screen => self.preset = Preset::BlackAndWhite,
+            ("bw", "") => self.black_and_white = self.preset != Preset::BlackAndWhite,
+            ("solid", "") => self.solid = true,
+            ("level", "") => self.level = true,
+            ("nodes" | "font", _) => _ = self.lettering.set(name, value)?,
+            ("font-size", _) => self.font_size = Some(number(FONT_SIZES_IN_POINTS)?),
             ("width", _) => self.width = Some(number(WIDTHS_IN_MILLIMETRES)?),
             ("scale", _) => self.scale = number(SCALES)?,
             ("dpi", _) => self.scale = number(DOTS_AN_INCH)? / raster::BASE_DPI,
             _ => return Err(format!("{option} is no option; the options are {}", Self::OPTIONS.join(", "))),
         }
         Ok(())
+    }
+
+    fn set_preset(&mut self, preset: Preset) {
+        self.black_and_white |= self.preset == Preset::BlackAndWhite;
+        self.preset = preset;
+    }
+
+    /// What it asks of each poset's lettering.
+    pub(crate) fn lettering(&self) -> LetteringOptions {
+        let usual_font = (self.preset == Preset::Journal).then_some(Font::Serif);
+        LetteringOptions { math: self.tikz.math, font: self.lettering.font.or(usual_font), ..self.lettering }
     }
 
     /// The options that differ from the default, as [`Self::set`] takes them.
@@ -109,6 +149,9 @@ impl Export {
             ("standalone", self.tikz.standalone),
             ("math", self.tikz.math),
             (self.preset.name(), self.preset != Preset::Screen),
+            ("bw", self.black_and_white),
+            ("solid", self.solid),
+            ("level", self.level),
         ];
         let mut options = Vec::new();
         for (name, is_on) in flags {
@@ -122,6 +165,10 @@ impl Export {
         if let Some(width) = self.width {
             options.push(format!("width={width}"));
         }
+        if let Some(points) = self.font_size {
+            options.push(format!("font-size={points}"));
+        }
+        options.extend(self.lettering.words());
         options
     }
 }

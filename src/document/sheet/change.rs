@@ -17,7 +17,8 @@ use super::proofs::Proofs;
 use super::{Cursor, Drawn, Likeness, Origin, Revision, Sheet, Wishes, fresh_number};
 use crate::document::indices::{PageIndex, StepIndex};
 use crate::document::{Candidate, Selection, Source};
-use crate::figure;
+use crate::figure::{Faults, Look, room};
+use crate::layout::bodies::Form;
 use crate::layout::layered::{self, Constraint};
 use crate::layout::{Drawing, Point, Trace};
 use crate::order::{Element, Poset};
@@ -25,7 +26,7 @@ use crate::order::{Element, Poset};
 pub(in crate::document) enum Change {
     /// Another order, which needs a [`Self::Drawing`] next.
     Order(Poset, Reordering),
-    /// The same order and numbering, with other ids, labels or traits.
+    /// The same order and numbering, with other ids, labels, traits or lettering.
     Style(Poset),
     Drawing(Redrawing),
     /// The drawings of the compare view, or none to leave it.
@@ -77,6 +78,7 @@ impl Sheet {
         let mut ruled_out = Vec::new();
         match change {
             Change::Order(poset, how) => {
+                let poset = poset.lettered(self.poset.lettering());
                 self.added = self.added_to(&poset, how);
                 self.wishes = self.wishes_for(&poset, how);
                 ruled_out = take_impossible(&mut self.wishes.constraints, &poset);
@@ -98,20 +100,23 @@ impl Sheet {
                         self.cursor.selection = Selection::Nothing;
                     }
                 }
-                self.drawn = self.drawn.restyled(&self.poset, &poset);
+                self.drawn = self.drawn.restyled(&self.poset, &poset, self.constraints());
                 self.poset = Arc::new(poset);
                 self.revise();
             }
             Change::Drawing(Redrawing { drawing, trace, scale }) => {
                 let room = match scale {
-                    // Chains and spines are spread by their labels alone.
-                    _ if drawing.extension().is_some() => None,
-                    Scale::Kept => self.drawn.room,
-                    Scale::Afresh => figure::least_room(&self.poset, &drawing),
+                    Scale::Kept if is_same_kind(self.drawing(), &drawing) || self.drawn.is_blank => self.drawn.room,
+                    Scale::Kept | Scale::Afresh => room::for_drawing(&self.poset, &drawing),
                     Scale::Known(room) => room,
                 };
-                self.drawn =
-                    Drawn { drawing: Arc::new(drawing), trace: trace.map(Arc::new), room, candidates: Arc::default() };
+                self.drawn = Drawn {
+                    drawing: Arc::new(drawing),
+                    trace: trace.map(Arc::new),
+                    room,
+                    is_blank: false,
+                    candidates: Arc::default(),
+                };
                 self.cursor.step = None;
                 self.cursor.page = self.cursor.page.filter(|&page| self.has_page(page));
                 self.revise();
@@ -200,21 +205,36 @@ impl Sheet {
     }
 }
 
+/// Chains, spines and free drawings are spread by different rules, so one's spread says nothing about another's.
+fn is_same_kind(one: &Drawing, other: &Drawing) -> bool {
+    one.chains().is_some() == other.chains().is_some() && one.book().is_some() == other.book().is_some()
+}
+
 impl Drawn {
-    /// The same drawings and steps, with circles and spacing that suit the new labels.
-    fn restyled(&self, old: &Poset, new: &Poset) -> Self {
+    /// The same drawings and steps, with circles and spacing that suit the new labels. The picture stays as it is unless
+    /// they have another lettering, or would be in each other's way.
+    fn restyled(&self, old: &Poset, new: &Poset, constraints: &[Constraint]) -> Self {
         let mut drawn = self.clone();
         if let Some(drawing) = self.drawing.restyled(old, new) {
             drawn.drawing = Arc::new(drawing);
         }
-        if let Some(trace) = &self.trace {
-            drawn.trace = Some(Arc::new(trace.restyled(old, new)));
+        let is_relettered = old.lettering() != new.lettering() || Form::of(old) != Form::of(new);
+        if !self.is_blank && (is_relettered || (!new.has_sizes_of(old) && drawn.faults(new).exceed(self.faults(old)))) {
+            if let Some(refitted) = layered::refitted(new, &drawn.drawing, constraints) {
+                drawn.drawing = Arc::new(refitted);
+            }
+            drawn.room = room::for_drawing(new, &drawn.drawing);
         }
-        if self.room.is_some() && !new.has_names_of(old) {
-            drawn.room = figure::least_room(new, &drawn.drawing).or(self.room);
+        if let Some(trace) = &self.trace {
+            drawn.trace = Some(Arc::new(trace.restyled(old, new).ending_on(&drawn.drawing)));
         }
         drawn.candidates = self.candidates.iter().map(|candidate| candidate.restyled(old, new)).collect();
         drawn
+    }
+
+    fn faults(&self, poset: &Poset) -> Faults {
+        let spread = room::spread(poset, &self.drawing, self.room, Look::default());
+        room::faults(poset, &self.drawing.stretched(spread), Look::default())
     }
 }
 

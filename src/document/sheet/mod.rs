@@ -91,6 +91,8 @@ struct Drawn {
     trace: Option<Arc<Trace>>,
     /// The spreading that its labels were found to need, where that is not worked out from them alone.
     room: Option<Point>,
+    /// Whether it only stands in until the first layout of a new order is done.
+    is_blank: bool,
     /// The drawings of the compare view.
     candidates: Arc<[Candidate]>,
 }
@@ -98,7 +100,13 @@ struct Drawn {
 impl Drawn {
     /// What a poset has until its first layout is done.
     fn blank(poset: &Poset) -> Self {
-        Self { drawing: Arc::new(Drawing::blank(poset)), trace: None, room: None, candidates: Arc::default() }
+        Self {
+            drawing: Arc::new(Drawing::blank(poset)),
+            trace: None,
+            room: None,
+            is_blank: true,
+            candidates: Arc::default(),
+        }
     }
 }
 

@@ -51,12 +51,7 @@ impl Sheet {
 
     /// The factors by which the picture spreads the drawing's columns and rows.
     pub fn spacing(&self, settings: &Settings) -> Point {
-        let room = match self.drawn.room {
-            // A spine has its labels beside it, and is long enough as it is.
-            _ if self.drawing().book().is_some() => Point::new(1.0, 1.0),
-            Some(room) if !settings.look.full => room,
-            _ => figure::room_for_labels(&self.poset, settings.look.full),
-        };
+        let room = figure::room::spread(&self.poset, self.drawing(), self.drawn.room, settings.look);
         self.drawing().possible_stretch(room.stretched(settings.range * UNIT.recip()))
     }
 

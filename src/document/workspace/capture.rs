@@ -42,6 +42,7 @@ fn sheet(sheet: &Sheet, state: &State) -> SavedSheet {
         source: rereadable.and_then(source),
         layout: drawing.layout.name().to_owned(),
         radius: drawing.radius,
+        lettering: poset.lettering(),
         corner: sheet.corner(),
         elements: poset.elements().map(|each| element(sheet, each)).collect(),
         covers: poset.covers().map(|cover| (cover.lower, cover.upper)).collect(),

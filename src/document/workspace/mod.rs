@@ -15,7 +15,7 @@ use crate::search::Budget;
 use crate::words::io_cause;
 use saved::Workspace;
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 const SIGNATURE: &str = "FlowOrderWorkspace";
 /// A workspace shows its signature within this many bytes, comments included.
 pub(super) const START_BYTES: usize = 2048;

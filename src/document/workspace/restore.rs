@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::saved::{SavedList, SavedSheet, SavedSource, SavedStructure, Workspace};
+use super::saved::{SavedElement, SavedList, SavedSheet, SavedSource, SavedStructure, Workspace};
 use crate::document::indices::PageIndex;
 use crate::document::opening::read_options;
 use crate::document::sheet::{Change, Redrawing, Scale, Wishes};
@@ -14,12 +14,13 @@ use crate::layout::dimdraw::Dominance;
 use crate::layout::force::Spatial;
 use crate::layout::{Drawing, Point, Structure, validity};
 use crate::measure::pages::Book;
-use crate::order::{Cover, Element, LinearExtension, Poset, PosetBuilder, Traits};
+use crate::order::{Cover, Element, Lettering, LinearExtension, Nodes, Poset, PosetBuilder, Traits};
 
 /// Far beyond any drawing, and far short of where arithmetic would overflow.
 const MOST_COORDINATE: f64 = 1e12;
 const MOST_RADIUS: f64 = 1e6;
-const ROOM_FACTORS: RangeInclusive<f64> = 1.0..=100.0;
+const ROOM_FACTORS: RangeInclusive<f64> = 1.0..=1e6;
+const FONT_SIZES: RangeInclusive<u8> = 6..=24;
 
 fn require(holds: bool, complaint: &str) -> Result<(), String> {
     if holds { Ok(()) } else { Err(complaint.to_owned()) }
@@ -45,7 +46,10 @@ pub(super) fn state(saved: Workspace) -> Result<State, String> {
     require(current < posets.len().max(1), "the current poset is not there")?;
 
     let mut sheets = Vec::new();
-    for (place, saved) in posets.into_iter().enumerate() {
+    for (place, mut saved) in posets.into_iter().enumerate() {
+        if version == 1 {
+            saved.lettering = lettering_of_version_1(&saved);
+        }
         let place_in_list = match &list {
             Some(list) if list.shown_in == Some(place) => list.picked,
             _ => 0,
@@ -54,6 +58,13 @@ pub(super) fn state(saved: Workspace) -> Result<State, String> {
     }
     let list = list.map(|saved| poset_list(saved, &sheets)).transpose()?;
     Ok(State { sheets, current, settings, list, view, ..State::default() })
+}
+
+/// Version 1 had circles only, and smaller type. Its drawings, and the labels that were put by hand, were made for those.
+fn lettering_of_version_1(saved: &SavedSheet) -> Lettering {
+    let is_short = |element: &SavedElement| element.label.as_ref().unwrap_or(&element.id).chars().count() <= 2;
+    let nodes = if saved.elements.iter().all(is_short) { Nodes::Auto } else { Nodes::Dot };
+    Lettering { nodes, size: 12, ..Lettering::default() }
 }
 
 fn options(words: &[String]) -> Result<ReadOptions, String> {
@@ -123,7 +134,11 @@ fn poset(saved: &SavedSheet) -> Result<Poset, String> {
     }
     let poset = builder.build().map_err(|error| error.to_string())?.poset;
     require(poset.cover_count() == saved.covers.len(), "one of its covers is no cover")?;
-    Ok(poset)
+    require(
+        FONT_SIZES.contains(&saved.lettering.size) && saved.lettering.line_length > 0,
+        "its lettering is out of range",
+    )?;
+    Ok(poset.lettered(saved.lettering))
 }
 
 /// A drawing that is merely untidy, such as one with an element on an edge, is mended rather than refused.

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::document::{SavedView, Settings};
 use crate::layout::Point;
 use crate::layout::layered::{Constraint, Ranking};
-use crate::order::{Element, Traits};
+use crate::order::{Element, Lettering, Traits};
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
@@ -34,6 +34,9 @@ pub(super) struct SavedSheet {
     pub source: Option<SavedSource>,
     pub layout: String,
     pub radius: f64,
+    /// Version 1 has none.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub lettering: Lettering,
     #[serde(default, skip_serializing_if = "is_default")]
     pub corner: Option<Point>,
     pub elements: Vec<SavedElement>,

@@ -3,6 +3,8 @@
 use super::*;
 use crate::document::script::quote;
 use crate::document::tests::{after, canvas, failure};
+use crate::figure::Role;
+use crate::order::{Font, Lettering, Nodes};
 
 /// Uses all that a workspace holds.
 const WORK: &str = r#"
@@ -52,6 +54,22 @@ fn version_1_opens_whole() {
         ((60.0, 40.0).into(), 7, true, false)
     );
     assert_eq!(document.state.view.unwrap().zoom, 0.75);
+    assert_eq!(concepts.poset().lettering(), Lettering { nodes: Nodes::Dot, size: 12, ..Lettering::default() });
+}
+
+/// This fixture never changes either. It holds what version 2 added.
+#[test]
+fn version_2_opens_whole() {
+    let document = after(concat!("open \"", env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/workspace-v2.ron\""));
+    let poset = document.current().unwrap().poset();
+    assert_eq!(
+        poset.lettering(),
+        Lettering { nodes: Nodes::Text, font: Font::Serif, math: true, ..Lettering::default() }
+    );
+    let style = poset.edge_style(poset.covers().next().unwrap()).unwrap();
+    assert_eq!((style.label.as_str(), style.label_offset), ("f", Some((9, -4))));
+    assert_eq!(poset.traits(poset.find("a").unwrap()).hue.map(Role::from), Some(Role::Red));
+    assert!(document.settings().look.solid);
 }
 
 #[test]
@@ -61,7 +79,7 @@ fn a_newer_or_damaged_workspace_is_refused_and_never_overwritten() {
     let whole = after(WORK).workspace_text(None).unwrap();
     for (text, says) in [
         (
-            whole.replace("version: 1,", "version: 99, future: <new syntax>,"),
+            whole.replace("version: 2,", "version: 99, future: <new syntax>,"),
             "format version 99, from a newer FlowOrder",
         ),
         (whole[..whole.len() / 2].to_owned(), "damaged"),

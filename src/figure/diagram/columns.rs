@@ -1,13 +1,15 @@
 //! The band behind each chain of an LR drawing, and the header under it.
 
 use super::Diagram;
+use crate::figure::scene::Part;
 use crate::figure::{Item, LabelPlaces, Role, Scene, font};
 use crate::layout::{Point, Rect};
 use crate::order::{Element, LinearExtension};
 
 // Lengths are in pixels.
-/// How much of a band shows around its circles.
+/// How much of a band shows around its circles, and around its boxes.
 const BAND_MARGIN: f64 = 5.0;
+const BOX_BAND_MARGIN: f64 = 3.5;
 /// A chain whose elements are further than this from one upright line is still moving, and has no band.
 const MOST_SLANT: f64 = 0.5;
 const HEADER_SIZE: f64 = 11.0;
@@ -31,36 +33,43 @@ impl Diagram<'_> {
             }
             let mark = self.marks.chains.get(&column).copied();
             if self.look.columns || !self.look.verticals || mark.is_some() {
-                self.add_band(chain, mark, scene);
+                scene.add_part(Part::Chain, |scene| self.add_band(places, chain, mark, scene));
             }
             if self.look.columns {
                 let centre = Point::new(self.centre(chain[0]).x, header_y);
-                self.add_header(&format!("C{}", column + 1), centre, chain, mark, scene);
+                let text = format!("C{}", column + 1);
+                scene.add_part(Part::Chain, |scene| self.add_header(&text, centre, chain, mark, scene));
             }
         }
     }
 
-    fn half_band_width(&self) -> f64 {
-        self.radius() + BAND_MARGIN
+    /// The band of a chain, and the radius of its corners.
+    pub(crate) fn band(&self, places: &LabelPlaces, chain: &[Element]) -> (Rect, f64) {
+        let extents = chain.iter().map(|&element| self.extent(places, element));
+        let band = extents.reduce(Rect::union).unwrap_or_default();
+        if places.bodies.form.is_boxed() {
+            (band.grown(BOX_BAND_MARGIN), 2.0 * BOX_BAND_MARGIN)
+        } else {
+            (band.grown(BAND_MARGIN), band.size().x / 2.0 + BAND_MARGIN)
+        }
     }
 
     /// How far down the bands and the labels reach.
     fn lowest_y(&self, places: &LabelPlaces) -> f64 {
         let mut lowest = f64::MIN;
         for element in self.poset.elements() {
-            lowest = lowest.max(self.centre(element).y + self.half_band_width());
+            lowest = lowest.max(self.extent(places, element).max.y + BAND_MARGIN);
         }
         if self.look.labels {
             for label in places.labels() {
-                lowest = lowest.max(label.centre(self.drawing).y + label.size.y / 2.0);
+                lowest = lowest.max(label.centre(self.drawing).y + label.block.size.y / 2.0);
             }
         }
         lowest
     }
 
-    fn add_band(&self, chain: &[Element], mark: Option<Role>, scene: &mut Scene) {
+    fn add_band(&self, places: &LabelPlaces, chain: &[Element], mark: Option<Role>, scene: &mut Scene) {
         let bottom = self.centre(chain[0]);
-        let top = self.centre(chain[chain.len() - 1]);
         let is_upright = chain.iter().all(|&element| (self.centre(element).x - bottom.x).abs() < MOST_SLANT);
         if !is_upright {
             return;
@@ -70,8 +79,8 @@ impl Diagram<'_> {
             None if self.look.verticals => Role::Chain.wash(BAND_STRENGTH),
             None => Role::Chain.wash(LONE_BAND_STRENGTH),
         };
-        let half_width = self.half_band_width();
-        scene.push(Item::Band { rect: Rect::around([bottom, top]).grown(half_width), corner: half_width, fill });
+        let (rect, corner) = self.band(places, chain);
+        scene.push(Item::Band { rect, corner, fill });
     }
 
     fn add_header(&self, text: &str, centre: Point, chain: &[Element], mark: Option<Role>, scene: &mut Scene) {

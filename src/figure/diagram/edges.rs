@@ -1,9 +1,13 @@
 //! The edges of a diagram, their labels and their crossings.
 
-use super::{Diagram, FAINT, scene_from_drawing};
-use crate::figure::{Item, Role, Scene, Stroke, font, labels, pages};
-use crate::layout::{Point, crossings};
-use crate::order::{Cover, Line};
+use super::elements::add_backing;
+use super::{Diagram, FAINT, drawing_from_scene, scene_from_drawing};
+use crate::figure::labels::EDGE_LABEL_RATIO;
+use crate::figure::scene::Part;
+use crate::figure::{Curve, Item, LabelPlaces, Role, Scene, Stroke, pages};
+use crate::layout::bodies::{Form, slant_of_box};
+use crate::layout::{Drawing, Point, Rect, crossings};
+use crate::order::{Cover, Element, Line};
 
 // Widths are in pixels. The more an edge has to say, the wider it is.
 const PLAIN_WIDTH: f64 = 1.1;
@@ -19,8 +23,11 @@ const MOST_CROSSING_DOTS: usize = 600;
 const CROSSING_DOT_RADIUS: f64 = 2.6;
 /// An arc is followed closely enough for the pointer by this many straight pieces.
 const ARC_PIECES: usize = 24;
-/// Between an edge and its label.
-const LABEL_GAP: f64 = 3.0;
+/// An edge ends this far inside a box, so that no gap shows at a rounded corner.
+const BOX_OVERLAP: f64 = 1.2;
+/// Every kind's polygon holds a disc of this many radii, and a circle one of the second.
+const RADII_INSIDE_A_POLYGON: f64 = 0.7;
+const RADII_INSIDE_A_CIRCLE: f64 = 0.98;
 
 impl Diagram<'_> {
     /// Points along the edge of a cover, which has this index, in the scene.
@@ -34,32 +41,78 @@ impl Diagram<'_> {
         Item::arc_points(self.centre(cover.lower), self.centre(cover.upper), bulge, ARC_PIECES).collect()
     }
 
+    /// As [`Self::edge_points`], but as it is drawn: with its bends rounded, and an arc from the sides of its boxes.
+    pub(crate) fn edge_course(&self, places: &LabelPlaces, index: usize, cover: Cover) -> Vec<Point> {
+        let Some(book) = self.drawing.book() else { return self.curve(places, cover).points() };
+        let arc = pages::Arc::of(self.drawing, &places.bodies, cover, book.page_of_each()[index]);
+        Item::arc_points(arc.from, arc.to, arc.bulge, ARC_PIECES).collect()
+    }
+
+    /// From centre to centre.
+    fn curve(&self, places: &LabelPlaces, cover: Cover) -> Curve {
+        Curve::rounded(&self.polyline(cover), places.roundings_of(cover))
+    }
+
+    /// Whether a point is so far inside an element that its outline hides an edge there.
+    fn hides(&self, places: &LabelPlaces, element: Element, point: Point) -> bool {
+        let extent = self.extent(places, element);
+        match places.bodies.form {
+            Form::Text => extent.contains(point),
+            Form::Box => {
+                let slant = slant_of_box(self.poset.traits(element).shape, extent.size().y / 2.0);
+                Rect::centred(extent.centre(), extent.size() - Point::new(2.0 * slant, 0.0))
+                    .grown(-BOX_OVERLAP)
+                    .contains(point)
+            }
+            Form::Circle | Form::Dot => {
+                let radii =
+                    if places.bodies[element].is_round { RADII_INSIDE_A_CIRCLE } else { RADII_INSIDE_A_POLYGON };
+                point.distance(extent.centre()) < radii * self.radius_of(element)
+            }
+        }
+    }
+
+    fn edge_item(&self, places: &LabelPlaces, cover: Cover) -> Item {
+        let stroke = self.edge_stroke(cover);
+        if !places.bodies.form.is_boxed() && places.roundings_of(cover).is_empty() {
+            return Item::Line { points: self.polyline(cover), stroke };
+        }
+        let mut curve = self.curve(places, cover);
+        curve.trim(|at| self.hides(places, cover.lower, at), |at| self.hides(places, cover.upper, at));
+        if curve.is_straight_throughout() {
+            Item::Line { points: curve.points(), stroke }
+        } else {
+            Item::Curve { curve, stroke }
+        }
+    }
+
     /// The covers that have an edge in the picture, in the poset's order.
     pub fn shown_covers(&self) -> impl Iterator<Item = Cover> + '_ {
         let covers = self.poset.covers().enumerate();
         covers.filter(|&(index, cover)| self.is_shown(index, cover)).map(|(_, cover)| cover)
     }
 
-    pub(super) fn add_edges(&self, scene: &mut Scene) {
+    pub(super) fn add_edges(&self, places: &LabelPlaces, scene: &mut Scene) {
         let (marked, plain): (Vec<Cover>, Vec<Cover>) =
             self.shown_covers().partition(|&cover| self.marked_role(cover).is_some());
         // Marked edges come last, so that no other hides them.
         for cover in plain.into_iter().chain(marked) {
-            scene.push(Item::Line { points: self.polyline(cover), stroke: self.edge_stroke(cover) });
+            scene.add_part(Part::Cover(Part::ends(cover)), |scene| scene.push(self.edge_item(places, cover)));
         }
         if self.marks.crossings && !self.marks.sketch {
-            self.add_crossings(scene);
+            scene.add_part(Part::Crossing, |scene| self.add_crossings(places, scene));
         }
     }
 
-    pub(super) fn add_edge_labels(&self, scene: &mut Scene) {
-        for (index, cover) in self.poset.covers().enumerate() {
-            let Some(style) = self.poset.edge_style(cover) else { continue };
-            if style.label.is_empty() {
-                continue;
-            }
-            let centre = beside_middle(&self.edge_points(index, cover), font::measure(&style.label, labels::SIZE));
-            scene.write(&style.label, centre, labels::SIZE, style.hue.map_or(Role::Muted, Role::from));
+    pub(super) fn add_edge_labels(&self, places: &LabelPlaces, scene: &mut Scene) {
+        for label in &places.edge_labels {
+            let centre = label.centre(&self.edge_course(places, label.index, label.cover));
+            let role = self.poset.edge_style(label.cover).and_then(|style| style.hue).map_or(Role::Ink, Role::from);
+            let paint = if self.is_faint(label.cover) { role.tint(FAINT) } else { role.into() };
+            scene.add_part(Part::EdgeLabel(Part::ends(label.cover)), |scene| {
+                add_backing(centre, label.block.size, Role::Paper.into(), scene);
+                scene.typeset(&label.block.text, centre, EDGE_LABEL_RATIO * self.font_size(), paint, self.text_style());
+            });
         }
     }
 
@@ -126,22 +179,26 @@ impl Diagram<'_> {
         }
     }
 
-    fn add_crossings(&self, scene: &mut Scene) {
+    /// The drawing with a bend at each point along the bows, so that its crossings are where they are seen.
+    fn as_drawn(&self, places: &LabelPlaces) -> Drawing {
+        let mut drawing = self.drawing.clone();
+        for (&cover, bends) in &mut drawing.bends {
+            let points = self.curve(places, cover).points();
+            if let [_, inner @ .., _] = &points[..] {
+                *bends = inner.iter().copied().map(drawing_from_scene).collect();
+            }
+        }
+        drawing
+    }
+
+    fn add_crossings(&self, places: &LabelPlaces, scene: &mut Scene) {
+        let rounded = places.has_bows().then(|| self.as_drawn(places));
         let drawn = self.shown_covers().filter(|&cover| !self.is_faint(cover));
-        for point in crossings::locate(drawn, self.drawing, MOST_CROSSING_DOTS).unwrap_or_default() {
+        for point in
+            crossings::locate(drawn, rounded.as_ref().unwrap_or(self.drawing), MOST_CROSSING_DOTS).unwrap_or_default()
+        {
             let centre = scene_from_drawing(point);
             scene.push(Item::Disc { centre, radius: CROSSING_DOT_RADIUS, fill: Role::Alert.into(), stroke: None });
         }
     }
-}
-
-/// The centre for a text of this size that stands clear of the middle piece of a line.
-fn beside_middle(points: &[Point], size: Point) -> Point {
-    /// It keeps a piece of no length from dividing by zero.
-    const LEAST_LENGTH: f64 = 1e-9;
-    let (from, to) = (points[points.len() / 2 - 1], points[points.len() / 2]);
-    let along = (to - from) * from.distance(to).max(LEAST_LENGTH).recip();
-    let across = Point::new(-along.y, along.x);
-    let extent_across = across.x.abs() * size.x + across.y.abs() * size.y;
-    from.towards(to, 0.5) + across * (LABEL_GAP + extent_across / 2.0)
 }

@@ -1,4 +1,4 @@
-//! A drawing as a scene: small open circles, thin even lines, no arrowheads.
+//! A drawing as a scene: circles, dots or boxes, thin even lines, no arrowheads.
 
 mod columns;
 mod edges;
@@ -7,14 +7,10 @@ mod extras;
 
 use serde::{Deserialize, Serialize};
 
-use super::{LabelPlaces, Marks, Scene, pages};
-use crate::layout::{Drawing, Point};
+use super::{LabelPlaces, Marks, Scene, TextStyle, UNIT, pages};
+use crate::layout::{Drawing, Point, Rect};
 use crate::order::{Element, Poset};
 
-/// Pixels for one unit of a drawing, which is the usual spacing of columns and rows.
-pub const UNIT: f64 = 48.0;
-/// No format that names its elements could hold more.
-const MOST_TO_NAME: usize = 20_000;
 /// The strength of what has faded: enough to be seen, too little to be read.
 const FAINT: f32 = 0.25;
 
@@ -45,11 +41,21 @@ pub struct Look {
     pub inserted: bool,
     /// `x_1` and `2^3` as sub- and superscripts.
     pub scripts: bool,
+    /// Dots are filled with ink.
+    pub solid: bool,
 }
 
 impl Default for Look {
     fn default() -> Self {
-        Self { labels: true, columns: true, verticals: true, full: false, inserted: false, scripts: false }
+        Self {
+            labels: true,
+            columns: true,
+            verticals: true,
+            full: false,
+            inserted: false,
+            scripts: false,
+            solid: false,
+        }
     }
 }
 
@@ -80,14 +86,12 @@ impl<'a> Diagram<'a> {
 
     /// For animation, where the labels keep their places while the elements move.
     pub fn scene_with(&self, places: &LabelPlaces) -> Scene {
+        if places.bodies.len() != self.poset.len() {
+            return self.scene();
+        }
         let mut scene = Scene::default();
         scene.has_scripts = self.look.scripts;
-        if self.poset.len() <= MOST_TO_NAME {
-            for element in self.poset.elements() {
-                scene.add_anchor(self.centre(element), self.poset.id(element));
-            }
-        }
-
+        scene.set_anchors(self.poset, self.poset.elements().map(|element| self.centre(element)).collect());
         // What follows is in the order of painting.
         if !self.marks.sketch
             && let Some(chains) = self.drawing.chains()
@@ -95,17 +99,17 @@ impl<'a> Diagram<'a> {
             self.add_columns(chains, places, &mut scene);
         }
         match self.drawing.book() {
-            Some(book) => pages::add_arcs(self.poset, self.drawing, book, self.marks, &mut scene),
-            None => self.add_edges(&mut scene),
+            Some(book) => pages::add_arcs(self.poset, self.drawing, book, &places.bodies, self.marks, &mut scene),
+            None => self.add_edges(places, &mut scene),
         }
         for extra in &self.marks.extras {
             self.add_extra(extra, &mut scene);
         }
-        self.add_elements(&mut scene);
+        self.add_elements(&places.bodies, &mut scene);
         if self.look.labels {
-            self.add_inner_labels(&mut scene);
+            self.add_inner_labels(&places.bodies, &mut scene);
             self.add_outer_labels(places, &mut scene);
-            self.add_edge_labels(&mut scene);
+            self.add_edge_labels(places, &mut scene);
         }
         if let Some(book) = self.drawing.book() {
             pages::add_legend(book, self.marks, &mut scene);
@@ -118,6 +122,20 @@ impl<'a> Diagram<'a> {
 
     fn centre(&self, element: Element) -> Point {
         scene_from_drawing(self.drawing.positions[element])
+    }
+
+    /// The rectangle around an element, in the scene.
+    pub(crate) fn extent(&self, places: &LabelPlaces, element: Element) -> Rect {
+        Rect::centred(self.centre(element), places.bodies[element].half * (2.0 * UNIT))
+    }
+
+    fn text_style(&self) -> TextStyle {
+        TextStyle::of(self.poset.lettering(), self.look.scripts)
+    }
+
+    /// Of a label that nothing shrinks.
+    fn font_size(&self) -> f64 {
+        self.poset.lettering().size.into()
     }
 
     fn radius(&self) -> f64 {

@@ -1,42 +1,80 @@
-//! Putting labels where no edge, circle or other label is.
+//! Putting labels where no edge, element or other label is.
 
+mod ground;
+mod on_edges;
 mod placer;
-mod room;
-mod texts;
+pub(super) mod texts;
 
-pub use room::{least_room, room_for_labels};
+use std::collections::BTreeMap;
 
-use super::{Look, Role, UNIT, scene_from_drawing, scripts};
+pub(super) use ground::Ground;
+pub(super) use on_edges::{EdgeLabel, SIZE_RATIO as EDGE_LABEL_RATIO};
+pub(super) use texts::Block;
+
+use super::curve::Rounding;
+use super::{Diagram, Look, Marks, Role, UNIT, scene_from_drawing, smoothing};
+use crate::layout::bodies::{Bodies, Body, Form};
 use crate::layout::{Drawing, Point, Rect};
-use crate::order::{Element, Poset};
-use placer::Sides;
-use texts::{Wording, labels_of};
+use crate::order::{Cover, Element, Poset};
+use texts::Wording;
 
-/// The font size of every label outside a circle, in pixels.
-pub(super) const SIZE: f64 = 12.0;
-/// Between a circle and its label.
-const GAP: f64 = 2.5;
-/// Letters do not fill their line's height, and leave about this much of it free.
+/// Letters do not fill their line's height, and leave about this many pixels of it free.
 const LEADING: f64 = 2.0;
 /// Above this, labels go to one side without a look at what is there.
 const MOST_TO_PLACE: usize = 1_500;
 /// The same for covers, since every label is tested against every edge.
 const MOST_COVERS_TO_AVOID: usize = 4 * MOST_TO_PLACE;
-/// A label covers a circle if it comes this near to its centre, in radii. Touching the rim does no harm.
-const COVERING_RADII: f64 = 0.8;
 
-/// A text outside an element's circle.
+/// What the letters of a text of this size cover.
+fn inked(centre: Point, size: Point) -> Rect {
+    Rect::centred(centre, size - Point::new(0.0, LEADING))
+}
+
+/// What makes a picture hard to read.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Faults {
+    /// Elements that are too near each other, and edges that touch an element that is not their own.
+    pub collisions: usize,
+    /// Labels that cover another, or an element.
+    pub overlaps: usize,
+    /// Labels that an edge runs through.
+    pub struck: usize,
+    /// Labels that are not plainly nearest to their own element.
+    pub astray: usize,
+}
+
+impl Faults {
+    /// Whether there are more of any kind than in `other`.
+    pub fn exceed(self, other: Self) -> bool {
+        self.collisions > other.collisions
+            || self.overlaps > other.overlaps
+            || self.struck + self.astray > other.struck + other.astray
+    }
+}
+
+impl std::ops::Add for Faults {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            collisions: self.collisions + other.collisions,
+            overlaps: self.overlaps + other.overlaps,
+            struck: self.struck + other.struck,
+            astray: self.astray + other.astray,
+        }
+    }
+}
+
+/// A text outside its element.
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct Label {
     pub element: Element,
-    pub text: String,
+    pub block: Block,
     pub role: Role,
-    pub size: Point,
     /// Its centre, as seen from its element's.
     pub offset: Point,
     /// Whether it gets paper under it, because an edge could not be avoided.
     pub has_backing: bool,
-    sides: Sides,
 }
 
 impl Label {
@@ -44,30 +82,50 @@ impl Label {
     pub fn centre(&self, drawing: &Drawing) -> Point {
         scene_from_drawing(drawing.positions[self.element]) + self.offset
     }
+
+    fn ink(&self, drawing: &Drawing) -> Rect {
+        inked(self.centre(drawing), self.block.size)
+    }
 }
 
-/// The labels that stand outside their circles, each with its centre as seen from its element.
+/// All that is slow to work out for a picture, and stays the same while its elements move: their sizes, the places of
+/// the labels as seen from them, and how widely the edges' bends are rounded.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct LabelPlaces {
+    pub(crate) bodies: Bodies,
     labels: Vec<Label>,
+    pub(super) edge_labels: Vec<EdgeLabel>,
+    roundings: BTreeMap<Cover, Vec<Rounding>>,
 }
 
 impl LabelPlaces {
     pub(super) fn new(poset: &Poset, drawing: &Drawing, look: Look) -> Self {
-        let mut labels = if Drawing::labels_fit_inside(poset) {
-            let moved_out = poset.elements().filter(|&element| poset.traits(element).label_offset.is_some());
-            moved_out.flat_map(|element| labels_of(poset, element, Wording::Plain)).collect()
-        } else {
-            placed_labels(poset, drawing, look)
-        };
-        apply_offsets_set_by_hand(poset, &mut labels);
-        Self { labels }
+        let bodies = Bodies::in_drawing(poset, drawing);
+        let wordings = texts::outside(poset, bodies.form, look);
+        let mut places = Self { bodies, edge_labels: on_edges::in_the_middle(poset, look), ..Self::default() };
+        if poset.len() > MOST_TO_PLACE || poset.cover_count() > MOST_COVERS_TO_AVOID {
+            places.labels = placer::place_blindly(wordings, drawing.radius * UNIT);
+            apply_offsets_set_by_hand(poset, &mut places.labels);
+            return places;
+        }
+        let ground = Ground::new(poset, drawing, &places.bodies);
+        (places.labels, _) = placer::place_apart(poset, &ground, &wordings);
+        apply_offsets_set_by_hand(poset, &mut places.labels);
+        let taken: Vec<Rect> = places.labels.iter().map(|label| label.ink(drawing)).collect();
+        places.roundings = smoothing::roundings(poset, &ground, &taken);
+        if !places.edge_labels.is_empty() {
+            let marks = Marks::default();
+            let diagram = Diagram::new(poset, drawing, look, &marks);
+            let course = |(index, cover)| diagram.edge_course(&places, index, cover);
+            let lines: Vec<Vec<Point>> = poset.covers().enumerate().map(course).collect();
+            on_edges::slide(poset, &mut places.edge_labels, &ground, &lines, taken);
+        }
+        places
     }
 
     /// The element whose label is at a point of the scene, and that label's offset.
     pub fn at(&self, drawing: &Drawing, point: Point) -> Option<(Element, Point)> {
-        let label =
-            self.labels.iter().find(|label| Rect::centred(label.centre(drawing), label.size).contains(point))?;
+        let label = self.labels.iter().find(|label| label.ink(drawing).contains(point))?;
         Some((label.element, label.offset))
     }
 
@@ -75,48 +133,67 @@ impl LabelPlaces {
         &self.labels
     }
 
-    /// How often a label covers another, or a circle. It takes time quadratic in the number of elements.
+    pub(super) fn roundings_of(&self, cover: Cover) -> &[Rounding] {
+        self.roundings.get(&cover).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn has_bows(&self) -> bool {
+        !self.roundings.is_empty()
+    }
+
+    /// How often a label covers another, or an element. It takes time quadratic in the number of elements.
     pub fn overlaps(&self, drawing: &Drawing) -> usize {
-        let inked = |label: &Label| Rect::centred(label.centre(drawing), label.size - Point::new(0.0, LEADING));
-        let rects: Vec<Rect> = self.labels.iter().map(inked).collect();
         let mut count = 0;
         for (index, label) in self.labels.iter().enumerate() {
-            let rect = rects[index];
-            count += rects[..index].iter().filter(|earlier| earlier.meets(rect)).count();
-            let reach = rect.grown(COVERING_RADII * drawing.radius * UNIT);
-            for (other, &position) in drawing.positions.iter().enumerate() {
-                if other != label.element.index() && reach.contains(scene_from_drawing(position)) {
-                    count += 1;
-                }
+            let ink = label.ink(drawing);
+            count += self.labels[..index].iter().filter(|earlier| earlier.ink(drawing).meets(ink)).count();
+            let letters = Body { half: ink.size() * (0.5 / UNIT), is_round: false };
+            for other in (0..self.bodies.len()).map(Element::new).filter(|&other| other != label.element) {
+                let apart = (scene_from_drawing(drawing.positions[other]) - ink.centre()) * UNIT.recip();
+                count += usize::from(letters.gap(self.bodies[other], apart) <= 0.0);
             }
         }
         count
     }
 }
 
-/// Every element's labels, each on the best of its sides.
-fn placed_labels(poset: &Poset, drawing: &Drawing, look: Look) -> Vec<Label> {
-    let is_book = drawing.book().is_some();
-    let wording = if is_book { Wording::Plain } else { Wording::of(poset, look.full) };
-    let mut labels: Vec<Label> = poset.elements().flat_map(|element| labels_of(poset, element, wording)).collect();
-    if look.scripts {
-        for label in &mut labels {
-            label.size.x = label.text.lines().map(|line| scripts::width(line, SIZE)).fold(0.0, f64::max);
-        }
+impl Diagram<'_> {
+    /// The edge whose label is at a point of the scene, and how far that label is from the edge's middle.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
+    pub(crate) fn edge_label_at(&self, places: &LabelPlaces, point: Point) -> Option<(Cover, Point)> {
+        places.edge_labels.iter().find_map(|label| {
+            let line = self.edge_course(places, label.index, label.cover);
+            let centre = label.centre(&line);
+            inked(centre, label.block.size).contains(point).then(|| (label.cover, centre - on_edges::along(&line, 0.5)))
+        })
     }
-    let radius = drawing.radius * UNIT;
-    if is_book {
-        // Arcs leave a spine on both sides, so neither is free.
-        for label in &mut labels {
-            label.offset = Point::new(-radius - 2.0 * GAP - label.size.x / 2.0, 0.0);
-            label.has_backing = true;
-        }
-    } else if poset.len() <= MOST_TO_PLACE && poset.cover_count() <= MOST_COVERS_TO_AVOID {
-        placer::place_apart(poset, drawing, &mut labels);
-    } else {
-        placer::place_on_first_sides(radius, &mut labels);
+}
+
+/// The labels of a poset, ready to be tried on several spreads of one drawing. Those that were put by hand are left out.
+pub(super) struct Survey {
+    pub bodies: Bodies,
+    pub wordings: Vec<Wording>,
+    edge_labels: Vec<EdgeLabel>,
+}
+
+impl Survey {
+    pub fn new(poset: &Poset, drawing: &Drawing, look: Look) -> Self {
+        let bodies = Bodies::in_drawing(poset, drawing);
+        let mut wordings = if bodies.form == Form::Dot { texts::outside(poset, Form::Dot, look) } else { Vec::new() };
+        wordings.retain(|wording| poset.traits(wording.element).label_offset.is_none());
+        Self { bodies, wordings, edge_labels: on_edges::in_the_middle(poset, look) }
     }
-    labels
+
+    /// The faults that the labels would have in this drawing.
+    pub fn faults(&self, poset: &Poset, drawing: &Drawing) -> Faults {
+        if drawing.book().is_some() || (self.wordings.is_empty() && self.edge_labels.is_empty()) {
+            return Faults::default();
+        }
+        let ground = Ground::new(poset, drawing, &self.bodies);
+        let (labels, faults) = placer::place_apart(poset, &ground, &self.wordings);
+        let taken = labels.iter().map(|label| label.ink(drawing)).collect();
+        faults + on_edges::slide(poset, &mut self.edge_labels.clone(), &ground, &ground.lines, taken)
+    }
 }
 
 /// Puts the labels that a person has moved where they were put. A concept's two labels move as one stack.
@@ -125,10 +202,10 @@ fn apply_offsets_set_by_hand(poset: &Poset, labels: &mut [Label]) {
         let Some((right, up)) = poset.traits(stack[0].element).label_offset else { continue };
         let mut height_above: Option<f64> = None;
         for label in stack {
-            let drop = height_above.map_or(0.0, |above| (above + label.size.y) / 2.0);
+            let drop = height_above.map_or(0.0, |above| (above + label.block.size.y) / 2.0);
             label.offset = Point::new(right.into(), drop - f64::from(up));
             label.has_backing = false;
-            height_above = Some(label.size.y);
+            height_above = Some(label.block.size.y);
         }
     }
 }
@@ -144,7 +221,7 @@ mod tests {
         for name in ["boolean:3", "grid:3,4", "partitions:4", "tamari:3"] {
             let poset = samples::named(name);
             let drawing = Layout::LrGreedy.draw(&poset, &Options::default(), &mut Recorder::off()).unwrap();
-            let drawing = drawing.stretched(room_for_labels(&poset, false));
+            let drawing = drawing.stretched(crate::figure::room_for_labels(&poset, false));
             assert_eq!(LabelPlaces::new(&poset, &drawing, Look::default()).overlaps(&drawing), 0, "{name}");
             let squeezed = drawing.stretched(Point::new(0.01, 0.01));
             assert!(LabelPlaces::new(&poset, &squeezed, Look::default()).overlaps(&squeezed) > 0 || poset.len() < 9);
@@ -157,13 +234,13 @@ mod tests {
         let drawing = Layout::LrGreedy.draw(&poset, &Options::default(), &mut Recorder::off()).unwrap();
         let reduced = LabelPlaces::new(&poset, &drawing, Look::default());
         let texts = |is_wanted: fn(&&Label) -> bool| {
-            reduced.labels().iter().filter(is_wanted).map(|label| label.text.as_str()).collect::<Vec<_>>()
+            reduced.labels().iter().filter(is_wanted).map(|label| label.block.text.as_str()).collect::<Vec<_>>()
         };
         assert_eq!(texts(|label| label.offset.y < 0.0), ["swims", "flies"]);
         assert_eq!(texts(|label| label.offset.y > 0.0), ["duck", "lark"]);
 
         let full = LabelPlaces::new(&poset, &drawing, Look { full: true, ..Look::default() });
-        assert_eq!(full.labels()[0].text, "flies, swims");
-        assert_eq!(full.labels()[3].text, "duck, lark");
+        assert_eq!(full.labels()[0].block.text, "flies, swims");
+        assert_eq!(full.labels()[3].block.text, "duck, lark");
     }
 }

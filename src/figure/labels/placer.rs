@@ -1,190 +1,270 @@
-//! Choosing for each label the side of its element where it is least in the way.
+//! Choosing for each label the side of its element, and the breaks of its lines, at which it is least in the way.
 
-use super::{GAP, LEADING, Label};
-use crate::figure::{UNIT, scene_from_drawing};
-use crate::layout::{Drawing, Point, Rect};
-use crate::order::Poset;
+use super::texts::{Sides, Wording};
+use super::{Faults, Ground, Label, inked};
+use crate::layout::{Point, Rect};
+use crate::order::{Element, Poset};
 
-// Directions from an element, with y downward, best first.
-/// In an LR drawing the upper left and the lower right are free of an element's own edges.
-const ANYWHERE: &[(f64, f64)] = &[
-    (-1.0, -1.0),
-    (1.0, 1.0),
-    (-1.0, 0.0),
-    (1.0, 0.0),
-    (0.0, -1.0),
-    (0.0, 1.0),
-    (1.0, -1.0),
-    (-1.0, 1.0),
-    (-0.6, -1.0),
-    (0.6, 1.0),
-    (0.6, -1.0),
-    (-0.6, 1.0),
-];
-const ABOVE: &[(f64, f64)] =
-    &[(0.0, -1.0), (-1.0, -1.0), (1.0, -1.0), (-0.6, -1.0), (0.6, -1.0), (-1.0, -0.4), (1.0, -0.4)];
-const BELOW: &[(f64, f64)] = &[(0.0, 1.0), (1.0, 1.0), (-1.0, 1.0), (0.6, 1.0), (-0.6, 1.0), (1.0, 0.4), (-1.0, 0.4)];
-
-/// How far from its element's centre a label begins, in radii. A line has blank space above and below its letters.
-const DISTANCE_AT_A_SIDE: Point = Point { x: 1.0, y: 0.85 };
-/// The same on a diagonal, where the circle curves away from the label's corner.
-const DISTANCE_AT_A_CORNER: Point = Point { x: 0.78, y: 0.45 };
-/// A label keeps this much further from things on its left and right together, in pixels.
-const SIDE_PADDING: f64 = 2.0;
-/// Labels that come nearer to each other than this would be read as one.
-const LABEL_SPACING: f64 = 1.0;
-/// A label that is this near another element's circle might be taken for that one's.
-const MISLEADING_DISTANCE: f64 = 5.0;
-/// A narrower label stays legible with an edge through it, and paper under it would only break the edge.
-const WIDEST_WITHOUT_BACKING: f64 = 30.0;
+// Lengths are in pixels.
+/// Between an element and its label. The second is for a label that must get out of a narrow angle between edges.
+const GAPS: [f64; 2] = [2.5, 7.5];
+/// How far along a side of its element a label can slide, in halves of its own length.
+const SLIDES: [f64; 5] = [0.0, -0.5, 0.5, -1.0, 1.0];
+/// An edge that is nearer than this to a label's letters strikes them, and one nearer than the second crowds them.
+const STRIKING_DISTANCE: f64 = 0.8;
+const CROWDING_DISTANCE: f64 = 3.0;
+/// A label is astray unless all other elements are this many times as far from it as its own, and this much more.
+const ASTRAY_RATIO: f64 = 1.5;
+const ASTRAY_MARGIN: f64 = 5.0;
+/// Even beyond that, it is better off this much further from them.
+const COMFORTABLE_MARGIN: f64 = 6.0;
+/// Labels that are nearer to each other than the first overlap, and nearer than the second might be read as one.
+const LABEL_SPACING: f64 = 1.5;
+const COMFORTABLE_SPACING: f64 = 6.0;
 
 // Costs are relative to that of the first edge through a label.
-/// For each place down the list of sides. It only breaks ties.
-const COST_OF_A_LATER_SIDE: f64 = 0.04;
-const COST_OF_MISLEADING: f64 = 0.7;
-const COST_OF_COVERING_A_CIRCLE: f64 = 6.0;
-const COST_OF_COVERING_A_LABEL: f64 = 8.0;
-/// How often each label chooses its side, given the choices of the others.
-const ROUNDS: usize = 5;
-
-/// Where a label may stand.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sides {
-    Anywhere,
-    Above,
-    Below,
-}
-
-impl Sides {
-    fn directions(self) -> &'static [(f64, f64)] {
-        match self {
-            Self::Anywhere => ANYWHERE,
-            Self::Above => ABOVE,
-            Self::Below => BELOW,
-        }
-    }
-}
+const COST_OF_COVERING: f64 = 8.0;
+const COST_OF_STRAYING: f64 = 1.0;
+const COST_OF_CROWDING: f64 = 0.12;
+const COST_OF_THE_WIDER_GAP: f64 = 0.25;
+const COST_OF_OTHER_BREAKS: f64 = 0.3;
+/// For attributes below their concept, or objects above. Its filled half still tells which they are.
+const COST_OF_THE_WRONG_SIDE: f64 = 0.6;
+/// For a label that stands at a right angle to the direction that suits it. One that stands opposite pays twice that.
+const COST_OF_A_QUARTER_TURN: f64 = 0.1;
+/// How often each label chooses its place, given the choices of the others.
+const ROUNDS: usize = 6;
 
 /// One place for one label.
 struct Candidate {
+    block: usize,
     offset: Point,
-    rect: Rect,
-    is_crossed: bool,
-    /// Apart from the other labels.
+    ink: Rect,
+    /// Apart from the other labels, as is the cost.
+    faults: Faults,
     cost: f64,
 }
 
-/// What labels keep off, in the scene.
-struct Obstacles {
-    centres: Vec<Point>,
-    radius: f64,
-    /// The straight pieces of all edges.
-    pieces: Vec<(Point, Point)>,
-}
-
-/// Puts each label on its first side, whatever is there.
-pub(super) fn place_on_first_sides(radius: f64, labels: &mut [Label]) {
-    for label in labels {
-        label.offset = offset(label, label.sides.directions()[0].into(), radius);
-    }
-}
-
-/// Lets each label in turn take its cheapest side, a few times over. It tests each against all edges and labels.
-pub(super) fn place_apart(poset: &Poset, drawing: &Drawing, labels: &mut [Label]) {
-    let obstacles = Obstacles::of(poset, drawing);
-    let candidates: Vec<Vec<Candidate>> = labels.iter().map(|label| obstacles.candidates(label)).collect();
-    let reaches: Vec<Rect> = labels.iter().map(|label| obstacles.reach(label)).collect();
-    let rivals_of = |index: usize| {
-        (0..labels.len()).filter(|&other| other != index && reaches[index].meets(reaches[other])).collect()
+/// Puts each label on the side that suits it, whatever is there.
+pub(super) fn place_blindly(wordings: Vec<Wording>, radius: f64) -> Vec<Label> {
+    let place = |mut wording: Wording| {
+        let block = wording.blocks.swap_remove(0);
+        let way = match wording.sides {
+            Sides::Anywhere => Point::new(1.0, 0.0),
+            Sides::Above => Point::new(0.0, -1.0),
+            Sides::Below => Point::new(0.0, 1.0),
+        };
+        let offset = way.stretched(inked(Point::ZERO, block.size).grown(radius + GAPS[0]).max);
+        Label { element: wording.element, block, role: wording.role, offset, has_backing: false }
     };
-    let rivals: Vec<Vec<usize>> = (0..labels.len()).map(rivals_of).collect();
+    wordings.into_iter().map(place).collect()
+}
 
-    // In the first round, a label that has not chosen yet is in nobody's way.
-    let mut chosen: Vec<Option<&Candidate>> = vec![None; labels.len()];
+/// Lets each label in turn take its cheapest place, a few times over. It tests each against all edges and labels.
+pub(super) fn place_apart(poset: &Poset, ground: &Ground, wordings: &[Wording]) -> (Vec<Label>, Faults) {
+    let middle = Rect::around(ground.centres.iter().copied()).centre();
+    let candidates_of = |wording| candidates(ground, wording, suiting_direction(poset, ground, wording, middle));
+    let mut choices = Choices::new(wordings.iter().map(candidates_of).collect());
     for _ in 0..ROUNDS {
-        for index in 0..labels.len() {
-            let taken: Vec<Rect> =
-                rivals[index].iter().filter_map(|&rival| chosen[rival]).map(|choice| choice.rect).collect();
-            chosen[index] = cheapest(&candidates[index], &taken);
+        if !choices.improve() {
+            break;
         }
     }
-    for (label, choice) in labels.iter_mut().zip(chosen) {
-        if let Some(choice) = choice {
-            label.offset = choice.offset;
-            label.has_backing = choice.is_crossed && label.size.x > WIDEST_WITHOUT_BACKING;
-        }
+
+    let mut labels = Vec::new();
+    let mut faults = Faults::default();
+    for (index, wording) in wordings.iter().enumerate() {
+        let chosen = choices.chosen(index);
+        faults = faults + chosen.faults;
+        faults.overlaps += choices.covered_by(index, chosen).filter(|&other| other < index).count();
+        let block = wording.blocks[chosen.block].clone();
+        let has_backing = chosen.faults.struck > 0;
+        labels.push(Label { element: wording.element, block, role: wording.role, offset: chosen.offset, has_backing });
+    }
+    (labels, faults)
+}
+
+/// Outward, so that the labels of a mirrored drawing are mirrored too. In a scene y grows downward.
+fn suiting_direction(poset: &Poset, ground: &Ground, wording: &Wording, middle: Point) -> Point {
+    let element = wording.element;
+    match wording.sides {
+        Sides::Above => Point::new(0.0, -1.0),
+        Sides::Below => Point::new(0.0, 1.0),
+        Sides::Anywhere if poset.upper_covers(element).is_empty() => Point::new(0.0, -1.0),
+        Sides::Anywhere if poset.lower_covers(element).is_empty() => Point::new(0.0, 1.0),
+        Sides::Anywhere if ground.centres[element].x < middle.x - 1.0 => Point::new(-1.0, 0.0),
+        Sides::Anywhere => Point::new(1.0, 0.0),
     }
 }
 
-/// The first of the best, given the room that other labels have taken.
-fn cheapest<'a>(candidates: &'a [Candidate], taken: &[Rect]) -> Option<&'a Candidate> {
-    let mut best = None;
-    let mut best_cost = f64::INFINITY;
-    for candidate in candidates {
-        let rect = candidate.rect.grown(LABEL_SPACING);
-        let covered = taken.iter().filter(|&&other| rect.meets(other)).count();
-        let cost = candidate.cost + COST_OF_COVERING_A_LABEL * covered as f64;
-        if cost < best_cost {
-            best = Some(candidate);
-            best_cost = cost;
+/// The centres at which a rectangle of these halves touches a circle at the origin.
+fn touching(half: Point, radius: f64) -> Vec<Point> {
+    let mut centres = Vec::new();
+    let diagonal = radius * std::f64::consts::FRAC_1_SQRT_2;
+    for sign in [-1.0, 1.0] {
+        for slide in SLIDES {
+            centres.push(Point::new(slide * half.x, sign * (half.y + radius)));
+            centres.push(Point::new(sign * (half.x + radius), slide * half.y));
         }
+        centres.extend([-1.0, 1.0].map(|across| Point::new(across * (half.x + diagonal), sign * (half.y + diagonal))));
     }
-    best
+    centres
 }
 
-/// The centre of a label that stands in this direction from its element.
-fn offset(label: &Label, direction: Point, radius: f64) -> Point {
-    let is_diagonal = direction.x.abs() == 1.0 && direction.y.abs() == 1.0;
-    let distance = if is_diagonal { DISTANCE_AT_A_CORNER } else { DISTANCE_AT_A_SIDE };
-    direction.stretched(distance * (radius + GAP) + label.size * 0.5)
-}
+/// Every place for a label, the cheapest first.
+fn candidates(ground: &Ground, wording: &Wording, suiting: Point) -> Vec<Candidate> {
+    let centre = ground.centres[wording.element];
+    let radius = ground.body(wording.element).half.y;
+    let largest = Rect::around(wording.blocks.iter().map(|block| block.size)).max;
+    let reach = Rect::centred(centre, largest * 2.0).grown(radius + GAPS[1] + CROWDING_DISTANCE);
+    let pieces: Vec<[Point; 2]> = ground.pieces_in(reach).collect();
+    let others = ground.elements_in(reach.grown(ASTRAY_RATIO * GAPS[1] + COMFORTABLE_MARGIN));
+    let neighbours: Vec<Element> = others.filter(|&other| other != wording.element).collect();
 
-impl Obstacles {
-    fn of(poset: &Poset, drawing: &Drawing) -> Self {
-        let mut pieces = Vec::new();
-        for cover in poset.covers() {
-            for ends in drawing.polyline(cover).windows(2) {
-                pieces.push((scene_from_drawing(ends[0]), scene_from_drawing(ends[1])));
+    let mut candidates = Vec::new();
+    for (block, size) in wording.blocks.iter().map(|block| block.size).enumerate() {
+        let half = inked(Point::ZERO, size).max;
+        for (ring, gap) in GAPS.into_iter().enumerate() {
+            for offset in touching(half, radius + gap) {
+                let is_on_wrong_side = wording.sides != Sides::Anywhere && offset.dot(suiting) < 0.0;
+                if is_on_wrong_side && wording.has_a_sibling {
+                    continue;
+                }
+                let way = Point::new(offset.x / (half.x + radius), offset.y / (half.y + radius));
+                let cost = COST_OF_A_QUARTER_TURN * (1.0 - way.dot(suiting) / way.length())
+                    + COST_OF_THE_WIDER_GAP * ring as f64
+                    + COST_OF_THE_WRONG_SIDE * f64::from(is_on_wrong_side)
+                    + COST_OF_OTHER_BREAKS * block.min(1) as f64;
+                let ink = inked(centre + offset, size);
+                let mut candidate = Candidate { block, offset, ink, faults: Faults::default(), cost };
+                candidate.pay_for_edges(&pieces);
+                candidate.pay_for_elements(ground, &neighbours, gap);
+                candidates.push(candidate);
             }
         }
-        let centres = drawing.positions.iter().copied().map(scene_from_drawing).collect();
-        Self { centres, radius: drawing.radius * UNIT, pieces }
     }
+    candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    candidates
+}
 
-    /// All the room that a label could take, on any side.
-    fn reach(&self, label: &Label) -> Rect {
-        Rect::centred(self.centres[label.element], label.size * 2.0).grown(self.radius + GAP + SIDE_PADDING)
-    }
-
-    fn candidates(&self, label: &Label) -> Vec<Candidate> {
-        let reach = self.reach(label);
-        let pieces: Vec<(Point, Point)> =
-            self.pieces.iter().copied().filter(|&(from, to)| reach.meets_segment(from, to)).collect();
-        let surroundings = reach.grown(self.radius + MISLEADING_DISTANCE);
-        let mut neighbours = Vec::new();
-        for (index, &centre) in self.centres.iter().enumerate() {
-            if index != label.element.index() && surroundings.contains(centre) {
-                neighbours.push(centre);
+impl Candidate {
+    fn pay_for_edges(&mut self, pieces: &[[Point; 2]]) {
+        let mut striking = 0.0f64;
+        let mut is_crowded = false;
+        for &[from, to] in pieces {
+            if self.ink.grown(CROWDING_DISTANCE).meets_segment(from, to) {
+                is_crowded = true;
+                striking += f64::from(self.ink.grown(STRIKING_DISTANCE).meets_segment(from, to));
             }
         }
+        self.faults.struck = usize::from(striking > 0.0);
+        // Each further edge does less harm than the first.
+        self.cost += striking.sqrt() + COST_OF_CROWDING * f64::from(is_crowded);
+    }
 
-        let mut candidates = Vec::new();
-        for (rank, &direction) in label.sides.directions().iter().enumerate() {
-            let offset = offset(label, direction.into(), self.radius);
-            let size = label.size + Point::new(SIDE_PADDING, -LEADING);
-            let rect = Rect::centred(self.centres[label.element] + offset, size);
-            let edges = pieces.iter().filter(|&&(from, to)| rect.meets_segment(from, to)).count();
-            let circles_within = |distance: f64| {
-                let grown = rect.grown(self.radius + distance);
-                neighbours.iter().filter(|&&centre| grown.contains(centre)).count() as f64
-            };
-            // Each further edge does less harm than the first.
-            let cost = COST_OF_A_LATER_SIDE * rank as f64
-                + (edges as f64).sqrt()
-                + COST_OF_COVERING_A_CIRCLE * circles_within(0.0)
-                + COST_OF_MISLEADING * circles_within(MISLEADING_DISTANCE);
-            candidates.push(Candidate { offset, rect, is_crossed: edges > 0, cost });
+    fn pay_for_elements(&mut self, ground: &Ground, neighbours: &[Element], own_gap: f64) {
+        let nearest = neighbours.iter().map(|&other| ground.gap(other, self.ink)).fold(f64::INFINITY, f64::min);
+        let surplus = nearest - ASTRAY_RATIO * own_gap - ASTRAY_MARGIN;
+        if nearest <= STRIKING_DISTANCE {
+            self.faults.overlaps = 1;
+            self.cost += COST_OF_COVERING;
+        } else if surplus < 0.0 {
+            self.faults.astray = 1;
+            self.cost += COST_OF_STRAYING;
+        } else if surplus < COMFORTABLE_MARGIN {
+            self.cost += 2.0 * COST_OF_CROWDING * (1.0 - surplus / COMFORTABLE_MARGIN);
         }
-        candidates
+    }
+}
+
+/// The candidates of all labels, and the one that each has chosen.
+struct Choices {
+    candidates: Vec<Vec<Candidate>>,
+    /// For each label, those that it could come near.
+    rivals: Vec<Vec<usize>>,
+    chosen: Vec<usize>,
+}
+
+impl Choices {
+    fn new(candidates: Vec<Vec<Candidate>>) -> Self {
+        let reach =
+            |own: &Vec<Candidate>| own.iter().map(|candidate| candidate.ink).reduce(Rect::union).unwrap_or_default();
+        let reaches: Vec<Rect> = candidates.iter().map(reach).collect();
+        let rivals_of = |index: usize| {
+            let near = reaches[index].grown(COMFORTABLE_SPACING);
+            (0..reaches.len()).filter(|&other| other != index && near.meets(reaches[other])).collect()
+        };
+        Self { rivals: (0..reaches.len()).map(rivals_of).collect(), chosen: vec![0; candidates.len()], candidates }
+    }
+
+    fn chosen(&self, label: usize) -> &Candidate {
+        &self.candidates[label][self.chosen[label]]
+    }
+
+    /// The labels that one would cover at this place.
+    fn covered_by<'a>(&'a self, label: usize, place: &'a Candidate) -> impl Iterator<Item = usize> + 'a {
+        self.rivals[label].iter().copied().filter(|&rival| place.ink.grown(LABEL_SPACING).meets(self.chosen(rival).ink))
+    }
+
+    fn cost_at(&self, label: usize, place: &Candidate) -> f64 {
+        let near = place.ink.grown(COMFORTABLE_SPACING);
+        let crowded = self.rivals[label].iter().filter(|&&rival| near.meets(self.chosen(rival).ink)).count();
+        let covered = if crowded == 0 { 0 } else { self.covered_by(label, place).count() };
+        place.cost + 2.0 * COST_OF_CROWDING * crowded as f64 + COST_OF_COVERING * covered as f64
+    }
+
+    /// Moves a label to its cheapest place, and returns what that saves.
+    fn choose(&mut self, label: usize) -> f64 {
+        let before = self.cost_at(label, self.chosen(label));
+        let (mut best, mut least) = (self.chosen[label], before);
+        for (index, candidate) in self.candidates[label].iter().enumerate() {
+            if candidate.cost >= least {
+                break;
+            }
+            let cost = self.cost_at(label, candidate);
+            if cost < least {
+                (best, least) = (index, cost);
+            }
+        }
+        self.chosen[label] = best;
+        before - least
+    }
+
+    /// One round. Says whether any label has moved.
+    fn improve(&mut self) -> bool {
+        let before = self.chosen.clone();
+        for label in 0..self.chosen.len() {
+            self.choose(label);
+        }
+        if self.chosen == before {
+            for label in 0..self.chosen.len() {
+                self.displace_a_rival(label);
+            }
+        }
+        self.chosen != before
+    }
+
+    /// Gives a label that has a fault a better place that one other holds, if that one can go elsewhere.
+    fn displace_a_rival(&mut self, label: usize) {
+        /// Only its best places are worth the trouble.
+        const TRIES: usize = 10;
+        const NO_GAIN: f64 = 1e-9;
+        let own = self.chosen[label];
+        let before = self.cost_at(label, self.chosen(label));
+        if before < COST_OF_STRAYING {
+            return;
+        }
+        for index in 0..self.candidates[label].len().min(TRIES) {
+            let place = &self.candidates[label][index];
+            let [rival] = self.covered_by(label, place).collect::<Vec<_>>()[..] else { continue };
+            let loss = self.cost_at(label, place) - before;
+            let theirs = self.chosen[rival];
+            self.chosen[label] = index;
+            if self.choose(rival) > loss + NO_GAIN {
+                return;
+            }
+            self.chosen[label] = own;
+            self.chosen[rival] = theirs;
+        }
     }
 }

@@ -1,78 +1,83 @@
-//! What the labels of an element say.
+//! What the labels beside an element say, and the ways in which their lines can be broken.
 
-use super::{Label, MOST_TO_PLACE, SIZE, Sides};
-use crate::figure::{Role, font};
+use super::MOST_TO_PLACE;
+use crate::figure::{Look, Role, TextStyle};
 use crate::layout::Point;
+use crate::layout::bodies::Form;
 use crate::order::{Element, Poset};
 
 const SEPARATOR: &str = ", ";
-/// A block of names has about this many times as many characters in a line as it has lines.
-const BLOCK_ASPECT: usize = 3;
-/// Lines of up to this many characters are never broken.
-const LEAST_LINE_LENGTH: usize = 14;
+/// The lengths of line that a label tries, as multiples of the usual one, which is the first.
+const LINE_LENGTHS: [f64; 3] = [1.0, 0.55, 1.7];
 
-/// How elements are labelled. A concept has its attributes above it and its objects below.
+/// Where a label may stand.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Wording {
-    /// Each element by its label.
-    Plain,
-    /// Each concept by the attributes and objects that it introduces.
-    Reduced,
-    /// Each concept by its whole intent and extent.
-    Full,
+pub(super) enum Sides {
+    Anywhere,
+    Above,
+    Below,
 }
 
-impl Wording {
-    /// A large lattice's labels are never full, as each would take a walk over it.
-    pub fn of(poset: &Poset, wants_full: bool) -> Self {
-        if !poset.has_concepts() {
-            Self::Plain
-        } else if wants_full && poset.len() <= MOST_TO_PLACE {
-            Self::Full
-        } else {
-            Self::Reduced
-        }
-    }
+/// A text with its lines broken in one way.
+#[derive(Debug, Clone, PartialEq)]
+pub(in crate::figure) struct Block {
+    pub text: String,
+    /// In pixels.
+    pub size: Point,
 }
 
-/// An element's labels from top to bottom, not yet placed. Blank ones are left out.
-pub(super) fn labels_of(poset: &Poset, element: Element, wording: Wording) -> impl Iterator<Item = Label> {
-    let label = |text: String, role: Role, sides: Sides| {
+/// A label that has no place yet.
+#[derive(Debug, Clone)]
+pub(in crate::figure) struct Wording {
+    pub(super) element: Element,
+    pub(super) role: Role,
+    pub(super) sides: Sides,
+    /// Whether its element has another label too.
+    pub(super) has_a_sibling: bool,
+    /// Never empty. The first is the one to prefer.
+    pub blocks: Vec<Block>,
+}
+
+/// The labels that stand outside their elements. Those of one element come together, from top to bottom.
+pub(in crate::figure) fn outside(poset: &Poset, form: Form, look: Look) -> Vec<Wording> {
+    let lettering = poset.lettering();
+    let style = TextStyle::of(lettering, look.scripts);
+    let is_small = poset.len() <= MOST_TO_PLACE;
+    let has_two_sides = form == Form::Dot && poset.has_concepts();
+    let mut wordings: Vec<Wording> = Vec::new();
+    let mut add = |element: Element, text: &str, role: Role, sides: Sides| {
         if text.trim().is_empty() {
-            return None;
+            return;
         }
-        let size = font::measure(&text, SIZE);
-        Some(Label { element, text, role, size, offset: Point::ZERO, has_backing: false, sides })
-    };
-    let of_concept = |attributes: String, objects: String| {
-        [label(attributes, Role::Chain, Sides::Above), label(objects, Role::Ink, Sides::Below)]
-    };
-    let traits = poset.traits(element);
-    let labels = match wording {
-        Wording::Full => of_concept(wrapped(&poset.intent(element)), wrapped(&poset.extent(element))),
-        // A concept that a person has given another label shows that.
-        Wording::Reduced if traits.is_reduced_label(poset.label(element)) => {
-            of_concept(wrapped(&traits.attributes), wrapped(&traits.objects))
-        }
-        Wording::Reduced | Wording::Plain => [label(poset.label(element).to_owned(), Role::Ink, Sides::Anywhere), None],
-    };
-    labels.into_iter().flatten()
-}
-
-/// Names with commas between, in lines that keep the block compact.
-fn wrapped(names: &[impl AsRef<str>]) -> String {
-    let length = |text: &str| text.chars().count();
-    let total: usize = names.iter().map(|name| length(name.as_ref()) + SEPARATOR.len()).sum();
-    let longest_line = (BLOCK_ASPECT * total).isqrt().max(LEAST_LINE_LENGTH);
-    let mut lines: Vec<String> = Vec::new();
-    for name in names.iter().map(AsRef::as_ref) {
-        match lines.last_mut() {
-            Some(line) if length(line) + SEPARATOR.len() + length(name) <= longest_line => {
-                line.push_str(SEPARATOR);
-                line.push_str(name);
+        let mut blocks: Vec<Block> = Vec::new();
+        for share in &LINE_LENGTHS[..if is_small { LINE_LENGTHS.len() } else { 1 }] {
+            let text = style.wrapped(text, share * f64::from(lettering.line_length));
+            if blocks.iter().all(|block| block.text != text) {
+                blocks.push(Block { size: style.measure(&text, lettering.size.into()), text: text.into_owned() });
             }
-            _ => lines.push(name.to_owned()),
         }
+        let sibling = wordings.last_mut().filter(|earlier| earlier.element == element);
+        let has_a_sibling = sibling.is_some();
+        if let Some(sibling) = sibling {
+            sibling.has_a_sibling = true;
+        }
+        wordings.push(Wording { element, role, sides, has_a_sibling, blocks });
+    };
+    for element in poset.elements() {
+        let traits = poset.traits(element);
+        // A large lattice's labels are never full, as each would take a walk over it.
+        let (attributes, objects) = if has_two_sides && look.full && is_small {
+            (poset.intent(element).join(SEPARATOR), poset.extent(element).join(SEPARATOR))
+        } else if has_two_sides && traits.is_reduced_label(poset.label(element)) {
+            (traits.attributes.join(SEPARATOR), traits.objects.join(SEPARATOR))
+        } else {
+            if form == Form::Dot || traits.label_offset.is_some() {
+                add(element, poset.label(element), Role::Ink, Sides::Anywhere);
+            }
+            continue;
+        };
+        add(element, &attributes, Role::Chain, Sides::Above);
+        add(element, &objects, Role::Ink, Sides::Below);
     }
-    lines.join("\n")
+    wordings
 }

@@ -1,16 +1,17 @@
 //! TikZ that is pleasant to edit: each element is a named node, edges and labels refer to those names, and every look
 //! is a style.
 
+mod statements;
 mod text;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use indexmap::IndexMap;
 
-use super::scene::Anchor;
+use super::scene::{Anchor, Part};
 use super::svg::Short;
 use super::{Colour, Item, Paint, Scene, Stroke, Theme, UNIT};
-use crate::layout::{Point, Rect};
+use crate::layout::Point;
 
 /// TeX has no length above 16,383 points.
 const MOST_POINTS_A_SIDE: f64 = 8_000.0;
@@ -55,17 +56,19 @@ enum Section {
     Background,
     Elements,
     Edges,
+    Outlines,
     Foreground,
 }
 
 impl Section {
-    const IN_ORDER: [Self; 4] = [Self::Background, Self::Elements, Self::Edges, Self::Foreground];
+    const IN_ORDER: [Self; 5] = [Self::Background, Self::Elements, Self::Edges, Self::Outlines, Self::Foreground];
 
     fn title(self) -> &'static str {
         match self {
             Self::Background => "Background",
             Self::Elements => "Elements",
             Self::Edges => "Edges",
+            Self::Outlines => "Outlines of elements",
             Self::Foreground => "Marks and labels",
         }
     }
@@ -77,16 +80,6 @@ struct Statement {
     code: String,
 }
 
-/// A filled circle or regular polygon.
-struct Node<'a> {
-    /// TikZ's keys for its shape.
-    shape: &'a str,
-    centre: Point,
-    radius: f64,
-    fill: Paint,
-    stroke: Option<Stroke>,
-}
-
 /// A picture being written. It gathers colours and styles as the items ask for them.
 struct Tikz<'a> {
     scene: &'a Scene,
@@ -95,24 +88,29 @@ struct Tikz<'a> {
     points_per_pixel: f64,
     /// For each of the scene's anchors.
     names: Vec<String>,
-    /// The index of the anchor at each point that has one.
-    anchor_at: HashMap<[u64; 2], usize>,
     /// The name of each colour.
     colours: IndexMap<[u8; 3], String>,
     /// The name of each list of keys.
     styles: IndexMap<String, String>,
+    /// The second statements of the elements that need two.
+    outlines: Vec<Statement>,
 }
 
 /// The scene as a `tikzpicture`, at the size that it has in the other formats.
 pub fn write(scene: &Scene, theme: Theme, options: Options) -> String {
     let mut tikz = Tikz::new(scene, theme, options);
-    let statements: Vec<Statement> =
-        scene.items().iter().enumerate().map(|(index, item)| tikz.statement(item, scene.owner(index))).collect();
+    let statements: Vec<Statement> = scene
+        .items()
+        .iter()
+        .zip(scene.parts())
+        .map(|(item, &part): (&Item, &Part)| tikz.statement(item, part))
+        .collect();
 
     let mut text = String::from(if options.standalone { DOCUMENT_START } else { PICTURE_START });
     text += &tikz.opening();
     for section in Section::IN_ORDER {
-        let mut members = statements.iter().filter(|statement| statement.section == section).peekable();
+        let mut members =
+            statements.iter().chain(&tikz.outlines).filter(|statement| statement.section == section).peekable();
         if members.peek().is_some() {
             text += &format!("  % {}\n", section.title());
         }
@@ -128,11 +126,12 @@ pub fn write(scene: &Scene, theme: Theme, options: Options) -> String {
 }
 
 /// A different name for each anchor, made of the letters and digits of its id.
-fn node_names(anchors: &[Anchor]) -> Vec<String> {
+fn node_names(scene: &Scene) -> Vec<String> {
     let mut names = Vec::new();
     let mut taken = HashSet::new();
-    for anchor in anchors {
-        let mut stem: String = anchor.id.chars().filter(char::is_ascii_alphanumeric).take(LONGEST_NAME).collect();
+    for anchor in scene.anchors() {
+        let mut stem: String =
+            scene.id_of(anchor).chars().filter(char::is_ascii_alphanumeric).take(LONGEST_NAME).collect();
         if stem.is_empty() {
             stem.push('e');
         }
@@ -141,11 +140,6 @@ fn node_names(anchors: &[Anchor]) -> Vec<String> {
         names.push(name);
     }
     names
-}
-
-/// A point as something that can be hashed. Adding zero turns a negative zero into a plain one.
-fn key(point: Point) -> [u64; 2] {
-    [point.x, point.y].map(|coordinate| (coordinate + 0.0).to_bits())
 }
 
 /// A displacement in the scene, in the picture's units and with y upward.
@@ -161,10 +155,10 @@ impl<'a> Tikz<'a> {
             theme,
             options,
             points_per_pixel: (POINTS_PER_PIXEL * scene.magnification()).min(MOST_POINTS_A_SIDE / size.x.max(size.y)),
-            names: node_names(scene.anchors()),
-            anchor_at: scene.anchors().iter().enumerate().map(|(index, anchor)| (key(anchor.centre), index)).collect(),
+            names: node_names(scene),
             colours: IndexMap::new(),
             styles: IndexMap::new(),
+            outlines: Vec::new(),
         }
     }
 
@@ -193,11 +187,18 @@ impl<'a> Tikz<'a> {
         displacement(point - Point::new(bounds.min.x, bounds.max.y))
     }
 
-    /// The name of the node at a point, or else its coordinates.
-    fn place(&self, point: Point) -> String {
-        match self.anchor_at.get(&key(point)) {
-            Some(&anchor) => format!("({})", self.names[anchor]),
-            None => self.coordinates(point),
+    fn name(&self, anchor: Anchor) -> &str {
+        &self.names[anchor.index()]
+    }
+
+    /// A point as seen from an anchor's node, so that it follows when that element is moved.
+    fn beside(&self, anchor: Anchor, point: Point) -> String {
+        let name = self.name(anchor);
+        let offset = point - self.scene.centre_of(anchor);
+        if offset == Point::ZERO {
+            format!("({name})")
+        } else {
+            format!("([shift={{{}}}]{name}.center)", displacement(offset))
         }
     }
 
@@ -229,110 +230,5 @@ impl<'a> Tikz<'a> {
         let name = if earlier == 0 { kind.to_owned() } else { format!("{kind} {}", earlier + 1) };
         self.styles.insert(keys, name.clone());
         name
-    }
-
-    /// `owner` is the index of the anchor that the item belongs to.
-    fn statement(&mut self, item: &Item, owner: Option<usize>) -> Statement {
-        match *item {
-            Item::Line { ref points, stroke } => {
-                let places: Vec<String> = points.iter().map(|&point| self.place(point)).collect();
-                self.line(stroke, points[0], &places.join(" -- "))
-            }
-            Item::Arc { from, to, bulge, stroke } => {
-                // A cubic curve reaches three quarters of the way to its controls, and so as far as the half ellipse.
-                let out = displacement(Point::new(from.y - to.y, to.x - from.x) * (bulge * 4.0 / 3.0));
-                let path = format!("{} .. controls +{out} and +{out} .. {}", self.place(from), self.place(to));
-                self.line(stroke, from, &path)
-            }
-            Item::Disc { centre, radius, fill, stroke } => {
-                self.node(&Node { shape: "circle", centre, radius, fill, stroke }, owner)
-            }
-            Item::Polygon { ref points, fill, stroke } => self.polygon(points, fill, stroke, owner),
-            Item::Band { rect, corner, fill } => self.band(rect, corner, fill, owner),
-            Item::Text { centre, ref text, size, paint } => self.caption(centre, text, size, paint, owner),
-        }
-    }
-
-    /// A line that starts at an element is an edge.
-    fn line(&mut self, stroke: Stroke, start: Point, path: &str) -> Statement {
-        let is_edge = self.anchor_at.contains_key(&key(start));
-        let (section, kind) = if is_edge { (Section::Edges, "cover") } else { (Section::Background, "rule") };
-        let keys = self.stroke_keys(stroke);
-        Statement { section, code: format!("\\draw[{}] {path}", self.style(kind, keys)) }
-    }
-
-    fn node(&mut self, node: &Node, owner: Option<usize>) -> Statement {
-        let outline = match node.stroke {
-            Some(stroke) => format!(", {}", self.stroke_keys(stroke)),
-            None => String::new(),
-        };
-        let fill = self.paint_keys("fill", node.fill);
-        let keys = format!("{}, minimum size={}, {fill}{outline}", node.shape, self.length(2.0 * node.radius));
-        let at = self.coordinates(node.centre);
-        match owner {
-            Some(owner) => {
-                let style = self.style("element", keys);
-                let name = &self.names[owner];
-                Statement { section: Section::Elements, code: format!("\\node[{style}] ({name}) at {at} {{}}") }
-            }
-            None => {
-                let style = self.style("spot", keys);
-                Statement { section: Section::Foreground, code: format!("\\node[{style}] at {at} {{}}") }
-            }
-        }
-    }
-
-    fn polygon(&mut self, points: &[Point], fill: Paint, stroke: Stroke, owner: Option<usize>) -> Statement {
-        /// Coordinates that differ by less are equal but for rounding.
-        const ROUNDING: f64 = 1e-6;
-        let sides = points.len();
-        let centre = match owner {
-            Some(owner) => self.scene.anchors()[owner].centre,
-            None => points.iter().fold(Point::ZERO, |sum, &point| sum + point) * (sides as f64).recip(),
-        };
-        // TikZ stands a polygon on a side, so one that stands on a corner is turned by half a side.
-        let stands_on_corner = (points[0].x - centre.x).abs() < ROUNDING;
-        let turn = if stands_on_corner { 180 / sides } else { 0 };
-        let shape = format!("regular polygon, regular polygon sides={sides}, shape border rotate={turn}");
-        let radius = centre.distance(points[0]);
-        self.node(&Node { shape: &shape, centre, radius, fill, stroke: Some(stroke) }, owner)
-    }
-
-    /// A band that belongs to an element is the paper under its label, and must cover the edges.
-    fn band(&mut self, rect: Rect, corner: f64, fill: Paint, owner: Option<usize>) -> Statement {
-        let keys = format!("{}, rounded corners={}", self.paint_keys("fill", fill), self.length(corner));
-        let style = self.style("band", keys);
-        let (from, to) = (self.coordinates(rect.min), self.coordinates(rect.max));
-        let section = if owner.is_some() { Section::Foreground } else { Section::Background };
-        Statement { section, code: format!("\\path[{style}] {from} rectangle {to}") }
-    }
-
-    fn caption(&mut self, centre: Point, words: &str, size: f64, paint: Paint, owner: Option<usize>) -> Statement {
-        let size = self.length(size.round());
-        let keys = format!("{}, font=\\fontsize{{{size}}}{{{size}}}\\selectfont", self.paint_keys("text", paint));
-        let style = self.style("caption", keys);
-        let at = match owner {
-            Some(owner) => self.beside(owner, centre),
-            None => self.coordinates(centre),
-        };
-        let words = if self.options.math && owner.is_some() {
-            text::as_mathematics(words)
-        } else if self.scene.has_scripts() {
-            text::with_scripts(words)
-        } else {
-            text::escaped(words)
-        };
-        Statement { section: Section::Foreground, code: format!("\\node[{style}] at {at} {{{words}}}") }
-    }
-
-    /// A point as seen from an anchor's node, so that a label follows when its element is moved.
-    fn beside(&self, anchor: usize, point: Point) -> String {
-        let name = &self.names[anchor];
-        let offset = point - self.scene.anchors()[anchor].centre;
-        if offset == Point::ZERO {
-            format!("({name})")
-        } else {
-            format!("([shift={{{}}}]{name})", displacement(offset))
-        }
     }
 }

@@ -1,6 +1,7 @@
 //! Any text as LaTeX that prints it, and does nothing else.
 
 use crate::figure::scripts::{self, Level};
+use crate::layout::text::tex::{self, Part};
 
 /// Each entry is a symbol and then its name in TeX.
 const SYMBOLS: &str = "∅emptyset ⊥bot ⊤top ≤le ≥ge ≺prec ≻succ ⊂subset ⊆subseteq ∈in ∪cup ∩cap ∧wedge ∨vee ¬neg \
@@ -66,16 +67,19 @@ pub(super) fn with_scripts(text: &str) -> String {
     scripts::runs(text).into_iter().map(set).collect()
 }
 
-/// The author's own mathematics, with only its symbols spelt out.
+/// The author's own mathematics, with only its symbols spelt out and the braces of its sets kept.
 pub(super) fn as_mathematics(text: &str) -> String {
-    let mut formula = String::new();
-    for c in text.trim_matches('$').chars() {
-        match symbol(c) {
-            Some(name) if !c.is_ascii() => formula += &name,
-            _ => formula.push(c),
+    let mut result = String::new();
+    for part in tex::parts(text) {
+        match part {
+            Part::Words(words) => result += &escaped(&words),
+            Part::Formula(source) => {
+                let spelt = |c: char| symbol(c).filter(|_| !c.is_ascii()).unwrap_or_else(|| c.to_string());
+                result += &format!("${}$", source.chars().map(spelt).collect::<String>());
+            }
         }
     }
-    format!("${formula}$")
+    result.replace("$$", "${}$")
 }
 
 #[cfg(test)]

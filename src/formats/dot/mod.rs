@@ -1,12 +1,13 @@
 //! Graphviz's DOT. Up is where dot would draw it. No crate reads the whole grammar under a permissive licence.
 
+mod colours;
 mod labels;
 mod lexer;
 mod parser;
 
 use super::output::Positions;
 use super::{Draft, Medium, ReadError, ReadOptions, Reader, Writer};
-use crate::order::{Poset, Shape};
+use crate::order::{EdgeStyle, Hue, Line, Poset, Shape};
 use crate::words::counted;
 use parser::Graph;
 
@@ -21,6 +22,8 @@ pub(super) const WRITER: Writer = Writer {
     write: |poset, positions| Ok(write(poset, positions)),
 };
 
+/// The styles of an edge that we have too.
+const LINES: [(&str, Line); 3] = [("dashed", Line::Dashed), ("dotted", Line::Dotted), ("bold", Line::Thick)];
 /// Positions are in points, and a unit of the drawing is an inch.
 const POINTS_PER_UNIT: f64 = 72.0;
 
@@ -65,6 +68,26 @@ fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
 }
 
+fn label_attribute(label: &str) -> String {
+    format!("label={}", quoted(&label.replace('&', "&amp;").replace('\r', "&#13;")))
+}
+
+fn colour_attribute(hue: Hue) -> String {
+    format!("color={}", quoted(&colours::spelt(hue)))
+}
+
+/// With their brackets, or nothing for a plain edge.
+fn edge_attributes(style: &EdgeStyle) -> String {
+    let mut attributes = Vec::from_iter(style.hue.map(colour_attribute));
+    if let Some((word, _)) = LINES.iter().find(|(_, line)| *line == style.line) {
+        attributes.push(format!("style={word}"));
+    }
+    if !style.label.is_empty() {
+        attributes.push(label_attribute(&style.label));
+    }
+    if attributes.is_empty() { String::new() } else { format!(" [{}]", attributes.join(", ")) }
+}
+
 /// With `positions`, `neato -n` draws it as FlowOrder does.
 fn write(poset: &Poset, positions: &Positions) -> String {
     let mut text = String::from("digraph {\n  rankdir=BT;\n  edge [dir=none];\n");
@@ -74,19 +97,21 @@ fn write(poset: &Poset, positions: &Positions) -> String {
         // Without a label dot shows the id, and would read entities in that too. An id that starts with % it takes
         // for one of its own making, and shows a number in its place.
         if label != id || label.contains('&') || id.starts_with('%') {
-            attributes.push(format!("label={}", quoted(&label.replace('&', "&amp;").replace('\r', "&#13;"))));
+            attributes.push(label_attribute(label));
         }
         let shape = poset.traits(element).shape;
         if shape != Shape::Circle {
             attributes.push(format!("shape={}", shape.name()));
         }
+        attributes.extend(poset.traits(element).hue.map(colour_attribute));
         if let Some((x, y)) = positions.get(element.index()) {
             attributes.push(format!("pos=\"{:.1},{:.1}!\"", POINTS_PER_UNIT * x, POINTS_PER_UNIT * y));
         }
         text += &format!("  {} [{}];\n", quoted(id), attributes.join(", "));
     }
     for cover in poset.covers() {
-        text += &format!("  {} -> {};\n", quoted(poset.id(cover.lower)), quoted(poset.id(cover.upper)));
+        let style = poset.edge_style(cover).map(edge_attributes).unwrap_or_default();
+        text += &format!("  {} -> {}{style};\n", quoted(poset.id(cover.lower)), quoted(poset.id(cover.upper)));
     }
     text + "}\n"
 }

@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use indexmap::IndexSet;
 
 use super::lexer::{Lexer, Token};
-use super::{labels, nearest_shape};
+use super::{colours, labels, nearest_shape};
 use crate::formats::lines::too_deep;
 use crate::formats::{Draft, ReadError};
 use crate::order::limits::NESTING;
-use crate::order::{Element, Traits};
+use crate::order::{EdgeStyle, Element, Hue, Line, Traits};
 use crate::words::excerpt;
 
 const KEYWORDS: &[&str] = &["node", "edge", "graph", "digraph", "subgraph", "strict"];
@@ -23,7 +23,7 @@ pub(super) struct Graph {
     /// In capitals, and empty if it is not given.
     pub rankdir: String,
     pub invisible_edges: usize,
-    /// Shapes, and the labels that stand on transparent loops as the `concepts` package writes them.
+    /// Shapes, colours, the styles of edges, and the labels that stand on transparent loops as the `concepts` package writes them.
     pub traits: HashMap<Element, Traits>,
     pub is_followed_by_another: bool,
 }
@@ -53,6 +53,10 @@ struct Attributes(Vec<(String, Token)>);
 impl Attributes {
     fn get(&self, name: &str) -> Option<&Token> {
         self.0.iter().rev().find(|(key, _)| key == name).map(|(_, value)| value)
+    }
+
+    fn hue(&self, name: &str) -> Option<Hue> {
+        colours::hue(&self.get(name)?.to_name())
     }
 
     /// A value may be a list, such as `style="dashed,invis"`.
@@ -330,6 +334,9 @@ impl<'a> Parser<'a> {
         if let Some(shape) = attributes.get("shape") {
             self.graph.traits.entry(node).or_default().shape = nearest_shape(&shape.to_name());
         }
+        if let Some(hue) = attributes.hue("fillcolor").or_else(|| attributes.hue("color")) {
+            self.graph.traits.entry(node).or_default().hue = Some(hue);
+        }
         if let Some(label) = attributes.get("label") {
             let text = self.label_on(node, label);
             self.graph.draft.builder.set_label(node, text);
@@ -354,7 +361,24 @@ impl<'a> Parser<'a> {
         if attributes.mentions("style", "invis") {
             self.graph.invisible_edges += 1;
         }
+        self.describe_edge(tail, head, attributes);
         self.graph.draft.relate(tail, head, line)
+    }
+
+    fn describe_edge(&mut self, tail: Element, head: Element, attributes: &Attributes) {
+        let style = EdgeStyle {
+            hue: attributes.hue("color"),
+            line: super::LINES
+                .into_iter()
+                .find(|(word, _)| attributes.mentions("style", word))
+                .map_or(Line::Solid, |(_, line)| line),
+            label: attributes.get("label").map(|label| self.label_on(tail, label)).unwrap_or_default(),
+            label_offset: None,
+        };
+        if style != EdgeStyle::default() && tail != head {
+            let other = self.graph.draft.builder.id(head).to_owned();
+            self.graph.traits.entry(tail).or_default().edges.insert(other, style);
+        }
     }
 
     /// A transparent loop carries a concept's objects at its head, and its attributes at its tail.

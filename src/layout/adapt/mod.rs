@@ -6,7 +6,7 @@ mod heights;
 use super::dimdraw::Dominance;
 use super::force::Spatial;
 use super::placer::{Changes, Placer};
-use super::{Drawing, Point, Recorder, Structure, book, clearance, repair, validity};
+use super::{Drawing, Point, Recorder, Structure, book, clearance, pitch, repair, validity};
 use crate::order::{Cover, Element, Poset};
 use crate::search::Budget;
 
@@ -149,7 +149,7 @@ impl<'a> Edit<'a> {
     /// Each element's x. Unless chains decide it, a new element's is still to be chosen.
     fn columns(&self, structure: &Structure) -> Vec<f64> {
         if let Structure::Chains(chains) = structure {
-            return chains.chain_of_each().into_iter().map(f64::from).collect();
+            return pitch::x_of_each(self.new, chains);
         }
         let middle = self.drawing.bounds().centre();
         self.new.elements().map(|element| self.old_position(element).unwrap_or(middle).x).collect()

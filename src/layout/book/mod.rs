@@ -10,7 +10,7 @@ use crate::order::{Cover, LinearExtension, Poset};
 use crate::search::Budget;
 
 /// Between neighbours on the spine.
-const SPACING: f64 = 0.625;
+pub(crate) const SPACING: f64 = 0.625;
 /// The default effort of the search for fewer pages, which a step of a large poset uses up sooner.
 const STEPS: u64 = 12_000_000;
 /// Refitting compares every two covers, so with more than this a book keeps the pages that it came with.

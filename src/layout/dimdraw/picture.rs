@@ -11,6 +11,7 @@ const EDGE_LENGTH: f64 = 2.0;
 const SCALE_RESOLUTION: f64 = 16.0;
 /// Below the least scale neighbouring circles would touch, and above the largest a small poset looks sparse.
 const LEAST_SCALE: f64 = 0.3125;
+const LEAST_SCALE_PER_RADIUS: f64 = 1.5;
 const LARGEST_SCALE: f64 = 0.75;
 const SCALE_WITHOUT_EDGES: f64 = 0.5;
 /// How far a compact drawing closes up: fully, unless it would then no longer show its realizer.
@@ -57,7 +58,9 @@ fn scale_for(poset: &Poset, at: &[Point]) -> f64 {
     lengths.sort_by(f64::total_cmp);
     let Some(median) = lengths.get(lengths.len() / 2) else { return SCALE_WITHOUT_EDGES };
     let rounded = (EDGE_LENGTH / median * SCALE_RESOLUTION).round() / SCALE_RESOLUTION;
-    rounded.clamp(LEAST_SCALE, LARGEST_SCALE)
+    let for_circles =
+        (LEAST_SCALE_PER_RADIUS * Drawing::radius_for(poset) * SCALE_RESOLUTION).ceil() / SCALE_RESOLUTION;
+    rounded.clamp(LEAST_SCALE.max(for_circles), LARGEST_SCALE)
 }
 
 /// The dominance drawing itself, in which elements may lie on edges.

@@ -73,6 +73,8 @@ pub(in crate::layout) struct Graph<'a> {
     pub covers: Vec<Cover>,
     /// For each element, the nodes of its edges.
     pub(super) edges: Vec<Sides<Vec<Node>>>,
+    /// What each rank that an edge passes costs, in crossings. At 0 length only breaks ties.
+    pub dummy_price: f32,
 }
 
 impl<'a> Graph<'a> {
@@ -84,7 +86,13 @@ impl<'a> Graph<'a> {
             edges[cover.upper].below.push(node);
             edges[cover.lower].above.push(node);
         }
-        Self { poset, covers, edges }
+        Self { poset, covers, edges, dummy_price: 0.0 }
+    }
+
+    /// The same, for a search that would rather have a crossing than long edges.
+    #[must_use]
+    pub fn with_dummy_price(self, dummy_price: f32) -> Self {
+        Self { dummy_price, ..self }
     }
 
     /// The length of a table that has an entry for each node.

@@ -6,14 +6,16 @@
 //! |---|---|---|
 //! | Rank the elements | `Ranks` | `ranks` |
 //! | Add dummies, and meet the constraints | `Arrangement` | `layers`, `obeying`, `rules` |
-//! | Reduce crossings | `Layers` | `search`, `sweeps`, `reinsert`, `compaction`, `slade` |
+//! | Reduce crossings | `Layers` | `search`, `sweeps`, `reinsert`, `compaction`, `detours`, `choosing`, `slade` |
 //! | Give coordinates, and straighten | [`Drawing`] | `coordinates` |
 //!
 //! What the animation says about them is in `story`.
 
+mod choosing;
 pub(super) mod compaction;
 mod constraints;
 pub(super) mod coordinates;
+mod detours;
 pub(super) mod layers;
 mod obeying;
 mod ranks;
@@ -46,6 +48,8 @@ use obeying::Obedient;
 use ranks::{Freedom, Ranks};
 use story::Story;
 
+/// What each rank that an edge passes costs the search, in crossings.
+const DUMMY_PRICE: f32 = 0.15;
 /// The most elements and dummies together, which bounds the memory that a drawing takes.
 const MOST_NODES: usize = 8_000_000;
 /// The share of a time limit that shortening the edges may take.
@@ -89,7 +93,7 @@ pub fn draw(
     recorder: &mut Recorder,
 ) -> Result<Drawing, LayoutError> {
     let timetable = Timetable::starting_now(options);
-    let graph = Graph::new(poset);
+    let graph = Graph::new(poset).with_dummy_price(if options.crossings_first { 0.0 } else { DUMMY_PRICE });
     let start = Start::of(&graph, reduction, options);
     if start.is_none()
         && let Some(packed) = by_components(poset, reduction, &timetable.options_until(1.0), recorder)?
@@ -116,6 +120,20 @@ pub fn draw(
 
     let drawing = finish(&graph, &layers, &rules, Layout::Layered);
     Ok(Drawing { structure: Structure::Layered(crossings_at_first), ..drawing })
+}
+
+/// A layered or planar drawing with its rows in the same order, and coordinates that suit the sizes that its elements
+/// have now. `None` for any other drawing, or if the constraints cannot be kept on those rows.
+pub(crate) fn refitted(poset: &Poset, drawing: &Drawing, constraints: &[Constraint]) -> Option<Drawing> {
+    if !drawing.layout.may_bend() || drawing.structure == Structure::WithImplied {
+        return None;
+    }
+    let graph = Graph::new(poset);
+    let start = Layers::of_drawing(&graph, drawing);
+    let constraints = if drawing.is_layered() { constraints } else { &[] };
+    let Obedient { layers, rules } =
+        obeying::obey(&graph, &start.rank, Some(&start), constraints, &Budget::default()).ok()?;
+    Some(Drawing { structure: drawing.structure.clone(), ..finish(&graph, &layers, &rules, drawing.layout) })
 }
 
 /// An earlier layered drawing, from which the work carries on.
@@ -226,21 +244,43 @@ fn reduce_crossings(
             story.level_passed(&layers, pass, swaps);
         }
         Reduction::Search => {
-            let timetable = Timetable::starting_now(options);
-            layers = search::reduce(graph, layers, freedom, rules, options, &mut |layers| story.improved(layers));
-            if freedom == Freedom::AnyRank && graph.poset.len() < TOO_MANY_TO_SHORTEN {
-                compaction::shorten(graph, &mut layers, &timetable.budget_until(END_OF_TIDYING));
-            } else {
-                layers.drop_empty_ranks(graph);
+            let may_choose = rules.is_empty() && !options.crossings_first && options.time.is_none();
+            let start = (may_choose && graph.poset.len() <= choosing::MOST_ELEMENTS).then(|| layers.clone());
+            layers = search_and_tidy(graph, layers, rules, freedom, options, &mut |layers| story.improved(layers));
+            if let Some(start) = start {
+                layers = choosing::most_legible(graph, layers, &start, freedom, options);
             }
         }
     }
     Ok(layers)
 }
 
+/// One search, after which the edges are shortened.
+fn search_and_tidy(
+    graph: &Graph,
+    start: Layers,
+    rules: &Rules,
+    freedom: Freedom,
+    options: &Options,
+    improved: &mut dyn FnMut(&Layers),
+) -> Layers {
+    let timetable = Timetable::starting_now(options);
+    let mut layers = search::reduce(graph, start, freedom, rules, options, improved);
+    let budget = timetable.budget_until(END_OF_TIDYING);
+    if freedom == Freedom::AnyRank && graph.poset.len() < TOO_MANY_TO_SHORTEN {
+        compaction::shorten(graph, &mut layers, &budget);
+    } else {
+        layers.drop_empty_ranks(graph);
+    }
+    if rules.is_empty() && !options.crossings_first {
+        detours::cut_short(graph, &mut layers, &budget);
+    }
+    layers
+}
+
 /// The last phase: coordinates, with only the bends that are needed, and the count of crossings.
 pub(super) fn finish(graph: &Graph, layers: &Layers, rules: &Rules, layout: Layout) -> Drawing {
-    let mut drawing = coordinates::draw(graph, layers, rules, layout, Placement::Aligned);
+    let mut drawing = coordinates::draw(graph, layers, rules, layout, Placement::Routed);
     straighten(graph.poset, &mut drawing);
     if graph.covers.len() <= MOST_TO_COUNT_BY_GEOMETRY {
         return drawing.counted(graph.poset);

@@ -45,7 +45,7 @@ const PASSES_TO_COOL: f32 = 60.0;
 const COLD: f32 = 0.03;
 /// The share of a run, at its end, that is spent at the final temperature.
 const COLD_SHARE: f32 = 0.1;
-/// What a rank of an edge's length costs, in crossings: little more than a tie-break.
+/// What a rank of an edge's length costs, in crossings, where dummies have no price: little more than a tie-break.
 const LENGTH_COST: f32 = 0.02;
 /// The work that a reinsertion counts as beside its routes, and that checking the rules counts as for each node.
 const WORK_PER_MOVE: u64 = 500;
@@ -64,9 +64,11 @@ const MOST_REACH: usize = 4_000;
 /// The starting temperatures of untangling's two runs. They are low, since its start is already good.
 const UNTANGLING_HEATS: [f32; 2] = [0.3, 0.55];
 
-/// How good some layers are. The least is the best: crossings count first, then dummies.
+/// How good some layers are. The least is the best.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Rating {
+    /// The crossings and the price of the dummies, in thousandths of a crossing.
+    cost: u64,
     pub crossings: u64,
     pub size: usize,
 }
@@ -74,7 +76,9 @@ pub(super) struct Rating {
 impl Rating {
     /// Counts the crossings and the nodes.
     pub fn of(graph: &Graph, layers: &Layers) -> Self {
-        Self { crossings: layers.crossings(graph), size: layers.size() }
+        let crossings = layers.crossings(graph);
+        let size = layers.size();
+        Self { cost: 1000 * crossings + (1000.0 * graph.dummy_price) as u64 * size as u64, crossings, size }
     }
 }
 
@@ -322,7 +326,8 @@ impl Search<'_> {
         let mut elements: Vec<Element> = self.graph.poset.elements().collect();
         while reinserter.work < cooling.work && best.rating.crossings > 0 && !self.budget.is_spent() {
             let temperature = cooling.temperature_after(reinserter.work);
-            let taste = Taste { freedom: self.freedom, temperature, length: LENGTH_COST, gravity: 0.0 };
+            let length = LENGTH_COST.max(self.graph.dummy_price);
+            let taste = Taste { freedom: self.freedom, temperature, length, gravity: 0.0 };
             rng.shuffle(&mut elements);
             for &element in &elements {
                 self.try_move(&mut reinserter, &mut layers, element, taste, rng);

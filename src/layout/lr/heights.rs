@@ -1,7 +1,8 @@
 //! The thesis leaves elements that lie on edges to "an external procedure". This is it; it moves them vertically only.
 
+use crate::layout::bodies::Bodies;
 use crate::layout::clearance::odd_fraction;
-use crate::layout::{Drawing, Point, clearance};
+use crate::layout::{Drawing, Point, clearance, pitch};
 use crate::order::{Cover, Element, LinearExtension, Poset};
 
 /// How far from its row an element may be put, nearest first.
@@ -21,8 +22,8 @@ const LEAST_VERTICAL_RISE: f64 = 0.625;
 const LEAST_SLANTED_RISE: f64 = 0.5;
 /// An edge that passes further from an element than this many radii costs nothing.
 const COMFORTABLE_RADII: f64 = 1.4;
-/// Polishing takes an element this near to an edge to be on it.
-const ALL_BUT_ON_EDGE: f64 = 1e-4;
+/// Polishing takes an element this few radii from an edge to be on it.
+const ALL_BUT_ON_EDGE: f64 = 5e-4;
 /// An element this near to an edge would make the drawing false.
 const ON_EDGE: f64 = 1e-6;
 
@@ -32,21 +33,23 @@ const COST_PER_ROW: f64 = 0.5;
 const COST_ON_EDGE: f64 = 1000.0;
 /// The cost of an edge that passes through the middle of a disc. It falls to 1 at the rim.
 const COST_AT_CENTRE: f64 = 3.0;
-/// The cost of each unit by which an edge that misses a disc is nearer than comfortable.
-const COST_OF_NEARNESS: f64 = 3.0;
+/// The cost of each radius by which an edge that misses a disc is nearer than comfortable.
+const COST_OF_NEARNESS: f64 = 0.6;
 
 /// Each element in its chain's column and near its level's row.
-pub(super) fn rows(poset: &Poset, chains: &LinearExtension, radius: f64) -> Vec<Point> {
+pub(super) fn rows(poset: &Poset, chains: &LinearExtension) -> Vec<Point> {
     let columns = chains.chain_of_each();
     let levels = poset.levels();
     let rows: Vec<f64> = levels.iter().map(|&level| f64::from(level)).collect();
     let mut positions: Vec<Point> =
-        poset.elements().map(|element| Point::new(columns[element].into(), rows[element])).collect();
-    for element in lying_on_edges(poset, chains, &columns, &levels) {
-        positions[element].y = rows[element] + FIRST_LIFT + odd_fraction(element);
+        pitch::x_of_each(poset, chains).into_iter().zip(&rows).map(|(x, &y)| Point::new(x, y)).collect();
+    if !pitch::has_own_widths(poset) {
+        for element in lying_on_edges(poset, chains, &columns, &levels) {
+            positions[element].y = rows[element] + FIRST_LIFT + odd_fraction(element);
+        }
     }
     if is_worth_polishing(poset, chains, &columns) {
-        Polish::new(poset, chains, &columns, &mut positions, radius).run(&rows);
+        Polish::new(poset, chains, &columns, &mut positions).run(&rows);
     }
     positions
 }
@@ -57,7 +60,7 @@ pub(super) fn clear(poset: &Poset, drawing: &mut Drawing) {
     let columns = chains.chain_of_each();
     if is_worth_polishing(poset, &chains, &columns) {
         let rows: Vec<f64> = drawing.positions.iter().map(|position| position.y).collect();
-        Polish::new(poset, &chains, &columns, &mut drawing.positions, drawing.radius).run(&rows);
+        Polish::new(poset, &chains, &columns, &mut drawing.positions).run(&rows);
     }
     step_off_edges(poset, drawing);
 }
@@ -117,24 +120,20 @@ struct Polish<'a> {
     positions: &'a mut [Point],
     /// The slanted edges that reach each column.
     passing: Vec<Vec<Cover>>,
-    radius: f64,
+    bodies: Bodies,
+    /// What the picture multiplies positions by, while the bodies keep their size.
+    pitch: Point,
 }
 
 impl<'a> Polish<'a> {
-    fn new(
-        poset: &'a Poset,
-        chains: &'a LinearExtension,
-        columns: &'a [u32],
-        positions: &'a mut [Point],
-        radius: f64,
-    ) -> Self {
+    fn new(poset: &'a Poset, chains: &'a LinearExtension, columns: &'a [u32], positions: &'a mut [Point]) -> Self {
         let mut passing = vec![Vec::new(); chains.chain_count()];
         for cover in poset.covers().filter(|&cover| is_slanted(cover, columns)) {
             for column in columns[cover.lower]..=columns[cover.upper] {
                 passing[column as usize].push(cover);
             }
         }
-        Self { poset, chains, columns, positions, passing, radius }
+        Self { poset, chains, columns, positions, passing, bodies: Bodies::of(poset), pitch: pitch::of(poset) }
     }
 
     fn run(&mut self, rows: &[f64]) {
@@ -195,19 +194,20 @@ impl<'a> Polish<'a> {
     }
 
     fn cost_of_passing(&self, cover: Cover, element: Element) -> f64 {
-        let at = self.positions[element];
-        let (lower, upper) = (self.positions[cover.lower], self.positions[cover.upper]);
-        let comfortable = COMFORTABLE_RADII * self.radius;
-        if at.y < lower.y - comfortable || at.y > upper.y + comfortable || cover.touches(element) {
+        let [at, lower, upper] =
+            [element, cover.lower, cover.upper].map(|each| self.positions[each].stretched(self.pitch));
+        let body = self.bodies[element].at_least(clearance::LEAST_MARGIN);
+        let reach = COMFORTABLE_RADII * body.half.y;
+        if at.y < lower.y - reach || at.y > upper.y + reach || cover.touches(element) {
             return 0.0;
         }
-        let distance = at.distance_to_segment(lower, upper);
-        if distance < ALL_BUT_ON_EDGE {
+        let radii = body.clearance(at, lower, upper);
+        if radii < ALL_BUT_ON_EDGE {
             COST_ON_EDGE
-        } else if distance < self.radius {
-            COST_AT_CENTRE - (COST_AT_CENTRE - 1.0) * distance / self.radius
+        } else if radii < 1.0 {
+            COST_AT_CENTRE - (COST_AT_CENTRE - 1.0) * radii
         } else {
-            (comfortable - distance).max(0.0) * COST_OF_NEARNESS
+            (COMFORTABLE_RADII - radii).max(0.0) * COST_OF_NEARNESS
         }
     }
 }

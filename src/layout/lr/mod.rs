@@ -4,7 +4,7 @@
 //! Four kinds of number occur in this folder, and each keeps its name:
 //!
 //! - a *place* is an element's index in the linear extension;
-//! - a *column* is a chain's index from the left, which is also the x of its elements;
+//! - a *column* is a chain's index from the left, which is also the x of its elements unless they are boxes;
 //! - a *row* is a y of the drawing, in which neighbouring levels are 1 apart;
 //! - a *height* is a y on the search's finer grid, which has several steps to a row.
 
@@ -13,6 +13,7 @@ mod heights;
 pub mod n_free;
 mod placing;
 mod search;
+mod settling;
 
 pub use arrange::{Arrangement, Neighbours, arrange};
 pub use placing::place;

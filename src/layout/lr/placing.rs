@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::heights;
-use crate::layout::{Drawing, Layout, Listing, Note, Point, Recorder, Structure};
+use crate::layout::{Drawing, Layout, Listing, Note, Point, Recorder, Structure, pitch};
 use crate::order::{Cover, Element, LinearExtension, Poset};
 
 static GREEDY: Listing = Listing {
@@ -30,14 +30,18 @@ const BARYCENTRE_SWEEPS: usize = 4;
 /// This is Algorithm 4.2 of Rakotomalala's thesis, which takes linear time. The nudging is bounded by a fixed amount
 /// of work, and the result has its crossings counted.
 pub fn place(poset: &Poset, chains: LinearExtension) -> Drawing {
-    let positions = heights::rows(poset, &chains, Drawing::radius_for(poset));
-    Drawing::new(Layout::LrGreedy, poset, positions, Structure::Chains(chains)).counted(poset)
+    let positions = heights::rows(poset, &chains);
+    let mut drawing = Drawing::new(Layout::LrGreedy, poset, positions, Structure::Chains(chains));
+    if pitch::has_own_widths(poset) {
+        heights::step_off_edges(poset, &mut drawing);
+    }
+    drawing.counted(poset)
 }
 
 /// As [`place`], but with each element in the given row. The rows must rise along every cover.
 pub(in crate::layout) fn place_at(poset: &Poset, chains: LinearExtension, rows: &[f64]) -> Drawing {
-    let columns = chains.chain_of_each();
-    let positions = columns.into_iter().zip(rows).map(|(column, &row)| Point::new(column.into(), row)).collect();
+    let positions =
+        pitch::x_of_each(poset, &chains).into_iter().zip(rows).map(|(x, &row)| Point::new(x, row)).collect();
     clear_heights(poset, Drawing::new(Layout::LrGreedy, poset, positions, Structure::Chains(chains)))
 }
 

@@ -13,6 +13,9 @@ use crate::order::Poset;
 /// The share of a time limit after which the rows are pressed together and given coordinates.
 const END_OF_UNTANGLING: f64 = 0.9;
 
+/// What each row that an edge passes costs, in crossings. It is low, since this layout is asked for few of those.
+const DUMMY_PRICE: f32 = 0.03;
+
 /// Untangles [`Options::start`], or else the LR drawing. A poset too large for that gets the layered drawing.
 ///
 /// # Errors
@@ -29,7 +32,7 @@ pub(super) fn draw(
     }
     // Where the start has to be found first, it gets half of the time.
     let timetable = Timetable::starting_now(options);
-    let half = Options { start: None, ..timetable.options_until(0.5) };
+    let half = Options { start: None, crossings_first: true, ..timetable.options_until(0.5) };
     let start = match options.start.as_deref() {
         Some(start) if start.book().is_none() => start.clone(),
         _ => Layout::Lr.draw(poset, &half, &mut Recorder::off())?,
@@ -39,7 +42,9 @@ pub(super) fn draw(
     }
     story::planarization_started(poset, reason, &start, recorder);
 
-    let graph = Graph::new(poset);
+    // An embedding that the test did not find in time may still turn up, and no crossing is then worth having.
+    let pays_for_length = reason == Unembedded::NotPlanar && !options.crossings_first;
+    let graph = Graph::new(poset).with_dummy_price(if pays_for_length { DUMMY_PRICE } else { 0.0 });
     let is_planar = match reason {
         Unembedded::NotPlanar => Some(false),
         Unembedded::Undecided => None,

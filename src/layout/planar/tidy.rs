@@ -35,7 +35,8 @@ pub(super) fn draw(graph: &Graph, embedded: &StGraph, options: &Options, recorde
 
 /// The layered drawing, if it has no crossing.
 fn by_layered_search(poset: &Poset, options: &Options) -> Option<Drawing> {
-    let options = Options { start: None, time: None, ranking: Ranking::default(), ..options.clone() };
+    let options =
+        Options { start: None, time: None, ranking: Ranking::default(), crossings_first: true, ..options.clone() };
     let drawing = layered::draw(poset, Reduction::Search, &options, &mut Recorder::off()).ok()?;
     (drawing.crossings == Some(0)).then(|| adopted(drawing))
 }

@@ -3,7 +3,7 @@
 use super::{assert_valid, by_hand, drawn, naive_check};
 use crate::layout::validity::{Flaw, check, mended};
 use crate::layout::{Drawing, Layout, Options, Point, Recorder, Structure, clearance};
-use crate::order::{Element, Poset, samples};
+use crate::order::{Element, Lettering, Nodes, Poset, samples};
 
 /// On a coarse grid, where things often lie on each other.
 fn careless(poset: &Poset, rng: &mut fastrand::Rng) -> Drawing {
@@ -90,7 +90,8 @@ fn a_flaw_names_what_is_wrong() {
 #[test]
 fn circles_that_grow_for_their_labels_get_room() {
     let new = samples::parse("a<b c d");
-    let old = new.relabelled(Element::new(0), "long").unwrap();
+    let dots = Lettering { nodes: Nodes::Dot, ..Lettering::default() };
+    let old = new.clone().lettered(dots);
     let drawing = by_hand(&old, &[(0.0, 0.0), (0.0, 2.0), (0.17, 1.0), (0.5, 1.0)]);
     assert_valid(&old, &drawing);
     assert_eq!(drawing.restyled(&old, &old.relabelled(Element::new(1), "longer").unwrap()), None);

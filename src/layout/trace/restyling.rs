@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Trace;
 use crate::layout::{Drawing, Rect};
-use crate::order::{BuildError, Cover, Poset, PosetBuilder, Traits};
+use crate::order::{BuildError, Cover, Element, Poset, PosetBuilder, Traits};
 
 /// A poset that steps show, before and after.
 struct Look {
@@ -38,6 +38,15 @@ impl Trace {
         }
         restyled
     }
+
+    /// With another result, which has the same elements.
+    pub(crate) fn ending_on(mut self, result: &Drawing) -> Self {
+        if let Some(last) = self.steps.last_mut() {
+            last.rest = result.clone();
+            last.moved = (0..).map(Element::new).zip(std::mem::take(&mut last.rest.positions)).collect();
+        }
+        self
+    }
 }
 
 impl Look {
@@ -68,13 +77,13 @@ fn dressed(shown: &Poset, old: &Poset, new: &Poset) -> Result<Poset, BuildError>
     }
     // The edges bypass the builder, which would drop those that others imply.
     let edges: Vec<Cover> = shown.covers().collect();
-    Ok(builder.build()?.poset.with_only(&edges))
+    Ok(builder.build()?.poset.with_only(&edges).lettered(new.lettering()))
 }
 
 #[cfg(test)]
 mod tests {
     use crate::layout::{Options, Recorder, planar};
-    use crate::order::{Element, Hue, samples};
+    use crate::order::{Element, Hue, Lettering, Nodes, samples};
 
     #[test]
     fn steps_on_another_poset_get_the_new_look_and_keep_their_edges() {
@@ -85,7 +94,7 @@ mod tests {
         assert!(trace.notes().any(|note| note.poset.is_some()));
 
         let b = Element::new(1);
-        let renamed = old.renamed(b, "between").unwrap();
+        let renamed = old.renamed(b, "between").unwrap().lettered(Lettering { nodes: Nodes::Dot, ..old.lettering() });
         let new = renamed.with_traits(&[b], |traits| traits.hue = Some(Hue::Named(1))).unwrap();
         let restyled = trace.restyled(&old, &new);
         let radius = drawing.restyled(&old, &new).unwrap().radius;

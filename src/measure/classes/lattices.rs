@@ -98,6 +98,12 @@ pub(super) fn lattice(poset: &Poset, budget: &Budget) -> Decision {
     Ok(Verdict::yes("every two elements have a join and a meet"))
 }
 
+/// Whether a poset with a top and a bottom is a lattice. It needs the closure, and gives no witness.
+pub(crate) fn is_small_lattice(poset: &Poset) -> bool {
+    let Some(closure) = poset.closure() else { return false };
+    Direction::Up.siblings(poset).all(|Siblings { a, b, .. }| Direction::Up.bound(poset, closure, a, b).is_some())
+}
+
 /// A lattice is modular exactly when it is semimodular both ways: the bound of two siblings is a cover of each.
 pub(super) fn modular(poset: &Poset, budget: &Budget) -> Decision {
     let lattice = lattice(poset, budget)?;

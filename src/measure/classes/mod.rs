@@ -10,6 +10,7 @@ mod verdict;
 
 use serde_json::{Value, json};
 
+pub(crate) use lattices::is_small_lattice;
 pub use table::Class;
 pub use verdict::Verdict;
 

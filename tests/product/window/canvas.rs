@@ -92,3 +92,12 @@ fn dragging_along_the_spine_stops_at_a_cover_and_recounts_the_pages() {
     window.click("Page 2");
     assert_eq!(window.sheet().page(), Some(1));
 }
+
+#[test]
+fn the_inspector_chooses_the_look_of_the_elements() {
+    let mut window = Window::after("open example:courses layout=layered");
+    window.click("Elements");
+    window.click("Text");
+    window.click("Serif");
+    assert!(window.shows("› setNodes text") && window.shows("› setFont serif"));
+}

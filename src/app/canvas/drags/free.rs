@@ -38,23 +38,22 @@ impl SheetDrag {
     }
 }
 
-/// An element's label.
+/// The label of an element or of an edge.
 pub(super) struct LabelDrag {
-    id: String,
-    /// Its offset from its element.
-    from: Point,
+    label: LabelHit,
     grabbed: Point,
 }
 
 impl LabelDrag {
-    pub fn new(placed: &Placed, label: &LabelHit, grabbed: Point) -> Self {
-        Self { id: placed.sheet.poset().id(label.element).to_owned(), from: label.offset, grabbed }
+    pub fn new(label: LabelHit, grabbed: Point) -> Self {
+        Self { label, grabbed }
     }
 
     pub fn command(&self, pointer: Point) -> Command {
-        let offset = self.from + pointer - self.grabbed;
+        let offset = self.label.offset + pointer - self.grabbed;
         let pixels = |length: f64| (length as i16).clamp(-MOST_LABEL_OFFSET, MOST_LABEL_OFFSET).to_string();
-        command("moveLabel", [self.id.clone(), pixels(offset.x), pixels(-offset.y)])
+        let name = if self.label.ids.len() == 1 { "moveLabel" } else { "moveEdgeLabel" };
+        command(name, self.label.ids.iter().cloned().chain([pixels(offset.x), pixels(-offset.y)]))
     }
 }
 

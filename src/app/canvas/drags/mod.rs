@@ -68,7 +68,7 @@ fn part_at<'a>(start: Pos2, surface: &Surface<'a>, view: &View) -> Option<(&'a P
         && let Some(current) = surface.current()
         && let Some(label) = current.label_at(start)
     {
-        return Some((current, Part::Label(LabelDrag::new(current, &label, grabbed))));
+        return Some((current, Part::Label(LabelDrag::new(label, grabbed))));
     }
     let (placed, hit) = under?;
     if let Some(part) = element_part(placed, hit, start, surface, view) {

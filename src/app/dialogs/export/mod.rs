@@ -74,7 +74,8 @@ impl ExportDialog {
             choices.export.steps = false;
         }
         let is_confirmed = foot::row(ui, |ui| {
-            let main = ui.add_enabled(named_format.is_ok(), foot::main_button(ui, "Export"));
+            let main = ui
+                .add_enabled(named_format.is_ok() && self.preview.problem().is_none(), foot::main_button(ui, "Export"));
             if ui.button("Copy to clipboard").clicked() {
                 outbox.send("copyImage", choices.export.options());
                 ui.close();
@@ -87,12 +88,17 @@ impl ExportDialog {
     }
 
     fn show_choices(&mut self, ui: &mut Ui, document: &Document, choices: &mut Choices) {
-        let scene = self.preview.scene(document, &choices.export);
+        self.preview.follow(ui, document, &choices.export);
+        let scene = self.preview.scene();
+        let is_book = document.current().is_some_and(|sheet| sheet.drawing().book().is_some());
         let columns = ui.horizontal_top(|ui| {
             preview::show(ui, scene, &choices.export);
             ui.add_space(6.0);
-            ui.vertical(|ui| options::show(ui, choices, scene)).inner
+            ui.vertical(|ui| options::show(ui, choices, scene, is_book)).inner
         });
+        if let Some(problem) = self.preview.problem() {
+            widgets::problem(ui, problem);
+        }
         if let Some(format) = columns.inner {
             self.name_for(format, document);
         }

@@ -6,7 +6,7 @@ use egui::{DragValue, Ui, vec2};
 
 use super::Choices;
 use crate::app::widgets;
-use crate::document::{Export, FigureFormat};
+use crate::document::{Export, FigureFormat, LEAST_READABLE_POINTS};
 use crate::figure::raster::{BASE_DPI, MOST_PIXELS_A_SIDE};
 use crate::figure::{Preset, Scene, Theme};
 
@@ -14,11 +14,14 @@ use crate::figure::{Preset, Scene, Theme};
 const USUAL_MILLIMETRES: f64 = 120.0;
 /// The widths that `export` takes.
 const MILLIMETRES: RangeInclusive<f64> = 5.0..=5000.0;
+/// The size that the labels get when it is first set, which is that of a caption, and the sizes that can be set.
+const USUAL_POINTS: f64 = 8.0;
+const POINTS: RangeInclusive<f64> = 1.0..=200.0;
 /// Fewer scales than `export` takes, so that a slip of the mouse does not ask for a huge image.
 const SCALES: RangeInclusive<f64> = 0.25..=20.0;
 
 /// Returns a format if one was clicked.
-pub(super) fn show(ui: &mut Ui, choices: &mut Choices, scene: &Scene) -> Option<FigureFormat> {
+pub(super) fn show(ui: &mut Ui, choices: &mut Choices, scene: &Scene, is_book: bool) -> Option<FigureFormat> {
     ui.spacing_mut().item_spacing = vec2(4.0, 5.0);
     ui.label(widgets::heading("Format"));
     let clicked = ui.horizontal_wrapped(|ui| show_formats(ui, choices.format)).inner;
@@ -27,17 +30,23 @@ pub(super) fn show(ui: &mut Ui, choices: &mut Choices, scene: &Scene) -> Option<
 
     ui.label(widgets::heading("Preset"));
     ui.horizontal(|ui| {
-        for &preset in Preset::ALL {
-            ui.selectable_value(&mut export.preset, preset, preset_label(preset));
+        for preset in [Preset::Screen, Preset::Paper, Preset::Journal, Preset::Slide] {
+            ui.selectable_value(&mut export.preset, preset, widgets::capitalised(preset.name()));
         }
     });
-
+    ui.horizontal(|ui| {
+        ui.checkbox(&mut export.black_and_white, "Black and white");
+        if is_book {
+            ui.checkbox(&mut export.level, "Level spine");
+        }
+    });
     ui.label(widgets::heading("Content"));
     show_content(ui, export);
 
     ui.add_space(4.0);
     ui.label(widgets::heading("Size"));
     ui.horizontal(|ui| show_page_width(ui, export));
+    ui.horizontal(|ui| show_font_size(ui, export, scene));
     ui.horizontal(|ui| show_resolution(ui, export));
     let size = scene.page().size() * scene.magnification();
     let pixels = size * export.scale.min(MOST_PIXELS_A_SIDE / size.x.max(size.y));
@@ -72,15 +81,6 @@ fn show_format_options(ui: &mut Ui, format: FigureFormat, export: &mut Export) {
     };
 }
 
-fn preset_label(preset: Preset) -> &'static str {
-    match preset {
-        Preset::Screen => "Screen",
-        Preset::Paper => "Paper",
-        Preset::Slide => "Slide",
-        Preset::BlackAndWhite => "Black, white",
-    }
-}
-
 fn show_content(ui: &mut Ui, export: &mut Export) {
     ui.horizontal(|ui| {
         ui.radio_value(&mut export.whole_canvas, false, "This poset");
@@ -100,6 +100,26 @@ fn show_page_width(ui: &mut Ui, export: &mut Export) {
     let field = DragValue::new(&mut width).range(MILLIMETRES).max_decimals(1).suffix(" mm");
     ui.add_enabled(is_set, field).accessible_name("Millimetres");
     export.width = is_set.then_some(width);
+}
+
+/// Unless it is set, the field shows the size at which the labels will print.
+fn show_font_size(ui: &mut Ui, export: &mut Export, scene: &Scene) {
+    let mut is_set = export.font_size.is_some();
+    let printed = scene.label_points();
+    let mut points = export.font_size.or(printed).unwrap_or(USUAL_POINTS);
+    if ui
+        .checkbox(&mut is_set, "Label size")
+        .on_hover_text("Keep the labels at this size, and fit the drawing")
+        .changed()
+    {
+        points = USUAL_POINTS;
+    }
+    let field = DragValue::new(&mut points).range(POINTS).clamp_existing_to_range(false).speed(0.1).max_decimals(1);
+    ui.add_enabled(is_set, field.suffix(" pt")).accessible_name("Points");
+    export.font_size = is_set.then_some(points);
+    if printed.is_some_and(|points| points < LEAST_READABLE_POINTS - 0.005) {
+        widgets::problem(ui, "Too small to print");
+    }
 }
 
 /// One number, in two units.

@@ -1,12 +1,14 @@
 //! The figure as it will be exported.
 
+use std::sync::mpsc::{Receiver, TryRecvError, channel};
+
 use egui::{Painter, Rect, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
 
 use crate::app::canvas::{Transform, paint};
 use crate::app::style;
 use crate::document::sheet::Version;
 use crate::document::{Document, Export, Selection, Sheet};
-use crate::figure::{Preset, Role, Scene, Theme};
+use crate::figure::{Role, Scene, Theme};
 
 const SIZE: Vec2 = vec2(400.0, 350.0);
 /// A small figure is not blown up beyond this.
@@ -20,35 +22,74 @@ struct Basis {
     document_revision: u64,
     version: Option<Version>,
     selection: Option<Selection>,
-    whole_canvas: bool,
-    marked: bool,
-    preset: Preset,
+    export: Export,
 }
 
-/// The scene, kept between frames.
+/// What a worker has made of an export.
+struct Made {
+    scene: Scene,
+    problem: Option<String>,
+}
+
+/// The scene, kept between frames. Fitting one to a page takes a while, so it is made on a worker.
 #[derive(Default)]
 pub(super) struct Preview {
+    /// Of the scene that is coming, or else of the one that is there.
     basis: Option<Basis>,
     scene: Scene,
+    problem: Option<String>,
+    coming: Option<Receiver<Made>>,
 }
 
 impl Preview {
-    /// The scene that this export would hold.
-    pub fn scene(&mut self, document: &Document, export: &Export) -> &Scene {
+    /// Takes a scene that is ready, and orders the next if the export has changed.
+    pub fn follow(&mut self, ui: &Ui, document: &Document, export: &Export) {
+        if let Some(coming) = &self.coming {
+            match coming.try_recv() {
+                Ok(made) => (self.scene, self.problem) = (made.scene, made.problem),
+                Err(TryRecvError::Empty) => return,
+                Err(TryRecvError::Disconnected) => {}
+            }
+            self.coming = None;
+        }
         let basis = Some(Basis {
             document_revision: document.revision(),
             version: document.current().map(Sheet::version),
             selection: document.current().map(|sheet| sheet.selection().clone()),
-            whole_canvas: export.whole_canvas,
-            marked: export.marked,
-            preset: export.preset,
+            export: export.clone(),
         });
-        if self.basis != basis {
-            self.scene = document.scene(export).unwrap_or_default();
-            self.basis = basis;
+        if self.basis == basis {
+            return;
         }
-        self.scene.set_width(export.width);
+        self.basis = basis;
+        let (sender, receiver) = channel();
+        let (document, export, context) = (document.clone(), export.clone(), ui.ctx().clone());
+        std::thread::spawn(move || {
+            let _ = sender.send(make(&document, export));
+            context.request_repaint();
+        });
+        self.coming = Some(receiver);
+    }
+
+    /// The latest that has been made.
+    pub fn scene(&self) -> &Scene {
         &self.scene
+    }
+
+    /// Why the export would be refused.
+    pub fn problem(&self) -> Option<&str> {
+        self.problem.as_deref()
+    }
+}
+
+/// A figure that does not fit its width is shown at its own.
+fn make(document: &Document, mut export: Export) -> Made {
+    match document.scene(&export) {
+        Ok(scene) => Made { scene, problem: None },
+        Err(problem) => {
+            export.width = None;
+            Made { scene: document.scene(&export).unwrap_or_default(), problem: Some(problem) }
+        }
     }
 }
 

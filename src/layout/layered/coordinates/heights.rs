@@ -1,69 +1,85 @@
-//! How high each row stands: far enough above the one before that no edge is so flat as to graze an element.
+//! How high each row stands. A larger gap makes edges longer, and a smaller one makes them so flat that they can hardly
+//! be told apart, or must bend round the elements beside their ends.
 
-use std::ops::Range;
+use super::ports;
+use super::proper::{Proper, STEP, Vertex};
+use crate::layout::Point;
+use crate::layout::bodies::{Body, PIXEL};
+use crate::layout::geometry::is_sliver;
 
-use super::proper::{Proper, Vertex};
+/// The least space between the elements of two rows.
+const LEAST_GAP: f64 = 24.0 * PIXEL;
+/// The least distance between two rows, however small their elements are.
+const LEAST_RISE: f64 = 0.875;
+/// The rises that are tried, as multiples of the least.
+const STRETCHES: [f64; 12] = [1.0, 1.15, 1.3, 1.5, 1.75, 2.0, 2.5, 3.0, 4.0, 5.0, 6.5, 8.0];
+/// With more pieces between two rows than this, they are not compared with each other.
+const MOST_TO_COMPARE: usize = 200;
+/// Such a crowd gets a rise of this share of its mean run, which keeps most of its edges from being flat.
+const RISE_PER_MEAN_RUN: f64 = 0.5;
 
-/// The least distance between two rows.
-const LEAST_RISE: f64 = 1.25;
-/// Distances between rows are whole multiples of one part in this many, which keeps coordinates short and exact.
-const RISE_RESOLUTION: f64 = 8.0;
-/// An element is looked for among this many vertices beside an edge's end.
-const LOOKED_AT: usize = 7;
-/// If all those are dummies, the nearest element is about this far away or more.
-const DISTANCE_BEYOND: f64 = 3.0;
-/// No edge is made steeper than this sine, since the rise would grow without bound.
-const STEEPEST_SINE: f64 = 0.9;
+// Prices are in units of an edge's length.
+const SLIVER_PRICE: f64 = 1.0;
+const BEND_PRICE: f64 = 0.7;
+/// For each unit of the drawing's height.
+const HEIGHT_PRICE_IF_TALL: f64 = 3.0;
+const HEIGHT_PRICE_IF_WIDE: f64 = 0.5;
 
-/// The y of each row, such that edges pass the elements beside their ends by `margin`, as far as a drawing that is no
-/// taller than `tallest` allows.
-pub(super) fn of_rows(proper: &Proper, x: &[f64], margin: f64, tallest: f64) -> Vec<f64> {
-    let mut rises: Vec<f64> =
-        proper.rows.windows(2).map(|pair| rise_between(proper, x, &pair[0], &pair[1], margin)).collect();
-    flatten_to(&mut rises, tallest);
-    let mut y = vec![0.0; proper.rows.len()];
-    for (row, rise) in rises.into_iter().enumerate() {
-        y[row + 1] = y[row] + rise;
-    }
-    y
+/// The graph, with what is known of it once its vertices have their x.
+pub(super) struct Rows<'a> {
+    pub proper: &'a Proper,
+    pub x: &'a [f64],
+    /// For each vertex; `None` for a dummy.
+    pub bodies: Vec<Option<Body>>,
+    /// For each row, how far its tallest element reaches up and down.
+    pub half_heights: Vec<f64>,
 }
 
-/// If the rises add up to more than `tallest`, takes the same share off what each has above the least.
-fn flatten_to(rises: &mut [f64], tallest: f64) {
-    let height: f64 = rises.iter().sum();
-    let least_height = LEAST_RISE * rises.len() as f64;
-    if height <= tallest.max(least_height) {
-        return;
-    }
-    let share_kept = (tallest - least_height).max(0.0) / (height - least_height);
-    for rise in rises {
-        let surplus = (*rise - LEAST_RISE) * share_kept;
-        *rise = LEAST_RISE + (surplus * RISE_RESOLUTION).floor() / RISE_RESOLUTION;
-    }
-}
+impl Rows<'_> {
+    /// The y of each row. `label_height` is the room that labels beside the elements need between two rows. The drawing
+    /// is no taller than `tallest` if the least gaps allow that.
+    pub fn heights(&self, label_height: f64, tallest: f64) -> Vec<f64> {
+        let least_rise = |pair: &[f64]| (pair[0] + LEAST_GAP + label_height + pair[1]).max(LEAST_RISE);
+        let least: Vec<f64> = self.half_heights.windows(2).map(least_rise).collect();
+        let least_height: f64 = least.iter().sum();
+        // Only the longer side of a figure limits the size of its labels.
+        let is_tall = least_height > super::horizontal::width(self.x);
+        let height_price = if is_tall { HEIGHT_PRICE_IF_TALL } else { HEIGHT_PRICE_IF_WIDE };
+        let rises: Vec<f64> = (0..least.len()).map(|row| self.best_rise(row, least[row], height_price)).collect();
 
-fn rise_between(proper: &Proper, x: &[f64], lower_row: &Range<Vertex>, upper_row: &Range<Vertex>, margin: f64) -> f64 {
-    let mut rise = LEAST_RISE;
-    for lower in lower_row.clone() {
-        for &upper in &proper.joined[lower].above {
-            let run = (x[upper] - x[lower]).abs();
-            for (end, row, other_end) in [(lower, lower_row, upper), (upper, upper_row, lower)] {
-                let distance = distance_to_element(proper, x, row, end, x[other_end]);
-                let sine = (margin / distance).min(STEEPEST_SINE);
-                rise = rise.max(run * sine / (1.0 - sine * sine).sqrt());
-            }
+        let surplus = rises.iter().sum::<f64>() - least_height;
+        let share_kept = if surplus > 0.0 { ((tallest - least_height) / surplus).clamp(0.0, 1.0) } else { 1.0 };
+        let mut y = vec![0.0; self.half_heights.len()];
+        for row in 0..least.len() {
+            let rise = least[row] + (rises[row] - least[row]) * share_kept;
+            y[row + 1] = y[row] + (rise / STEP).round() * STEP;
         }
+        y
     }
-    (rise * RISE_RESOLUTION).ceil() / RISE_RESOLUTION
-}
 
-/// How far the next element in its row is from `end`, on the side where `towards` lies.
-fn distance_to_element(proper: &Proper, x: &[f64], row: &Range<Vertex>, end: Vertex, towards: f64) -> f64 {
-    let is_element = |other: &Vertex| !proper.is_dummy[*other];
-    let nearest = if towards > x[end] {
-        (end + 1..row.end).take(LOOKED_AT).find(is_element)
-    } else {
-        (row.start..end).rev().take(LOOKED_AT).find(is_element)
-    };
-    nearest.map_or(DISTANCE_BEYOND, |other| (x[other] - x[end]).abs())
+    fn best_rise(&self, row: usize, least: f64, height_price: f64) -> f64 {
+        let pieces: Vec<(Vertex, Vertex)> = self.proper.pieces_above(row).collect();
+        if pieces.len() > MOST_TO_COMPARE {
+            let total_run: f64 = pieces.iter().map(|&piece| self.run(piece).abs()).sum();
+            return least.max(RISE_PER_MEAN_RUN * total_run / pieces.len() as f64);
+        }
+        let mut meeting = Vec::new();
+        for (index, &one) in pieces.iter().enumerate() {
+            // The pieces are sorted by their lower ends, so these share an end or cross.
+            let others = pieces[..index].iter().filter(|other| other.0 == one.0 || other.1 >= one.1);
+            meeting.extend(others.map(|&other| (self.run(one), self.run(other))));
+        }
+        let cost = |rise: f64| {
+            let length: f64 = pieces.iter().map(|&piece| self.run(piece).hypot(rise)).sum();
+            let slivers = meeting.iter().filter(|runs| is_sliver(Point::new(runs.0, rise), Point::new(runs.1, rise)));
+            let blocked = pieces.iter().filter(|&&piece| ports::blocked_ends(self, row, piece, rise).contains(&true));
+            length + height_price * rise + SLIVER_PRICE * slivers.count() as f64 + BEND_PRICE * blocked.count() as f64
+        };
+        let costs = STRETCHES.map(|stretch| (least * stretch, cost(least * stretch)));
+        costs.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(least, |(rise, _)| rise)
+    }
+
+    pub fn run(&self, (lower, upper): (Vertex, Vertex)) -> f64 {
+        self.x[upper] - self.x[lower]
+    }
 }

@@ -1,32 +1,35 @@
-//! From rows to coordinates: first each node's x, and then each row's height.
+//! From rows to coordinates: first each node's x, then each row's height, and then the bends round wide elements.
 
 mod alignment;
 mod heights;
 mod horizontal;
+mod ports;
 mod proper;
+mod shortest;
 
 use super::Rules;
 use super::layers::{Graph, Layers};
-use crate::layout::{Drawing, Layout, Point, Structure, clearance};
-use proper::Proper;
+use crate::layout::bodies::{Bodies, Form};
+use crate::layout::straighten::MOST_TO_TRY;
+use crate::layout::{Drawing, Layout, Point, Structure, pitch};
+use crate::order::{Cover, Poset};
+use heights::Rows;
+use proper::{Proper, Vertex};
 
-/// Taller rows can widen the margin that edges must keep, so heights are worked out up to this many times.
-const MOST_ROUNDS: usize = 4;
-/// Heights are planned for a margin this much wider than is needed, and stand if it grows by no more than the second.
-const MARGIN_PLANNED: f64 = 1.08;
-const MARGIN_TOLERATED: f64 = 1.05;
-/// Neighbours in a row are 1 apart, and their circles must not touch.
-const LARGEST_RADIUS: f64 = 0.45;
-/// A radius must be at least the drawing's size over 20 n, so that of the largest circles bounds the size.
-const LARGEST_SIZE_PER_ELEMENT: f64 = 19.9 * LARGEST_RADIUS;
+/// Neighbours in a row are at least twice this apart, so discs of this radius do not touch.
+const LARGEST_RADIUS: f64 = 0.37;
+/// This many labels beside dots are measured to find how much room rows need between them.
+const LABELS_MEASURED: usize = 200;
 
 /// How the nodes of a row get their x.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(in crate::layout) enum Placement {
     /// Side by side about the axis, which shows the order best. It is for the steps of an animation.
     Centred,
-    /// With long edges upright, and elements in the middle of their neighbours.
+    /// With short edges, the long ones upright.
     Aligned,
+    /// As aligned, and with the bends that take edges round elements.
+    Routed,
 }
 
 /// A drawing of layers that keep the rules. Every dummy is a bend, and the crossings are not counted.
@@ -38,35 +41,37 @@ pub(in crate::layout) fn draw(
     placement: Placement,
 ) -> Drawing {
     let poset = graph.poset;
-    let largest_size = LARGEST_SIZE_PER_ELEMENT * poset.len() as f64;
-    let mut proper = Proper::new(graph, layers);
+    let bodies = Bodies::of(poset);
+    // Discs grow with the drawing so that they stay visible, which bounds its size.
+    let largest_size = LARGEST_RADIUS / Drawing::least_visible_radius(1.0, poset.len());
+    let mut proper = Proper::new(graph, layers, &bodies);
     let mut x = x_of_vertices(&proper, graph, rules, placement);
-    // The elements alone are far narrower than the limit, so this ends.
-    while horizontal::width(&x) > largest_size {
-        proper.narrow_dummies();
+    while horizontal::width(&x) > largest_size && proper.narrow_dummies() {
         x = x_of_vertices(&proper, graph, rules, placement);
     }
 
+    let body_of = |vertex: Vertex| graph.element(proper.node[vertex]).map(|element| bodies[element]);
+    let half_height = |row| Iterator::filter_map(row, body_of).map(|body| body.half.y).fold(0.0, f64::max);
+    let half_heights = proper.rows.iter().cloned().map(half_height).collect();
+    let rows = Rows { proper: &proper, x: &x, bodies: (0..x.len()).map(body_of).collect(), half_heights };
+    let y = rows.heights(if bodies.form == Form::Dot { label_height(poset) } else { 0.0 }, largest_size);
+
     let mut drawing = Drawing::new(layout, poset, vec![Point::ZERO; poset.len()], Structure::Plain);
-    let mut margin = drawing.radius;
-    for _ in 0..MOST_ROUNDS {
-        let y = heights::of_rows(&proper, &x, MARGIN_PLANNED * margin, largest_size);
-        set_points(&mut drawing, graph, &proper, &x, &y);
-        let least_visible = Drawing::least_visible_radius(drawing.size(), poset.len());
-        drawing.radius = drawing.radius.max(least_visible).min(LARGEST_RADIUS);
-        let needed = clearance::margin(&drawing);
-        if needed <= MARGIN_TOLERATED * margin {
-            break;
-        }
-        margin = needed;
-    }
+    // Only straightening takes out the bends that are not needed, so a drawing too large for that gets none.
+    let is_routed = placement == Placement::Routed && poset.cover_count() <= MOST_TO_TRY;
+    set_points(&mut drawing, graph, &rows, &y, is_routed);
+    drawing.keep_discs_visible();
     drawing
 }
 
 fn x_of_vertices(proper: &Proper, graph: &Graph, rules: &Rules, placement: Placement) -> Vec<f64> {
     let mut x = match placement {
         Placement::Centred => horizontal::side_by_side(proper),
-        Placement::Aligned => horizontal::aligned(proper),
+        Placement::Aligned | Placement::Routed => {
+            let mut x = horizontal::aligned(proper);
+            shortest::improve(proper, &mut x);
+            x
+        }
     };
     if !rules.is_empty() {
         horizontal::obey(proper, graph, rules, &mut x);
@@ -74,17 +79,39 @@ fn x_of_vertices(proper: &Proper, graph: &Graph, rules: &Rules, placement: Place
     x
 }
 
+/// The mean height of the labels beside dots.
+fn label_height(poset: &Poset) -> f64 {
+    let sample = poset.elements().step_by(1 + poset.len() / LABELS_MEASURED);
+    let count = sample.len().max(1) as f64;
+    sample.map(|element| pitch::size_beside(poset, poset.label(element)).y).sum::<f64>() / count
+}
+
 /// Sets all positions and bends, from an `x` for each vertex and a `y` for each row.
-fn set_points(drawing: &mut Drawing, graph: &Graph, proper: &Proper, x: &[f64], y: &[f64]) {
-    drawing.bends.clear();
-    for (row, &y) in proper.rows.iter().zip(y) {
+fn set_points(drawing: &mut Drawing, graph: &Graph, rows: &Rows, y: &[f64], is_routed: bool) {
+    let proper = rows.proper;
+    let ports = if is_routed { ports::of_pieces(rows, y) } else { Default::default() };
+    for (index, row) in proper.rows.iter().enumerate() {
         for vertex in row.clone() {
             let node = proper.node[vertex];
-            let point = Point::new(x[vertex], y);
+            let point = Point::new(rows.x[vertex], y[index]);
             match graph.element(node) {
                 Some(element) => drawing.positions[element] = point,
                 None => drawing.bends.entry(graph.cover(node)).or_default().push(point),
             }
         }
+        for piece in proper.pieces_above(index) {
+            if let Some(bends) = ports.get(&piece) {
+                drawing.bends.entry(cover_of(graph, proper, piece)).or_default().extend(bends);
+            }
+        }
+    }
+}
+
+fn cover_of(graph: &Graph, proper: &Proper, (lower, upper): (Vertex, Vertex)) -> Cover {
+    let (lower, upper) = (proper.node[lower], proper.node[upper]);
+    match (graph.element(lower), graph.element(upper)) {
+        (Some(lower), Some(upper)) => Cover::new(lower, upper),
+        (None, _) => graph.cover(lower),
+        (_, None) => graph.cover(upper),
     }
 }

@@ -8,7 +8,7 @@ mod story;
 mod tally;
 mod walker;
 
-use super::{heights, place, place_at};
+use super::{heights, place, place_at, settling};
 use crate::layout::timetable::Timetable;
 use crate::layout::{Drawing, Layout, Options, Point, Recorder};
 use crate::measure;
@@ -74,6 +74,7 @@ fn anneal(poset: &Poset, first: &LinearExtension, options: &Options, recorder: &
     let improvements = population::anneal(&problem, start, options, recorder);
     story::tell(&problem, &improvements, recorder);
     let mut drawing = problem.drawing(&improvements[improvements.len() - 1]);
+    settling::settle(poset, &mut drawing, options);
     heights::step_off_edges(poset, &mut drawing);
     drawing.counted(poset)
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use super::problem::{Height, LEAST_RISE, Placement, Problem, ROW};
+use super::problem::{Height, Placement, Problem, ROW};
 use crate::layout::lr::Side;
 use crate::order::Element;
 
@@ -177,7 +177,7 @@ impl<'a> Mover<'a> {
         }
         let poset = self.problem.poset;
         let sign = rise.signum();
-        let pushed_gap = if self.step == 1 { LEAST_RISE } else { ROW };
+        let pushed_gap = if self.step == 1 { self.problem.least_rise } else { ROW };
         let mut next = 0;
         while let Some(&element) = self.shifted.get(next) {
             next += 1;
@@ -187,7 +187,7 @@ impl<'a> Mover<'a> {
             }
             let ahead = if rise > 0 { poset.upper_covers(element) } else { poset.lower_covers(element) };
             for &other in ahead {
-                if sign * (at.heights[other] - height) < LEAST_RISE {
+                if sign * (at.heights[other] - height) < self.problem.least_rise {
                     at.heights[other] = height + sign * pushed_gap;
                     self.shifted.push(other);
                 }

@@ -17,7 +17,7 @@ const WORK: f64 = 1.05e10;
 /// Small posets settle long before the default effort is spent, and get this much for each cube of their size.
 const WORK_PER_CUBED_SIZE: f64 = 6e3;
 /// Once no drawing can have fewer crossings, a stage only tidies, and gets this much for each square of the size.
-const TIDYING_WORK_PER_SQUARED_SIZE: f64 = 1500.0;
+const TIDYING_WORK_PER_SQUARED_SIZE: f64 = 4000.0;
 /// For estimates, the work of a typical move: a fixed part, and a part for each element and edge.
 const WORK_PER_MOVE: f64 = 2000.0;
 const WORK_PER_MOVE_AND_SIZE: f64 = 30.0;
@@ -59,14 +59,40 @@ const FROZEN: f64 = 0.002;
 /// Low enough that the first descent never adds a crossing.
 const DESCENT_TEMPERATURE: f64 = 0.01;
 
-/// By which finished drawings are compared.
-const FINAL_PRICES: Prices = Prices { graze: 1.6, untidiness: 2e-5 };
-/// Grazes start cheap, or they would bar the way to fewer crossings.
-const FIRST_COARSE_PRICES: Prices = Prices { graze: 0.02, untidiness: 0.0005 };
-/// What a graze costs more by the last coarse stage.
+/// What a graze costs in a finished drawing.
+const GRAZE_PRICE: f64 = 1.6;
+/// Grazes start cheap, or they would bar the way to fewer crossings, and cost this much more by the last coarse stage.
+const FIRST_GRAZE_PRICE: f64 = 0.02;
 const RISE_IN_GRAZE_PRICE: f64 = 0.5;
-/// Untidiness costs more than it finally counts, or the walkers would not feel it.
-const FINE_PRICES: Prices = Prices { untidiness: 0.0008, ..FINAL_PRICES };
+
+/// What a unit of untidiness costs at each point of the search.
+#[derive(Clone, Copy)]
+struct Taste {
+    coarse: f64,
+    fine: f64,
+    /// By which finished drawings are compared.
+    finally: f64,
+}
+
+/// Length only breaks ties. It costs more on the way than it finally counts, or the walkers would not feel it.
+const CROSSINGS_FIRST: Taste = Taste { coarse: 0.0005, fine: 0.0008, finally: 2e-5 };
+
+/// In a tree, a crossing is worth about four rows of length.
+const LENGTH_PRICE: f64 = 0.008;
+/// Where edges outnumber elements, a move changes many lengths at once, which would drown out the crossings.
+const DISCOUNT_PER_SURPLUS_EDGE: f64 = 0.5;
+
+impl Taste {
+    fn of(options: &Options, problem: &Problem) -> Self {
+        let surplus = (problem.covers.len() as f64 - problem.poset.len() as f64).max(0.0);
+        let price = LENGTH_PRICE / (1.0 + surplus * DISCOUNT_PER_SURPLUS_EDGE);
+        if options.crossings_first { CROSSINGS_FIRST } else { Taste { coarse: price, fine: price, finally: price } }
+    }
+
+    fn final_prices(self) -> Prices {
+        Prices { graze: GRAZE_PRICE, untidiness: self.finally }
+    }
+}
 
 /// Nobody steps through more improvements than this, so every other one is then dropped.
 const MOST_IMPROVEMENTS: usize = 120;
@@ -97,6 +123,7 @@ struct Population<'a, L> {
     stages_done: u64,
     /// The effort of one whole schedule.
     work: f64,
+    taste: Taste,
 }
 
 /// What ends a stage.
@@ -129,11 +156,12 @@ struct Finds {
     finds: Vec<Find>,
     /// The score to beat.
     best: Score,
+    prices: Prices,
 }
 
 impl Finds {
     fn consider(&mut self, at: &Placement, score: Score) {
-        if score.cost(FINAL_PRICES) < self.best.cost(FINAL_PRICES) {
+        if score.cost(self.prices) < self.best.cost(self.prices) {
             self.finds.pop_if(|last| last.score.crossings <= score.crossings);
             self.finds.push(Find { at: at.clone(), score });
             self.best = score;
@@ -163,6 +191,7 @@ impl<'a, L: Lane> Population<'a, L> {
             improvements: vec![start],
             stages_done: 0,
             work,
+            taste: Taste::of(options, problem),
         }
     }
 
@@ -204,7 +233,7 @@ impl<'a, L: Lane> Population<'a, L> {
     /// A short descent from the start. Its steps are single moves, which a person can follow.
     fn descend(&mut self, budget: &Budget) {
         let work = (self.work / PARTS_PER_DESCENT) as u64;
-        let stage = Stage { temperature: DESCENT_TEMPERATURE, prices: FINAL_PRICES, grid: ROW, work };
+        let stage = Stage { temperature: DESCENT_TEMPERATURE, prices: self.taste.final_prices(), grid: ROW, work };
         self.run_stage(stage, budget, None);
     }
 
@@ -212,7 +241,7 @@ impl<'a, L: Lane> Population<'a, L> {
     fn choose_walkers(&mut self, budget: &Budget) {
         let mut candidates = self.random_starts(budget);
         candidates.push(self.best_walker());
-        sort_best_first(&mut candidates, FINAL_PRICES);
+        sort_best_first(&mut candidates, self.taste.final_prices());
         self.offer(&candidates[0].at, candidates[0].score);
         let pairs = (self.sweeps() / SWEEPS_PER_PAIR).clamp(1.0, MOST_PAIRS) as usize;
         self.walkers = candidates.iter().cycle().take(2 * pairs).cloned().collect();
@@ -250,10 +279,13 @@ impl<'a, L: Lane> Population<'a, L> {
         for index in 0..COARSE_STAGES {
             if self.is_unbeatable() {
                 work_per_stage = work_per_stage.min(TIDYING_WORK_PER_SQUARED_SIZE * self.problem.size().powi(2));
-                self.walkers.clear();
-                break;
+                // Where length has a price, other orders of the chains are still worth a look.
+                if self.options.crossings_first {
+                    self.walkers.clear();
+                    break;
+                }
             }
-            let stage = coarse_stage(index, hot, work_per_stage as u64);
+            let stage = coarse_stage(index, hot, work_per_stage as u64, self.taste);
             self.run_stage(stage, budget, pace.time_for_stage(index, budget));
             self.cull_after(index);
             self.report_done(index, budget);
@@ -281,7 +313,12 @@ impl<'a, L: Lane> Population<'a, L> {
         let progress = index as f64 / (FINE_STAGES - 1) as f64;
         // A drawing with nothing left to clear is tidied on whole rows first.
         let grid = if self.is_unbeatable() && index < FINE_STAGES / 2 { ROW } else { 1 };
-        Stage { temperature: cooled(COLD, FROZEN, progress), prices: FINE_PRICES, grid, work }
+        Stage {
+            temperature: cooled(COLD, FROZEN, progress),
+            prices: Prices { graze: GRAZE_PRICE, untidiness: self.taste.fine },
+            grid,
+            work,
+        }
     }
 
     /// After some stages, replaces the worst walker by a copy of the best.
@@ -304,13 +341,14 @@ impl<'a, L: Lane> Population<'a, L> {
         let turns_per_core = count.div_ceil(rayon::current_num_threads()) as u32;
         let work = if time.is_some() { u64::MAX } else { stage.work / count as u64 };
         let best_before = self.best;
+        let prices = self.taste.final_prices();
         let walk = |(index, walker): (usize, &mut Walker<L>)| {
             let mut rng = search::rng(self.options.seed, self.stages_done * STREAMS_PER_STAGE + index as u64);
             let budget = match time {
                 Some(time) => budget.limited_to(time / turns_per_core),
                 None => budget.clone(),
             };
-            let mut finds = Finds { finds: Vec::new(), best: best_before };
+            let mut finds = Finds { finds: Vec::new(), best: best_before, prices };
             let mut consider = |at: &Placement, score| finds.consider(at, score);
             walker.anneal(self.problem, Stage { work, ..stage }, &budget, &mut rng, &mut consider);
             finds
@@ -318,7 +356,7 @@ impl<'a, L: Lane> Population<'a, L> {
         let all_finds: Vec<Finds> = self.walkers.par_iter_mut().enumerate().map(walk).collect();
 
         // Only the winner's finds are kept, so that each step of the story follows from the one before.
-        if let Some(winner) = all_finds.iter().min_by(|a, b| a.best.compare(b.best, FINAL_PRICES)) {
+        if let Some(winner) = all_finds.iter().min_by(|a, b| a.best.compare(b.best, self.taste.final_prices())) {
             for find in &winner.finds {
                 self.offer(&find.at, find.score);
             }
@@ -331,7 +369,7 @@ impl<'a, L: Lane> Population<'a, L> {
 
     /// Keeps a placement if it is the best so far.
     fn offer(&mut self, at: &Placement, score: Score) {
-        if score.cost(FINAL_PRICES) >= self.best.cost(FINAL_PRICES) {
+        if score.cost(self.taste.final_prices()) >= self.best.cost(self.taste.final_prices()) {
             return;
         }
         // Mere tidying is no step of its own.
@@ -346,12 +384,12 @@ impl<'a, L: Lane> Population<'a, L> {
     }
 }
 
-fn coarse_stage(index: usize, hot: f64, work: u64) -> Stage {
+fn coarse_stage(index: usize, hot: f64, work: u64, taste: Taste) -> Stage {
     let progress = index as f64 / (COARSE_STAGES - 1) as f64;
-    let graze = FIRST_COARSE_PRICES.graze + RISE_IN_GRAZE_PRICE * progress;
+    let graze = FIRST_GRAZE_PRICE + RISE_IN_GRAZE_PRICE * progress;
     Stage {
         temperature: cooled(hot, COLD, progress),
-        prices: Prices { graze, ..FIRST_COARSE_PRICES },
+        prices: Prices { graze, untidiness: taste.coarse },
         grid: if progress < SHARE_ON_WHOLE_ROWS { ROW } else { ROW / 2 },
         work,
     }

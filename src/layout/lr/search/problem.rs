@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::tally::Segment;
-use crate::layout::{Drawing, Layout, Point, Structure};
+use crate::layout::bodies::Bodies;
+use crate::layout::{Drawing, Layout, Point, Structure, clearance, pitch};
 use crate::order::{Cover, Element, LinearExtension, Poset};
 
 /// An index of a chain, from the left.
@@ -14,13 +15,15 @@ pub(super) type Height = i32;
 /// Grid steps from one row to the next.
 pub(super) const ROW: Height = 8;
 /// The least that an edge may rise. Anything under a row costs a little.
-pub(super) const LEAST_RISE: Height = 4;
+const LEAST_RISE: Height = 4;
 
 /// A drawing may have this many rows for each level of the poset, which gives elements room to dodge edges.
 const ROWS_PER_LEVEL: f64 = 1.4;
 /// Edges keep this much more than the radius from an element, so that rounding makes no graze.
 const CLEARANCE_MARGIN: f32 = 0.03;
 
+/// How much further a picture is expected to be spread for each edge that an element has beyond one.
+const SPREAD_PER_DENSITY: f64 = 0.6;
 /// The untidiness of a grid step of an edge's length. It sets the unit of the others.
 const UNTIDINESS_OF_LENGTH: f32 = 4.0;
 /// The untidiness of each grid step by which a vertical edge is shorter than a row, which crowds its discs.
@@ -58,8 +61,44 @@ pub(super) struct Problem<'a> {
     /// No drawing has fewer.
     pub least_crossings: i32,
     pub pins: Vec<Pin>,
-    /// An edge that passes an element more nearly than this grazes it.
-    clearance: f32,
+    /// The least that an edge may rise, which keeps the discs of a chain apart.
+    pub least_rise: Height,
+    /// The grid steps that are as long in the picture as a column is wide.
+    steps_per_column: f32,
+    obstacle: Obstacle,
+}
+
+/// What an edge must keep out of around each element, in grid steps. The search takes all elements to be alike.
+#[derive(Clone, Copy)]
+enum Obstacle {
+    Disc { radius: f32 },
+    Box { half_width: f32, half_height: f32 },
+}
+
+impl Obstacle {
+    fn of(poset: &Poset, pitch: Point) -> Self {
+        let bodies = Bodies::of(poset);
+        let spread = expected_spread(poset);
+        let steps = |length: f64| (length / spread / pitch.y) as f32 * ROW as f32 + CLEARANCE_MARGIN * ROW as f32;
+        if !bodies.form.is_boxed() {
+            let radius = Drawing::radius_for(poset).max(clearance::LEAST_MARGIN * spread);
+            return Self::Disc { radius: steps(radius) };
+        }
+        let mut halves: Vec<Point> = poset.elements().map(|element| bodies[element].half).collect();
+        halves.sort_by(|a, b| a.x.total_cmp(&b.x));
+        let typical = halves[halves.len() / 2];
+        Self::Box { half_width: steps(typical.x), half_height: steps(typical.y) }
+    }
+}
+
+/// A dense drawing will be spread until its edges are clear, so its elements count as this many times smaller.
+pub(super) fn expected_spread(poset: &Poset) -> f64 {
+    let density = poset.cover_count() as f64 / poset.len().max(1) as f64;
+    1.0 + SPREAD_PER_DENSITY * (density - 1.0).clamp(0.0, 2.0)
+}
+
+fn least_rise(poset: &Poset) -> Height {
+    LEAST_RISE.max((2.0 * Drawing::radius_for(poset) * f64::from(ROW)).ceil() as Height)
 }
 
 /// One LR drawing on the grid.
@@ -102,7 +141,7 @@ impl<'a> Problem<'a> {
             Verticals::Counted => crossings_by_euler(poset),
             Verticals::Ignored => 0,
         };
-        let radius = Drawing::radius_for(poset);
+        let pitch = pitch::of(poset);
         Self {
             poset,
             covers,
@@ -112,7 +151,9 @@ impl<'a> Problem<'a> {
             verticals,
             least_crossings,
             pins: Vec::new(),
-            clearance: radius as f32 + CLEARANCE_MARGIN,
+            least_rise: least_rise(poset),
+            steps_per_column: (pitch.x / pitch.y) as f32 * ROW as f32,
+            obstacle: Obstacle::of(poset, pitch),
         }
     }
 
@@ -149,11 +190,16 @@ impl<'a> Problem<'a> {
         let (x, y) = (at.columns[lower], at.heights[lower]);
         let run = at.columns[upper] - x;
         let rise = at.heights[upper] - y;
-        let length = ((run * ROW) as f32 * (run * ROW) as f32 + rise as f32 * rise as f32).sqrt();
+        let across = run as f32 * self.steps_per_column;
+        let length = (across * across + rise as f32 * rise as f32).sqrt();
         let per_missing_step = if run == 0 { UNTIDINESS_OF_SHORTNESS } else { UNTIDINESS_OF_FLATNESS };
         let untidiness = (UNTIDINESS_OF_LENGTH * length) as i32 + per_missing_step * (ROW - rise).max(0);
         let segment = if run != 0 {
-            Segment { x, y, run, rise, reach: (self.clearance * length) as i32 + 1 }
+            let area = match self.obstacle {
+                Obstacle::Disc { radius } => radius * length,
+                Obstacle::Box { half_width, half_height } => half_width * rise as f32 + half_height * across,
+            };
+            Segment { x, y, run, rise, reach: (area / self.steps_per_column) as i32 + 1 }
         } else if self.verticals == Verticals::Counted {
             Segment { x, y, run, rise, reach: 0 }
         } else {
@@ -183,12 +229,9 @@ impl<'a> Problem<'a> {
     pub fn drawing(&self, at: &Placement) -> Drawing {
         let lowest = at.heights.iter().copied().min().unwrap_or(0);
         let floor = if self.pins.is_empty() { lowest - lowest % ROW } else { 0 };
-        let position = |element: Element| {
-            let row = f64::from(at.heights[element] - floor) / f64::from(ROW);
-            Point::new(at.columns[element].into(), row)
-        };
-        let positions = self.poset.elements().map(position).collect();
         let chains = LinearExtension::trusted(self.poset, at.order.clone());
+        let position = |(x, &height): (f64, &Height)| Point::new(x, f64::from(height - floor) / f64::from(ROW));
+        let positions = pitch::x_of_each(self.poset, &chains).into_iter().zip(&at.heights).map(position).collect();
         Drawing::new(Layout::Lr, self.poset, positions, Structure::Chains(chains))
     }
 }
@@ -197,8 +240,9 @@ impl Placement {
     /// The rows are rounded to the grid, and raised where that leaves an edge too flat.
     pub fn new(poset: &Poset, chains: &LinearExtension, row_of: impl Fn(Element) -> f64) -> Self {
         let mut heights = vec![0; poset.len()];
+        let least_rise = least_rise(poset);
         for &element in chains.order() {
-            let least = poset.lower_covers(element).iter().map(|&lower| heights[lower] + LEAST_RISE).max().unwrap_or(0);
+            let least = poset.lower_covers(element).iter().map(|&lower| heights[lower] + least_rise).max().unwrap_or(0);
             let wanted = (row_of(element) * f64::from(ROW)).round() as Height;
             heights[element] = least.max(wanted);
         }

@@ -298,7 +298,7 @@ impl<L: Lane> Walker<L> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::problem::Verticals;
+    use super::super::problem::{Verticals, expected_spread};
     use super::super::tally::{Narrow, Wide};
     use super::*;
     use crate::layout::{clearance, crossings, lr};
@@ -321,7 +321,8 @@ mod tests {
                 assert!(poset.covers().all(|cover| at.heights[cover.lower] < at.heights[cover.upper]));
                 assert_eq!(Walker::<Wide>::new(&problem, at.clone()).score, score);
                 if score.grazes == 0 {
-                    let drawing = problem.drawing(at);
+                    let mut drawing = problem.drawing(at);
+                    drawing.radius /= expected_spread(&poset);
                     assert_eq!(clearance::grazes(&poset, &drawing), []);
                     let count = crossings::count(&poset, &drawing).unwrap();
                     let expected = match verticals {

@@ -63,11 +63,6 @@ fn split_script(text: &str) -> (&str, &str) {
     text.split_at(text.ceil_char_boundary(digits.max(1)))
 }
 
-/// The width of one line, with its scripts set smaller.
-pub(super) fn width(text: &str, size: f64) -> f64 {
-    runs(text).into_iter().map(|(run, level)| super::font::measure(run, level.size(size)).x).sum()
-}
-
 #[cfg(test)]
 mod tests {
     use super::Level::*;

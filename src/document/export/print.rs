@@ -1,0 +1,166 @@
+//! Figures for a page: the type keeps its size, and the drawing is fitted round it.
+
+use super::Export;
+use crate::document::sheet::Change;
+use crate::document::{Picture, Settings, Sheet};
+use crate::figure::{Faults, Preset, Scene, room};
+use crate::layout::Point;
+use crate::layout::bodies::{Bodies, PIXEL};
+use crate::order::{Lettering, Poset};
+
+/// Publishers seldom accept smaller type in a figure.
+pub(crate) const LEAST_READABLE_POINTS: f64 = 7.0;
+/// The lengths of line that labels are wrapped to when the usual one makes the figure too wide, in font sizes.
+const SHORTER_LINES: [u8; 2] = [6, 4];
+/// A drawing is narrowed by this factor at a time, and this often at most.
+const NARROWING: f64 = 0.93;
+const MOST_NARROWINGS: i32 = 18;
+/// It may be made this much taller, which opens the angles between its edges.
+const HEIGHTENINGS: [f64; 5] = [1.0, 1.2, 1.45, 1.75, 2.2];
+/// Narrowing ends after this many steps in a row that give nothing legible.
+const MOST_MISSES: usize = 3;
+/// If nothing flawless fits, one label in this many may lie on an edge, with paper under it. The first is tried first.
+const LABELS_PER_TOLERATED_FAULT: [usize; 2] = [8, 3];
+/// Between neighbours on a level spine.
+const LEVEL_SPINE_GAP: f64 = 12.0 * PIXEL;
+
+impl Export {
+    /// The sheet with the lettering that is asked for.
+    pub(super) fn lettered(&self, sheet: &Sheet) -> Sheet {
+        relettered(sheet, self.lettering().applied_to(sheet.poset().lettering()))
+    }
+
+    pub(super) fn picture(&self, sheet: &Sheet, step: Option<usize>, settings: &Settings) -> Picture {
+        let mut picture = sheet.picture(step, settings, self.marked);
+        if matches!(self.preset, Preset::Paper | Preset::Journal) {
+            picture.look.columns = false;
+        }
+        picture.look.solid |= self.solid;
+        if self.level {
+            lay_on_its_side(&mut picture);
+        }
+        picture
+    }
+
+    /// Gives a scene its weights, its colours and its size in print.
+    pub(super) fn finish(&self, mut scene: Scene) -> Scene {
+        self.preset.apply(&mut scene);
+        if self.black_and_white {
+            Preset::BlackAndWhite.apply(&mut scene);
+        }
+        match self.font_size {
+            Some(points) => _ = scene.set_label_points(points, Lettering::default().size.into()),
+            None => scene.set_width(self.width),
+        }
+        scene
+    }
+
+    /// Refuses a finished scene whose type keeps it from being narrow enough.
+    pub(super) fn check_width(&self, scene: &Scene) -> Result<(), String> {
+        match (self.width, self.font_size, scene.width_in_mm()) {
+            (Some(most), Some(points), Some(needed)) if needed > most => Err(too_wide(most, points, needed)),
+            _ => Ok(()),
+        }
+    }
+
+    /// The picture of the step that is shown, narrowed as far as the width and the font size demand.
+    pub(super) fn fitted_picture(&self, sheet: &Sheet, settings: &Settings) -> Result<Picture, String> {
+        let picture = self.picture(sheet, sheet.step(), settings);
+        let (Some(most), Some(points)) = (self.width, self.font_size) else { return Ok(picture) };
+        let width_of = |picture: &Picture| self.finish(picture.diagram().scene()).width_in_mm().unwrap_or(0.0);
+        let mut least_width = width_of(&picture);
+        if least_width <= most {
+            return Ok(picture);
+        }
+        if picture.poset.len() > room::MOST_TO_TRY {
+            return Err(too_wide(most, points, least_width));
+        }
+
+        let present = faults_of(&picture);
+        let [few, more] = LABELS_PER_TOLERATED_FAULT
+            .map(|labels| Faults { struck: present.struck + picture.poset.len().div_ceil(labels), ..present });
+        let mut starts = vec![picture];
+        for line_length in SHORTER_LINES {
+            let sheet = relettered(sheet, Lettering { line_length, ..sheet.poset().lettering() });
+            starts.push(self.picture(&sheet, sheet.step(), settings));
+        }
+        // What is tried does not depend on the width that is wanted, so the least width that is named will be found again.
+        for allowed in [present, few, more] {
+            for narrower in starts.iter().flat_map(|start| narrowings(start, allowed)) {
+                let width = width_of(&narrower);
+                if width <= most {
+                    return Ok(narrower);
+                }
+                least_width = least_width.min(width);
+            }
+        }
+        Err(too_wide(most, points, least_width))
+    }
+}
+
+fn relettered(sheet: &Sheet, lettering: Lettering) -> Sheet {
+    let mut sheet = sheet.clone();
+    if lettering != sheet.poset().lettering() {
+        sheet.apply(Change::Style(Poset::clone(sheet.poset()).lettered(lettering)));
+    }
+    sheet
+}
+
+fn faults_of(picture: &Picture) -> Faults {
+    room::faults(&picture.poset, &picture.drawing, picture.look)
+}
+
+fn too_wide(most: f64, points: f64, needed: f64) -> String {
+    // The type that would fit is rounded down, and the width up, so that both can be typed as they are.
+    let smaller = (10.0 * points * most / needed - 1e-6).floor() / 10.0;
+    let mut advice = format!("at {points} pt the figure cannot be made {most} mm wide; {} mm would do", needed.ceil());
+    if smaller >= 1.0 {
+        advice += &format!(", or {smaller} pt");
+    }
+    advice
+}
+
+/// The picture at each narrower width at which it has no more faults than are allowed.
+fn narrowings(start: &Picture, allowed: Faults) -> impl Iterator<Item = Picture> + '_ {
+    let at_step = move |step: i32| {
+        let squeezed = |heightening: f64| {
+            let factors = Point::new(NARROWING.powi(step), heightening);
+            let mut picture = start.clone();
+            picture.drawing.scale(factors);
+            for extra in &mut picture.marks.extras {
+                extra.stretch(factors);
+            }
+            picture
+        };
+        HEIGHTENINGS.into_iter().map(squeezed).find(|picture| !faults_of(picture).exceed(allowed))
+    };
+    let mut misses = 0;
+    let tries = (0..=MOST_NARROWINGS).map(at_step).take_while(move |found| {
+        misses = if found.is_some() { 0 } else { misses + 1 };
+        misses < MOST_MISSES
+    });
+    tries.flatten()
+}
+
+/// Turns a book so that its spine runs from left to right. Any other picture stays as it is.
+fn lay_on_its_side(picture: &mut Picture) {
+    let Some(spine) = picture.drawing.book().map(|book| book.spine().order().to_vec()) else { return };
+    picture.drawing.positions.fill(Point::ZERO);
+    let bodies = Bodies::in_drawing(&picture.poset, &picture.drawing);
+    for pair in spine.windows(2) {
+        let step = bodies[pair[0]].half.x + LEVEL_SPINE_GAP + bodies[pair[1]].half.x;
+        picture.drawing.positions[pair[1]].x = picture.drawing.positions[pair[0]].x + step;
+    }
+    picture.marks.extras.clear();
+}
+
+/// What to tell a person whose figure is about to print too small.
+pub(in crate::document) fn warning(scene: &Scene) -> Option<String> {
+    let points = scene.label_points().filter(|&points| points < LEAST_READABLE_POINTS - 0.005)?;
+    let readable = scene.width_in_mm()? * LEAST_READABLE_POINTS / points;
+    Some(format!(
+        "the labels print at {points:.1} pt, which is under {LEAST_READABLE_POINTS} pt; give a font size to fit the \
+         drawing round them, or a width of {} mm",
+        readable.ceil()
+    ))
+}

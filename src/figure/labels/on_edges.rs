@@ -1,0 +1,114 @@
+//! The labels of edges. Each sits on its own edge, where no other edge passes, so that it is plain whose it is.
+
+use super::{Block, Faults, Ground, inked};
+use crate::figure::{Look, TextStyle};
+use crate::layout::{Point, Rect};
+use crate::order::{Cover, Poset};
+
+/// The places that a label tries, as shares of its edge's length, the best first.
+const SHARES: [f64; 11] = [0.5, 0.42, 0.58, 0.35, 0.65, 0.28, 0.72, 0.22, 0.78, 0.15, 0.85];
+/// An edge's label is a little smaller than an element's.
+pub(in crate::figure) const SIZE_RATIO: f64 = 0.9;
+/// In pixels. Other edges keep this far from it, and elements and labels the second, which leaves some of its own edge
+/// to be seen.
+const EDGE_MARGIN: f64 = 2.0;
+const ELEMENT_MARGIN: f64 = 4.0;
+/// Of two free places a label takes the one that has fewer other edges and labels within this many pixels.
+const ELBOW_ROOM: f64 = 10.0;
+/// Each label is tested against every edge. Above this many pairs of the two, each goes to the middle of its own.
+const MOST_PAIRS: usize = 400_000;
+
+/// A text on an edge.
+#[derive(Debug, Clone, PartialEq)]
+pub(in crate::figure) struct EdgeLabel {
+    /// Of its cover.
+    pub index: usize,
+    pub cover: Cover,
+    pub block: Block,
+    /// How far along the edge it is, and how far from there a person has put it.
+    share: f64,
+    pub offset: Point,
+}
+
+impl EdgeLabel {
+    /// On an edge that runs through these points.
+    pub fn centre(&self, line: &[Point]) -> Point {
+        along(line, self.share) + self.offset
+    }
+}
+
+/// The point at a share of a line's length.
+pub(super) fn along(line: &[Point], share: f64) -> Point {
+    let mut left = share * line.windows(2).map(|piece| piece[0].distance(piece[1])).sum::<f64>();
+    for piece in line.windows(2) {
+        let length = piece[0].distance(piece[1]);
+        if left < length {
+            return piece[0].towards(piece[1], left / length);
+        }
+        left -= length;
+    }
+    line[line.len() - 1]
+}
+
+/// Each label at the middle of its edge, or where it has been put by hand.
+pub(super) fn in_the_middle(poset: &Poset, look: Look) -> Vec<EdgeLabel> {
+    let lettering = poset.lettering();
+    let style = TextStyle::of(lettering, look.scripts);
+    let mut labels = Vec::new();
+    for (index, cover) in poset.covers().enumerate() {
+        let Some(own) = poset.edge_style(cover).filter(|own| !own.label.trim().is_empty()) else { continue };
+        let text = style.wrapped(&own.label, lettering.line_length.into()).into_owned();
+        let size = style.measure(&text, SIZE_RATIO * f64::from(lettering.size));
+        let (right, up) = own.label_offset.unwrap_or_default();
+        let offset = Point::new(right.into(), -f64::from(up));
+        labels.push(EdgeLabel { index, cover, block: Block { text, size }, share: SHARES[0], offset });
+    }
+    labels
+}
+
+/// Slides each label along its edge to a free place. `lines` are all the edges as they are drawn, and `taken` is the
+/// room of the elements' labels.
+pub(super) fn slide(
+    poset: &Poset,
+    labels: &mut [EdgeLabel],
+    ground: &Ground,
+    lines: &[Vec<Point>],
+    mut taken: Vec<Rect>,
+) -> Faults {
+    let mut faults = Faults::default();
+    if labels.len() * lines.len() > MOST_PAIRS {
+        return faults;
+    }
+    for label in labels {
+        let line = &lines[label.index];
+        let labels_in = |rect: Rect| taken.iter().filter(|other| other.meets(rect)).count();
+        let other_edges_in = |rect: Rect| {
+            let passes = |other: &[Point]| other.windows(2).any(|ends| rect.meets_segment(ends[0], ends[1]));
+            lines.iter().enumerate().filter(|&(index, other)| index != label.index && passes(other)).count()
+        };
+        let faults_at = |share: f64| {
+            let ink = inked(along(line, share), label.block.size);
+            let near = ink.grown(ELEMENT_MARGIN);
+            let covered = ground.elements_in(near).filter(|&element| ground.gap(element, ink) < ELEMENT_MARGIN).count();
+            Faults {
+                overlaps: covered + labels_in(near),
+                struck: other_edges_in(ink.grown(EDGE_MARGIN)),
+                ..Faults::default()
+            }
+        };
+        let neighbours_at = |share: f64| {
+            let near = inked(along(line, share), label.block.size).grown(ELBOW_ROOM);
+            labels_in(near) + other_edges_in(near)
+        };
+        if poset.edge_style(label.cover).is_none_or(|style| style.label_offset.is_none()) {
+            let places = SHARES.into_iter().map(|share| (faults_at(share), share));
+            let best = places.min_by_key(|&(faults, share)| (faults.overlaps, faults.struck, neighbours_at(share)));
+            if let Some((own, share)) = best {
+                faults = faults + own;
+                label.share = share;
+            }
+        }
+        taken.push(inked(label.centre(line), label.block.size));
+    }
+    faults
+}
