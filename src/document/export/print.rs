@@ -86,12 +86,20 @@ impl Export {
         }
         // What is tried does not depend on the width that is wanted, so the least width that is named will be found again.
         for allowed in [present, few, more] {
-            for narrower in starts.iter().flat_map(|start| narrowings(start, allowed)) {
-                let width = width_of(&narrower);
-                if width <= most {
-                    return Ok(narrower);
+            let mut fitting = Vec::new();
+            for start in &starts {
+                for narrower in narrowings(start, allowed) {
+                    let width = width_of(&narrower);
+                    least_width = least_width.min(width);
+                    if width <= most {
+                        fitting.push(narrower);
+                        break;
+                    }
                 }
-                least_width = least_width.min(width);
+            }
+            // The one that is least slender has been distorted least.
+            if let Some(best) = fitting.into_iter().min_by(|a, b| slenderness(a).total_cmp(&slenderness(b))) {
+                return Ok(best);
             }
         }
         Err(too_wide(most, points, least_width))
@@ -104,6 +112,11 @@ fn relettered(sheet: &Sheet, lettering: Lettering) -> Sheet {
         sheet.apply(Change::Style(Poset::clone(sheet.poset()).lettered(lettering)));
     }
     sheet
+}
+
+fn slenderness(picture: &Picture) -> f64 {
+    let size = picture.drawing.bounds().size();
+    size.y / size.x.max(PIXEL)
 }
 
 fn faults_of(picture: &Picture) -> Faults {

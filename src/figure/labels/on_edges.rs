@@ -13,8 +13,8 @@ pub(in crate::figure) const SIZE_RATIO: f64 = 0.9;
 /// to be seen.
 const EDGE_MARGIN: f64 = 2.0;
 const ELEMENT_MARGIN: f64 = 4.0;
-/// Of two free places a label takes the one that has fewer other edges and labels within this many pixels.
-const ELBOW_ROOM: f64 = 10.0;
+/// Of two free places a label takes the one that has fewer other edges and labels within each of these distances.
+const ELBOW_ROOMS: [f64; 4] = [4.0, 7.0, 11.0, 16.0];
 /// Each label is tested against every edge. Above this many pairs of the two, each goes to the middle of its own.
 const MOST_PAIRS: usize = 400_000;
 
@@ -97,8 +97,8 @@ pub(super) fn slide(
             }
         };
         let neighbours_at = |share: f64| {
-            let near = inked(along(line, share), label.block.size).grown(ELBOW_ROOM);
-            labels_in(near) + other_edges_in(near)
+            let ink = inked(along(line, share), label.block.size);
+            ELBOW_ROOMS.map(|room| labels_in(ink.grown(room)) + other_edges_in(ink.grown(room)))
         };
         if poset.edge_style(label.cover).is_none_or(|style| style.label_offset.is_none()) {
             let places = SHARES.into_iter().map(|share| (faults_at(share), share));

@@ -96,7 +96,6 @@ fn dragging_along_the_spine_stops_at_a_cover_and_recounts_the_pages() {
 #[test]
 fn the_inspector_chooses_the_look_of_the_elements() {
     let mut window = Window::after("open example:courses layout=layered");
-    window.click("Elements");
     window.click("Text");
     window.click("Serif");
     assert!(window.shows("› setNodes text") && window.shows("› setFont serif"));

@@ -8,7 +8,7 @@ use crate::layout::bodies::{Body, PIXEL};
 use crate::layout::geometry::is_sliver;
 
 /// The least space between the elements of two rows.
-const LEAST_GAP: f64 = 24.0 * PIXEL;
+const LEAST_GAP: f64 = 30.0 * PIXEL;
 /// The least distance between two rows, however small their elements are.
 const LEAST_RISE: f64 = 0.875;
 /// The rises that are tried, as multiples of the least.
@@ -20,7 +20,7 @@ const RISE_PER_MEAN_RUN: f64 = 0.5;
 
 // Prices are in units of an edge's length.
 const SLIVER_PRICE: f64 = 1.0;
-const BEND_PRICE: f64 = 0.7;
+const BEND_PRICE: f64 = 1.3;
 /// For each unit of the drawing's height.
 const HEIGHT_PRICE_IF_TALL: f64 = 3.0;
 const HEIGHT_PRICE_IF_WIDE: f64 = 0.5;

@@ -30,6 +30,12 @@ const UNTIDINESS_OF_LENGTH: f32 = 4.0;
 const UNTIDINESS_OF_SHORTNESS: i32 = 40;
 /// The untidiness of each grid step by which a slanted edge rises less than a row.
 const UNTIDINESS_OF_FLATNESS: i32 = 16;
+/// A slanted edge to a tip may rise this much before it is a spike.
+const RISE_OF_A_SPIKE: Height = 2 * ROW;
+/// The untidiness of each grid step beyond that, for each edge that a poset has more than elements, and at most. In a
+/// tree, length alone is dear enough.
+const UNTIDINESS_OF_SPIKE_PER_SURPLUS_EDGE: usize = 3;
+const MOST_UNTIDINESS_OF_SPIKE: usize = 24;
 /// The untidiness of an element at each grid step above a row. The simpler the fraction, the better it looks.
 const UNTIDINESS_OFF_ROW: [i32; ROW as usize] = [0, 60, 50, 60, 30, 60, 50, 60];
 
@@ -66,6 +72,8 @@ pub(super) struct Problem<'a> {
     /// The grid steps that are as long in the picture as a column is wide.
     steps_per_column: f32,
     obstacle: Obstacle,
+    /// For each edge, the untidiness of a grid step by which it is a spike.
+    spike_prices: Vec<i32>,
 }
 
 /// What an edge must keep out of around each element, in grid steps. The search takes all elements to be alike.
@@ -129,6 +137,19 @@ fn crossings_by_euler(poset: &Poset) -> i32 {
     poset.cover_count().saturating_sub(most_planar_edges) as i32
 }
 
+/// A tip is a maximal or minimal element with two neighbours, which are on one level. Pulling one far out saves
+/// crossings cheaply, and is the first thing that a reader sees.
+fn spike_prices(poset: &Poset) -> Vec<i32> {
+    let surplus = poset.cover_count().saturating_sub(poset.len());
+    let price = (surplus * UNTIDINESS_OF_SPIKE_PER_SURPLUS_EDGE).min(MOST_UNTIDINESS_OF_SPIKE) as i32;
+    let levels = poset.levels();
+    let is_tip = |element: Element| match (poset.lower_covers(element), poset.upper_covers(element)) {
+        (&[one, other], []) | ([], &[one, other]) => levels[one] == levels[other],
+        _ => false,
+    };
+    poset.covers().map(|cover| if is_tip(cover.lower) || is_tip(cover.upper) { price } else { 0 }).collect()
+}
+
 impl<'a> Problem<'a> {
     pub fn new(poset: &'a Poset, most_chains: usize, verticals: Verticals) -> Self {
         let covers: Vec<Cover> = poset.covers().collect();
@@ -154,6 +175,7 @@ impl<'a> Problem<'a> {
             least_rise: least_rise(poset),
             steps_per_column: (pitch.x / pitch.y) as f32 * ROW as f32,
             obstacle: Obstacle::of(poset, pitch),
+            spike_prices: spike_prices(poset),
         }
     }
 
@@ -183,7 +205,7 @@ impl<'a> Problem<'a> {
         (self.most_chains as i64 + 1) * i64::from(self.greatest_height)
     }
 
-    /// An edge, and what it costs the eye: its length, and more if it rises less than a row.
+    /// An edge, and what it costs the eye: its length, and more if it rises less than a row or is a spike.
     #[inline(always)]
     pub fn segment(&self, edge: usize, at: &Placement) -> (Segment, i32) {
         let Cover { lower, upper } = self.covers[edge];
@@ -193,8 +215,9 @@ impl<'a> Problem<'a> {
         let across = run as f32 * self.steps_per_column;
         let length = (across * across + rise as f32 * rise as f32).sqrt();
         let per_missing_step = if run == 0 { UNTIDINESS_OF_SHORTNESS } else { UNTIDINESS_OF_FLATNESS };
-        let untidiness = (UNTIDINESS_OF_LENGTH * length) as i32 + per_missing_step * (ROW - rise).max(0);
+        let mut untidiness = (UNTIDINESS_OF_LENGTH * length) as i32 + per_missing_step * (ROW - rise).max(0);
         let segment = if run != 0 {
+            untidiness += self.spike_prices[edge] * (rise - RISE_OF_A_SPIKE).max(0);
             let area = match self.obstacle {
                 Obstacle::Disc { radius } => radius * length,
                 Obstacle::Box { half_width, half_height } => half_width * rise as f32 + half_height * across,
