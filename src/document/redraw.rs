@@ -84,14 +84,19 @@ impl Call<'_> {
 
     pub(super) fn edit_order_drawn_as(&mut self, poset: Poset, drawing: Drawing) -> Outcome {
         let is_reformed = Form::of(&poset) != Form::of(self.poset()?);
+        let is_by_hand = self.sheet()?.is_placed_by_hand();
         self.change(Change::Order(poset, Reordering::Edited))?;
         // An edit moves elements as if they were discs, so boxes and labels may need more room.
         let sheet = self.sheet()?;
-        if is_reformed || is_crowded(sheet, &drawing) {
+        if !is_reformed && !is_crowded(sheet, &drawing) {
+            self.take_edited_drawing(drawing, Scale::Kept)?;
+        } else if is_by_hand {
+            self.take_edited_drawing(drawing, Scale::Afresh)?;
+        } else {
             let refitted = layered::refitted(sheet.poset(), &drawing, sheet.constraints());
-            return self.take_edited_drawing(refitted.unwrap_or(drawing), Scale::Afresh);
+            self.take_edited_drawing(refitted.unwrap_or(drawing), Scale::Afresh)?;
         }
-        self.take_edited_drawing(drawing, Scale::Kept)
+        if is_by_hand { self.change(Change::PlacedByHand) } else { Ok(()) }
     }
 
     /// Gives the sheet this drawing or, if that is layered and breaks a constraint, one like it that does not.

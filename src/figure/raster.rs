@@ -89,9 +89,10 @@ pub(crate) fn render_within(
     }
 
     let is_crowded = scene.items().len() > MOST_ITEMS_UNCROWDED;
-    let takes_hairlines = is_crowded && (zoom < LEAST_ZOOM_FOR_SVG || zoom * line_length(scene) > MOST_LENGTH_FOR_SVG);
+    let is_long = zoom * line_length(scene) > MOST_LENGTH_FOR_SVG;
+    let takes_hairlines = is_crowded && (zoom < LEAST_ZOOM_FOR_SVG || is_long);
     let to_pixels = Point::new(f64::from(width) / page.size().x, f64::from(height) / page.size().y);
-    let tracer = Tracer { origin: page.min, zoom: to_pixels, theme };
+    let tracer = Tracer { origin: page.min, zoom: to_pixels, theme, ignores_dashes: is_long };
     let mut easel =
         Easel { pixmap, parser: Parser::new(scene, theme), budget, items: Vec::new(), hairlines: Vec::new() };
     for item in scene.items() {

@@ -160,6 +160,12 @@ impl Scene {
         Some(self.label_size()? * self.magnification() * POINTS_PER_INCH / BASE_DPI)
     }
 
+    /// How many labels of elements have paper under them, since they could not avoid an edge.
+    pub(crate) fn labels_on_edges(&self) -> usize {
+        let is_backing = |pair: &(&Item, &Part)| matches!(pair, (Item::Band { .. }, Part::Ornament(_)));
+        self.items().iter().zip(self.parts()).filter(is_backing).count()
+    }
+
     /// Gives its page the width at which the labels have this size in print, and returns that width in millimetres.
     /// Where it has no label, one of `usual_size` pixels would.
     pub(crate) fn set_label_points(&mut self, points: f64, usual_size: f64) -> f64 {

@@ -39,7 +39,7 @@ pub enum Role {
     Alert,
     /// One of several things of a kind, such as pages.
     Series(u32),
-    /// An author's own colour, the same in every theme.
+    /// An author's own colour. On dark paper a very dark one is lightened.
     Custom([u8; 3]),
     /// The window's panels.
     Panel,
@@ -85,11 +85,22 @@ impl Role {
     pub(super) fn dark_enough_for_a_line(self) -> Self {
         const MOST_BRIGHTNESS: f64 = 160.0;
         let Self::Custom(rgb) = self else { return self };
-        let [red, green, blue] = rgb.map(f64::from);
-        let brightness = 0.3 * red + 0.59 * green + 0.11 * blue;
-        let factor = MOST_BRIGHTNESS / brightness.max(MOST_BRIGHTNESS);
+        let factor = MOST_BRIGHTNESS / brightness(rgb).max(MOST_BRIGHTNESS);
         Self::Custom(rgb.map(|channel| (f64::from(channel) * factor).round() as u8))
     }
+}
+
+/// As the eye sees it, from 0 to 255.
+fn brightness(rgb: [u8; 3]) -> f64 {
+    let [red, green, blue] = rgb.map(f64::from);
+    0.3 * red + 0.59 * green + 0.11 * blue
+}
+
+fn light_enough_for_dark_paper(rgb: [u8; 3]) -> [u8; 3] {
+    const LEAST_BRIGHTNESS: f64 = 115.0;
+    let own = brightness(rgb).min(LEAST_BRIGHTNESS);
+    let share_of_white = (LEAST_BRIGHTNESS - own) / (255.0 - own);
+    rgb.map(|channel| channel + (f64::from(255 - channel) * share_of_white) as u8)
 }
 
 impl From<Hue> for Role {
@@ -145,6 +156,7 @@ impl Theme {
             Role::After => SERIES[3],
             Role::Alert => Shades { light: 0xC9341C, dark: 0xFF7A66 },
             Role::Series(index) => SERIES[(index % Self::SERIES_LENGTH) as usize],
+            Role::Custom(rgb) if self == Self::Dark => return light_enough_for_dark_paper(rgb),
             Role::Custom(rgb) => return rgb,
             Role::Panel => Shades { light: 0xF4F6F8, dark: 0x1F232A },
             Role::Control => Shades { light: 0xE4E8ED, dark: 0x30363F },

@@ -12,7 +12,7 @@ use super::{Cover, Poset};
 pub enum Hue {
     /// An index of [`Hue::NAMES`]. Each theme has its own shade of these.
     Named(u8),
-    /// Red, green and blue, the same in every theme.
+    /// Red, green and blue.
     Rgb([u8; 3]),
 }
 

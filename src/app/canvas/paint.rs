@@ -9,8 +9,8 @@ use crate::figure::{Item, Paint, Role, Scene, Stroke, TextStyle, Theme, font};
 use crate::layout::Point;
 use crate::layout::text::Markup;
 
-/// Smaller text cannot be read, and is left out.
-const LEAST_TEXT_SIZE: f64 = 4.5;
+/// Smaller text is a smudge, and is left out. A little above this it cannot be read, but shows that a box is not empty.
+const LEAST_TEXT_SIZE: f64 = 3.0;
 /// The paper under a label does not know the label's size, and goes when text of this size does.
 const USUAL_LABEL_SIZE: f64 = 12.0;
 /// Every size in use takes room in the font atlas, so zooming passes through only this many while text doubles.

@@ -65,10 +65,17 @@ impl Course {
 pub(super) fn show(ui: &mut Ui, sheet: &Sheet, subject: &Subject, descent: &[u64], outbox: &mut Outbox) {
     let settings = subject.document.settings();
     let course = Course::of(sheet, subject, descent);
+    let is_long = course.start().max(course.now()) >= Some(1_000);
     ui.horizontal(|ui| {
         show_count(ui, &course);
+        if !is_long {
+            show_start(ui, &course);
+        }
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| show_controls(ui, &course, settings, outbox));
     });
+    if is_long {
+        show_start(ui, &course);
+    }
     if course.is_at_end()
         && let Some(verdict) = verdict(sheet, course.now(), settings)
     {
@@ -92,6 +99,10 @@ pub(super) fn show(ui: &mut Ui, sheet: &Sheet, subject: &Subject, descent: &[u64
 fn show_count(ui: &mut Ui, course: &Course) {
     let count = course.now().map_or("–".to_owned(), grouped);
     ui.label(RichText::new(count).font(style::bold(24.0)));
+}
+
+/// Beside a long count there is no room for it, so it then has a line of its own.
+fn show_start(ui: &mut Ui, course: &Course) {
     if let Some(start) = course.start()
         && Some(start) != course.now()
     {

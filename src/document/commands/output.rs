@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::document::command::{Call, FORCE, Obstacle, Outcome, Written, entry};
-use crate::document::export::print;
 use crate::document::files::{self, Replacement};
 use crate::document::input::Content;
 use crate::document::session::Destination;
@@ -46,17 +45,9 @@ fn export(call: &mut Call) -> Outcome {
     };
     let figures = call.document.export_files(format, &export, &call.session.budget)?;
     if format != FigureFormat::Json
-        && export.width.is_some()
-        && export.font_size.is_none()
-        && let Some(warning) = print::warning(&call.document.scene(&export)?)
+        && let Some(warning) = call.document.print_warning(&export)?
     {
         call.note(warning);
-    }
-    if let Some(points) = export.font_size.filter(|&points| points < print::LEAST_READABLE_POINTS) {
-        call.note(format!(
-            "{points} pt is under {} pt, the least that most publishers accept",
-            print::LEAST_READABLE_POINTS
-        ));
     }
     match &figures[..] {
         [bytes] if format == FigureFormat::Json => {

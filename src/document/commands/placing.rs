@@ -3,17 +3,22 @@
 use super::inspect::MEASURING_TIME;
 use crate::document::command::{Call, Outcome, Tick, entry};
 use crate::document::redraw::Start;
-use crate::document::sheet::Scale;
+use crate::document::sheet::{Change, Scale};
 use crate::document::{CommandError, Menu, Request, Sheet, Spec};
+use crate::figure::{Look, room};
+use crate::layout::bodies::{Bodies, Form};
 use crate::layout::dimdraw::{self, Dominance, Removal};
 use crate::layout::moving::{self, Carry};
-use crate::layout::{Point, Structure, force, relax};
+use crate::layout::{Drawing, Point, Structure, crowding, force, relax};
 use crate::measure::Measure;
 use crate::measure::classes::Class;
 use crate::search::Budget;
 
 /// In columns and rows. The largest drawings are a fifth of this across.
 const MOST_COORDINATE: f64 = 1e7;
+/// How far a box gives way, and in which directions, in the order that they are tried.
+const STEPS_ASIDE: [f64; 4] = [0.125, 0.25, 0.5, 0.75];
+const DIRECTIONS: [(f64, f64); 4] = [(-1.0, 0.0), (1.0, 0.0), (0.0, 1.0), (0.0, -1.0)];
 
 pub(super) const SPECS: &[Spec] = &[
     Spec::edit(
@@ -133,6 +138,38 @@ fn move_element(call: &mut Call) -> Outcome {
         if drawing.book().is_some() {
             return Err("a book's elements stay on the spine; try moveOnSpine".into());
         }
-        Ok(moving::moved(&drawing.edges(sheet.poset()), &drawing, element, to, carry))
-    })
+        let edges = drawing.edges(sheet.poset());
+        Ok(clear_of_boxes(sheet, |aside| moving::moved(&edges, &drawing, element, to + aside, carry)))
+    })?;
+    call.change(Change::PlacedByHand)
+}
+
+/// A move takes elements for discs. Where it would leave a box on another or on an edge, it goes a little aside.
+fn clear_of_boxes(sheet: &Sheet, moved: impl Fn(Point) -> Drawing) -> Drawing {
+    let poset = sheet.poset();
+    let wanted = moved(Point::ZERO);
+    if !Form::of(poset).is_boxed() || poset.len() > room::MOST_TO_TRY {
+        return wanted;
+    }
+    let spread = room::spread(poset, &wanted, sheet.room(), Look::default());
+    let bodies = Bodies::in_drawing(poset, &wanted);
+    let collisions = |drawing: &Drawing| {
+        let shown = drawing.stretched(spread);
+        (crowding::overlaps(poset, &bodies, &shown, usize::MAX), crowding::touches(poset, &bodies, &shown))
+    };
+    let before = collisions(&sheet.working_drawing());
+    let mut best = (collisions(&wanted), wanted);
+    for distance in STEPS_ASIDE {
+        for direction in DIRECTIONS {
+            if best.0 <= before {
+                return best.1;
+            }
+            let tried = moved(Point::from(direction) * distance);
+            let found = collisions(&tried);
+            if found < best.0 {
+                best = (found, tried);
+            }
+        }
+    }
+    best.1
 }

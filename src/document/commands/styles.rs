@@ -4,6 +4,7 @@ use super::edits;
 use crate::document::command::{Call, Outcome};
 use crate::document::sheet::Change;
 use crate::document::{CommandError, Spec};
+use crate::layout::bodies::Form;
 use crate::order::{EdgeStyle, Hue, Lettering, Line, Poset};
 
 /// How far a label can be from its element, in pixels.
@@ -51,10 +52,7 @@ pub(super) const SPECS: &[Spec] = &[
     Spec::edit(
         "setNodes auto|circle|dot|box|text",
         "Sets how the elements look: auto takes circles for short labels, dots for a lattice, and else boxes",
-        |call| {
-            let nodes = call.word(0).parse()?;
-            reletter(call, |lettering| lettering.nodes = nodes)
-        },
+        set_nodes,
     ),
     Spec::edit("setFont sans|serif", "Sets the labels' typeface", |call| {
         let font = call.word(0).parse()?;
@@ -77,6 +75,18 @@ fn hue(call: &Call, place: usize) -> Result<Option<Hue>, CommandError> {
 fn set_colour(call: &mut Call) -> Outcome {
     let hue = hue(call, 0)?;
     call.change(Change::Style(call.poset()?.with_traits(&call.elements_from(1)?, |traits| traits.hue = hue)?))
+}
+
+fn set_nodes(call: &mut Call) -> Outcome {
+    let old = call.poset()?;
+    let mut poset = Poset::clone(old).lettered(Lettering { nodes: call.word(0).parse()?, ..old.lettering() });
+    let moved: Vec<_> = poset.elements().filter(|&element| poset.traits(element).label_offset.is_some()).collect();
+    // A label that stayed outside would leave its element an empty box.
+    if !moved.is_empty() && Form::of(&poset).is_boxed() && !Form::of(old).is_boxed() {
+        poset = poset.with_traits(&moved, |traits| traits.label_offset = None)?;
+        call.note("the labels that were moved by hand are back in their places");
+    }
+    call.change(Change::Style(poset))
 }
 
 fn reletter(call: &mut Call, change: impl FnOnce(&mut Lettering)) -> Outcome {

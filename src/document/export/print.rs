@@ -2,19 +2,23 @@
 
 use super::Export;
 use crate::document::sheet::Change;
-use crate::document::{Picture, Settings, Sheet};
+use crate::document::{Document, Picture, Settings, Sheet};
 use crate::figure::{Faults, Preset, Scene, room};
 use crate::layout::Point;
 use crate::layout::bodies::{Bodies, PIXEL};
 use crate::order::{Lettering, Poset};
+use crate::words::counted;
 
 /// Publishers seldom accept smaller type in a figure.
 pub(crate) const LEAST_READABLE_POINTS: f64 = 7.0;
+const LEAST_SUGGESTED_POINTS: f64 = 5.0;
 /// The lengths of line that labels are wrapped to when the usual one makes the figure too wide, in font sizes.
 const SHORTER_LINES: [u8; 2] = [6, 4];
 /// A drawing is narrowed by this factor at a time, and this often at most.
 const NARROWING: f64 = 0.93;
 const MOST_NARROWINGS: i32 = 18;
+/// Shorter lines can leave width to spare, so the first tries are wider by this many such steps.
+const WIDENINGS: i32 = 3;
 /// It may be made this much taller, which opens the angles between its edges.
 const HEIGHTENINGS: [f64; 5] = [1.0, 1.2, 1.45, 1.75, 2.2];
 /// Narrowing ends after this many steps in a row that give nothing legible.
@@ -97,12 +101,12 @@ impl Export {
                     }
                 }
             }
-            // The one that is least slender has been distorted least.
-            if let Some(best) = fitting.into_iter().min_by(|a, b| slenderness(a).total_cmp(&slenderness(b))) {
+            if let Some(best) = fitting.into_iter().min_by(|a, b| flaws(a).total_cmp(&flaws(b))) {
                 return Ok(best);
             }
         }
-        Err(too_wide(most, points, least_width))
+        let hint = if sheet.drawing().chains().is_some() { ". The layered layout is usually narrower" } else { "" };
+        Err(too_wide(most, points, least_width) + hint)
     }
 }
 
@@ -114,9 +118,11 @@ fn relettered(sheet: &Sheet, lettering: Lettering) -> Sheet {
     sheet
 }
 
-fn slenderness(picture: &Picture) -> f64 {
+/// A picture that has become twice as slender is as bad as one with two more labels on edges.
+fn flaws(picture: &Picture) -> f64 {
     let size = picture.drawing.bounds().size();
-    size.y / size.x.max(PIXEL)
+    let faults = faults_of(picture);
+    2.0 * (size.y / size.x.max(PIXEL)).log2() + (faults.struck + faults.astray) as f64
 }
 
 fn faults_of(picture: &Picture) -> Faults {
@@ -127,7 +133,7 @@ fn too_wide(most: f64, points: f64, needed: f64) -> String {
     // The type that would fit is rounded down, and the width up, so that both can be typed as they are.
     let smaller = (10.0 * points * most / needed - 1e-6).floor() / 10.0;
     let mut advice = format!("at {points} pt the figure cannot be made {most} mm wide; {} mm would do", needed.ceil());
-    if smaller >= 1.0 {
+    if smaller >= LEAST_SUGGESTED_POINTS {
         advice += &format!(", or {smaller} pt");
     }
     advice
@@ -148,7 +154,7 @@ fn narrowings(start: &Picture, allowed: Faults) -> impl Iterator<Item = Picture>
         HEIGHTENINGS.into_iter().map(squeezed).find(|picture| !faults_of(picture).exceed(allowed))
     };
     let mut misses = 0;
-    let tries = (0..=MOST_NARROWINGS).map(at_step).take_while(move |found| {
+    let tries = (-WIDENINGS..=MOST_NARROWINGS).map(at_step).take_while(move |found| {
         misses = if found.is_some() { 0 } else { misses + 1 };
         misses < MOST_MISSES
     });
@@ -167,8 +173,24 @@ fn lay_on_its_side(picture: &mut Picture) {
     picture.marks.extras.clear();
 }
 
-/// What to tell a person whose figure is about to print too small.
-pub(in crate::document) fn warning(scene: &Scene) -> Option<String> {
+impl Document {
+    /// What a person should know before they print this figure.
+    pub(in crate::document) fn print_warning(&self, export: &Export) -> Result<Option<String>, String> {
+        Ok(match (export.width, export.font_size) {
+            (_, Some(points)) if points < LEAST_READABLE_POINTS => {
+                Some(format!("{points} pt is under {LEAST_READABLE_POINTS} pt, the least that most publishers accept"))
+            }
+            (None, _) => None,
+            (Some(_), None) => small_type_warning(&self.scene(export)?),
+            (Some(_), Some(_)) => {
+                let unfitted = self.scene(&Export { width: None, ..export.clone() })?;
+                crowding_warning(&self.scene(export)?, &unfitted)
+            }
+        })
+    }
+}
+
+fn small_type_warning(scene: &Scene) -> Option<String> {
     let points = scene.label_points().filter(|&points| points < LEAST_READABLE_POINTS - 0.005)?;
     let readable = scene.width_in_mm()? * LEAST_READABLE_POINTS / points;
     Some(format!(
@@ -176,4 +198,11 @@ pub(in crate::document) fn warning(scene: &Scene) -> Option<String> {
          drawing round them, or a width of {} mm",
         readable.ceil()
     ))
+}
+
+fn crowding_warning(fitted: &Scene, unfitted: &Scene) -> Option<String> {
+    let (now, before) = (fitted.labels_on_edges(), unfitted.labels_on_edges());
+    let width = unfitted.width_in_mm()?.ceil();
+    let labels = counted(now, "label");
+    (now > before).then(|| format!("fitting the width puts {labels} on edges, against {before} at {width} mm"))
 }

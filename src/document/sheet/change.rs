@@ -29,6 +29,8 @@ pub(in crate::document) enum Change {
     /// The same order and numbering, with other ids, labels, traits or lettering.
     Style(Poset),
     Drawing(Redrawing),
+    /// The drawing is a person's work. That lasts until the next [`Self::Drawing`].
+    PlacedByHand,
     /// The drawings of the compare view, or none to leave it.
     Comparison(Vec<Candidate>),
     Wishes(Wishes),
@@ -115,12 +117,14 @@ impl Sheet {
                     trace: trace.map(Arc::new),
                     room,
                     is_blank: false,
+                    is_by_hand: false,
                     candidates: Arc::default(),
                 };
                 self.cursor.step = None;
                 self.cursor.page = self.cursor.page.filter(|&page| self.has_page(page));
                 self.revise();
             }
+            Change::PlacedByHand => self.drawn.is_by_hand = true,
             Change::Comparison(candidates) => {
                 self.drawn.candidates = candidates.into();
                 self.revise();
@@ -220,7 +224,9 @@ impl Drawn {
         }
         let is_relettered = old.lettering() != new.lettering() || Form::of(old) != Form::of(new);
         if !self.is_blank && (is_relettered || (!new.has_sizes_of(old) && drawn.faults(new).exceed(self.faults(old)))) {
-            if let Some(refitted) = layered::refitted(new, &drawn.drawing, constraints) {
+            if !self.is_by_hand
+                && let Some(refitted) = layered::refitted(new, &drawn.drawing, constraints)
+            {
                 drawn.drawing = Arc::new(refitted);
             }
             drawn.room = room::for_drawing(new, &drawn.drawing);

@@ -93,6 +93,8 @@ struct Drawn {
     room: Option<Point>,
     /// Whether it only stands in until the first layout of a new order is done.
     is_blank: bool,
+    /// Whether a person has moved its elements. Larger labels then spread it, and never rearrange it.
+    is_by_hand: bool,
     /// The drawings of the compare view.
     candidates: Arc<[Candidate]>,
 }
@@ -105,6 +107,7 @@ impl Drawn {
             trace: None,
             room: None,
             is_blank: true,
+            is_by_hand: false,
             candidates: Arc::default(),
         }
     }
@@ -205,6 +208,10 @@ impl Sheet {
     /// The layouts that are being compared; empty outside the compare view.
     pub fn candidates(&self) -> &[Candidate] {
         &self.drawn.candidates
+    }
+
+    pub(super) fn is_placed_by_hand(&self) -> bool {
+        self.drawn.is_by_hand
     }
 
     pub(super) fn room(&self) -> Option<Point> {

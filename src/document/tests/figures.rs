@@ -73,6 +73,25 @@ fn a_longer_label_or_a_new_element_gets_room() {
 }
 
 #[test]
+fn what_was_moved_by_hand_is_never_rearranged() {
+    let moved = format!("{}; moveElement ant 9 0.25", animals("layered"));
+    let positions = |document: &Document| document.current().unwrap().drawing().positions.clone();
+    let placed = positions(&after(&moved));
+    for change in ["setFont serif", "setLabel fish \"a label that is far longer than it was\""] {
+        assert_eq!(positions(&after(&format!("{moved}; {change}"))), placed);
+        assert_eq!(positions(&Desk::after(&format!("{moved}; save a.ron; open a.ron; {change}")).document), placed);
+    }
+}
+
+#[test]
+fn a_box_that_is_dropped_on_another_gives_way() {
+    let start = "paste \"left hand, right hand < body\"; layout layered";
+    let at = after(start).current().unwrap().drawing().positions[1];
+    let document = after(&format!("{start}; moveElement \"left hand\" {} {}", at.x + 0.5, at.y));
+    assert_eq!(faults(&document), Faults::default());
+}
+
+#[test]
 fn chain_commands_and_steps_keep_the_scale() {
     for opening in [animals("lr"), animals("lr-greedy"), "open boolean:3".to_owned()] {
         let spacing = |commands: &str| {

@@ -53,6 +53,7 @@ fn sheet(sheet: &Sheet, state: &State) -> SavedSheet {
         added: sheet.added().to_vec(),
         page: sheet.page(),
         room: sheet.room(),
+        by_hand: sheet.is_placed_by_hand(),
         ranking: sheet.ranking(),
         constraints: sheet.constraints().to_vec(),
     }

@@ -49,6 +49,8 @@ pub(super) fn state(saved: Workspace) -> Result<State, String> {
     for (place, mut saved) in posets.into_iter().enumerate() {
         if version == 1 {
             saved.lettering = lettering_of_version_1(&saved);
+            // It does not say whether a person has moved anything, so nothing may be rearranged.
+            saved.by_hand = true;
         }
         let place_in_list = match &list {
             Some(list) if list.shown_in == Some(place) => list.picked,
@@ -101,6 +103,9 @@ fn sheet(saved: SavedSheet, place_in_list: usize) -> Result<Sheet, String> {
 
     let wishes = Wishes { ranking: saved.ranking, constraints: saved.constraints, pinned: saved.pinned };
     sheet.apply(Change::Drawing(Redrawing { drawing, trace: None, scale: Scale::Known(saved.room) }));
+    if saved.by_hand {
+        sheet.apply(Change::PlacedByHand);
+    }
     sheet.apply(Change::Wishes(wishes));
     sheet.apply(Change::Corner(saved.corner));
     sheet.apply(Change::Page(saved.page.map(PageIndex::new)));

@@ -55,6 +55,8 @@ pub(super) struct SavedSheet {
     #[serde(default, skip_serializing_if = "is_default")]
     pub room: Option<Point>,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub by_hand: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub ranking: Ranking,
     #[serde(default, skip_serializing_if = "is_default")]
     pub constraints: Vec<Constraint>,

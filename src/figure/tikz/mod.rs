@@ -26,7 +26,7 @@ const PICTURE_START: &str = "% Needs \\usepackage{tikz} and \\usetikzlibrary{sha
 
 /// The page is cut to the picture by hand, as the standalone class is not in every installation.
 const DOCUMENT_START: &str = r"\documentclass{article}
-\usepackage{tikz}
+\usepackage{amsmath,amssymb,tikz}
 \usetikzlibrary{shapes.geometric}
 \hoffset=-1in \voffset=-1in
 \begin{document}

@@ -2,18 +2,24 @@
 
 use crate::order::Hue;
 
-/// A name, `#rrggbb` with or without opacity, or hue, saturation and value. Of a list it takes the first.
-///
 /// Black and white give `None`, as do unknown names: they are what dot draws with anyway, and would vanish in one theme.
 pub(super) fn hue(value: &str) -> Option<Hue> {
+    rgb(value).filter(|&rgb| rgb != [0; 3] && rgb != [255; 3]).map(Hue::Rgb)
+}
+
+pub(super) fn is_black(value: &str) -> bool {
+    rgb(value) == Some([0; 3])
+}
+
+/// From a name, `#rrggbb` with or without opacity, or hue, saturation and value. Of a list it takes the first.
+fn rgb(value: &str) -> Option<[u8; 3]> {
     let value = value.split([':', ';']).next()?.rsplit('/').next()?.trim().to_lowercase();
     let numbers: Option<Vec<f64>> =
         value.split([',', ' ']).filter(|word| !word.is_empty()).map(|word| word.parse().ok()).collect();
-    let rgb = match numbers.as_deref() {
-        Some(&[hue, saturation, value]) => from_hsv(hue, saturation, value),
-        _ => named(&value)?,
-    };
-    (rgb != [0; 3] && rgb != [255; 3]).then_some(Hue::Rgb(rgb))
+    match numbers.as_deref() {
+        Some(&[hue, saturation, value]) => Some(from_hsv(hue, saturation, value)),
+        _ => named(&value),
+    }
 }
 
 fn named(name: &str) -> Option<[u8; 3]> {

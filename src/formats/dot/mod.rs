@@ -103,7 +103,13 @@ fn write(poset: &Poset, positions: &Positions) -> String {
         if shape != Shape::Circle {
             attributes.push(format!("shape={}", shape.name()));
         }
-        attributes.extend(poset.traits(element).hue.map(colour_attribute));
+        if let Some(hue) = poset.traits(element).hue {
+            attributes.push(colour_attribute(hue));
+            // A black outline is no colour at all.
+            if colours::is_black(&colours::spelt(hue)) {
+                attributes.push("style=filled, fontcolor=white".to_owned());
+            }
+        }
         if let Some((x, y)) = positions.get(element.index()) {
             attributes.push(format!("pos=\"{:.1},{:.1}!\"", POINTS_PER_UNIT * x, POINTS_PER_UNIT * y));
         }

@@ -23,7 +23,7 @@ pub(super) struct Graph {
     /// In capitals, and empty if it is not given.
     pub rankdir: String,
     pub invisible_edges: usize,
-    /// Shapes, colours, the styles of edges, and the labels that stand on transparent loops as the `concepts` package writes them.
+    /// Shapes, colours, the styles of edges, and the labels that the `concepts` package puts on transparent loops.
     pub traits: HashMap<Element, Traits>,
     pub is_followed_by_another: bool,
 }
@@ -57,6 +57,15 @@ impl Attributes {
 
     fn hue(&self, name: &str) -> Option<Hue> {
         colours::hue(&self.get(name)?.to_name())
+    }
+
+    /// An element has one colour. Its fill counts before its outline, and black only as a fill.
+    fn hue_of_node(&self) -> Option<Hue> {
+        let fill = self.get("fillcolor").or_else(|| self.get("color"))?;
+        if self.mentions("style", "filled") && colours::is_black(&fill.to_name()) {
+            return "black".parse().ok();
+        }
+        self.hue("fillcolor").or_else(|| self.hue("color"))
     }
 
     /// A value may be a list, such as `style="dashed,invis"`.
@@ -334,7 +343,7 @@ impl<'a> Parser<'a> {
         if let Some(shape) = attributes.get("shape") {
             self.graph.traits.entry(node).or_default().shape = nearest_shape(&shape.to_name());
         }
-        if let Some(hue) = attributes.hue("fillcolor").or_else(|| attributes.hue("color")) {
+        if let Some(hue) = attributes.hue_of_node() {
             self.graph.traits.entry(node).or_default().hue = Some(hue);
         }
         if let Some(label) = attributes.get("label") {

@@ -92,7 +92,7 @@ impl ExportDialog {
         let scene = self.preview.scene();
         let is_book = document.current().is_some_and(|sheet| sheet.drawing().book().is_some());
         let columns = ui.horizontal_top(|ui| {
-            preview::show(ui, scene, &choices.export);
+            preview::show(ui, &self.preview, &choices.export);
             ui.add_space(6.0);
             ui.vertical(|ui| options::show(ui, choices, scene, is_book)).inner
         });

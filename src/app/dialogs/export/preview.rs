@@ -2,7 +2,7 @@
 
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
-use egui::{Painter, Rect, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
+use egui::{Align2, Painter, Rect, Sense, Stroke, StrokeKind, Ui, Vec2, vec2};
 
 use crate::app::canvas::{Transform, paint};
 use crate::app::style;
@@ -94,7 +94,8 @@ fn make(document: &Document, mut export: Export) -> Made {
 }
 
 /// Shows the scene on its page.
-pub(super) fn show(ui: &mut Ui, scene: &Scene, export: &Export) {
+pub(super) fn show(ui: &mut Ui, preview: &Preview, export: &Export) {
+    let scene = preview.scene();
     let (room, _) = ui.allocate_exact_size(SIZE, Sense::hover());
     ui.painter().rect_filled(room, 6, style::colour(ui, Role::Control));
     let transform = Transform::fitting(scene.page(), room.shrink(10.0), MOST_ZOOM);
@@ -106,6 +107,11 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene, export: &Export) {
         paint_chequers(&painter, page, export.theme);
     }
     paint(&painter, scene, &transform, export.theme);
+    if preview.coming.is_some() {
+        let corner = room.left_top() + vec2(8.0, 6.0);
+        let font = egui::TextStyle::Small.resolve(ui.style());
+        ui.painter().text(corner, Align2::LEFT_TOP, "Drawing…", font, style::colour(ui, Role::Muted));
+    }
 }
 
 fn paint_chequers(painter: &Painter, page: Rect, theme: Theme) {
