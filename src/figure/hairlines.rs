@@ -23,8 +23,6 @@ const LEAST_WEIGHT: f64 = 0.2;
 const ARC_TOLERANCE: f64 = 0.25;
 /// The image is painted in slices of rows of about this size, each of which stays in a core's cache.
 const BYTES_A_SLICE: usize = 1 << 20;
-/// The pieces of an arc follow each other, so a slice can pass over this many at once.
-const HAIRLINES_A_BUNCH: usize = 16;
 /// A line is painted in level runs, within which it rises or falls by no more than this.
 const MOST_DRIFT: f64 = 0.125;
 const LONGEST_RUN: f64 = 1_024.0;
@@ -127,29 +125,16 @@ impl Tracer {
 pub(super) fn paint(hairlines: &[Hairline], rgba: &mut [u8], width: usize, budget: &Budget) {
     let (pixels, _) = rgba.as_chunks_mut::<4>();
     let rows_a_slice = (BYTES_A_SLICE / (4 * width)).max(1);
-    let bunches: Vec<_> = hairlines.chunks(HAIRLINES_A_BUNCH).map(|bunch| (heights_of(bunch), bunch)).collect();
     pixels.par_chunks_mut(rows_a_slice * width).enumerate().for_each(|(index, pixels)| {
         if budget.is_out_of_time() {
             return;
         }
         let first_row = index * rows_a_slice;
         let mut slice = Slice { rows: first_row..first_row + pixels.len() / width, width, pixels };
-        for (heights, bunch) in &bunches {
-            if heights.end >= slice.rows.start as f64 && heights.start <= slice.rows.end as f64 {
-                bunch.iter().for_each(|hairline| slice.paint(hairline));
-            }
+        for hairline in hairlines {
+            slice.paint(hairline);
         }
     });
-}
-
-/// From the least y that any of them paints to the greatest.
-fn heights_of(hairlines: &[Hairline]) -> Range<f64> {
-    let mut heights = f64::INFINITY..f64::NEG_INFINITY;
-    for Hairline { from, to, width, .. } in hairlines {
-        heights.start = heights.start.min(from.y.min(to.y) - width);
-        heights.end = heights.end.max(from.y.max(to.y) + width);
-    }
-    heights
 }
 
 /// Some whole rows of the image.

@@ -18,6 +18,8 @@ const METRES_PER_INCH: f64 = 0.0254;
 // Lengths are in the image's pixels.
 /// An image is scaled down until its lines are no longer than this in all, which takes up to a quarter of a minute.
 const MOST_LINE_LENGTH: f64 = 1e9;
+/// How wide a line counts at zoom 1, with its soft sides.
+const PAINTED_WIDTH: f64 = 4.0;
 /// Up to this many items are all rendered from the SVG, however small they come out.
 const MOST_ITEMS_UNCROWDED: usize = 1_000;
 /// Among more, a text of a smaller size is left out. It would be a smudge, and takes longer than anything else.
@@ -117,7 +119,10 @@ pub(crate) fn render_within(
 /// The scale at which the image has `most_pixels` on its longer side, or its lines are as long as they may be.
 pub(super) fn largest_scale(scene: &Scene, most_pixels: f64) -> f64 {
     let size = scene.page().size();
-    let zoom = (most_pixels / size.x.max(size.y)).min(MOST_LINE_LENGTH / line_length(scene));
+    let by_length = MOST_LINE_LENGTH / line_length(scene);
+    // Once lines are wider than a pixel, the time goes with their area.
+    let by_area = (by_length / PAINTED_WIDTH).sqrt();
+    let zoom = (most_pixels / size.x.max(size.y)).min(by_length).min(by_area);
     zoom / scene.magnification()
 }
 

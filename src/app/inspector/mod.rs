@@ -106,10 +106,10 @@ impl Inspector {
         if is_stepping {
             show_algorithm(ui, subject);
         }
+        widgets::section(ui, "Elements", |ui| lettering::show(ui, sheet, subject.document.settings(), outbox));
         layout::show(ui, sheet, subject, outbox);
         widgets::section(ui, "Measures", |ui| measures::numbers(ui, sheet, subject.measuring, outbox));
         widgets::section(ui, "Classes", |ui| measures::classes(ui, sheet, outbox));
-        widgets::section(ui, "Elements", |ui| lettering::show(ui, sheet, subject.document.settings(), outbox));
         if sheet.drawing().extension().is_some() {
             widgets::section(ui, "Extension", |ui| extension::show(ui, sheet, &mut self.typed_extension, outbox));
         }

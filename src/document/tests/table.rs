@@ -107,7 +107,7 @@ fn cases() -> Vec<(&'static str, &'static str, Sign)> {
         ("open example:cube", "compact", Edit),
         ("open partitions:4 layout=dimdraw", "nextSolution", Edit),
         ("open example:n layout=force", "rotate 40", Edit),
-        ("open divisors:60 layout=dimdraw", "relax additive", Edit),
+        ("open example:cube layout=force", "relax additive", Edit),
         ("open example:cube", "moveElement {1} 3 1 above", Edit),
         (N, "snapToGrid on", Edit),
         (CUBE, "rank coffman-graham 2", Edit),
