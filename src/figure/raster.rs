@@ -241,13 +241,14 @@ mod tests {
     }
 
     #[test]
-    fn the_scale_keeps_the_length_of_all_lines_within_its_limit() {
+    fn the_scale_keeps_the_area_of_all_lines_within_its_limit() {
         let mut scene = Scene::default();
         for _ in 0..200_000 {
             let points = vec![Point::ZERO, Point::new(10_000.0, 0.0)];
             scene.push(Item::Line { points, stroke: Stroke::new(Role::Edge, 1.0) });
         }
-        assert!((largest_scale(&scene, MOST_PIXELS_A_SIDE) - 0.5).abs() < 0.01);
+        let scale = largest_scale(&scene, MOST_PIXELS_A_SIDE);
+        assert!((2e9 * PAINTED_WIDTH * scale * scale / MOST_LINE_LENGTH - 1.0).abs() < 0.01);
     }
 
     #[test]

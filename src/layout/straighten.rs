@@ -16,10 +16,14 @@ const LEAST_CLEARANCE: f64 = 0.22;
 const CORNER_CLEARANCE: f64 = 3.0 * PIXEL;
 /// Pieces further than this from an edge's bounds cannot matter to it. It exceeds [`CORNER_CLEARANCE`].
 const REACH: f64 = 0.2;
+/// One bend takes the place of two if the edge gets no longer than this much, and each of its pieces still rises so far.
+const MOST_DETOUR: f64 = 0.25;
+const LEAST_RISE: f64 = 0.1;
 /// Straightening one edge can clear the way for an earlier one.
 const PASSES: usize = 4;
 
-/// Replaces each run of bends by a shortcut where that crosses no more edges and comes near no element or other bend.
+/// Replaces each run of bends by a shortcut, or two bends by one, where that crosses no more edges and comes near no
+/// element or other bend.
 pub(super) fn straighten(poset: &Poset, drawing: &mut Drawing) {
     let bent: Vec<Cover> = drawing.bends.keys().copied().collect();
     for &cover in &bent {
@@ -50,8 +54,8 @@ fn take_shortcuts(poset: &Poset, drawing: &mut Drawing, bent: &[Cover]) {
             // Taking it out leaves the other edges in `lines`.
             let line = std::mem::take(&mut lines[index]);
             let others = pieces_near(&lines, &line);
-            let shorter =
-                Surroundings { drawing, by_height: &by_height, bodies: &bodies, reach, cover, others }.shortened(&line);
+            let around = Surroundings { drawing, by_height: &by_height, bodies: &bodies, reach, cover, others };
+            let shorter = around.with_bends_merged(around.shortened(&line));
             drawing.set_bends(cover, shorter[1..shorter.len() - 1].to_vec());
             lines[index] = shorter;
         }
@@ -65,6 +69,18 @@ fn pieces_near(lines: &[Vec<Point>], line: &[Point]) -> Vec<(Point, Point)> {
     let reach = Rect::around(line.iter().copied()).grown(REACH);
     let pieces = lines.iter().flat_map(|line| line.windows(2)).map(|piece| (piece[0], piece[1]));
     pieces.filter(|&(from, to)| reach.meets_segment(from, to)).collect()
+}
+
+/// The places to try for one bend in place of a path's two: between them, and on towards the point where its outer
+/// pieces would meet. All are within the path's bounds, where the other edges are known.
+fn merged_bends(path: [Point; 4]) -> impl Iterator<Item = Point> {
+    let [from, one, other, to] = path;
+    let cross = |a: Point, b: Point| a.x * b.y - a.y * b.x;
+    let middle = one.towards(other, 0.5);
+    let meeting = from.towards(one, cross(to - from, other - to) / cross(one - from, other - to));
+    let bounds = Rect::around(path).grown(REACH / 2.0);
+    let places = [middle, middle.towards(meeting, 0.5), meeting];
+    places.into_iter().filter(move |&place| place.is_finite() && bounds.contains(place))
 }
 
 /// What a shortcut of one edge must keep clear of.
@@ -90,6 +106,33 @@ impl Surroundings<'_> {
             shorter.push(line[from]);
         }
         shorter
+    }
+
+    fn with_bends_merged(&self, mut line: Vec<Point>) -> Vec<Point> {
+        let mut first = 0;
+        while let Some(&[from, one, other, to]) = line.get(first..first + 4) {
+            let path = [from, one, other, to];
+            match merged_bends(path).find(|&bend| self.may_bend_at(bend, &path)) {
+                Some(bend) => {
+                    line[first + 1] = bend;
+                    line.remove(first + 2);
+                }
+                None => first += 1,
+            }
+        }
+        line
+    }
+
+    /// Whether this one bend can take the place of all those of the path.
+    fn may_bend_at(&self, bend: Point, path: &[Point]) -> bool {
+        let (from, to) = (path[0], path[path.len() - 1]);
+        let length: f64 = path.windows(2).map(|piece| piece[0].distance(piece[1])).sum();
+        (from.y + LEAST_RISE..to.y - LEAST_RISE).contains(&bend.y)
+            && from.distance(bend) + bend.distance(to) <= length + MOST_DETOUR
+            && self.others.iter().all(|&(start, end)| bend.distance_to_segment(start, end) >= CORNER_CLEARANCE)
+            && self.is_clear([from, bend])
+            && self.is_clear([bend, to])
+            && self.crossings(&[from, bend, to]) <= self.crossings(path)
     }
 
     fn may_cut_short(&self, path: &[Point]) -> bool {
