@@ -22,6 +22,8 @@ const ROWS_PER_LEVEL: f64 = 1.4;
 /// Edges keep this much more than the radius from an element, so that rounding makes no graze.
 const CLEARANCE_MARGIN: f32 = 0.03;
 
+/// Among more boxes the long edges cannot miss them all, and trying only adds crossings. They avoid the middles.
+const MOST_BOXES_TO_AVOID: usize = 700;
 /// How much further a picture is expected to be spread for each edge that an element has beyond one.
 const SPREAD_PER_DENSITY: f64 = 0.6;
 /// The untidiness of a grid step of an edge's length. It sets the unit of the others.
@@ -88,7 +90,7 @@ impl Obstacle {
         let bodies = Bodies::of(poset);
         let spread = expected_spread(poset);
         let steps = |length: f64| (length / spread / pitch.y) as f32 * ROW as f32 + CLEARANCE_MARGIN * ROW as f32;
-        if !bodies.form.is_boxed() {
+        if !bodies.form.is_boxed() || poset.len() > MOST_BOXES_TO_AVOID {
             let radius = Drawing::radius_for(poset).max(clearance::LEAST_MARGIN * spread);
             return Self::Disc { radius: steps(radius) };
         }
