@@ -43,6 +43,9 @@ const SLIVER_PRICE: f64 = 0.25;
 const LENGTH_PRICE: f64 = 0.2;
 /// For an edge that touches an element, in crossings. It is low, since spreading the picture can clear that too.
 const TOUCH_PRICE: f64 = 0.6;
+/// Once the picture has been spread this often, each further spread makes a touch this many times dearer.
+const CHEAP_SPREADS: usize = 5;
+const RISE_IN_TOUCH_PRICE: f64 = 1.5;
 /// For an edge through the centre of an element, on top of the price of touching it.
 const DEPTH_PRICE: f64 = 4.0;
 const OVERLAP_PRICE: f64 = 8.0;
@@ -64,11 +67,14 @@ pub(super) fn settle(poset: &Poset, drawing: &mut Drawing, options: &Options) {
     let mut rng = search::rng(options.seed, u64::MAX / 2);
     let work = WORK / options.haste();
     settler.anneal(work, &mut rng, &options.budget);
-    for _ in 0..MOST_SPREADS {
+    for spreads in 0..MOST_SPREADS {
         if settler.troubled().is_empty() {
             break;
         }
         settler.scale = settler.scale * SPREAD_STEP;
+        if spreads >= CHEAP_SPREADS && !options.crossings_first {
+            settler.touch_price *= RISE_IN_TOUCH_PRICE;
+        }
         settler.anneal(work / PARTS_PER_LATER_STAGE, &mut rng, &options.budget);
     }
     drawing.positions = settler.positions;
@@ -115,6 +121,8 @@ struct Settler<'a> {
     /// Keeps the discs of a chain apart.
     least_vertical_rise: f64,
     crossing_price: f64,
+    /// In crossings.
+    touch_price: f64,
     /// The elements of the move in hand, with the heights that they would get.
     moving: Vec<(Element, f64)>,
     is_moving: Vec<bool>,
@@ -141,6 +149,7 @@ impl<'a> Settler<'a> {
             least_vertical_rise: (2.0 * drawing.radius * STEPS_PER_ROW).ceil().max(LEAST_RISE * STEPS_PER_ROW)
                 / STEPS_PER_ROW,
             crossing_price: if options.crossings_first { CROSSING_FIRST_PRICE } else { CROSSING_PRICE },
+            touch_price: TOUCH_PRICE,
             moving: Vec::new(),
             is_moving: vec![false; poset.len()],
             work_done: 0,
@@ -311,7 +320,7 @@ impl<'a> Settler<'a> {
             return 0.0;
         }
         let depth = 1.0 - body.clearance(centre, from, to);
-        if depth > 0.0 { self.crossing_price * (TOUCH_PRICE + DEPTH_PRICE * depth * depth) } else { 0.0 }
+        if depth > 0.0 { self.crossing_price * (self.touch_price + DEPTH_PRICE * depth * depth) } else { 0.0 }
     }
 
     #[inline]
