@@ -16,7 +16,7 @@ pub const BASE_DPI: f64 = 96.0;
 const METRES_PER_INCH: f64 = 0.0254;
 
 // Lengths are in the image's pixels.
-/// An image is scaled down until its lines are no longer than this in all, which takes up to a quarter of a minute.
+/// An image is scaled down until its lines cover no more than this in all, which takes up to a minute.
 const MOST_LINE_LENGTH: f64 = 1e9;
 /// How wide a line counts at zoom 1, with its soft sides.
 const PAINTED_WIDTH: f64 = 4.0;
