@@ -15,11 +15,16 @@ pub(super) const LEAST_MARGIN: f64 = 0.15;
 ///
 /// The edges come in the order of [`Poset::covers`], and the elements of each from the bottom up.
 pub fn grazes(poset: &Poset, drawing: &Drawing) -> Vec<(Cover, Element)> {
+    all_within(poset, drawing, drawing.radius)
+}
+
+/// As [`grazes`], for any distance. In a dense drawing each edge can be within a radius of hundreds of elements.
+pub(super) fn all_within(poset: &Poset, drawing: &Drawing, distance: f64) -> Vec<(Cover, Element)> {
     let tree = ElementTree::new(&drawing.positions);
     let mut grazes = Vec::new();
     let mut passed = Vec::new();
     for cover in poset.covers() {
-        passed_by(&tree, drawing, cover, drawing.radius, &mut passed);
+        passed_by(&tree, drawing, cover, distance, &mut passed);
         grazes.extend(passed.iter().map(|&element| (cover, element)));
     }
     grazes

@@ -138,7 +138,7 @@ pub(super) fn make_valid(edges: &Poset, drawing: &mut Drawing) -> Result<(), Fla
             drawing.bends.remove(&cover);
         }
         let stuck = lying_on_edges(edges, drawing);
-        if stuck.is_empty() && validity::check_geometry(edges, drawing).is_ok() {
+        if stuck.is_empty() && validity::check_all_but_centres(edges, drawing).is_ok() {
             return Ok(());
         }
         let size = drawing.bounds().size();

@@ -68,13 +68,27 @@ pub(super) fn check_fit(edges: &Poset, drawing: &Drawing) -> Result<(), Flaw> {
 
 /// The promises about discs and edges, for a drawing that passes [`check_fit`].
 pub(super) fn check_geometry(edges: &Poset, drawing: &Drawing) -> Result<(), Flaw> {
+    check_all_but_centres(edges, drawing)?;
+    if drawing.book().is_none()
+        && let Some((cover, element)) = clearance::first_within(edges, drawing, drawing.size() * crossings::TOUCHING)
+    {
+        return Err(Flaw::OnEdge { element: edges.name(element).to_owned(), edge: edge_name(edges, cover) });
+    }
+    Ok(())
+}
+
+fn edge_name(edges: &Poset, cover: Cover) -> String {
+    format!("from {} to {}", edges.name(cover.lower), edges.name(cover.upper))
+}
+
+/// [`check_geometry`] without its slowest part, for a drawing in which no edge is known to pass through a centre.
+pub(super) fn check_all_but_centres(edges: &Poset, drawing: &Drawing) -> Result<(), Flaw> {
     let size = drawing.size();
     let is_visible = drawing.radius > 0.0 && drawing.radius * MOST_RADII_PER_ELEMENT * edges.len() as f64 >= size;
     if !is_visible || !drawing.radius.is_finite() {
         return Err(Flaw::Radius);
     }
     let name = |element: Element| edges.name(element).to_owned();
-    let edge_name = |cover: Cover| format!("from {} to {}", name(cover.lower), name(cover.upper));
     if let Some([one, other]) = first_overlap(drawing) {
         return Err(Flaw::Overlap(name(one), name(other)));
     }
@@ -83,13 +97,10 @@ pub(super) fn check_geometry(edges: &Poset, drawing: &Drawing) -> Result<(), Fla
         return Ok(());
     }
     if let Some(cover) = edges.covers().find(|&cover| !drawing.rises(cover)) {
-        return Err(Flaw::NotRising(edge_name(cover)));
-    }
-    if let Some((cover, element)) = clearance::first_within(edges, drawing, size * crossings::TOUCHING) {
-        return Err(Flaw::OnEdge { element: name(element), edge: edge_name(cover) });
+        return Err(Flaw::NotRising(edge_name(edges, cover)));
     }
     match crossings::bent_along_others(edges, drawing).first() {
-        Some(&cover) => Err(Flaw::AlongAnother(edge_name(cover))),
+        Some(&cover) => Err(Flaw::AlongAnother(edge_name(edges, cover))),
         None => Ok(()),
     }
 }

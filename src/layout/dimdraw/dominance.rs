@@ -33,6 +33,11 @@ impl Dominance {
         Self { solutions: Arc::new([realizer.clone()]), realizer, inserted, least, compact: false }
     }
 
+    /// For two extensions whose intersection is known to be the order itself.
+    pub(super) fn exact(realizer: Pair) -> Self {
+        Self { solutions: Arc::new([realizer.clone()]), realizer, inserted: Vec::new(), least: 0, compact: false }
+    }
+
     /// Which of the solutions it is, counted from 1.
     pub fn solution_number(&self) -> Option<usize> {
         self.solutions.iter().position(|pair| *pair == self.realizer).map(|index| index + 1)

@@ -31,7 +31,7 @@ pub use removal::Removal;
 
 use super::timetable::{END_OF_TIDYING, Timetable};
 use super::{Drawing, Layout, LayoutError, Options, Recorder};
-use crate::measure::two_realizer;
+use crate::measure::{two_realizer, two_realizer_by_parts};
 use crate::order::{Closure, Poset};
 use crate::search::{Budget, Stopped};
 
@@ -54,13 +54,12 @@ struct Solutions {
 /// If the poset is too large, or is too large to search and is not found to be two-dimensional.
 pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
     let timetable = Timetable::starting_now(options);
-    let solutions = if poset.len() > MOST_TO_SEARCH {
+    let dominance = if poset.len() > MOST_TO_SEARCH {
         solve_large(poset, &options.budget)?
     } else {
-        solve(poset, &timetable, recorder)
+        let solutions = solve(poset, &timetable, recorder);
+        clearest(poset, solutions, &Options { budget: timetable.budget_until(END_OF_POLISHING), ..options.clone() })
     };
-    let polishing = Options { budget: timetable.budget_until(END_OF_POLISHING), ..options.clone() };
-    let dominance = clearest(poset, solutions, &polishing);
     story::chosen(poset, &dominance, recorder);
     Ok(redraw(poset, dominance, &timetable.budget_until(END_OF_TIDYING)))
 }
@@ -79,15 +78,15 @@ fn solve(poset: &Poset, timetable: &Timetable, recorder: &mut Recorder) -> Solut
     search::fewest_alike(poset, least, &Options { budget, ..timetable.options_until(END_OF_SEARCH) }, recorder)
 }
 
-/// The first phase for a poset that is too large to search. There is no best so far, so no time limit cuts it short.
-fn solve_large(poset: &Poset, budget: &Budget) -> Result<Solutions, LayoutError> {
+/// The first two phases for a poset too large to search. There is no best so far, so no time limit cuts it short.
+fn solve_large(poset: &Poset, budget: &Budget) -> Result<Dominance, LayoutError> {
     let too_large =
         |most, what| LayoutError::TooLarge { layout: Layout::DimDraw, most, what, instead: Layout::Layered };
     if poset.len() > Closure::MOST_ELEMENTS {
         return Err(too_large(Closure::MOST_ELEMENTS, "elements"));
     }
-    match two_realizer(poset, budget)?.and_then(|orders| dominance::checked_pair(poset, orders)) {
-        Some(realizer) => Ok(Solutions { pairs: vec![realizer], least: 0 }),
+    match two_realizer_by_parts(poset, budget)?.and_then(|orders| dominance::checked_pair(poset, orders)) {
+        Some(realizer) => Ok(Dominance::exact(realizer)),
         None => Err(too_large(MOST_TO_SEARCH, "elements where the dimension is above 2, as it is here")),
     }
 }

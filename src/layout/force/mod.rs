@@ -1,7 +1,7 @@
 //! Ralph Freese's layout, from "Automated Lattice Drawing": heights by rank, forces in the two other dimensions, and a
 //! projection onto a plane through the vertical.
 //!
-//! A round of the forces takes O(n²), and judging a direction O((n + m)²). Larger posets get fewer of both.
+//! In a large poset each element feels only a sample of the others in a round, and fewer directions are tried.
 
 mod forces;
 
@@ -10,12 +10,14 @@ use rayon::prelude::*;
 use super::placer::{Changes, Placer};
 use super::relax::{self, Freedom};
 use super::timetable::Timetable;
-use super::{Drawing, Layout, LayoutError, Listing, Options, Point, Recorder, Structure, clearance, repair, validity};
+use super::{
+    Drawing, Layout, LayoutError, Listing, Options, Point, Recorder, Structure, clearance, crossings, repair, validity,
+};
 use crate::order::Poset;
 use crate::search::{self, Budget};
-use forces::{Forces, PHASES};
+use forces::{Forces, PHASES, ROUNDS};
 
-/// Every pair of elements meets in every round.
+/// Beyond this a sample says too little about the forces, and the picture is a blur.
 const MOST_ELEMENTS: usize = 2_000;
 /// The shares of a time limit at which the forces, the choice of a direction and the nudging end.
 const END_OF_FORCES: f64 = 0.6;
@@ -23,12 +25,8 @@ const END_OF_TURNING: f64 = 0.7;
 const END_OF_NUDGING: f64 = 0.8;
 /// The distance between ranks.
 const ROW: f64 = 1.25;
-/// Roughly the most pairs that one phase of the forces looks at, within these bounds on its rounds.
-const PAIRS_PER_PHASE: usize = 40_000_000;
-const FEWEST_ROUNDS: usize = 12;
-const MOST_ROUNDS: usize = 120;
 /// Roughly the most pairs that choosing the direction looks at.
-const PAIRS_FOR_DIRECTIONS: usize = 60_000_000;
+const PAIRS_FOR_DIRECTIONS: usize = 30_000_000;
 /// Opposite directions give mirror images, so only this many degrees are tried.
 const HALF_TURN: usize = 180;
 /// Two elements of a rank that are nearer than this in a projection hide each other.
@@ -137,7 +135,7 @@ pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) ->
     };
     let scaffold = Scaffold::new(poset);
     let start = forces::on_circles(poset, &mut search::rng(options.seed, 0));
-    let forces = Forces { closure, heights: &scaffold.heights };
+    let forces = Forces { poset, closure, heights: &scaffold.heights };
     let plan = settle(&scaffold, &forces, start, &timetable, recorder);
     let plan = widened(plan, &scaffold.heights);
     let degrees = clearest_direction(&scaffold, &plan, &timetable.budget_until(END_OF_TURNING), recorder);
@@ -196,21 +194,20 @@ fn settle(
     recorder.step(poset, || {
         (FORCES.note(0, "Each rank starts on a circle, seen here from the side."), scaffold.view(&plan, 0))
     });
-    let rounds = (PAIRS_PER_PHASE / poset.len().pow(2).max(1)).clamp(FEWEST_ROUNDS, MOST_ROUNDS);
     // Choosing the direction takes about as long as one more phase.
-    let all_rounds = (PHASES.len() + 1) * rounds;
+    let all_rounds = (PHASES.len() + 1) * ROUNDS;
     for (index, phase) in PHASES.iter().enumerate() {
         let budget = timetable.budget_until(END_OF_FORCES * (index + 1) as f64 / PHASES.len() as f64);
-        for round in 1..=rounds {
+        for round in 1..=ROUNDS {
             if budget.is_spent() {
                 break;
             }
-            plan = forces.round(&plan, phase, round as f64 / rounds as f64);
+            plan = forces.round(&plan, phase, round);
             // Most of the movement comes early.
-            if round.is_power_of_two() || round == rounds {
+            if round.is_power_of_two() || round == ROUNDS {
                 recorder.step(poset, || (FORCES.note(1 + index, phase.caption), scaffold.view(&plan, 0)));
             }
-            budget.report_progress((index * rounds + round) as f64 / all_rounds as f64);
+            budget.report_progress((index * ROUNDS + round) as f64 / all_rounds as f64);
         }
         recorder.preview(|| scaffold.view(&plan, 0));
     }
@@ -223,15 +220,19 @@ fn widened(plan: Vec<Point>, heights: &[f64]) -> Vec<Point> {
     const LEAST_RADIUS: f64 = 1e-6;
     let centre = Point::mean(plan.iter().copied());
     let radius = plan.iter().map(|at| at.distance(centre)).fold(LEAST_RADIUS, f64::max);
-    let rank_size = |height: &f64| heights.iter().filter(|&other| other == height).count();
-    let fullest = heights.iter().map(rank_size).max().unwrap_or(1);
+    let mut heights = heights.to_vec();
+    heights.sort_by(f64::total_cmp);
+    let fullest = heights.chunk_by(|a, b| a == b).map(<[f64]>::len).max().unwrap_or(1);
     let factor = (RADIUS_PER_ELEMENT * (fullest as f64 - 1.0) / radius).max(1.0);
     plan.iter().map(|&at| (at - centre) * factor).collect()
 }
 
-/// In degrees. The first of equally clear ones wins.
+/// In degrees. The first of equally clear ones wins, and so does the first of all if crossings cannot be counted.
 fn clearest_direction(scaffold: &Scaffold, plan: &[Point], budget: &Budget, recorder: &mut Recorder) -> usize {
     let poset = scaffold.poset;
+    if poset.cover_count() > crossings::MOST_COVERS {
+        return 0;
+    }
     let tries = (PAIRS_FOR_DIRECTIONS / (poset.len() + poset.cover_count()).pow(2).max(1)).clamp(2, HALF_TURN);
     let directions = (0..tries).into_par_iter().map(|attempt| HALF_TURN * attempt / tries);
     let rated = directions
@@ -248,9 +249,10 @@ fn clearest_direction(scaffold: &Scaffold, plan: &[Point], budget: &Budget, reco
 /// Crossings, grazes, and elements that hide each other.
 fn clutter(poset: &Poset, view: &Drawing) -> usize {
     let mut hidden_pairs = 0;
-    for (index, at) in view.positions.iter().enumerate() {
-        let hides = |other: &&Point| at.y == other.y && (at.x - other.x).abs() < HIDING_DISTANCE;
-        hidden_pairs += view.positions[..index].iter().filter(hides).count();
+    let by_rank: Vec<Point> = clearance::by_height(view).into_iter().map(|element| view.positions[element]).collect();
+    for (index, at) in by_rank.iter().enumerate() {
+        let hides = |other: &&Point| at.y == other.y && other.x - at.x < HIDING_DISTANCE;
+        hidden_pairs += by_rank[index + 1..].iter().take_while(hides).count();
     }
     view.crossings.unwrap_or(0) as usize + clearance::grazes(poset, view).len() + HIDING_CLUTTER * hidden_pairs
 }

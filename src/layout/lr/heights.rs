@@ -74,7 +74,7 @@ fn is_worth_polishing(poset: &Poset, chains: &LinearExtension, columns: &[u32]) 
 
 /// The last resort, for an element that a search had to leave exactly on an edge.
 pub(in crate::layout) fn step_off_edges(poset: &Poset, drawing: &mut Drawing) {
-    for (Cover { lower, upper }, element) in clearance::grazes(poset, drawing) {
+    for (Cover { lower, upper }, element) in clearance::all_within(poset, drawing, ON_EDGE) {
         let positions = &mut drawing.positions;
         if positions[element].distance_to_segment(positions[lower], positions[upper]) < ON_EDGE {
             positions[element].y += odd_fraction(element);

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::{Freedom, LEAST_RISE};
+use crate::layout::element_tree::ElementTree;
 use crate::layout::geometry::segments_cross;
 use crate::layout::{Drawing, Point, Rect, clearance};
 use crate::order::{Cover, Element, Poset};
@@ -10,6 +11,10 @@ use crate::search::Budget;
 
 /// Roughly the most distances that one run works out.
 const WORK: i64 = 120_000_000;
+/// A poset with few elements and covers gets only this much for each, so that the time grows with its size.
+const WORK_PER_ITEM: i64 = 20_000;
+/// Looking something up in the tree of elements costs about as much as this many distances.
+const LOOKUP_WORK: usize = 100;
 /// Few handles still move after this many rounds.
 const MOST_ROUNDS: u32 = 8;
 /// The lengths of the steps that are tried, in comfortable distances.
@@ -46,6 +51,10 @@ struct Handle<'a> {
     starts: Vec<Point>,
     /// The edges with an end among them.
     edges: Vec<Cover>,
+    /// Each edge and element that a step could bring too near each other.
+    passes: Vec<(Cover, Element)>,
+    /// The same for a member and an element that stands still.
+    neighbours: Vec<(Element, Element)>,
 }
 
 pub(super) struct Relaxer<'a> {
@@ -75,7 +84,7 @@ impl<'a> Relaxer<'a> {
             comfortable,
             grazing: just_outside.max(well_outside),
             is_moving: vec![false; poset.len()],
-            work_left: WORK,
+            work_left: WORK.min(WORK_PER_ITEM * (poset.len() + poset.cover_count()) as i64),
         }
     }
 
@@ -84,9 +93,10 @@ impl<'a> Relaxer<'a> {
         let mut shifts = vec![Point::ZERO; handles.len()];
         for round in 0..MOST_ROUNDS {
             let steps = self.steps(round);
+            let is_crowded = self.crowded_elements(budget);
             let mut any_moved = false;
             for (members, shift) in handles.iter().zip(&mut shifts) {
-                if self.work_left > 0 && !budget.is_spent() {
+                if members.iter().any(|&member| is_crowded[member]) && self.work_left > 0 && !budget.is_spent() {
                     let step = self.settle(members, *shift, &steps, budget);
                     *shift = *shift + step;
                     any_moved |= step != Point::ZERO;
@@ -97,6 +107,39 @@ impl<'a> Relaxer<'a> {
             }
         }
         self.drawing
+    }
+
+    /// Whether each element is too near something, or has an edge that is. It looks only as far as the work lasts.
+    fn crowded_elements(&mut self, budget: &Budget) -> Vec<bool> {
+        let at = &self.drawing.positions;
+        let tree = ElementTree::new(at);
+        let mut is_crowded = vec![false; at.len()];
+        for element in self.poset.elements() {
+            tree.near_point(at, at[element], self.apart(), |other, _| is_crowded[element] |= other != element);
+        }
+        // Half of the work is kept for moving.
+        let kept = self.work_left / 2;
+        for &cover in &self.covers {
+            if self.work_left <= kept || budget.is_out_of_time() {
+                break;
+            }
+            let mut work = LOOKUP_WORK;
+            tree.near_segment(at, [at[cover.lower], at[cover.upper]], self.comfortable, |element, _| {
+                work += 1;
+                if !cover.touches(element) {
+                    for party in [element, cover.lower, cover.upper] {
+                        is_crowded[party] = true;
+                    }
+                }
+            });
+            self.work_left -= work as i64;
+        }
+        is_crowded
+    }
+
+    /// Centres that are this far apart cost nothing.
+    fn apart(&self) -> f64 {
+        RADII_BETWEEN_CENTRES * self.drawing.radius
     }
 
     /// The steps to try, the shortest first. Every other round they point between those of the round before.
@@ -121,27 +164,64 @@ impl<'a> Relaxer<'a> {
         for &element in members {
             self.is_moving[element] = true;
         }
-        let handle = Handle {
-            members,
-            starts: members.iter().map(|&element| self.drawing.positions[element]).collect(),
-            edges: self.covers.iter().copied().filter(|&cover| self.has_moving_end(cover)).collect(),
-        };
-        let step = self.best_step(&handle, shift, steps, budget);
-        self.place(&handle, step);
+        let mut step = Point::ZERO;
+        if let Some(handle) = self.handle(members) {
+            step = self.best_step(&handle, shift, steps, budget);
+            self.place(&handle, step);
+        }
         for &element in members {
             self.is_moving[element] = false;
         }
         step
     }
 
+    /// The moving elements, with all that is within their reach. `None` if they have too many edges to try any step.
+    fn handle<'m>(&mut self, members: &'m [Element]) -> Option<Handle<'m>> {
+        let at = &self.drawing.positions;
+        let (edges, still): (Vec<Cover>, Vec<Cover>) =
+            self.covers.iter().partition(|&&cover| self.has_moving_end(cover));
+        self.work_left -= self.covers.len() as i64;
+        let work = (edges.len() * at.len() + members.len() * (still.len() + at.len())) as i64;
+        if work + (edges.len() * self.covers.len()) as i64 > self.work_left {
+            return None;
+        }
+        self.work_left -= work;
+
+        let longest_step = STEP_LENGTHS[STEP_LENGTHS.len() - 1] * self.comfortable;
+        let reach = self.comfortable + longest_step;
+        let mut passes = Vec::new();
+        let mut gather = |cover: Cover, elements: &[Element]| {
+            let (from, to) = (at[cover.lower], at[cover.upper]);
+            let near = Rect::around([from, to]).grown(reach);
+            for &element in elements {
+                let centre = at[element];
+                if near.contains(centre) && !cover.touches(element) && centre.distance_to_segment(from, to) < reach {
+                    passes.push((cover, element));
+                }
+            }
+        };
+        for &cover in &edges {
+            gather(cover, self.poset.bottom_up());
+        }
+        for cover in still {
+            gather(cover, members);
+        }
+        let mut neighbours = Vec::new();
+        for &member in members {
+            for other in self.poset.elements() {
+                if !self.is_moving[other] && at[other].distance(at[member]) < self.apart() + longest_step {
+                    neighbours.push((member, other));
+                }
+            }
+        }
+        let starts = members.iter().map(|&element| at[element]).collect();
+        Some(Handle { members, starts, edges, passes, neighbours })
+    }
+
     /// It leaves the handle wherever it was last tried.
     fn best_step(&mut self, handle: &Handle, shift: Point, steps: &[Point], budget: &Budget) -> Point {
         let crowding_now = self.crowding(handle);
         if crowding_now <= 0.0 {
-            return Point::ZERO;
-        }
-        // The edges of a hub in a dense drawing are too many to be tried anywhere else.
-        if self.work_to_count_crossings(handle) > WORK {
             return Point::ZERO;
         }
         let crossings_now = self.crossings(handle);
@@ -189,35 +269,21 @@ impl<'a> Relaxer<'a> {
 
     /// The cost of all that is too near the handle's elements, or their edges.
     fn crowding(&mut self, handle: &Handle) -> f64 {
-        let elements = self.poset.len();
-        self.work_left -=
-            (handle.edges.len() * elements + handle.members.len() * (self.covers.len() + elements)) as i64;
+        self.work_left -= (handle.passes.len() + handle.neighbours.len()) as i64;
+        let at = &self.drawing.positions;
         let mut cost = 0.0;
-        for &cover in &handle.edges {
-            let reach = self.reach(cover);
-            cost += self.poset.elements().map(|element| self.passing_cost(cover, reach, element)).sum::<f64>();
+        for &(cover, element) in &handle.passes {
+            cost += self.passing_cost(cover, element);
         }
-        for &element in handle.members {
-            let still = self.covers.iter().filter(|&&cover| !self.has_moving_end(cover));
-            cost += still.map(|&cover| self.passing_cost(cover, self.reach(cover), element)).sum::<f64>();
-            cost += self.overlap_cost(element);
+        for &(member, other) in &handle.neighbours {
+            cost += OVERLAP_COST * (1.0 - at[other].distance(at[member]) / self.apart()).max(0.0);
         }
         cost
     }
 
-    /// Elements outside this are comfortably far from the edge.
     #[inline]
-    fn reach(&self, cover: Cover) -> Rect {
+    fn passing_cost(&self, cover: Cover, element: Element) -> f64 {
         let at = &self.drawing.positions;
-        Rect::around([at[cover.lower], at[cover.upper]]).grown(self.comfortable)
-    }
-
-    #[inline]
-    fn passing_cost(&self, cover: Cover, reach: Rect, element: Element) -> f64 {
-        let at = &self.drawing.positions;
-        if !reach.contains(at[element]) || cover.touches(element) {
-            return 0.0;
-        }
         let distance = at[element].distance_to_segment(at[cover.lower], at[cover.upper]);
         if distance >= self.comfortable {
             return 0.0;
@@ -226,26 +292,15 @@ impl<'a> Relaxer<'a> {
         if distance < self.grazing { nearness + GRAZE_COST } else { nearness }
     }
 
-    /// The cost of the discs that stand still and are too near this one.
-    fn overlap_cost(&self, element: Element) -> f64 {
-        let at = &self.drawing.positions;
-        let apart = RADII_BETWEEN_CENTRES * self.drawing.radius;
-        let is_level = |other: Element| (at[other].y - at[element].y).abs() < apart;
-        let others = self.poset.elements().filter(|&other| !self.is_moving[other] && is_level(other));
-        others.map(|other| OVERLAP_COST * (1.0 - at[other].distance(at[element]) / apart).max(0.0)).sum()
-    }
-
-    fn work_to_count_crossings(&self, handle: &Handle) -> i64 {
-        handle.edges.len() as i64 * self.covers.len() as i64
-    }
-
     /// How often the handle's edges cross any edge.
     fn crossings(&mut self, handle: &Handle) -> usize {
-        self.work_left -= self.work_to_count_crossings(handle);
+        self.work_left -= (handle.edges.len() * self.covers.len()) as i64;
         let ends = |cover: &Cover| (self.drawing.positions[cover.lower], self.drawing.positions[cover.upper]);
         let mut crossings = 0;
         for own in handle.edges.iter().map(ends) {
-            crossings += self.covers.iter().filter(|other| segments_cross(own, ends(other))).count();
+            let is_as_high = |other: &(Point, Point)| other.0.y < own.1.y && own.0.y < other.1.y;
+            crossings +=
+                self.covers.iter().map(ends).filter(is_as_high).filter(|&other| segments_cross(own, other)).count();
         }
         crossings
     }

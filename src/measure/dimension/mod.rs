@@ -6,6 +6,7 @@ mod constructions;
 mod critical;
 mod encoding;
 mod orientation;
+mod parts;
 mod refinement;
 #[cfg(test)]
 mod tests;
@@ -14,6 +15,7 @@ mod twins;
 use serde_json::Value;
 
 pub(crate) use orientation::two_realizer;
+pub(crate) use parts::two_realizer_by_parts;
 
 use super::bounds::{self, Witness};
 use super::entry::Number;
