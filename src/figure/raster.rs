@@ -16,8 +16,8 @@ pub const BASE_DPI: f64 = 96.0;
 const METRES_PER_INCH: f64 = 0.0254;
 
 // Lengths are in the image's pixels.
-/// An image is scaled down until its lines cover no more than this in all, which takes up to a minute.
-const MOST_LINE_LENGTH: f64 = 1e9;
+/// An image is scaled down until its lines cover no more than this in all, which takes a few seconds to paint.
+const MOST_LINE_AREA: f64 = 1e8;
 /// How wide a line counts at zoom 1, with its soft sides.
 const PAINTED_WIDTH: f64 = 4.0;
 /// Up to this many items are all rendered from the SVG, however small they come out.
@@ -61,8 +61,8 @@ pub struct Image {
 
 /// The scene with `scale` pixels for each of its own, on the theme's paper or, if `transparent`, on nothing.
 ///
-/// The scale is lowered if the image would be over [`MOST_PIXELS_A_SIDE`], or its lines over a billion pixels long in
-/// all. A crowded image goes without the texts that are too small to read.
+/// The scale is lowered if the image would be over [`MOST_PIXELS_A_SIDE`], or its lines would cover over a hundred
+/// million pixels in all. A crowded image goes without the texts that are too small to read.
 ///
 /// # Errors
 ///
@@ -79,7 +79,8 @@ pub(crate) fn render_within(
     scale: f64,
     budget: &Budget,
 ) -> Result<Image, RenderError> {
-    let scale = scale.min(largest_scale(scene, MOST_PIXELS_A_SIDE));
+    let length = line_length(scene);
+    let scale = scale.min(scale_within(scene, length, MOST_PIXELS_A_SIDE));
     let zoom = scale * scene.magnification();
     let page = scene.page();
     let pixels = |length: f64| (length * zoom).round().max(1.0) as u32;
@@ -91,7 +92,7 @@ pub(crate) fn render_within(
     }
 
     let is_crowded = scene.items().len() > MOST_ITEMS_UNCROWDED;
-    let is_long = zoom * line_length(scene) > MOST_LENGTH_FOR_SVG;
+    let is_long = zoom * length > MOST_LENGTH_FOR_SVG;
     let takes_hairlines = is_crowded && (zoom < LEAST_ZOOM_FOR_SVG || is_long);
     let to_pixels = Point::new(f64::from(width) / page.size().x, f64::from(height) / page.size().y);
     let tracer = Tracer { origin: page.min, zoom: to_pixels, theme, ignores_dashes: is_long };
@@ -116,10 +117,14 @@ pub(crate) fn render_within(
     Ok(Image { width, height, rgba: easel.pixmap.take_demultiplied(), scale })
 }
 
-/// The scale at which the image has `most_pixels` on its longer side, or its lines are as long as they may be.
+/// The scale at which the image has `most_pixels` on its longer side, or its lines cover as much as they may.
 pub(super) fn largest_scale(scene: &Scene, most_pixels: f64) -> f64 {
+    scale_within(scene, line_length(scene), most_pixels)
+}
+
+fn scale_within(scene: &Scene, line_length: f64, most_pixels: f64) -> f64 {
     let size = scene.page().size();
-    let by_length = MOST_LINE_LENGTH / line_length(scene);
+    let by_length = MOST_LINE_AREA / line_length;
     // Once lines are wider than a pixel, the time goes with their area.
     let by_area = (by_length / PAINTED_WIDTH).sqrt();
     let zoom = (most_pixels / size.x.max(size.y)).min(by_length).min(by_area);
@@ -243,12 +248,12 @@ mod tests {
     #[test]
     fn the_scale_keeps_the_area_of_all_lines_within_its_limit() {
         let mut scene = Scene::default();
-        for _ in 0..200_000 {
+        for _ in 0..20_000 {
             let points = vec![Point::ZERO, Point::new(10_000.0, 0.0)];
             scene.push(Item::Line { points, stroke: Stroke::new(Role::Edge, 1.0) });
         }
         let scale = largest_scale(&scene, MOST_PIXELS_A_SIDE);
-        assert!((2e9 * PAINTED_WIDTH * scale * scale / MOST_LINE_LENGTH - 1.0).abs() < 0.01);
+        assert!((2e8 * PAINTED_WIDTH * scale * scale / MOST_LINE_AREA - 1.0).abs() < 0.01);
     }
 
     #[test]
