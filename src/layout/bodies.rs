@@ -189,7 +189,7 @@ impl Body {
         let beside = (off.x.abs() - along.x.abs() / 2.0) / self.half.x;
         let above = (off.y.abs() - along.y.abs() / 2.0) / self.half.y;
         let reach = self.half.x * along.y.abs() + self.half.y * along.x.abs();
-        let across = (along.x * off.y - along.y * off.x).abs() / reach.max(f64::MIN_POSITIVE);
+        let across = along.cross(off).abs() / reach.max(f64::MIN_POSITIVE);
         beside.max(above).max(across)
     }
 

@@ -28,6 +28,12 @@ impl Point {
         self.x * other.x + self.y * other.y
     }
 
+    /// The signed area of the parallelogram that the two span. It is positive if `other` turns left from it, with y up.
+    #[inline]
+    pub(crate) fn cross(self, other: Self) -> f64 {
+        self.x * other.y - self.y * other.x
+    }
+
     /// The distance from the origin.
     pub fn length(self) -> f64 {
         self.dot(self).sqrt()
@@ -196,14 +202,12 @@ impl Rect {
 pub(crate) fn is_sliver(one: Point, other: Point) -> bool {
     /// The tangent of 8.5 degrees.
     const LEAST_TANGENT: f64 = 0.15;
-    (one.x * other.y - one.y * other.x).abs() < LEAST_TANGENT * one.dot(other).abs()
+    one.cross(other).abs() < LEAST_TANGENT * one.dot(other).abs()
 }
 
 /// Whether two segments cross at a point inside both.
 #[inline]
 pub(crate) fn segments_cross((a, b): (Point, Point), (c, d): (Point, Point)) -> bool {
-    let side = |from: Point, to: Point, point: Point| {
-        (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x)
-    };
+    let side = |from: Point, to: Point, point: Point| (to - from).cross(point - from);
     side(a, b, c) * side(a, b, d) < 0.0 && side(c, d, a) * side(c, d, b) < 0.0
 }

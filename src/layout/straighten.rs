@@ -75,9 +75,8 @@ fn pieces_near(lines: &[Vec<Point>], line: &[Point]) -> Vec<(Point, Point)> {
 /// pieces would meet. All are within the path's bounds, where the other edges are known.
 fn merged_bends(path: [Point; 4]) -> impl Iterator<Item = Point> {
     let [from, one, other, to] = path;
-    let cross = |a: Point, b: Point| a.x * b.y - a.y * b.x;
     let middle = one.towards(other, 0.5);
-    let meeting = from.towards(one, cross(to - from, other - to) / cross(one - from, other - to));
+    let meeting = from.towards(one, (to - from).cross(other - to) / (one - from).cross(other - to));
     let bounds = Rect::around(path).grown(REACH / 2.0);
     let places = [middle, middle.towards(meeting, 0.5), meeting];
     places.into_iter().filter(move |&place| place.is_finite() && bounds.contains(place))

@@ -43,10 +43,8 @@ fn export(call: &mut Call) -> Outcome {
         Some(format) => format,
         None => FigureFormat::of_path(&call.path(0))?,
     };
-    let figures = call.document.export_files(format, &export, &call.session.budget)?;
-    if format != FigureFormat::Json
-        && let Some(warning) = call.document.print_warning(&export)?
-    {
+    let (figures, warning) = call.document.files_and_warning(format, &export, &call.session.budget)?;
+    if let Some(warning) = warning {
         call.note(warning);
     }
     match &figures[..] {

@@ -116,10 +116,38 @@ impl Document {
     /// If no poset is open, steps are asked for and none are recorded, the figure is too large or cannot be
     /// rendered, or the budget runs out.
     pub fn export_files(&self, format: FigureFormat, export: &Export, budget: &Budget) -> Result<Vec<Vec<u8>>, String> {
+        self.files_of(format, export, None, budget)
+    }
+
+    /// As [`Self::export_files`], with what a person should know before they print them.
+    pub(super) fn files_and_warning(
+        &self,
+        format: FigureFormat,
+        export: &Export,
+        budget: &Budget,
+    ) -> Result<(Vec<Vec<u8>>, Option<String>), String> {
+        if format == FigureFormat::Json || (export.width.is_none() && export.font_size.is_none()) {
+            return Ok((self.export_files(format, export, budget)?, None));
+        }
+        let scene = self.scene(export)?;
+        let warning = self.print_warning(export, &scene)?;
+        Ok((self.files_of(format, export, Some(scene), budget)?, warning))
+    }
+
+    /// `still` is the export's scene, if that has been made already.
+    fn files_of(
+        &self,
+        format: FigureFormat,
+        export: &Export,
+        still: Option<Scene>,
+        budget: &Budget,
+    ) -> Result<Vec<Vec<u8>>, String> {
         let sheet = self.exported_sheet()?;
         let scenes = || -> Result<_, String> {
             let scenes = if export.steps {
                 self.film(sheet, export, Motion::Jumps, budget)?.into_iter().map(|(scene, _)| scene).collect()
+            } else if let Some(scene) = still {
+                vec![scene]
             } else {
                 vec![self.scene(export)?]
             };

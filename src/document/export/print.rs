@@ -1,5 +1,7 @@
 //! Figures for a page: the type keeps its size, and the drawing is fitted round it.
 
+use std::collections::HashMap;
+
 use super::Export;
 use crate::document::sheet::Change;
 use crate::document::{Document, Picture, Settings, Sheet};
@@ -88,11 +90,12 @@ impl Export {
             let sheet = relettered(sheet, Lettering { line_length, ..sheet.poset().lettering() });
             starts.push(self.picture(&sheet, sheet.step(), settings));
         }
+        let mut starts: Vec<Narrowings> = starts.into_iter().map(Narrowings::of).collect();
         // What is tried does not depend on the width that is wanted, so the least width that is named will be found again.
         for allowed in [present, few, more] {
             let mut fitting = Vec::new();
-            for start in &starts {
-                for narrower in narrowings(start, allowed) {
+            for start in &mut starts {
+                for narrower in start.within(allowed) {
                     let width = width_of(&narrower);
                     least_width = least_width.min(width);
                     if width <= most {
@@ -139,26 +142,44 @@ fn too_wide(most: f64, points: f64, needed: f64) -> String {
     advice
 }
 
-/// The picture at each narrower width at which it has no more faults than are allowed.
-fn narrowings(start: &Picture, allowed: Faults) -> impl Iterator<Item = Picture> + '_ {
-    let at_step = move |step: i32| {
-        let squeezed = |heightening: f64| {
+/// A picture, with the faults that it was found to have at each width and height.
+struct Narrowings {
+    start: Picture,
+    /// By the step of narrowing, and the index in [`HEIGHTENINGS`].
+    faults: HashMap<(i32, usize), Faults>,
+}
+
+impl Narrowings {
+    fn of(start: Picture) -> Self {
+        Self { start, faults: HashMap::new() }
+    }
+
+    /// The lowest picture of this width that has no more faults than are allowed.
+    fn at_step(&mut self, step: i32, allowed: Faults) -> Option<Picture> {
+        for (index, heightening) in HEIGHTENINGS.into_iter().enumerate() {
             let factors = Point::new(NARROWING.powi(step), heightening);
-            let mut picture = start.clone();
+            let mut picture = self.start.clone();
             picture.drawing.scale(factors);
             for extra in &mut picture.marks.extras {
                 extra.stretch(factors);
             }
-            picture
-        };
-        HEIGHTENINGS.into_iter().map(squeezed).find(|picture| !faults_of(picture).exceed(allowed))
-    };
-    let mut misses = 0;
-    let tries = (-WIDENINGS..=MOST_NARROWINGS).map(at_step).take_while(move |found| {
-        misses = if found.is_some() { 0 } else { misses + 1 };
-        misses < MOST_MISSES
-    });
-    tries.flatten()
+            if !self.faults.entry((step, index)).or_insert_with(|| faults_of(&picture)).exceed(allowed) {
+                return Some(picture);
+            }
+        }
+        None
+    }
+
+    /// The picture at each narrower width at which it has no more faults than are allowed.
+    fn within(&mut self, allowed: Faults) -> impl Iterator<Item = Picture> {
+        let mut misses = 0;
+        let tries =
+            (-WIDENINGS..=MOST_NARROWINGS).map(move |step| self.at_step(step, allowed)).take_while(move |found| {
+                misses = if found.is_some() { 0 } else { misses + 1 };
+                misses < MOST_MISSES
+            });
+        tries.flatten()
+    }
 }
 
 /// Turns a book so that its spine runs from left to right. Any other picture stays as it is.
@@ -174,18 +195,15 @@ fn lay_on_its_side(picture: &mut Picture) {
 }
 
 impl Document {
-    /// What a person should know before they print this figure.
-    pub(in crate::document) fn print_warning(&self, export: &Export) -> Result<Option<String>, String> {
+    /// What a person should know before they print a figure, given its scene.
+    pub(in crate::document) fn print_warning(&self, export: &Export, scene: &Scene) -> Result<Option<String>, String> {
         Ok(match (export.width, export.font_size) {
             (_, Some(points)) if points < LEAST_READABLE_POINTS => {
                 Some(format!("{points} pt is under {LEAST_READABLE_POINTS} pt, the least that most publishers accept"))
             }
             (None, _) => None,
-            (Some(_), None) => small_type_warning(&self.scene(export)?),
-            (Some(_), Some(_)) => {
-                let unfitted = self.scene(&Export { width: None, ..export.clone() })?;
-                crowding_warning(&self.scene(export)?, &unfitted)
-            }
+            (Some(_), None) => small_type_warning(scene),
+            (Some(_), Some(_)) => crowding_warning(scene, &self.scene(&Export { width: None, ..export.clone() })?),
         })
     }
 }
