@@ -10,7 +10,7 @@ use crate::document::{Candidate, Picture, Selection, Settings, Sheet};
 use crate::figure::{Role, Scene, UNIT, scene_from_drawing};
 use crate::order::Element;
 
-const COLUMNS: usize = 3;
+const COLUMNS: usize = 4;
 /// A small poset is not blown up beyond this to fill its card.
 const MOST_ZOOM: f64 = 1.2;
 /// The line with a layout's name, and the space under its figures.

@@ -10,7 +10,7 @@ impl App {
     /// Does one thing that the person asked for, or queues it.
     pub(super) fn carry_out(&mut self, intent: Intent, context: &Context) {
         match intent {
-            Intent::Run(task) => self.runner.enqueue(task),
+            Intent::Run(task) => self.runner.enqueue(task.choosing_layout(self.preferences.choose_layouts)),
             Intent::Typed(text) => self.runner.enqueue_typed(&text),
             Intent::Ask(question) => self.dialogs.ask(question, &self.document, context),
             Intent::Stop => {

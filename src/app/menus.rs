@@ -18,6 +18,8 @@ const MENUS: [(Menu, &str); 5] =
 
 /// A tooltip quotes this much of a command, and a menu this much of a file's name.
 const MOST_QUOTED: usize = 60;
+/// With less room than this right of the menus, the layouts fold into one button.
+const LEAST_WIDTH_FOR_LAYOUTS: f32 = 760.0;
 
 /// A menu entry with its command.
 #[derive(Clone, Copy)]
@@ -68,7 +70,7 @@ pub(super) fn show(ui: &mut Ui, document: &Document, preferences: &Preferences, 
         for (menu, title) in MENUS {
             ui.menu_button(title, |ui| show_menu(ui, menu, document, preferences, outbox));
         }
-        ui.add_space(18.0);
+        ui.add_space(10.0);
         ui.add_enabled_ui(document.current().is_some(), |ui| show_layouts(ui, document, outbox));
         ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| show_buttons(ui, document, outbox));
     });
@@ -77,16 +79,26 @@ pub(super) fn show(ui: &mut Ui, document: &Document, preferences: &Preferences, 
 fn show_layouts(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
     let frame = widgets::card(ui).inner_margin(0).stroke(Stroke::NONE).fill(style::colour(ui, Role::Control));
     frame.show(ui, |ui| {
-        for &layout in Layout::ALL {
-            if layout.is_on_bar() {
-                layout_button(ui, layout, layout.title(), document, outbox);
-            }
+        if ui.available_width() < LEAST_WIDTH_FOR_LAYOUTS {
+            let shown = document.current().map_or("Layout", |sheet| sheet.drawing().layout.title());
+            ui.menu_button(format!("{shown} ⏷"), |ui| show_layout_buttons(ui, document, outbox));
+        } else {
+            ui.spacing_mut().button_padding.x = 6.0;
+            show_layout_buttons(ui, document, outbox);
         }
     });
 }
 
+fn show_layout_buttons(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
+    for layout in Layout::on_bar() {
+        layout_button(ui, layout, layout.title(), document, outbox);
+    }
+}
+
 fn layout_button(ui: &mut Ui, layout: Layout, label: &str, document: &Document, outbox: &mut Outbox) {
-    let is_chosen = document.current().is_some_and(|sheet| sheet.drawing().layout == layout);
+    let is_chosen = document.current().is_some_and(|sheet| {
+        sheet.drawing().layout == layout || (layout == Layout::Auto && sheet.is_laid_out_automatically())
+    });
     let button = ui.add_enabled(document.current().is_some(), Button::selectable(is_chosen, label));
     if button.on_hover_text(layout.about()).clicked() {
         outbox.send("layout", [layout]);
@@ -166,6 +178,7 @@ fn is_ticked(tick: Tick, document: &Document, preferences: &Preferences) -> bool
         Tick::Setting(is_on) => is_on(document.settings()),
         Tick::Panel(panel) => preferences.is_open(panel),
         Tick::DarkTheme => preferences.theme == Theme::Dark,
+        Tick::ChooseLayouts => preferences.choose_layouts,
         Tick::ReloadAutomatically => preferences.reload_automatically,
     }
 }

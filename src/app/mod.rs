@@ -111,7 +111,8 @@ impl App {
         };
         app.console.print(Tone::Note, launch::GREETING);
         for command in commands {
-            app.runner.enqueue(Task::new(command).with_purpose(Purpose::Starting));
+            let task = Task::new(command).choosing_layout(app.preferences.choose_layouts);
+            app.runner.enqueue(task.with_purpose(Purpose::Starting));
         }
         app
     }

@@ -74,6 +74,7 @@ impl App {
             Request::View(view) => self.canvas.view.restore(view),
             Request::Remember(path) => self.preferences.remember(&path),
             Request::ReloadAutomatically(wanted) => switch(&mut self.preferences.reload_automatically, wanted),
+            Request::ChooseLayouts(wanted) => switch(&mut self.preferences.choose_layouts, wanted),
             Request::Replay => self.player.replay(),
             Request::Play => self.player.play(),
             Request::Pause => {

@@ -23,6 +23,8 @@ pub(super) struct Preferences {
     #[serde(skip)]
     pub editor_open: bool,
     pub reload_automatically: bool,
+    /// Whether what is dropped, pasted or chosen is drawn as `auto`, and not as `lr`.
+    pub choose_layouts: bool,
     /// What was typed in the console, the newest last.
     pub history: Vec<String>,
     /// The files that were opened or saved, the newest last.
@@ -38,6 +40,7 @@ impl Default for Preferences {
             console_open: true,
             editor_open: false,
             reload_automatically: false,
+            choose_layouts: true,
             history: Vec::new(),
             recent: Vec::new(),
         }

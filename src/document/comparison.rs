@@ -9,7 +9,7 @@ use crate::layout::{Drawing, Layout, Options, Point, Recorder, layered};
 use crate::order::Poset;
 use crate::words::counted;
 
-const COLUMNS: usize = 3;
+const COLUMNS: usize = 4;
 /// Between the cells of an exported comparison. This and the following are in pixels.
 const GAP: f64 = 48.0;
 const NAME_SIZE: f64 = 17.0;

@@ -41,6 +41,8 @@ pub enum Request {
     Remember(PathBuf),
     /// Whether to reload a poset as soon as its file changes.
     ReloadAutomatically(Option<bool>),
+    /// Draw what is dropped, pasted or chosen as `auto`, or as `lr`; or switch.
+    ChooseLayouts(Option<bool>),
     /// Play the current trace from its start.
     Replay,
     /// Play on from the step that was last shown.

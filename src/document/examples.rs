@@ -50,6 +50,28 @@ pub const ALL: &[Example] = &[
     ),
     example("n", "The N", "The smallest poset that is not series-parallel", Layout::Lr, asset!("n.txt")),
     example("cube", "Cube", "The subsets of {1, 2, 3}", Layout::DimDraw, "boolean:3"),
+    example(
+        "tesseract",
+        "4-cube",
+        "The subsets of {1, 2, 3, 4}; press T for other pictures",
+        Layout::Textbook,
+        "boolean:4",
+    ),
+    example(
+        "permutations",
+        "Permutations",
+        "The weak order on the permutations of four things",
+        Layout::Textbook,
+        "weak:4",
+    ),
+    example("product", "Divisors of 360", "A product of three chains", Layout::Textbook, "divisors:360"),
+    example(
+        "diagrams",
+        "Young’s lattice",
+        "The partitions of the numbers up to 6, mirrored by conjugation",
+        Layout::Textbook,
+        "young:6",
+    ),
     example("divisors", "Divisors of 60", "A distributive lattice", Layout::Lr, "divisors:60"),
     example("courses", "Courses", "The prerequisites of a degree in mathematics", Layout::Lr, asset!("courses.txt")),
     example(

@@ -19,6 +19,8 @@ use crate::words::counted;
 pub(super) struct Opening {
     reading: ReadOptions,
     layout: Option<Layout>,
+    /// Whether `auto` takes the place of the usual layout. Unlike a layout that is named, it leaves a workspace alone.
+    is_auto: bool,
     time: Option<Duration>,
     seed: Option<u64>,
     placement: Option<Placement>,
@@ -34,7 +36,7 @@ enum Placement {
 
 impl Opening {
     /// The words that it takes beside those of [`ReadOptions`].
-    pub const WORDS: &[&str] = &["layout=", "time=", "seed=", "nodes=", "font=", "math", "replace", "beside"];
+    pub const WORDS: &[&str] = &["layout=", "auto", "time=", "seed=", "nodes=", "font=", "math", "replace", "beside"];
 
     pub fn of(words: &[String]) -> Result<Self, CommandError> {
         let mut opening = Self::default();
@@ -51,6 +53,7 @@ impl Opening {
                     let seed = number.parse().map_err(|_| format!("seed takes a whole number, not \"{number}\""))?;
                     opening.seed = Some(seed);
                 }
+                ("auto", "") => opening.is_auto = true,
                 ("replace", "") => opening.placement = Some(Placement::Replace),
                 ("beside", "") => opening.placement = Some(Placement::Beside),
                 (name, value) if opening.lettering.set(name, value)? => {}
@@ -72,6 +75,8 @@ pub(super) fn read_options(mut options: ReadOptions, words: &[String]) -> Result
 impl Call<'_> {
     /// `usual_layout` draws a poset unless the command names another.
     pub(super) fn open(&mut self, input: &Input, opening: &Opening, usual_layout: Layout) -> Outcome {
+        let is_auto = opening.is_auto && !matches!(input, Input::Example(_));
+        let usual_layout = if is_auto { Layout::Auto } else { usual_layout };
         if let Some(seed) = opening.seed {
             self.document.state.settings.seed = seed;
         }
@@ -190,7 +195,7 @@ impl Call<'_> {
         for place in end - count..end {
             self.document.state.current = place;
             let is_redrawn_as_asked = place == current && (opening.layout.is_some() || opening.time.is_some());
-            let layout = self.sheet()?.drawing().layout;
+            let layout = self.sheet()?.wanted_layout();
             let poset = Poset::clone(self.poset()?);
             let lettering = opening.lettering.applied_to(poset.lettering());
             self.change(Change::Style(poset.lettered(lettering)))?;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::command::{Call, Outcome};
-use super::sheet::{Change, Redrawing, Reordering, Scale};
+use super::sheet::{Author, Change, Redrawing, Reordering, Scale};
 use super::{CommandError, Event, Sheet, export};
 use crate::figure::{Faults, Look, room};
 use crate::layout::bodies::Form;
@@ -51,7 +51,8 @@ impl Call<'_> {
             export::size::check([self.sheet()?.poset().as_ref()])?;
         }
         let options = Options { time, ..self.options(start)? };
-        self.redraw(Scale::Afresh, |sheet, recorder| Ok(layout.draw(sheet.poset(), &options, recorder)?))
+        self.redraw(Scale::Afresh, |sheet, recorder| Ok(layout.draw(sheet.poset(), &options, recorder)?))?;
+        if layout == Layout::Auto { self.change(Change::Author(Author::Auto)) } else { Ok(()) }
     }
 
     pub(super) fn draw_layers(&mut self, reduction: Reduction, start: Start) -> Outcome {
@@ -84,19 +85,19 @@ impl Call<'_> {
 
     pub(super) fn edit_order_drawn_as(&mut self, poset: Poset, drawing: Drawing) -> Outcome {
         let is_reformed = Form::of(&poset) != Form::of(self.poset()?);
-        let is_by_hand = self.sheet()?.is_placed_by_hand();
+        let author = self.sheet()?.author();
         self.change(Change::Order(poset, Reordering::Edited))?;
         // An edit moves elements as if they were discs, so boxes and labels may need more room.
         let sheet = self.sheet()?;
         if !is_reformed && !is_crowded(sheet, &drawing) {
             self.take_edited_drawing(drawing, Scale::Kept)?;
-        } else if is_by_hand {
+        } else if author == Author::Person {
             self.take_edited_drawing(drawing, Scale::Afresh)?;
         } else {
             let refitted = layered::refitted(sheet.poset(), &drawing, sheet.constraints());
             self.take_edited_drawing(refitted.unwrap_or(drawing), Scale::Afresh)?;
         }
-        if is_by_hand { self.change(Change::PlacedByHand) } else { Ok(()) }
+        self.change(Change::Author(author))
     }
 
     /// Gives the sheet this drawing or, if that is layered and breaks a constraint, one like it that does not.
@@ -142,7 +143,10 @@ impl Call<'_> {
     }
 
     /// Gives the current sheet a finished drawing and the steps that led to it, and reports the result.
-    pub(super) fn take_drawing(&mut self, drawing: Drawing, recorder: Recorder, scale: Scale) -> Outcome {
+    pub(super) fn take_drawing(&mut self, drawing: Drawing, mut recorder: Recorder, scale: Scale) -> Outcome {
+        if let Some(remark) = recorder.take_remark() {
+            self.note(remark);
+        }
         let sheet = self.sheet()?;
         let change = match (sheet.working_drawing().crossings, drawing.crossings) {
             (Some(before), Some(now)) if before != now => format!(" (from {})", grouped(before)),

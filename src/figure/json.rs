@@ -55,7 +55,11 @@ impl<'a> StructureKeys<'a> {
             covers.iter().map(|cover| [poset.id(cover.lower), poset.id(cover.upper)]).collect::<Vec<_>>()
         };
         match &drawing.structure {
-            Structure::Plain | Structure::WithImplied | Structure::Layered(_) | Structure::Spatial(_) => Self::Plain {},
+            Structure::Plain
+            | Structure::WithImplied
+            | Structure::Layered(_)
+            | Structure::Spatial(_)
+            | Structure::Regular(_) => Self::Plain {},
             Structure::Book(book) => Self::Book {
                 spine: ids(book.spine().order()),
                 pages: book.pages(poset).iter().map(|page| pairs(page)).collect(),

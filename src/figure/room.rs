@@ -4,7 +4,8 @@ use super::labels::{Faults, Survey, texts};
 use super::{Look, UNIT};
 use crate::layout::bodies::{Bodies, Form, PIXEL};
 use crate::layout::crowding::{self, SPREAD_STEP};
-use crate::layout::{Drawing, Point, book, pitch};
+use crate::layout::textbook::Cramping;
+use crate::layout::{Drawing, Layout, Point, book, pitch};
 use crate::order::Poset;
 
 /// Trying a spread places every label, so only small posets can afford it.
@@ -25,10 +26,13 @@ const UNSPREAD: Point = Point::new(1.0, 1.0);
 const INK_WEIGHT: f64 = 0.5;
 /// For the logarithm of the ratio of the two factors, as the layout chose its angles.
 const DISTORTION_WEIGHT: f64 = 0.1;
+/// The same for a textbook drawing, whose proportions are part of its grace.
+const REGULAR_DISTORTION_WEIGHT: f64 = 0.6;
 const COLLISION: Price = Price { first: 3.0, each: 0.1 };
 const OVERLAP: Price = Price { first: 1.5, each: 0.3 };
-/// For a label that is struck or astray, in a free drawing and in one of rows or chains.
+/// For a label that is struck or astray: in a free drawing, in a textbook one, and in one of rows or chains.
 const UNCLEAR: Price = Price { first: 0.0, each: 0.45 };
+const UNCLEAR_IN_TEXTBOOK: Price = Price { first: 0.1, each: 0.65 };
 const UNCLEAR_AMONG_GAPS: Price = Price { first: 1.2, each: 0.25 };
 /// Each further fault does a little less harm.
 const FAULT_POWER: f64 = 0.85;
@@ -135,7 +139,11 @@ impl Price {
 fn cost_of_faults(faults: Faults, drawing: &Drawing) -> f64 {
     // Rows and chains leave gaps that spreading opens. In a free drawing the edges stay as dense round a label.
     let has_gaps = drawing.chains().is_some() || drawing.layout.may_bend();
-    let unclear = if has_gaps { UNCLEAR_AMONG_GAPS } else { UNCLEAR };
+    let unclear = match drawing.layout {
+        Layout::Textbook => UNCLEAR_IN_TEXTBOOK,
+        _ if has_gaps => UNCLEAR_AMONG_GAPS,
+        _ => UNCLEAR,
+    };
     COLLISION.of(faults.collisions) + OVERLAP.of(faults.overlaps) + unclear.of(faults.struck + faults.astray)
 }
 
@@ -143,12 +151,15 @@ fn cost_of_faults(faults: Faults, drawing: &Drawing) -> f64 {
 fn best_spread(poset: &Poset, drawing: &Drawing, least: Point) -> Point {
     let survey = Survey::new(poset, drawing, Look::default());
     let stride = if survey.wordings.len() > MOST_LABELS_FOR_EVERY_STEP { 2 } else { 1 };
+    let is_regular = drawing.layout == Layout::Textbook;
+    let most_cramped = is_regular.then(|| Cramping::of(poset, drawing));
+    let distortion_weight = if is_regular { REGULAR_DISTORTION_WEIGHT } else { DISTORTION_WEIGHT };
     let mut spreads = Vec::new();
     for across in (0..=MOST_STEPS).step_by(stride) {
         for up in (0..=MOST_STEPS).step_by(stride) {
             let spread = least.stretched(Point::new(SPREAD_STEP.powi(across), SPREAD_STEP.powi(up)));
             let distortion = f64::from((across - up).abs()) * SPREAD_STEP.ln();
-            spreads.push((cost_of_size(poset, drawing, spread) + DISTORTION_WEIGHT * distortion, spread));
+            spreads.push((cost_of_size(poset, drawing, spread) + distortion_weight * distortion, spread));
         }
     }
     for steps in MOST_STEPS + 1..=MOST_EVEN_STEPS {
@@ -164,6 +175,9 @@ fn best_spread(poset: &Poset, drawing: &Drawing, least: Point) -> Point {
         }
         let mut tried = drawing.clone();
         tried.scale(spread);
+        if most_cramped.is_some_and(|most| Cramping::of(poset, &tried).exceeds(most)) {
+            continue;
+        }
         let cost = cost_of_size + cost_of_faults(faults_by(&survey, poset, &tried), drawing);
         if cost < least_cost {
             (best, least_cost) = (spread, cost);

@@ -9,6 +9,7 @@ use fixedbitset::FixedBitSet;
 use super::bodies::Form;
 use super::dimdraw::Dominance;
 use super::force::Spatial;
+use super::textbook::{Choice, Regularity};
 use super::{Layout, Point, Rect, clearance, crossings, lr, pitch, repair, validity};
 use crate::measure::pages::Book;
 use crate::order::{Cover, Element, LinearExtension, Poset};
@@ -58,6 +59,8 @@ pub enum Structure {
     Spatial(Spatial),
     /// The relations of the input that others imply are edges too.
     WithImplied,
+    /// It is one of several regular pictures.
+    Regular(Choice),
 }
 
 /// Making a drawing, and what it shows.
@@ -151,9 +154,14 @@ impl Drawing {
     /// Its figures in words, such as `4 chains, 2 crossings`.
     pub fn summary(&self, poset: &Poset) -> String {
         let shape = match &self.structure {
-            Structure::Plain | Structure::WithImplied | Structure::Layered(_) | Structure::Spatial(_) => {
-                words::counted(poset.len(), "element")
+            _ if self.layout == Layout::Textbook && poset.cover_count() > 0 => {
+                Regularity::of(poset, &self.positions).to_string()
             }
+            Structure::Plain
+            | Structure::WithImplied
+            | Structure::Layered(_)
+            | Structure::Spatial(_)
+            | Structure::Regular(_) => words::counted(poset.len(), "element"),
             Structure::Dominance(found) if found.is_proved_least() => {
                 format!("{} (proved least)", words::counted(found.inserted.len(), "inserted pair"))
             }
@@ -181,6 +189,7 @@ impl Drawing {
                 let extensions = found.solutions.iter().flatten().chain(&found.realizer);
                 size_of_val(&found.inserted[..]) + extensions.map(extension).sum::<usize>()
             }
+            Structure::Regular(choice) => choice.bytes(),
             Structure::Spatial(spatial) => size_of_val(&spatial.plan[..]),
         };
         let points = (self.positions.len() + self.bend_count()) * size_of::<Point>();

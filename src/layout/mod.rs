@@ -1,6 +1,7 @@
 //! Where the elements go. Each layout turns a poset into a [`Drawing`], and tells a [`Recorder`] its steps.
 
 mod adapt;
+mod auto;
 mod best;
 pub(crate) mod bodies;
 pub mod book;
@@ -25,6 +26,7 @@ mod repair;
 mod straighten;
 mod table;
 pub(crate) mod text;
+pub mod textbook;
 mod timetable;
 mod trace;
 pub(crate) mod validity;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::best::Entrant;
-use super::{Drawing, LayoutError, Options, Recorder, best, book, dimdraw, force, layered, lr, planar};
+use super::{Drawing, LayoutError, Options, Recorder, auto, best, book, dimdraw, force, layered, lr, planar, textbook};
 use crate::order::Poset;
 use crate::words;
 
@@ -21,7 +21,8 @@ struct Entry {
     in_best: Option<Entrant>,
     /// Its place in the compare view, if it has one.
     in_comparison: Option<u8>,
-    is_on_bar: bool,
+    /// Its place on the window's bar, if it has one.
+    on_bar: Option<u8>,
     replays: bool,
     keeps_pins: bool,
     obeys_constraints: bool,
@@ -68,7 +69,7 @@ layouts! {
         may_bend: false,
         in_best: Some(Entrant::favourite(2).with_time_share(0.4)),
         in_comparison: Some(1),
-        is_on_bar: true,
+        on_bar: Some(2),
         replays: false,
         keeps_pins: true,
         obeys_constraints: false,
@@ -85,7 +86,7 @@ layouts! {
         may_bend: false,
         in_best: Some(Entrant::favourite(4)),
         in_comparison: Some(4),
-        is_on_bar: false,
+        on_bar: None,
         replays: true,
         keeps_pins: false,
         obeys_constraints: false,
@@ -102,7 +103,7 @@ layouts! {
         may_bend: false,
         in_best: Some(Entrant::outsider(5)),
         in_comparison: Some(3),
-        is_on_bar: false,
+        on_bar: None,
         replays: true,
         keeps_pins: false,
         obeys_constraints: false,
@@ -119,7 +120,7 @@ layouts! {
         may_bend: false,
         in_best: Some(Entrant::outsider(7).with_time_share(0.05).with_effort_divided_by(6)),
         in_comparison: Some(2),
-        is_on_bar: false,
+        on_bar: None,
         replays: false,
         keeps_pins: true,
         obeys_constraints: false,
@@ -136,7 +137,7 @@ layouts! {
         may_bend: true,
         in_best: Some(Entrant::favourite(1).with_time_share(0.15)),
         in_comparison: Some(5),
-        is_on_bar: true,
+        on_bar: Some(3),
         replays: false,
         keeps_pins: false,
         obeys_constraints: true,
@@ -152,8 +153,8 @@ layouts! {
         has_structure: |drawing| drawing.dominance().is_some(),
         may_bend: false,
         in_best: Some(Entrant::outsider(6).with_time_share(0.05).with_effort_divided_by(12)),
-        in_comparison: Some(6),
-        is_on_bar: true,
+        in_comparison: Some(7),
+        on_bar: Some(5),
         replays: false,
         keeps_pins: false,
         obeys_constraints: false,
@@ -169,8 +170,8 @@ layouts! {
         has_structure: |_| true,
         may_bend: false,
         in_best: Some(Entrant::outsider(8).with_time_share(0.05).with_effort_divided_by(4)),
-        in_comparison: Some(7),
-        is_on_bar: true,
+        in_comparison: Some(8),
+        on_bar: Some(6),
         replays: false,
         keeps_pins: false,
         obeys_constraints: false,
@@ -186,8 +187,8 @@ layouts! {
         has_structure: |_| true,
         may_bend: true,
         in_best: Some(Entrant::favourite(3).with_time_share(0.3).starting_from(Layout::Lr)),
-        in_comparison: Some(8),
-        is_on_bar: true,
+        in_comparison: Some(9),
+        on_bar: Some(7),
         replays: false,
         keeps_pins: false,
         obeys_constraints: false,
@@ -203,8 +204,8 @@ layouts! {
         has_structure: |drawing| drawing.book().is_some(),
         may_bend: false,
         in_best: None,
-        in_comparison: Some(9),
-        is_on_bar: true,
+        in_comparison: Some(10),
+        on_bar: Some(8),
         replays: false,
         keeps_pins: false,
         obeys_constraints: false,
@@ -214,14 +215,48 @@ layouts! {
     /// Whichever layout has the fewest crossings, and then the fewest bends. Its drawing names the one that won.
     Best => Entry {
         name: "best",
-        title: "Best",
+        title: "Fewest crossings",
         about: "Whichever layout has the fewest crossings, and then the fewest bends",
         draw: best::draw,
         has_structure: |_| true,
         may_bend: false,
         in_best: None,
         in_comparison: None,
-        is_on_bar: true,
+        on_bar: Some(9),
+        replays: false,
+        keeps_pins: false,
+        obeys_constraints: true,
+        improved_by: None,
+        suits_up_to: None,
+    },
+    /// Straight edges with few slopes, parallelograms, level ranks and symmetry, as people draw for books.
+    Textbook => Entry {
+        name: "textbook",
+        title: "Textbook",
+        about: "Few slopes, parallelograms, level ranks and symmetry, as people draw for books",
+        draw: textbook::draw,
+        has_structure: |_| true,
+        may_bend: false,
+        in_best: None,
+        in_comparison: Some(6),
+        on_bar: Some(4),
+        replays: false,
+        keeps_pins: false,
+        obeys_constraints: false,
+        improved_by: None,
+        suits_up_to: Some(MOST_FOR_PAIRWISE_LAYOUTS),
+    },
+    /// Whichever layout reads best for the poset and its labels. Its drawing names the one that was chosen.
+    Auto => Entry {
+        name: "auto",
+        title: "Auto",
+        about: "The layout that reads best for this poset and its labels",
+        draw: auto::draw,
+        has_structure: |_| true,
+        may_bend: false,
+        in_best: None,
+        in_comparison: None,
+        on_bar: Some(1),
         replays: false,
         keeps_pins: false,
         obeys_constraints: true,
@@ -261,7 +296,7 @@ impl Layout {
     /// is any drawing.
     pub fn draw(self, poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
         let mut drawing = (self.entry().draw)(poset, options, recorder)?;
-        if self != Self::Best {
+        if !matches!(self, Self::Best | Self::Auto) {
             drawing.layout = self;
         }
         Ok(drawing)
@@ -269,9 +304,14 @@ impl Layout {
 
     /// The layouts of the compare view, in its order.
     pub(crate) fn compared() -> impl Iterator<Item = Self> {
+        Self::placed_by(|entry| entry.in_comparison)
+    }
+
+    /// The layouts that have a place, in the order of their places.
+    fn placed_by(place: fn(Entry) -> Option<u8>) -> impl Iterator<Item = Self> {
         let mut layouts = Self::ALL.to_vec();
-        layouts.retain(|layout| layout.entry().in_comparison.is_some());
-        layouts.sort_by_key(|layout| layout.entry().in_comparison);
+        layouts.retain(|layout| place(layout.entry()).is_some());
+        layouts.sort_by_key(|layout| place(layout.entry()));
         layouts.into_iter()
     }
 
@@ -290,10 +330,10 @@ impl Layout {
         self.entry().may_bend
     }
 
-    /// Whether it has a button on the window's bar.
+    /// The layouts that have a button on the window's bar, in its order.
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
-    pub(crate) fn is_on_bar(self) -> bool {
-        self.entry().is_on_bar
+    pub(crate) fn on_bar() -> impl Iterator<Item = Self> {
+        Self::placed_by(|entry| entry.on_bar)
     }
 
     /// Whether the window plays its steps as soon as it is drawn.

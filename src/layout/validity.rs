@@ -134,7 +134,7 @@ pub(super) fn check_structure(poset: &Poset, drawing: &Drawing) -> Result<(), Fl
     require(drawing.bends.is_empty() || drawing.layout.may_bend(), Flaw::Bent(drawing.layout))?;
     require(drawing.layout.is_shown_by(drawing), Flaw::Structure("the drawing lacks what its layout shows"))?;
     match &drawing.structure {
-        Structure::Plain | Structure::Layered(_) | Structure::WithImplied => Ok(()),
+        Structure::Plain | Structure::Layered(_) | Structure::WithImplied | Structure::Regular(_) => Ok(()),
         Structure::Chains(chains) => check_chains(poset, drawing, chains),
         Structure::Book(book) => check_book(poset, drawing, book),
         Structure::Dominance(dominance) => check_dominance(poset, drawing, dominance),

@@ -24,6 +24,7 @@ pub(crate) mod samples;
 mod set_table;
 pub(crate) mod sorting;
 mod style;
+mod symmetry;
 mod traits;
 mod walks;
 
@@ -37,4 +38,5 @@ pub(crate) use lettering::{Font, Lettering, LetteringOptions, Nodes};
 pub use patterns::Quadruple;
 pub use poset::Poset;
 pub use style::{EdgeStyle, Hue, Line};
+pub(crate) use symmetry::Involution;
 pub use traits::{Shape, Traits};

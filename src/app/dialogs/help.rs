@@ -15,6 +15,7 @@ const GESTURES: &[(&str, &str)] = &[
     ("Drag a chain", "Flip it with another"),
     ("Drag an element or label", "Move it"),
     ("… with Shift or Ctrl", "Carry what is above or below"),
+    ("… with Alt", "Move it alone, in a textbook drawing"),
     ("Click an element", "Tint what is above and below"),
     ("Shift-click another", "Light a path between them"),
     ("Right-click", "The commands that apply"),

@@ -6,8 +6,9 @@ use super::{Subject, layers};
 use crate::app::outbox::Outbox;
 use crate::app::widgets;
 use crate::document::{Settings, Sheet};
-use crate::layout::Structure;
 use crate::layout::dimdraw::Dominance;
+use crate::layout::textbook::Regularity;
+use crate::layout::{Layout, Structure};
 use crate::words::counted;
 
 /// Beside the slider, for its number.
@@ -17,6 +18,9 @@ const NUMBER_WIDTH: f32 = 60.0;
 pub(super) fn show(ui: &mut Ui, sheet: &Sheet, subject: &Subject, outbox: &mut Outbox) {
     let title = sheet.drawing().layout.title();
     match &sheet.drawing().structure {
+        _ if sheet.drawing().layout == Layout::Textbook => {
+            widgets::section(ui, title, |ui| show_textbook(ui, sheet, outbox))
+        }
         Structure::Dominance(found) => {
             widgets::section(ui, title, |ui| show_dominance(ui, found, subject.document.settings(), outbox));
         }
@@ -29,6 +33,25 @@ pub(super) fn show(ui: &mut Ui, sheet: &Sheet, subject: &Subject, outbox: &mut O
         }
         _ => {}
     }
+}
+
+fn show_textbook(ui: &mut Ui, sheet: &Sheet, outbox: &mut Outbox) {
+    if sheet.poset().cover_count() > 0 {
+        ui.label(Regularity::of(sheet.poset(), &sheet.drawing().positions).to_string());
+    }
+    let label = match &sheet.drawing().structure {
+        Structure::Regular(choice) => match choice.number_and_count() {
+            (_, 1) => None,
+            (number, count) => Some(format!("Picture {number} of {count} ›")),
+        },
+        _ => Some("Another picture ›".to_owned()),
+    };
+    if let Some(label) = label
+        && ui.button(label).on_hover_text("Show another good picture (T)").clicked()
+    {
+        outbox.run("nextSolution");
+    }
+    widgets::hint(ui, "Dragging keeps parallelograms and the mirror. Hold Alt to move one element alone.");
 }
 
 fn show_dominance(ui: &mut Ui, found: &Dominance, settings: &Settings, outbox: &mut Outbox) {

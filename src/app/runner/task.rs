@@ -63,6 +63,17 @@ impl Task {
         Self { purpose, ..self }
     }
 
+    /// A poset that it opens is drawn as `auto`, if that is wanted.
+    pub fn choosing_layout(self, is_wanted: bool) -> Self {
+        match self.command {
+            Ok(command) if is_wanted => {
+                let command = command.choosing_layout();
+                Self { text: command.to_string(), command: Ok(command), ..self }
+            }
+            _ => self,
+        }
+    }
+
     /// It is not run unless the current sheet has this version when its turn comes.
     pub fn only_on(self, version: Version) -> Self {
         Self { only_on: Some(version), ..self }

@@ -47,6 +47,7 @@ pub(crate) enum Tick {
     Panel(Panel),
     DarkTheme,
     ReloadAutomatically,
+    ChooseLayouts,
 }
 
 /// Entries stand in the order of the table, but people look for some at a menu's ends.

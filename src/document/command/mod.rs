@@ -70,6 +70,15 @@ impl Command {
         self.spec.effect == Effect::WindowOnly
     }
 
+    /// The same command, which leaves the choice of a layout to `auto` if it opens a poset.
+    pub(crate) fn choosing_layout(mut self) -> Self {
+        let is_chosen = |word: &String| word == "auto" || word.starts_with(super::examples::PREFIX);
+        if matches!(self.name(), "open" | "paste") && !self.arguments.iter().any(is_chosen) {
+            self.arguments.push("auto".to_owned());
+        }
+        self
+    }
+
     /// The same command with the word that overcomes an obstacle, if it takes that word and lacks it.
     fn overcoming(&self, obstacle: Obstacle) -> Option<Self> {
         let (word, is_taken) = match obstacle {

@@ -78,7 +78,7 @@ fn operand(call: &Call) -> Result<Poset, CommandError> {
 
 /// For a result so different that it is drawn afresh.
 fn replace(call: &mut Call, made: Poset) -> Outcome {
-    let layout = call.sheet()?.drawing().layout.suited_to(made.len());
+    let layout = call.sheet()?.wanted_layout().suited_to(made.len());
     call.change(Change::Order(made, Reordering::Constructed))?;
     call.lay_out(layout, None)?;
     call.fit();

@@ -4,11 +4,15 @@ use std::collections::BTreeSet;
 
 use super::placing;
 use crate::document::command::{Call, Outcome, entry};
-use crate::document::sheet::{Change, Reordering, Scale};
+use crate::document::redraw::Start;
+use crate::document::sheet::{Author, Change, Reordering, Scale};
 use crate::document::{CommandError, Menu, Panel, Request, Spec};
 use crate::formats::{self, Format, ReadOptions};
 use crate::layout::{self, Drawing, Layout, layered, moving};
 use crate::order::{Cover, Element, Poset};
+
+/// With more elements and covers than this, a new layout after each pause in typing would keep the person waiting.
+const MOST_TO_KEEP_TIDY: usize = 300;
 
 pub(super) const SPECS: &[Spec] = &[
     Spec::edit("newPoset [NAME]", "Adds a poset of one element, and opens the editor", new_poset)
@@ -23,7 +27,7 @@ pub(super) const SPECS: &[Spec] = &[
     Spec::edit("relate LOWER UPPER", "Puts one element below another, unless that makes a cycle", relate),
     Spec::edit(
         "setRelations TEXT",
-        "Replaces the order by the relations in a text; elements keep their places and styles",
+        "Replaces the order by the relations in a text; elements keep their styles, and their places unless auto chose them",
         set_relations,
     ),
     Spec::edit("turnOver", "Replaces the poset by its dual", turn_over).in_menu(&[entry(Menu::Edit, "Turn over")]),
@@ -60,6 +64,13 @@ fn set_relations(call: &mut Call) -> Outcome {
     let poset = read_relations(call.word(0))?.dressed_like(before_typing.poset())?;
     let mut wishes = before_typing.wishes_for(&poset, Reordering::Edited);
     wishes.constraints = layered::still_possible(&poset, &wishes.constraints);
+    if sheet.is_laid_out_automatically() && poset.len() + poset.cover_count() <= MOST_TO_KEEP_TIDY {
+        call.change(Change::Order(poset, Reordering::Edited))?;
+        call.change(Change::Wishes(wishes))?;
+        call.search(Layout::Auto, None, Start::FromNothing)?;
+        call.fit();
+        return Ok(());
+    }
     call.edit_order(poset)?;
     if wishes != *call.sheet()?.wishes() {
         call.change(Change::Wishes(wishes))?;
@@ -71,7 +82,7 @@ fn set_relations(call: &mut Call) -> Outcome {
 
 fn new_poset(call: &mut Call) -> Outcome {
     let name = call.optional_word(0).unwrap_or("untitled").to_owned();
-    call.add_sheet(name, read_relations("a")?, Layout::Force, None)?;
+    call.add_sheet(name, read_relations("a")?, Layout::Auto, None)?;
     call.request(Request::Panel(Panel::Editor, Some(true)));
     call.fit();
     Ok(())
@@ -102,7 +113,11 @@ fn add_element(call: &mut Call) -> Outcome {
             drawing = moving::moved(&edges, &drawing, new, place, moving::Carry::Nothing);
         }
     }
-    call.edit_order_drawn_as(poset, drawing)
+    call.edit_order_drawn_as(poset, drawing)?;
+    if call.optional_word(1).is_some() && call.sheet()?.is_laid_out_automatically() {
+        call.change(Change::Author(Author::Person))?;
+    }
+    Ok(())
 }
 
 fn rename(call: &mut Call) -> Outcome {
@@ -125,7 +140,7 @@ fn relate(call: &mut Call) -> Outcome {
 }
 
 pub(super) fn turn_over(call: &mut Call) -> Outcome {
-    let layout = call.sheet()?.drawing().layout;
+    let layout = call.sheet()?.wanted_layout();
     call.change(Change::Order(call.poset()?.dual(), Reordering::TurnedOver))?;
     call.lay_out(layout, None)
 }

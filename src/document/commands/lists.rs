@@ -45,7 +45,7 @@ fn pick(call: &mut Call) -> Outcome {
     let poset = list.poset(index)?;
     let place = list.shown_in.and_then(|id| call.document.state.place_of(id));
     let layout = match place {
-        Some(place) => call.document.sheets()[place].drawing().layout.suited_to(poset.len()),
+        Some(place) => call.document.sheets()[place].wanted_layout().suited_to(poset.len()),
         None => Layout::Lr,
     };
     call.add_sheet(list.name_of(index), poset.clone(), layout, None)?;

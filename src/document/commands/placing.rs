@@ -3,13 +3,13 @@
 use super::inspect::MEASURING_TIME;
 use crate::document::command::{Call, Outcome, Tick, entry};
 use crate::document::redraw::Start;
-use crate::document::sheet::{Change, Scale};
+use crate::document::sheet::{Author, Change, Scale};
 use crate::document::{CommandError, Menu, Request, Sheet, Spec};
 use crate::figure::{Look, room};
 use crate::layout::bodies::{Bodies, Form};
 use crate::layout::dimdraw::{self, Dominance, Removal};
 use crate::layout::moving::{self, Carry};
-use crate::layout::{Drawing, Point, Structure, crowding, force, relax};
+use crate::layout::{Drawing, Layout, Point, Recorder, Structure, crowding, force, relax, textbook};
 use crate::measure::Measure;
 use crate::measure::classes::Class;
 use crate::search::Budget;
@@ -32,13 +32,18 @@ pub(super) const SPECS: &[Spec] = &[
         let compact = call.switch(0, shown.compact)?;
         draw_dominance(call, Dominance { compact, ..shown })
     }),
-    Spec::edit("nextSolution", "Shows another DimDraw drawing with as few inserted pairs", next_solution),
+    Spec::edit(
+        "nextSolution",
+        "Shows another good textbook picture, or another DimDraw drawing with as few inserted pairs",
+        next_solution,
+    )
+    .in_menu(&[entry(Menu::Layout, "Another picture").key("T")]),
     Spec::edit("rotate DEGREES", "Looks at a force layout from this direction", rotate).continuous(),
     Spec::edit("relax [additive]", "Pushes elements away from edges; additive keeps a lattice's parallelograms", relax)
         .in_menu(&[entry(Menu::Layout, "Relax").key("R"), entry(Menu::Layout, "Relax additively").with("additive")]),
     Spec::edit(
-        "moveElement ELEMENT X Y [above|below]",
-        "Moves an element as far as its covers allow, alone or with all that is above or below it",
+        "moveElement ELEMENT X Y [above|below|alone]",
+        "Moves an element as far as its covers allow, alone or with all above or below it; in a textbook drawing it otherwise keeps parallelograms and mirror",
         move_element,
     ),
     Spec::setting("snapToGrid [on|off]", "Whether a dragged element snaps to half columns and rows", |call| {
@@ -78,7 +83,11 @@ fn draw_dominance(call: &mut Call, dominance: Dominance) -> Outcome {
 }
 
 fn next_solution(call: &mut Call) -> Outcome {
-    let shown = dominance(call)?;
+    let drawing = call.sheet()?.drawing();
+    if drawing.layout == Layout::Textbook {
+        return next_picture(call);
+    }
+    let shown = drawing.dominance().cloned().ok_or("only textbook and dimdraw drawings have others to offer")?;
     if shown.solutions.len() < 2 {
         return Err("the search found no other solution".into());
     }
@@ -86,6 +95,28 @@ fn next_solution(call: &mut Call) -> Outcome {
     let next = shown.solution_number().unwrap_or(0) % shown.solutions.len();
     let other = Dominance::new(call.poset()?, shown.solutions[next].clone(), shown.least);
     draw_dominance(call, Dominance { compact: shown.compact, solutions: shown.solutions, ..other })
+}
+
+fn next_picture(call: &mut Call) -> Outcome {
+    let options = call.options(Start::FromNothing)?;
+    call.redraw(Scale::Afresh, |sheet, _| {
+        let mut drawing = Drawing::clone(sheet.drawing());
+        // After an edit, or from a workspace, the pictures must be found again.
+        if drawing.structure == Structure::Plain {
+            drawing = Layout::Textbook.draw(sheet.poset(), &options, &mut Recorder::off())?;
+            if drawing.positions != sheet.drawing().positions {
+                return Ok(drawing);
+            }
+        }
+        match &drawing.structure {
+            Structure::Regular(choice) if choice.number_and_count().1 > 1 => {
+                Ok(choice.next(sheet.poset(), &options.budget))
+            }
+            _ => Err("the search found no other good picture".into()),
+        }
+    })?;
+    call.fit();
+    Ok(())
 }
 
 fn rotate(call: &mut Call) -> Outcome {
@@ -129,9 +160,10 @@ fn move_element(call: &mut Call) -> Outcome {
     let element = call.element(0)?;
     let to = point(call, 1)?;
     let carry = match call.choice(3)? {
-        Some("above") => Carry::Above,
-        Some("below") => Carry::Below,
-        _ => Carry::Nothing,
+        Some("above") => Some(Carry::Above),
+        Some("below") => Some(Carry::Below),
+        Some(_) => Some(Carry::Nothing),
+        None => None,
     };
     call.redraw(Scale::Kept, |sheet, _| {
         let drawing = sheet.working_drawing();
@@ -139,9 +171,12 @@ fn move_element(call: &mut Call) -> Outcome {
             return Err("a book's elements stay on the spine; try moveOnSpine".into());
         }
         let edges = drawing.edges(sheet.poset());
-        Ok(clear_of_boxes(sheet, |aside| moving::moved(&edges, &drawing, element, to + aside, carry)))
+        Ok(clear_of_boxes(sheet, |aside| match carry {
+            None if drawing.layout == Layout::Textbook => textbook::dragged(&edges, &drawing, element, to + aside),
+            _ => moving::moved(&edges, &drawing, element, to + aside, carry.unwrap_or(Carry::Nothing)),
+        }))
     })?;
-    call.change(Change::PlacedByHand)
+    call.change(Change::Author(Author::Person))
 }
 
 /// A move takes elements for discs. Where it would leave a box on another or on an edge, it goes a little aside.

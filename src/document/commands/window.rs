@@ -33,6 +33,16 @@ pub(super) const SPECS: &[Spec] = &[
             entry(Menu::Edit, "Edit the poset").with("editor").key("E").ticked(Tick::Panel(Panel::Editor)),
         ])
         .always_enabled(),
+    Spec::window(
+        "chooseLayouts [on|off]",
+        "Whether the window draws what is dropped, pasted or chosen as auto, or else as lr",
+        |call| {
+            call.request(Request::ChooseLayouts(call.on_or_off(0)?));
+            Ok(())
+        },
+    )
+    .in_menu(&[entry(Menu::Layout, "Open new posets as Auto").ticked(Tick::ChooseLayouts)])
+    .always_enabled(),
     Spec::window("clear", "Empties the console", |call| {
         call.request(Request::ClearConsole);
         Ok(())

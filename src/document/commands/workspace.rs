@@ -92,7 +92,7 @@ fn reload(call: &mut Call) -> Outcome {
     } else if is_much_the_same(&old, &new) {
         call.edit_order(new)?;
     } else {
-        let layout = sheet.drawing().layout.suited_to(new.len());
+        let layout = sheet.wanted_layout().suited_to(new.len());
         call.change(Change::Order(new, Reordering::Edited))?;
         call.search(layout, None, Start::FromNothing)?;
     }

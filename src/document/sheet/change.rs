@@ -14,7 +14,7 @@
 use std::sync::Arc;
 
 use super::proofs::Proofs;
-use super::{Cursor, Drawn, Likeness, Origin, Revision, Sheet, Wishes, fresh_number};
+use super::{Author, Cursor, Drawn, Likeness, Origin, Revision, Sheet, Wishes, fresh_number};
 use crate::document::indices::{PageIndex, StepIndex};
 use crate::document::{Candidate, Selection, Source};
 use crate::figure::{Faults, Look, room};
@@ -29,8 +29,8 @@ pub(in crate::document) enum Change {
     /// The same order and numbering, with other ids, labels, traits or lettering.
     Style(Poset),
     Drawing(Redrawing),
-    /// The drawing is a person's work. That lasts until the next [`Self::Drawing`].
-    PlacedByHand,
+    /// Whose work the drawing is. That lasts until the next [`Self::Drawing`].
+    Author(Author),
     /// The drawings of the compare view, or none to leave it.
     Comparison(Vec<Candidate>),
     Wishes(Wishes),
@@ -117,14 +117,14 @@ impl Sheet {
                     trace: trace.map(Arc::new),
                     room,
                     is_blank: false,
-                    is_by_hand: false,
+                    author: Author::Command,
                     candidates: Arc::default(),
                 };
                 self.cursor.step = None;
                 self.cursor.page = self.cursor.page.filter(|&page| self.has_page(page));
                 self.revise();
             }
-            Change::PlacedByHand => self.drawn.is_by_hand = true,
+            Change::Author(author) => self.drawn.author = author,
             Change::Comparison(candidates) => {
                 self.drawn.candidates = candidates.into();
                 self.revise();
@@ -224,7 +224,7 @@ impl Drawn {
         }
         let is_relettered = old.lettering() != new.lettering() || Form::of(old) != Form::of(new);
         if !self.is_blank && (is_relettered || (!new.has_sizes_of(old) && drawn.faults(new).exceed(self.faults(old)))) {
-            if !self.is_by_hand
+            if self.author != Author::Person
                 && let Some(refitted) = layered::refitted(new, &drawn.drawing, constraints)
             {
                 drawn.drawing = Arc::new(refitted);

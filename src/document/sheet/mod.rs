@@ -15,7 +15,7 @@ pub use picture::Picture;
 use super::indices::{PageIndex, StepIndex};
 use super::{Candidate, Selection, Source};
 use crate::layout::layered::{Constraint, Ranking};
-use crate::layout::{Drawing, Point, Trace};
+use crate::layout::{Drawing, Layout, Point, Trace};
 use crate::measure::{Measure, Report};
 use crate::order::{Cover, Element, Footprint, Poset};
 use crate::search::Budget;
@@ -84,6 +84,17 @@ enum Likeness {
     Derived,
 }
 
+/// Who has decided where the elements stand.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Author {
+    /// The `auto` layout, which decides again when the relations are retyped.
+    Auto,
+    /// A layout or another command that was asked for by name.
+    Command,
+    /// A person has moved elements. Larger labels then spread the drawing, and never rearrange it.
+    Person,
+}
+
 /// The drawing and its steps.
 #[derive(Debug, Clone)]
 struct Drawn {
@@ -93,8 +104,7 @@ struct Drawn {
     room: Option<Point>,
     /// Whether it only stands in until the first layout of a new order is done.
     is_blank: bool,
-    /// Whether a person has moved its elements. Larger labels then spread it, and never rearrange it.
-    is_by_hand: bool,
+    author: Author,
     /// The drawings of the compare view.
     candidates: Arc<[Candidate]>,
 }
@@ -107,7 +117,7 @@ impl Drawn {
             trace: None,
             room: None,
             is_blank: true,
-            is_by_hand: false,
+            author: Author::Command,
             candidates: Arc::default(),
         }
     }
@@ -211,7 +221,21 @@ impl Sheet {
     }
 
     pub(super) fn is_placed_by_hand(&self) -> bool {
-        self.drawn.is_by_hand
+        self.drawn.author == Author::Person
+    }
+
+    /// Whether `auto` has chosen its drawing, and nobody has changed that since.
+    pub(crate) fn is_laid_out_automatically(&self) -> bool {
+        self.drawn.author == Author::Auto
+    }
+
+    /// The layout that another order gets in this one's place.
+    pub(super) fn wanted_layout(&self) -> Layout {
+        if self.is_laid_out_automatically() { Layout::Auto } else { self.drawing().layout }
+    }
+
+    pub(super) fn author(&self) -> Author {
+        self.drawn.author
     }
 
     pub(super) fn room(&self) -> Option<Point> {

@@ -57,6 +57,7 @@ fn cases() -> Vec<(&'static str, &'static str, Sign)> {
         (N, "save w.ron", Writes("w.ron")),
         ("drawPoset chain:2; save w.ron; closePoset", "recover w.ron", Edit),
         ("open example:n; addElement", "reload", Edit),
+        ("", "chooseLayouts off", Asks(Request::ChooseLayouts(Some(false)))),
         ("", "reloadAutomatically on", Asks(Request::ReloadAutomatically(Some(true)))),
         (LIST, "filter height > 1", Says("kept 2 of 3 posets")),
         (LIST, "pick 3", Edit),

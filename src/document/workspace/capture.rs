@@ -54,6 +54,7 @@ fn sheet(sheet: &Sheet, state: &State) -> SavedSheet {
         page: sheet.page(),
         room: sheet.room(),
         by_hand: sheet.is_placed_by_hand(),
+        automatic: sheet.is_laid_out_automatically(),
         ranking: sheet.ranking(),
         constraints: sheet.constraints().to_vec(),
     }
@@ -81,7 +82,8 @@ fn source(source: &Source) -> Option<SavedSource> {
 
 fn structure(structure: &Structure) -> SavedStructure {
     match structure {
-        Structure::Plain => SavedStructure::Plain,
+        // The other pictures are searched for again when they are asked for.
+        Structure::Plain | Structure::Regular(_) => SavedStructure::Plain,
         Structure::WithImplied => SavedStructure::WithImplied,
         Structure::Layered(at_first) => SavedStructure::Layered { crossings_at_first: *at_first },
         Structure::Dominance(dominance) => {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::saved::{SavedElement, SavedList, SavedSheet, SavedSource, SavedStructure, Workspace};
 use crate::document::indices::PageIndex;
 use crate::document::opening::read_options;
-use crate::document::sheet::{Change, Redrawing, Scale, Wishes};
+use crate::document::sheet::{Author, Change, Redrawing, Scale, Wishes};
 use crate::document::state::RANGES;
 use crate::document::{Input, PosetList, Sheet, Source, State};
 use crate::formats::ReadOptions;
@@ -104,7 +104,9 @@ fn sheet(saved: SavedSheet, place_in_list: usize) -> Result<Sheet, String> {
     let wishes = Wishes { ranking: saved.ranking, constraints: saved.constraints, pinned: saved.pinned };
     sheet.apply(Change::Drawing(Redrawing { drawing, trace: None, scale: Scale::Known(saved.room) }));
     if saved.by_hand {
-        sheet.apply(Change::PlacedByHand);
+        sheet.apply(Change::Author(Author::Person));
+    } else if saved.automatic {
+        sheet.apply(Change::Author(Author::Auto));
     }
     sheet.apply(Change::Wishes(wishes));
     sheet.apply(Change::Corner(saved.corner));

@@ -57,6 +57,8 @@ pub(super) struct SavedSheet {
     #[serde(default, skip_serializing_if = "is_default")]
     pub by_hand: bool,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub automatic: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub ranking: Ranking,
     #[serde(default, skip_serializing_if = "is_default")]
     pub constraints: Vec<Constraint>,

@@ -1,5 +1,6 @@
 //! Putting labels where no edge, element or other label is.
 
+mod choices;
 mod ground;
 mod on_edges;
 mod placer;

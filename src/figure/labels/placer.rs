@@ -1,5 +1,6 @@
 //! Choosing for each label the side of its element, and the breaks of its lines, at which it is least in the way.
 
+use super::choices::Choices;
 use super::texts::{Sides, Wording};
 use super::{Faults, Ground, Label, inked};
 use crate::layout::{Point, Rect};
@@ -18,14 +19,11 @@ const ASTRAY_RATIO: f64 = 1.5;
 const ASTRAY_MARGIN: f64 = 5.0;
 /// Even beyond that, it is better off this much further from them.
 const COMFORTABLE_MARGIN: f64 = 6.0;
-/// Labels that are nearer to each other than the first overlap, and nearer than the second might be read as one.
-const LABEL_SPACING: f64 = 1.5;
-const COMFORTABLE_SPACING: f64 = 6.0;
 
 // Costs are relative to that of the first edge through a label.
-const COST_OF_COVERING: f64 = 8.0;
-const COST_OF_STRAYING: f64 = 1.0;
-const COST_OF_CROWDING: f64 = 0.12;
+pub(super) const COST_OF_COVERING: f64 = 8.0;
+pub(super) const COST_OF_STRAYING: f64 = 1.0;
+pub(super) const COST_OF_CROWDING: f64 = 0.12;
 const COST_OF_THE_WIDER_GAP: f64 = 0.25;
 const COST_OF_OTHER_BREAKS: f64 = 0.3;
 /// For attributes below their concept, or objects above. Its filled half still tells which they are.
@@ -36,13 +34,15 @@ const COST_OF_A_QUARTER_TURN: f64 = 0.1;
 const ROUNDS: usize = 6;
 
 /// One place for one label.
-struct Candidate {
+pub(super) struct Candidate {
     block: usize,
     offset: Point,
-    ink: Rect,
+    /// Where it would be for a square label. Labels of any sizes are mirror images if these are.
+    pub side: Point,
+    pub ink: Rect,
     /// Apart from the other labels, as is the cost.
-    faults: Faults,
-    cost: f64,
+    pub faults: Faults,
+    pub cost: f64,
 }
 
 /// Puts each label on the side that suits it, whatever is there.
@@ -71,6 +71,10 @@ pub(super) fn place_apart(poset: &Poset, ground: &Ground, wordings: &[Wording]) 
         }
     }
 
+    for pair in mirrored_pairs(ground, wordings, middle.x) {
+        choices.mirror(pair);
+    }
+
     let mut labels = Vec::new();
     let mut faults = Faults::default();
     for (index, wording) in wordings.iter().enumerate() {
@@ -82,6 +86,23 @@ pub(super) fn place_apart(poset: &Poset, ground: &Ground, wordings: &[Wording]) 
         labels.push(Label { element: wording.element, block, role: wording.role, offset: chosen.offset, has_backing });
     }
     (labels, faults)
+}
+
+/// The labels of elements that are each other's mirror images, if every element has one.
+fn mirrored_pairs(ground: &Ground, wordings: &[Wording], axis: f64) -> Vec<[usize; 2]> {
+    const ROUNDING: f64 = 1e-4;
+    let are_images = |one: Point, other: Point| one.distance(Point::new(2.0 * axis - other.x, other.y)) < ROUNDING;
+    if !ground.centres.iter().all(|&one| ground.centres.iter().any(|&other| are_images(one, other))) {
+        return Vec::new();
+    }
+    let mut pairs = Vec::new();
+    for (index, one) in wordings.iter().enumerate() {
+        let is_partner = |other: &Wording| {
+            other.sides == one.sides && are_images(ground.centres[one.element], ground.centres[other.element])
+        };
+        pairs.extend(wordings[..index].iter().position(is_partner).map(|partner| [partner, index]));
+    }
+    pairs
 }
 
 /// Outward, so that the labels of a mirrored drawing are mirrored too. In a scene y grows downward.
@@ -125,7 +146,7 @@ fn candidates(ground: &Ground, wording: &Wording, suiting: Point) -> Vec<Candida
     for (block, size) in wording.blocks.iter().map(|block| block.size).enumerate() {
         let half = inked(Point::ZERO, size).max;
         for (ring, gap) in GAPS.into_iter().enumerate() {
-            for offset in touching(half, radius + gap) {
+            for (offset, side) in touching(half, radius + gap).into_iter().zip(touching(Point::new(1.0, 1.0), gap)) {
                 let is_on_wrong_side = wording.sides != Sides::Anywhere && offset.dot(suiting) < 0.0;
                 if is_on_wrong_side && wording.has_a_sibling {
                     continue;
@@ -136,7 +157,7 @@ fn candidates(ground: &Ground, wording: &Wording, suiting: Point) -> Vec<Candida
                     + COST_OF_THE_WRONG_SIDE * f64::from(is_on_wrong_side)
                     + COST_OF_OTHER_BREAKS * block.min(1) as f64;
                 let ink = inked(centre + offset, size);
-                let mut candidate = Candidate { block, offset, ink, faults: Faults::default(), cost };
+                let mut candidate = Candidate { block, offset, side, ink, faults: Faults::default(), cost };
                 candidate.pay_for_edges(&pieces);
                 candidate.pay_for_elements(ground, &neighbours, gap);
                 candidates.push(candidate);
@@ -173,98 +194,6 @@ impl Candidate {
             self.cost += COST_OF_STRAYING;
         } else if surplus < COMFORTABLE_MARGIN {
             self.cost += 2.0 * COST_OF_CROWDING * (1.0 - surplus / COMFORTABLE_MARGIN);
-        }
-    }
-}
-
-/// The candidates of all labels, and the one that each has chosen.
-struct Choices {
-    candidates: Vec<Vec<Candidate>>,
-    /// For each label, those that it could come near.
-    rivals: Vec<Vec<usize>>,
-    chosen: Vec<usize>,
-}
-
-impl Choices {
-    fn new(candidates: Vec<Vec<Candidate>>) -> Self {
-        let reach =
-            |own: &Vec<Candidate>| own.iter().map(|candidate| candidate.ink).reduce(Rect::union).unwrap_or_default();
-        let reaches: Vec<Rect> = candidates.iter().map(reach).collect();
-        let rivals_of = |index: usize| {
-            let near = reaches[index].grown(COMFORTABLE_SPACING);
-            (0..reaches.len()).filter(|&other| other != index && near.meets(reaches[other])).collect()
-        };
-        Self { rivals: (0..reaches.len()).map(rivals_of).collect(), chosen: vec![0; candidates.len()], candidates }
-    }
-
-    fn chosen(&self, label: usize) -> &Candidate {
-        &self.candidates[label][self.chosen[label]]
-    }
-
-    /// The labels that one would cover at this place.
-    fn covered_by<'a>(&'a self, label: usize, place: &'a Candidate) -> impl Iterator<Item = usize> + 'a {
-        self.rivals[label].iter().copied().filter(|&rival| place.ink.grown(LABEL_SPACING).meets(self.chosen(rival).ink))
-    }
-
-    fn cost_at(&self, label: usize, place: &Candidate) -> f64 {
-        let near = place.ink.grown(COMFORTABLE_SPACING);
-        let crowded = self.rivals[label].iter().filter(|&&rival| near.meets(self.chosen(rival).ink)).count();
-        let covered = if crowded == 0 { 0 } else { self.covered_by(label, place).count() };
-        place.cost + 2.0 * COST_OF_CROWDING * crowded as f64 + COST_OF_COVERING * covered as f64
-    }
-
-    /// Moves a label to its cheapest place, and returns what that saves.
-    fn choose(&mut self, label: usize) -> f64 {
-        let before = self.cost_at(label, self.chosen(label));
-        let (mut best, mut least) = (self.chosen[label], before);
-        for (index, candidate) in self.candidates[label].iter().enumerate() {
-            if candidate.cost >= least {
-                break;
-            }
-            let cost = self.cost_at(label, candidate);
-            if cost < least {
-                (best, least) = (index, cost);
-            }
-        }
-        self.chosen[label] = best;
-        before - least
-    }
-
-    /// One round. Says whether any label has moved.
-    fn improve(&mut self) -> bool {
-        let before = self.chosen.clone();
-        for label in 0..self.chosen.len() {
-            self.choose(label);
-        }
-        if self.chosen == before {
-            for label in 0..self.chosen.len() {
-                self.displace_a_rival(label);
-            }
-        }
-        self.chosen != before
-    }
-
-    /// Gives a label that has a fault a better place that one other holds, if that one can go elsewhere.
-    fn displace_a_rival(&mut self, label: usize) {
-        /// Only its best places are worth the trouble.
-        const TRIES: usize = 10;
-        const NO_GAIN: f64 = 1e-9;
-        let own = self.chosen[label];
-        let before = self.cost_at(label, self.chosen(label));
-        if before < COST_OF_STRAYING {
-            return;
-        }
-        for index in 0..self.candidates[label].len().min(TRIES) {
-            let place = &self.candidates[label][index];
-            let [rival] = self.covered_by(label, place).collect::<Vec<_>>()[..] else { continue };
-            let loss = self.cost_at(label, place) - before;
-            let theirs = self.chosen[rival];
-            self.chosen[label] = index;
-            if self.choose(rival) > loss + NO_GAIN {
-                return;
-            }
-            self.chosen[label] = own;
-            self.chosen[rival] = theirs;
         }
     }
 }

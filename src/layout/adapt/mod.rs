@@ -134,7 +134,7 @@ impl<'a> Edit<'a> {
             Structure::Spatial(spatial) => Structure::Spatial(self.plan(spatial)),
             Structure::Layered(at_first) => Structure::Layered(*at_first),
             Structure::WithImplied => Structure::WithImplied,
-            Structure::Plain | Structure::Book(_) => Structure::Plain,
+            Structure::Plain | Structure::Book(_) | Structure::Regular(_) => Structure::Plain,
         }
     }
 

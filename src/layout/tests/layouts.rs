@@ -95,15 +95,16 @@ fn the_table_answers_for_every_layout() {
     let names = |holds: fn(Layout) -> bool| {
         Layout::ALL.iter().filter(|&&layout| holds(layout)).map(|layout| layout.name()).collect::<Vec<_>>().join(" ")
     };
-    assert_eq!(names(Layout::is_on_bar), "lr layered dimdraw force planar book best");
+    let on_bar: Vec<&str> = Layout::on_bar().map(Layout::name).collect();
+    assert_eq!(on_bar.join(" "), "auto lr layered textbook dimdraw force planar book best");
     assert_eq!(names(Layout::replays), "lr-greedy lr-thesis");
     assert_eq!(names(Layout::keeps_pins), "lr lr-narrow");
-    assert_eq!(names(Layout::obeys_constraints), "layered best");
+    assert_eq!(names(Layout::obeys_constraints), "layered best auto");
     assert_eq!(names(|layout| layout.improved_by() == Layout::Lr), "lr lr-greedy lr-thesis");
-    assert_eq!(names(|layout| layout.suited_to(301) == Layout::Layered), "layered dimdraw force");
+    assert_eq!(names(|layout| layout.suited_to(301) == Layout::Layered), "layered dimdraw force textbook");
     assert_eq!(names(|layout| layout.suited_to(300) != layout), "");
     let compared: Vec<&str> = Layout::compared().map(Layout::name).collect();
-    assert_eq!(compared.join(" "), "lr lr-narrow lr-thesis lr-greedy layered dimdraw force planar book");
+    assert_eq!(compared.join(" "), "lr lr-narrow lr-thesis lr-greedy layered textbook dimdraw force planar book");
     assert!(Layout::ALL.iter().all(|layout| layout.name().parse() == Ok(*layout)));
 }
 

@@ -31,6 +31,8 @@ pub struct Recorder {
     /// The steps that came when it was full.
     left_out: usize,
     preview: Option<Preview>,
+    /// What the layout has to say about its result, even if no steps are taken down.
+    remark: Option<String>,
 }
 
 impl Recorder {
@@ -55,6 +57,20 @@ impl Recorder {
         if let Some(show) = &mut self.preview {
             show(drawing());
         }
+    }
+
+    pub(crate) fn remark(&mut self, remark: String) {
+        self.remark = Some(remark);
+    }
+
+    pub(crate) fn take_remark(&mut self) -> Option<String> {
+        self.remark.take()
+    }
+
+    /// Forgets the steps so far, which led to a drawing that is not wanted.
+    pub(crate) fn start_again(&mut self) {
+        let trace = self.trace.as_ref().map(|_| Trace::default());
+        *self = Self { trace, preview: self.preview.take(), ..Self::default() };
     }
 
     /// Whether steps on this poset are being taken down.

@@ -78,7 +78,7 @@ impl ElementDrag {
         }
     }
 
-    /// Shift carries what is above it, and Ctrl what is below.
+    /// Shift carries what is above it, Ctrl what is below, and Alt nothing, whatever the layout.
     pub fn command(&self, pointer: Point, keys: Modifiers, settings: &Settings) -> Command {
         let by = pointer - self.grabbed;
         let steps = if settings.snap_to_grid { GRID.recip() } else { FINE_STEPS };
@@ -89,6 +89,8 @@ impl ElementDrag {
             arguments.push("above".to_owned());
         } else if keys.command {
             arguments.push("below".to_owned());
+        } else if keys.alt {
+            arguments.push("alone".to_owned());
         }
         command("moveElement", arguments)
     }

@@ -1,0 +1,169 @@
+//! Choosing the layout that reads best for a poset and its labels.
+
+use super::bodies::Form;
+use super::textbook::{self, Cramping, Motion, Regularity};
+use super::timetable::Timetable;
+use super::{Drawing, Layout, LayoutError, Options, Recorder};
+use crate::measure::classes::is_small_lattice;
+use crate::order::Poset;
+use crate::search;
+use crate::words::counted;
+
+/// A larger poset takes too long as `textbook` to be tried unasked.
+const MOST_ELEMENTS_FOR_TEXTBOOK: usize = 200;
+const MOST_COVERS_FOR_TEXTBOOK: usize = 600;
+/// With more elements and covers than this `lr` does not search.
+const MOST_FOR_LR: usize = 12_000;
+/// This many letters in a row make a word. So many labels are looked at.
+const LETTERS_OF_A_WORD: usize = 3;
+const LABELS_LOOKED_AT: usize = 200;
+/// A symmetry counts if it moves this share of the elements. Nearly every poset has two leaves that can trade places.
+const LEAST_SHARE_MOVED: f64 = 0.6;
+/// With more slopes than this, and fewer than four edges to each, a picture no longer looks regular.
+const MOST_SLOPES: usize = 30;
+/// The layered drawing that a textbook one is held against gets its effort divided by this.
+const YARDSTICK_DIVISOR: u32 = 4;
+/// The shares of a time limit at which these two drawings end.
+const END_OF_TEXTBOOK: f64 = 0.6;
+const END_OF_YARDSTICK: f64 = 0.7;
+
+/// What makes a poset worth trying as `textbook`.
+#[derive(Clone, Copy)]
+enum Merit {
+    Lattice,
+    Symmetric,
+    Graded,
+}
+
+impl Merit {
+    fn of(poset: &Poset, seed: u64) -> Option<Self> {
+        let is_bounded = poset.minimal().nth(1).is_none() && poset.maximal().nth(1).is_none();
+        let moves_most = |image: &[crate::order::Element]| {
+            poset.elements().filter(|&element| image[element] != element).count() as f64
+                >= LEAST_SHARE_MOVED * poset.len() as f64
+        };
+        let is_symmetric = || {
+            let symmetries = textbook::possible_symmetries(poset, &mut search::rng(seed, 0));
+            symmetries.iter().any(|symmetry| symmetry.motion != Motion::Flip && moves_most(&symmetry.image))
+        };
+        if is_bounded && is_small_lattice(poset) {
+            Some(Self::Lattice)
+        } else if is_symmetric() {
+            Some(Self::Symmetric)
+        } else {
+            is_graded(poset).then_some(Self::Graded)
+        }
+    }
+
+    fn words(self) -> &'static str {
+        match self {
+            Self::Lattice => "it is a lattice",
+            Self::Symmetric => "it is symmetric",
+            Self::Graded => "it is graded",
+        }
+    }
+
+    /// How many crossings its regular picture may have, where layers have these. Readers forgive a lattice most.
+    fn most_crossings(self, in_layers: u64) -> u64 {
+        match self {
+            Self::Lattice => 2 * in_layers + 8,
+            Self::Symmetric => in_layers * 3 / 2 + 4,
+            Self::Graded => in_layers * 5 / 4 + 1,
+        }
+    }
+}
+
+/// Whether all maximal chains have one length.
+fn is_graded(poset: &Poset) -> bool {
+    let levels = poset.levels();
+    let top = levels.iter().max();
+    poset.covers().all(|cover| levels[cover.upper] == levels[cover.lower] + 1)
+        && poset.maximal().all(|element| Some(&levels[element]) == top)
+}
+
+/// Whether it is drawn in boxes, most of which hold words.
+fn is_hierarchy_of_words(poset: &Poset) -> bool {
+    let has_word = |label: &str| {
+        // A letter of a script without spaces takes three bytes, and is often a word by itself.
+        label.split(|letter: char| !letter.is_alphabetic()).any(|run| run.len() >= LETTERS_OF_A_WORD)
+    };
+    let sample = poset.elements().step_by(1 + poset.len() / LABELS_LOOKED_AT);
+    let with_words = sample.clone().filter(|&element| has_word(poset.label(element))).count();
+    Form::of(poset).is_boxed() && 2 * with_words > sample.len()
+}
+
+/// The `auto` layout. It tells the recorder why it has chosen as it did.
+pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
+    let timetable = Timetable::starting_now(options);
+    let size = poset.len() + poset.cover_count();
+    let is_small = poset.len() <= MOST_ELEMENTS_FOR_TEXTBOOK && poset.cover_count() <= MOST_COVERS_FOR_TEXTBOOK;
+    let (layout, reason) = if !options.constraints.is_empty() {
+        (Layout::Layered, "no other obeys its constraints".to_owned())
+    } else if is_hierarchy_of_words(poset) {
+        (Layout::Layered, "it is a hierarchy of words".to_owned())
+    } else if size > MOST_FOR_LR {
+        (Layout::Layered, "it is too large for lr to search".to_owned())
+    } else if is_small && let Some(merit) = Merit::of(poset, options.seed) {
+        let drawing = Layout::Textbook.draw(poset, &timetable.options_until(END_OF_TEXTBOOK), recorder)?;
+        let Some(objection) = objection(poset, &drawing, merit, &timetable.options_until(END_OF_YARDSTICK)) else {
+            recorder.remark(format!("auto chose textbook, since {}", merit.words()));
+            return Ok(drawing);
+        };
+        recorder.start_again();
+        (Layout::Layered, format!("{}, but as textbook it has {objection}", merit.words()))
+    } else if is_small {
+        (Layout::Lr, "it is no lattice, and neither symmetric nor graded".to_owned())
+    } else if is_graded(poset) {
+        (Layout::Layered, "it is graded, but too large for textbook".to_owned())
+    } else {
+        (Layout::Lr, "it is too large for textbook, and no hierarchy of words".to_owned())
+    };
+    match layout.draw(poset, &timetable.options_until(1.0), recorder) {
+        Err(LayoutError::TooLarge { .. }) if options.constraints.is_empty() => {
+            recorder.remark("auto chose lr, since its edges are too long for layers".to_owned());
+            Layout::Lr.draw(poset, &timetable.options_until(1.0), recorder)
+        }
+        drawn => {
+            recorder.remark(format!("auto chose {layout}, since {reason}"));
+            drawn
+        }
+    }
+}
+
+/// What keeps a textbook drawing from reading well, if anything does.
+fn objection(poset: &Poset, drawing: &Drawing, merit: Merit, options: &Options) -> Option<String> {
+    let Cramping { flat, tight } = Cramping::of(poset, drawing);
+    let cramped = flat + tight;
+    if cramped > poset.len() {
+        return Some(counted(cramped, "cramped spot"));
+    }
+    let slopes = Regularity::of(poset, &drawing.positions).slopes;
+    if slopes > MOST_SLOPES && 4 * slopes > poset.cover_count() {
+        return Some(counted(slopes, "slope"));
+    }
+    let crossings = drawing.crossings.filter(|&crossings| crossings > merit.most_crossings(0))?;
+    let options = Options { hurry: options.hurry_times(YARDSTICK_DIVISOR), ..options.clone() };
+    let in_layers = Layout::Layered.draw(poset, &options, &mut Recorder::off()).ok()?.crossings?;
+    (crossings > merit.most_crossings(in_layers)).then(|| counted(crossings, "crossing"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::tests::drawn;
+    use crate::order::samples;
+
+    #[test]
+    fn each_kind_of_poset_gets_its_layout() {
+        let choices = [
+            (samples::named("boolean:3"), Layout::Textbook),
+            (samples::named("crown:4"), Layout::Textbook),
+            (samples::parse("lark<bird<animal cod<fish<animal"), Layout::Layered),
+            (samples::parse("a<b<c<d a<e f<c"), Layout::Lr),
+            (samples::named("grid:20,20"), Layout::Layered),
+        ];
+        for (poset, layout) in choices {
+            assert_eq!(drawn(&poset, Layout::Auto).layout, layout);
+        }
+    }
+}
