@@ -1,4 +1,4 @@
-//! Taking out the bends that an edge does not need.
+//! Taking out the bends that an edge does not need, and giving the others room to be rounded.
 
 use super::bodies::{Bodies, PIXEL};
 use super::geometry::segments_cross;
@@ -14,11 +14,19 @@ const MARGIN: f64 = 3.0 * PIXEL;
 const LEAST_CLEARANCE: f64 = 0.22;
 /// A shortcut that passes nearer to another edge's corner would seem to touch it.
 const CORNER_CLEARANCE: f64 = 3.0 * PIXEL;
-/// Pieces further than this from an edge's bounds cannot matter to it. It exceeds [`CORNER_CLEARANCE`].
-const REACH: f64 = 0.2;
+/// Pieces further than this from an edge's bounds cannot matter to it. It exceeds [`CORNER_CLEARANCE`] and any move.
+const REACH: f64 = 0.5;
 /// One bend takes the place of two if the edge gets no longer than this much, and each of its pieces still rises so far.
-const MOST_DETOUR: f64 = 0.25;
+const MOST_DETOUR: f64 = 0.45;
 const LEAST_RISE: f64 = 0.1;
+/// The one bend lies no further than this outside the bounds of the two.
+const MOST_BULGE: f64 = 0.1;
+/// A corner is rounded by cutting it off, so one that hugs an element must first move away. The sharpest moves this far,
+/// or by the first of these shares for which there is room.
+const EASING: f64 = 0.4;
+const EASING_SHARES: [f64; 3] = [1.0, 0.65, 0.35];
+/// A corner that turns by under 30 degrees looks smooth as it is. This is twice the sine of half that angle.
+const GENTLE_TURN: f64 = 0.52;
 /// Straightening one edge can clear the way for an earlier one.
 const PASSES: usize = 4;
 
@@ -44,8 +52,7 @@ fn take_shortcuts(poset: &Poset, drawing: &mut Drawing, bent: &[Cover]) {
     let bodies = Bodies::in_drawing(poset, drawing);
     let reach = (bodies.largest().length() + MARGIN).max(LEAST_CLEARANCE);
     let mut lines: Vec<Vec<Point>> = poset.covers().map(|cover| drawing.polyline(cover)).collect();
-    for _ in 0..PASSES {
-        let bends_before = drawing.bend_count();
+    let mut reshape = |drawing: &mut Drawing, change: &dyn Fn(&Surroundings, &[Point]) -> Vec<Point>| {
         for &cover in bent {
             let Some(index) = poset.cover_index(cover.lower, cover.upper) else { continue };
             if lines[index].len() <= 2 {
@@ -55,14 +62,19 @@ fn take_shortcuts(poset: &Poset, drawing: &mut Drawing, bent: &[Cover]) {
             let line = std::mem::take(&mut lines[index]);
             let others = pieces_near(&lines, &line);
             let around = Surroundings { drawing, by_height: &by_height, bodies: &bodies, reach, cover, others };
-            let shorter = around.with_bends_merged(around.shortened(&line));
-            drawing.set_bends(cover, shorter[1..shorter.len() - 1].to_vec());
-            lines[index] = shorter;
+            let changed = change(&around, &line);
+            drawing.set_bends(cover, changed[1..changed.len() - 1].to_vec());
+            lines[index] = changed;
         }
+    };
+    for _ in 0..PASSES {
+        let bends_before = drawing.bend_count();
+        reshape(drawing, &|around, line| around.with_bends_merged(around.shortened(line)));
         if drawing.bend_count() == bends_before {
             break;
         }
     }
+    reshape(drawing, &|around, line| around.eased(line.to_vec()));
 }
 
 fn pieces_near(lines: &[Vec<Point>], line: &[Point]) -> Vec<(Point, Point)> {
@@ -77,7 +89,7 @@ fn merged_bends(path: [Point; 4]) -> impl Iterator<Item = Point> {
     let [from, one, other, to] = path;
     let middle = one.towards(other, 0.5);
     let meeting = from.towards(one, (to - from).cross(other - to) / (one - from).cross(other - to));
-    let bounds = Rect::around(path).grown(REACH / 2.0);
+    let bounds = Rect::around(path).grown(MOST_BULGE);
     let places = [middle, middle.towards(meeting, 0.5), meeting];
     places.into_iter().filter(move |&place| place.is_finite() && bounds.contains(place))
 }
@@ -117,6 +129,28 @@ impl Surroundings<'_> {
                     line.remove(first + 2);
                 }
                 None => first += 1,
+            }
+        }
+        line
+    }
+
+    /// The edge with each sharp corner moved away from the element that it turns round.
+    fn eased(&self, mut line: Vec<Point>) -> Vec<Point> {
+        for index in 1..line.len() - 1 {
+            let path = [line[index - 1], line[index], line[index + 1]];
+            let heading = |from: Point, to: Point| (to - from) * from.distance(to).recip();
+            // The sharper the turn, the longer this is.
+            let outward = heading(path[0], path[1]) - heading(path[1], path[2]);
+            let cut = [path[1], path[1] - outward * EASING];
+            let near = clearance::near_line(self.drawing, self.by_height, &cut, self.reach + EASING);
+            let is_in_the_cut = |&element: &Element| {
+                let body = self.bodies[element].grown(2.0 * MARGIN).at_least(LEAST_CLEARANCE);
+                !self.cover.touches(element) && body.clearance(self.drawing.positions[element], cut[0], cut[1]) < 1.0
+            };
+            if outward.length() > GENTLE_TURN && near.iter().any(is_in_the_cut) {
+                let step = outward * (EASING / outward.length().max(1.0));
+                let mut places = EASING_SHARES.into_iter().map(|share| path[1] + step * share);
+                line[index] = places.find(|&place| self.may_bend_at(place, &path)).unwrap_or(path[1]);
             }
         }
         line

@@ -14,7 +14,7 @@ pub(super) const MOST_ELEMENTS: usize = 120;
 /// The price of a dummy in each further search, in crossings.
 const DUMMY_PRICES: [f32; 2] = [0.5, 1.1];
 /// Each of them gets the effort divided by this.
-const EFFORT_DIVISOR: u32 = 4;
+const EFFORT_DIVISOR: u32 = 6;
 
 // These are in units of an edge's length.
 const BEND_PRICE: f64 = 0.3;

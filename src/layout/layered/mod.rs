@@ -16,6 +16,7 @@ pub(super) mod compaction;
 mod constraints;
 pub(super) mod coordinates;
 mod detours;
+mod jagged;
 pub(super) mod layers;
 mod obeying;
 mod ranks;

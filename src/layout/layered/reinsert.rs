@@ -8,6 +8,7 @@ use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
+use super::jagged::Jagged;
 use super::layers::{Direction, Graph, Layers, Node, node_of};
 use super::ranks::Freedom;
 use crate::order::Element;
@@ -17,6 +18,8 @@ const HOPELESS: f32 = 8.0;
 /// Uniform draws are squeezed to this range, away from 0 and 1, so that their logarithms stay finite.
 const LEAST_DRAW: f32 = 1e-4;
 const DRAW_SPAN: f32 = 0.9998;
+/// A guess, for reserving memory.
+const PIECES_PER_GAP: usize = 2;
 
 /// How a place is chosen, beside its crossings.
 #[derive(Debug, Clone, Copy)]
@@ -77,14 +80,16 @@ struct Route {
     far_rank: usize,
     far_place: u32,
     /// For each rank after the far one, the fewest crossings to each of its gaps.
-    costs: Vec<Vec<i32>>,
+    costs: Jagged<i32>,
 }
 
 /// The routes of all the element's edges from below, or of all those from above.
 struct Approach {
     routes: Vec<Route>,
     /// For each rank on the way, the other edges' pieces that leave it towards the element, sorted by `from`.
-    pieces: Vec<Vec<Piece>>,
+    pieces: Jagged<Piece>,
+    /// The rank at which the way begins.
+    first_rank: usize,
 }
 
 /// Moves elements, and counts what that costs.
@@ -92,6 +97,8 @@ pub(super) struct Reinserter<'a> {
     graph: &'a Graph<'a>,
     /// Room for [`Layers::number`].
     place: Vec<u32>,
+    /// Room for a count of crossings at each gap of a row.
+    at_gaps: Vec<i32>,
     /// An estimate of the steps taken so far. Searches end by this instead of by the clock, to be reproducible.
     pub work: u64,
 }
@@ -99,7 +106,7 @@ pub(super) struct Reinserter<'a> {
 impl<'a> Reinserter<'a> {
     /// One that has done no work yet.
     pub fn new(graph: &'a Graph<'a>) -> Self {
-        Self { graph, place: vec![0; graph.node_count()], work: 0 }
+        Self { graph, place: vec![0; graph.node_count()], at_gaps: Vec::new(), work: 0 }
     }
 
     /// Moves one element with its edges. If only crossings count and the temperature is 0, it never adds one.
@@ -115,7 +122,7 @@ impl<'a> Reinserter<'a> {
         ];
         let spot = choose(layers, &approaches, &ranks, allowed, taste, rng);
         for approach in &approaches {
-            approach.lay(layers, spot);
+            approach.lay(layers, spot, &mut self.at_gaps);
         }
         layers.rows[spot.rank].insert(spot.gap, node_of(element));
         layers.rank[element] = spot.rank as u32;
@@ -124,34 +131,41 @@ impl<'a> Reinserter<'a> {
     /// Works out the costs of the edges that travel in this direction to reach the element, as far as rank `until`.
     fn approach(&mut self, layers: &Layers, element: Element, travel: Direction, until: usize) -> Approach {
         let edges = self.graph.edges[element].toward(travel.opposite());
-        let mut routes: Vec<Route> = edges.iter().map(|&edge| Route::new(self.graph, layers, edge, travel)).collect();
+        let mut routes: Vec<Route> =
+            edges.iter().map(|&edge| Route::new(self.graph, layers, edge, travel, until)).collect();
         let farthest = routes.iter().map(|route| route.far_rank).max_by_key(|rank| rank.abs_diff(until));
-        let Some(mut row) = farthest else { return Approach { routes, pieces: Vec::new() } };
-
-        let mut pieces = vec![Vec::new(); layers.rows.len()];
+        let first_rank = farthest.unwrap_or(until);
+        let mut row = first_rank;
+        let mut pieces = Jagged::with_room(row.abs_diff(until), PIECES_PER_GAP * gaps_between(layers, row, until));
         while row != until {
             let next_row = travel.after(row);
-            pieces[row] = self.pieces_leaving(layers, row, travel, element);
+            pieces.push_with(|pieces| self.add_pieces_leaving(layers, row, travel, element, pieces));
             let strip = Strip {
-                pieces: &pieces[row],
+                pieces: pieces.list(row.abs_diff(first_rank)),
                 gaps_before: layers.rows[row].len() + 1,
                 gaps_after: layers.rows[next_row].len() + 1,
             };
-            let carried = strip.carry(&mut routes);
+            let carried = strip.carry(&mut routes, &mut self.at_gaps);
             self.work += strip.work_to_carry(carried);
             for route in routes.iter_mut().filter(|route| route.far_rank == row) {
-                route.costs.push(strip.crossings_from(Slot::of_node(route.far_place)));
+                strip.count_from(Slot::of_node(route.far_place), route.costs.push_filled(strip.gaps_after, 0));
                 self.work += strip.work_to_start();
             }
             row = next_row;
         }
-        Approach { routes, pieces }
+        Approach { routes, pieces, first_rank }
     }
 
     /// The pieces from a row to the next, without those of the element that is out.
-    fn pieces_leaving(&mut self, layers: &Layers, row: usize, travel: Direction, element: Element) -> Vec<Piece> {
+    fn add_pieces_leaving(
+        &mut self,
+        layers: &Layers,
+        row: usize,
+        travel: Direction,
+        element: Element,
+        pieces: &mut Vec<Piece>,
+    ) {
         layers.number(travel.after(row), &mut self.place);
-        let mut pieces = Vec::new();
         for (from, node) in layers.rows[row].iter().enumerate() {
             for next in layers.joined(self.graph, node, row, travel) {
                 if !belongs_to(self.graph, next, element) {
@@ -159,8 +173,15 @@ impl<'a> Reinserter<'a> {
                 }
             }
         }
-        pieces
     }
+}
+
+/// The gaps of the ranks on the way from one to another.
+fn gaps_between(layers: &Layers, one: usize, other: usize) -> usize {
+    if one == other {
+        return 0;
+    }
+    layers.rows[one.min(other)..=one.max(other)].iter().map(|row| row.len() + 1).sum()
 }
 
 /// Whether a node is the element, or a dummy of one of its edges.
@@ -216,11 +237,16 @@ impl Surroundings {
 
 impl Route {
     /// A route that has not yet left the far end of its edge.
-    fn new(graph: &Graph, layers: &Layers, edge: Node, travel: Direction) -> Self {
+    fn new(graph: &Graph, layers: &Layers, edge: Node, travel: Direction, until: usize) -> Self {
         let far = travel.opposite().end_of(graph.cover(edge));
         let far_rank = layers.rank[far] as usize;
         let far_place = layers.rows[far_rank].iter().position(|&node| node == node_of(far)).unwrap_or(0) as u32;
-        Self { edge, far_rank, far_place, costs: Vec::new() }
+        Self {
+            edge,
+            far_rank,
+            far_place,
+            costs: Jagged::with_room(far_rank.abs_diff(until), gaps_between(layers, far_rank, until)),
+        }
     }
 
     /// The number of pieces that the edge has if the element is on this rank.
@@ -230,7 +256,7 @@ impl Route {
 
     /// The fewest crossings to each gap of a rank.
     fn costs_to(&self, rank: usize) -> &[i32] {
-        &self.costs[self.length_to(rank) - 1]
+        self.costs.list(self.length_to(rank) - 1)
     }
 
     /// The rank that lies some steps from `rank` towards the far end.
@@ -247,37 +273,37 @@ struct Strip<'a> {
 }
 
 impl Strip<'_> {
-    fn crossings_from(&self, start: Slot) -> Vec<i32> {
-        crossings_from(self.pieces.iter().copied(), start, self.gaps_after)
+    fn count_from(&self, start: Slot, crossings: &mut [i32]) {
+        count_crossings(self.pieces.iter().copied(), start, crossings);
     }
 
-    /// Extends each route that has started by one rank. Returns how many there are.
-    fn carry(&self, routes: &mut [Route]) -> usize {
-        let started = routes.iter_mut().filter(|route| !route.costs.is_empty());
-        let mut under_way: Vec<(&mut Route, Vec<i32>)> =
-            started.map(|route| (route, vec![i32::MAX; self.gaps_after])).collect();
-        if under_way.is_empty() {
+    /// Extends each route that has started by one rank. Returns how many there are. `step` is only room to work in.
+    fn carry(&self, routes: &mut [Route], step: &mut Vec<i32>) -> usize {
+        let mut carried = 0;
+        for route in routes.iter_mut().filter(|route| !route.costs.is_empty()) {
+            route.costs.push_filled(self.gaps_after, i32::MAX);
+            carried += 1;
+        }
+        if carried == 0 {
             return 0;
         }
         // The crossings from one gap to each gap of the next row. They are updated as that gap moves right.
-        let mut step = self.crossings_from(Slot::of_gap(0));
+        step.resize(self.gaps_after, 0);
+        self.count_from(Slot::of_gap(0), step);
         let mut unpassed = self.pieces.iter().peekable();
         for from in 0..self.gaps_before {
-            for (route, next_costs) in &mut under_way {
-                let so_far = route.costs[route.costs.len() - 1][from];
-                for (cost, crossings) in next_costs.iter_mut().zip(&step) {
+            for route in routes.iter_mut().filter(|route| !route.costs.is_empty()) {
+                let (costs, next_costs) = route.costs.last_two();
+                let so_far = costs[from];
+                for (cost, crossings) in next_costs.iter_mut().zip(step.iter()) {
                     *cost = (*cost).min(so_far + crossings);
                 }
             }
             while let Some(passed) = unpassed.next_if(|piece| piece.from as usize == from) {
-                for (gap, crossings) in (0..).zip(&mut step) {
+                for (gap, crossings) in (0..).zip(step.iter_mut()) {
                     *crossings += if gap <= passed.to { 1 } else { -1 };
                 }
             }
-        }
-        let carried = under_way.len();
-        for (route, next_costs) in under_way {
-            route.costs.push(next_costs);
         }
         carried
     }
@@ -301,10 +327,10 @@ impl Strip<'_> {
     }
 }
 
-/// How many of these pieces a new one from `start` would cross, for each of the `gaps` that it may end in.
-fn crossings_from(pieces: impl Iterator<Item = Piece>, start: Slot, gaps: usize) -> Vec<i32> {
+/// How many of these pieces a new one from `start` would cross, for each gap that it may end in.
+fn count_crossings(pieces: impl Iterator<Item = Piece>, start: Slot, crossings: &mut [i32]) {
     // Each entry is first the difference from the gap before it.
-    let mut crossings = vec![0; gaps];
+    crossings.fill(0);
     for piece in pieces {
         let from = Slot::of_node(piece.from);
         let gap_past_its_end = piece.to as usize + 1;
@@ -315,10 +341,9 @@ fn crossings_from(pieces: impl Iterator<Item = Piece>, start: Slot, gaps: usize)
             crossings[gap_past_its_end] += 1;
         }
     }
-    for gap in 1..gaps {
+    for gap in 1..crossings.len() {
         crossings[gap] += crossings[gap - 1];
     }
-    crossings
 }
 
 /// Draws a gap on the allowed ranks by its Boltzmann weight, which is to take the least cost after Gumbel noise.
@@ -332,15 +357,17 @@ fn choose(
 ) -> Spot {
     let mut best = Spot { rank: ranks.own, gap: 0 };
     let mut best_cost = f32::MAX;
+    let mut crossings = Vec::new();
     for rank in allowed {
-        let mut crossings = vec![0; layers.rows[rank].len() + 1];
+        crossings.clear();
+        crossings.resize(layers.rows[rank].len() + 1, 0);
         for route in approaches.iter().flat_map(|approach| &approach.routes) {
             for (total, own) in crossings.iter_mut().zip(route.costs_to(rank)) {
                 *total += own;
             }
         }
         let rank_cost = taste.length * ranks.edge_length_at(rank) as f32 + taste.gravity * rank as f32;
-        for (gap, crossings) in crossings.into_iter().enumerate() {
+        for (gap, &crossings) in crossings.iter().enumerate() {
             let cost = crossings as f32 + rank_cost;
             if cost < best_cost + HOPELESS * taste.temperature {
                 let uniform = rng.f32() * DRAW_SPAN + LEAST_DRAW;
@@ -357,9 +384,10 @@ fn choose(
 
 impl Approach {
     /// Puts in the dummies of the cheapest routes to a spot.
-    fn lay(&self, layers: &mut Layers, spot: Spot) {
+    fn lay(&self, layers: &mut Layers, spot: Spot, step: &mut Vec<i32>) {
         let long_routes = self.routes.iter().filter(|route| route.length_to(spot.rank) > 1);
-        let mut paths: Vec<(Vec<Slot>, &Route)> = long_routes.map(|route| (self.trace(route, spot), route)).collect();
+        let mut paths: Vec<(Vec<Slot>, &Route)> =
+            long_routes.map(|route| (self.trace(route, spot, step), route)).collect();
         for steps in 1.. {
             paths.retain(|(_, route)| steps < route.length_to(spot.rank));
             if paths.is_empty() {
@@ -375,13 +403,15 @@ impl Approach {
 
     /// A route's slot on each rank from the spot back to its far end. Ties always go to the left, so the routes do not
     /// cross each other.
-    fn trace(&self, route: &Route, spot: Spot) -> Vec<Slot> {
-        let mut path = vec![Slot::of_gap(spot.gap)];
+    fn trace(&self, route: &Route, spot: Spot, step: &mut Vec<i32>) -> Vec<Slot> {
+        let mut path = Vec::with_capacity(route.length_to(spot.rank) + 1);
+        path.push(Slot::of_gap(spot.gap));
         for steps in 1..route.length_to(spot.rank) {
             let rank = route.rank_back_from(spot.rank, steps);
             let costs = route.costs_to(rank);
-            let backwards = self.pieces[rank].iter().map(|piece| piece.reversed());
-            let step = crossings_from(backwards, path[steps - 1], costs.len());
+            let backwards = self.pieces.list(rank.abs_diff(self.first_rank)).iter().map(|piece| piece.reversed());
+            step.resize(costs.len(), 0);
+            count_crossings(backwards, path[steps - 1], step);
             let cheapest = (0..costs.len()).min_by_key(|&gap| costs[gap] + step[gap]).unwrap_or(0);
             path.push(Slot::of_gap(cheapest));
         }

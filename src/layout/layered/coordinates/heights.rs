@@ -20,7 +20,7 @@ const RISE_PER_MEAN_RUN: f64 = 0.5;
 
 // Prices are in units of an edge's length.
 const SLIVER_PRICE: f64 = 1.0;
-const BEND_PRICE: f64 = 1.3;
+const BEND_PRICE: f64 = 1.7;
 /// For each unit of the drawing's height.
 const HEIGHT_PRICE_IF_TALL: f64 = 3.0;
 const HEIGHT_PRICE_IF_WIDE: f64 = 0.5;
