@@ -14,7 +14,7 @@ const MOST_GROWTH: f64 = 15.0;
 /// A quick case is repeated for this long, since the clock of processor time is coarse.
 const LEAST_MEASURED: Duration = Duration::from_millis(200);
 /// A poset that is refused is made smaller, down to this size.
-const SMALLEST_LARGE: usize = 1_000;
+const SMALLEST_LARGE: usize = 100;
 
 /// One layout, written in one format.
 struct Work {

@@ -16,7 +16,7 @@ const MOST_OVERRUN: f64 = 1.2;
 /// A layout is cancelled after each of these, so that it is caught in different phases.
 const HEAD_STARTS: [Duration; 3] = [Duration::from_millis(5), Duration::from_millis(100), Duration::from_millis(400)];
 /// Each layout is cancelled on a random poset of each of these sizes that it serves.
-const ELEMENTS_TO_CANCEL: [usize; 3] = [500, 2_000, 10_000];
+const ELEMENTS_TO_CANCEL: [usize; 3] = [300, 2_000, 10_000];
 
 fn build(family: &str) -> Outcome<Poset> {
     Ok(family.parse::<Family>()?.build(0)?)
@@ -42,7 +42,7 @@ pub fn time_limits(filter: &Filter) -> Outcome {
             if !filter.admits(&title) {
                 continue;
             }
-            for family in [LARGE, LARGE / 10, LARGE / 100].map(|size| shape.family(size)) {
+            for family in [LARGE, LARGE / 10, LARGE / 100, LARGE / 1000].map(|size| shape.family(size)) {
                 if let Some(time) = time_to_draw(layout, &build(&family)?, &options) {
                     let verdict = if time > TIME_LIMIT.mul_f64(MOST_OVERRUN) { "OVERRUNS" } else { "" };
                     println!("{title:<34}{family:<20}{:>7.2} s of {TIME_LIMIT:?}  {verdict}", time.as_secs_f64());

@@ -25,7 +25,7 @@ const CENTRING: f64 = 0.01;
 const DAMPING: f64 = 2.0;
 const DAMPING_PER_SPRING: f64 = 0.5;
 /// In a round an element feels about this many others, beside its covers. They stand in for the rest.
-const MOST_FELT: usize = 100;
+const MOST_FELT: usize = 64;
 /// Fewer elements are not worth a thread.
 const LEAST_FOR_A_THREAD: usize = 128;
 

@@ -11,7 +11,7 @@ use super::placer::{Changes, Placer};
 use super::relax::{self, Freedom};
 use super::timetable::Timetable;
 use super::{
-    Drawing, Layout, LayoutError, Listing, Options, Point, Recorder, Structure, clearance, crossings, repair, validity,
+    Drawing, Layout, LayoutError, Listing, Options, Point, Recorder, Structure, clearance, repair, validity,
 };
 use crate::order::Poset;
 use crate::search::{self, Budget};
@@ -26,7 +26,7 @@ const END_OF_NUDGING: f64 = 0.8;
 /// The distance between ranks.
 const ROW: f64 = 1.25;
 /// Roughly the most pairs that choosing the direction looks at.
-const PAIRS_FOR_DIRECTIONS: usize = 30_000_000;
+const PAIRS_FOR_DIRECTIONS: usize = 24_000_000;
 /// Opposite directions give mirror images, so only this many degrees are tried.
 const HALF_TURN: usize = 180;
 /// Two elements of a rank that are nearer than this in a projection hide each other.
@@ -227,13 +227,13 @@ fn widened(plan: Vec<Point>, heights: &[f64]) -> Vec<Point> {
     plan.iter().map(|&at| (at - centre) * factor).collect()
 }
 
-/// In degrees. The first of equally clear ones wins, and so does the first of all if crossings cannot be counted.
+/// In degrees. The first of equally clear ones wins, and so does the first of all in a poset too large to try two.
 fn clearest_direction(scaffold: &Scaffold, plan: &[Point], budget: &Budget, recorder: &mut Recorder) -> usize {
     let poset = scaffold.poset;
-    if poset.cover_count() > crossings::MOST_COVERS {
+    let tries = (PAIRS_FOR_DIRECTIONS / (poset.len() + poset.cover_count()).pow(2).max(1)).min(HALF_TURN);
+    if tries < 2 {
         return 0;
     }
-    let tries = (PAIRS_FOR_DIRECTIONS / (poset.len() + poset.cover_count()).pow(2).max(1)).clamp(2, HALF_TURN);
     let directions = (0..tries).into_par_iter().map(|attempt| HALF_TURN * attempt / tries);
     let rated = directions
         .filter(|_| !budget.is_spent())

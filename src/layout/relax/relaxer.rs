@@ -12,7 +12,7 @@ use crate::search::Budget;
 /// Roughly the most distances that one run works out.
 const WORK: i64 = 120_000_000;
 /// A poset with few elements and covers gets only this much for each, so that the time grows with its size.
-const WORK_PER_ITEM: i64 = 20_000;
+const WORK_PER_ITEM: i64 = 15_000;
 /// Looking something up in the tree of elements costs about as much as this many distances.
 const LOOKUP_WORK: usize = 100;
 /// Few handles still move after this many rounds.

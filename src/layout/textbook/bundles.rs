@@ -61,11 +61,12 @@ pub(super) struct Bundles {
     /// A number of edges for each step. All are zero between pictures.
     counts: Vec<u16>,
     steps: Vec<Spot>,
+    by_length: Vec<(u32, f32)>,
 }
 
 impl Bundles {
     pub fn new() -> Self {
-        Self { bundles: Vec::new(), slopes: Vec::new(), counts: vec![0; STEPS], steps: Vec::new() }
+        Self { bundles: Vec::new(), slopes: Vec::new(), counts: vec![0; STEPS], steps: Vec::new(), by_length: Vec::new() }
     }
 
     /// `None` if an edge does not rise, or is too long.
@@ -118,17 +119,20 @@ impl Bundles {
     }
 
     /// The median length of an edge, or nearly the mean if that is more, so that many short edges excuse no crowding.
-    pub fn usual_length(&self) -> f32 {
-        let edges_up_to = |most: f32| -> f32 {
-            self.bundles.iter().map(|bundle| if bundle.length <= most { bundle.edges } else { 0.0 }).sum()
-        };
-        let edges = edges_up_to(f32::INFINITY);
-        let mut usual =
-            LEAST_SHARE_OF_MEAN * self.bundles.iter().map(|bundle| bundle.edges * bundle.length).sum::<f32>() / edges;
-        while 2.0 * edges_up_to(usual) <= edges {
-            let longer = self.bundles.iter().map(|bundle| bundle.length).filter(|&length| length > usual);
-            usual = longer.fold(f32::INFINITY, f32::min);
+    pub fn usual_length(&mut self) -> f32 {
+        let edges: f32 = self.bundles.iter().map(|bundle| bundle.edges).sum();
+        let least = LEAST_SHARE_OF_MEAN * self.bundles.iter().map(|bundle| bundle.edges * bundle.length).sum::<f32>() / edges;
+        // Positive numbers are in the order of their bits.
+        self.by_length.clear();
+        self.by_length.extend(self.bundles.iter().map(|bundle| (bundle.length.to_bits(), bundle.edges)));
+        self.by_length.sort_unstable_by_key(|&(bits, _)| bits);
+        let mut shorter = 0.0;
+        for &(bits, count) in &self.by_length {
+            shorter += count;
+            if 2.0 * shorter > edges {
+                return least.max(f32::from_bits(bits));
+            }
         }
-        usual
+        least
     }
 }

@@ -14,9 +14,9 @@ const MOVES: f64 = 1_100_000.0;
 /// With fewer elements and covers than this a poset is exhausted sooner, and with more than the second it gets fewer
 /// moves, since each takes longer.
 const SMALL: f64 = 60.0;
-const LARGE: f64 = 200.0;
+const LARGE: f64 = 150.0;
 /// Comparing this many pairs of edges takes as long as looking at one element or cover.
-const PAIRS_PER_ITEM: f64 = 100.0;
+const PAIRS_PER_ITEM: f64 = 80.0;
 /// A timed search begins with these shares of the default effort, and then holds ever longer tournaments.
 const FIRST_SHARES: [f64; 3] = [1.0 / 16.0, 1.0 / 4.0, 1.0];
 const LARGEST_SHARE: f64 = 16.0;
