@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{ArgGroup, Args, Parser};
 
 use crate::document::FigureFormat;
-use crate::formats::{Format, Output, ReadOptions, Square};
+use crate::formats::{Commas, Format, Output, ReadOptions, Rule, Square};
 use crate::layout::Layout;
 use crate::measure::Condition;
 use crate::order::families;
@@ -71,6 +71,27 @@ pub(super) struct Reading {
     /// The text's encoding, where it would be guessed wrongly
     #[arg(long, value_name = "NAME", value_parser = ReadOptions::encoding_named)]
     encoding: Option<&'static encoding_rs::Encoding>,
+    /// Order numbers, sets or the rows of a table by this rule
+    #[arg(long, value_name = "divisibility|inclusion|dominance")]
+    by: Option<Rule>,
+    /// What a comma between two signs does
+    #[arg(long, value_name = "group|separate")]
+    commas: Option<Commas>,
+    /// The first element's number, in lists of covers by index
+    #[arg(long, value_name = "0|1", value_parser = clap::value_parser!(u8).range(0..=1))]
+    first_index: Option<u8>,
+    /// A table's lower and upper column, or the columns to compare, by names or numbers
+    #[arg(long, value_name = "COLUMN,…", value_delimiter = ',')]
+    columns: Vec<String>,
+    /// The columns of numbers in which less is more
+    #[arg(long, value_name = "COLUMN,…", value_delimiter = ',')]
+    reverse: Vec<String>,
+    /// The sheet of a workbook
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// The links of an ontology to follow [default: is_a]
+    #[arg(long, value_name = "KIND,…", value_delimiter = ',')]
+    links: Vec<String>,
     /// Seed for searches and random families [default: 0, or a workspace's own]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
@@ -78,8 +99,24 @@ pub(super) struct Reading {
 
 impl Reading {
     pub fn options(&self) -> ReadOptions {
-        let Self { format, dual, merge_cycles, header, square, encoding, .. } = *self;
-        ReadOptions { format, dual, merge_cycles, header, square, encoding }
+        let Self { format, dual, merge_cycles, header, square, encoding, by, commas, first_index, .. } = *self;
+        let (columns, reverse, sheet, links) =
+            (self.columns.clone(), self.reverse.clone(), self.sheet.clone(), self.links.clone());
+        ReadOptions {
+            format,
+            dual,
+            merge_cycles,
+            header,
+            square,
+            encoding,
+            by,
+            commas,
+            first_index,
+            columns,
+            reverse,
+            sheet,
+            links,
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Where a poset comes from.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -45,6 +46,10 @@ pub struct Source {
     pub note: Option<String>,
     /// Other ways to read it: what to call each, and its option.
     pub alternatives: Vec<(&'static str, &'static str)>,
+    /// Whether another reading is so likely that the person should look at this one.
+    pub(crate) is_doubtful: bool,
+    /// Of a table, the names of the columns among which the two of a pair can be chosen.
+    pub(crate) columns: Vec<String>,
     /// Of a file, as it was read.
     pub stamp: Option<Stamp>,
     /// For a file of several posets, the digraph6 of each, and which of them this poset is.
@@ -61,6 +66,8 @@ impl Source {
             options,
             note: None,
             alternatives: Vec::new(),
+            is_doubtful: false,
+            columns: Vec::new(),
             stamp: None,
             list: Arc::default(),
             place_in_list: 0,
@@ -165,7 +172,11 @@ impl Input {
             Self::Text(text) => Ok(text.as_bytes().to_vec()),
             Self::Family(_) | Self::Example(_) => Ok(Vec::new()),
         };
-        bytes.map_err(|cause| format!("{self}: {cause}"))
+        let unpack = |bytes: Vec<u8>| match formats::unpacked(&bytes).map_err(|error| error.to_string())? {
+            Cow::Owned(plain) => Ok(plain),
+            Cow::Borrowed(_) => Ok(bytes),
+        };
+        bytes.and_then(unpack).map_err(|cause| format!("{self}: {cause}"))
     }
 
     /// `seed` is for the random families.
@@ -197,7 +208,11 @@ impl Input {
     fn interpret(&self, bytes: Vec<u8>, source: Source) -> Result<Content, CommandError> {
         let fail = |error: ReadError| {
             let failure = CommandError::from(format!("{self}: {error}"));
-            if error.is_cycle { failure.caused_by(Obstacle::Cycle) } else { failure }
+            match error.remedy {
+                Some((title, option)) => failure.caused_by(Obstacle::Reading { title, option }),
+                None if error.is_cycle => failure.caused_by(Obstacle::Cycle),
+                None => failure,
+            }
         };
         // A workspace whose very start is damaged has only its extension to go by.
         let is_named_so = matches!(self, Self::File(path) if workspace::has_extension(path));
@@ -205,8 +220,12 @@ impl Input {
             let state = workspace::read(&bytes).map_err(fail)?;
             return Ok(Content::Workspace(Box::new(state), bytes));
         }
-        let Reading { poset, note, alternatives, list, .. } = formats::read(&bytes, &source.options).map_err(fail)?;
-        Ok(Content::poset(poset, Source { note: Some(note), alternatives, list: list.into(), ..source }))
+        let Reading { poset, note, alternatives, is_doubtful, columns, list, .. } =
+            formats::read(&bytes, &source.options).map_err(fail)?;
+        Ok(Content::poset(
+            poset,
+            Source { note: Some(note), alternatives, is_doubtful, columns, list: list.into(), ..source },
+        ))
     }
 
     /// The posets that it holds, with no drawings. `bytes` are its content, if that has been read already.

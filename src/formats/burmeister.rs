@@ -53,11 +53,19 @@ impl Sizes {
 
 fn recognises(text: &str) -> bool {
     let mut lines = filled_lines(text).map(|line| line.text);
-    lines.next() == Some("B") && lines.take(3).filter(|line| line.parse::<u128>().is_ok()).count() >= 2
+    let first = lines.next();
+    let is_anonymous =
+        first == Some("A") && lines.clone().nth(2).is_some_and(|row| row.chars().all(|mark| "Xx.".contains(mark)));
+    (first == Some("B") || is_anonymous) && lines.take(3).filter(|line| line.parse::<u128>().is_ok()).count() >= 2
 }
 
 fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
     let lines: Vec<Line> = filled_lines(text).collect();
+    if lines.first().is_some_and(|first| first.text == "A")
+        && let Some(sizes) = Sizes::at(&lines, 1)
+    {
+        return read_anonymous(&lines, sizes);
+    }
     let Some(sizes) = Sizes::find(&lines) else {
         let second_line = lines.get(1).map_or(1, |line| line.number);
         return Err(ReadError::at(second_line, "the numbers of objects and attributes are missing, or too large"));
@@ -76,6 +84,21 @@ fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
     let names = |lines: &[Line]| lines.iter().map(|line| line.text.to_owned()).collect();
     let context = Context { objects: names(object_lines), attributes: names(attribute_lines), rows };
     Draft::of_context(&context, "a Burmeister context")
+}
+
+/// conexp-clj can leave the names out, and then writes `A`. Objects and attributes are numbered from 0.
+fn read_anonymous(lines: &[Line], sizes: Sizes) -> Result<Draft, ReadError> {
+    let rows: Vec<FixedBitSet> =
+        lines[sizes.names_start..].iter().map(|&line| row(line, sizes)).collect::<Result<_, _>>()?;
+    if rows.len() != sizes.objects || rows.is_empty() {
+        let cause = format!("{} are announced, but {} follow", sizes.in_words(), counted(rows.len(), "row"));
+        return Err(ReadError::at(lines[lines.len() - 1].number, cause));
+    }
+    let numbers = |count: usize| (0..count).map(|number| number.to_string()).collect();
+    Draft::of_context(
+        &Context { objects: numbers(sizes.objects), attributes: numbers(sizes.attributes), rows },
+        "a Burmeister context",
+    )
 }
 
 /// The attributes that one object has.

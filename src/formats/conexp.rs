@@ -10,11 +10,8 @@ use super::{Draft, Medium, ReadError, ReadOptions, Reader};
 use crate::order::Context;
 use crate::words::counted;
 
-pub(super) const READER: Reader = Reader {
-    name: "cex",
-    aliases: &["conexp"],
-    medium: Medium::Xml { called: "a ConExp context", root: "ConceptualSystem", read },
-};
+pub(super) const READER: Reader =
+    Reader { name: "cex", aliases: &["conexp"], medium: Medium::Xml { root: "ConceptualSystem", read } };
 
 fn read(xml: &Xml, _: &ReadOptions) -> Result<Draft, ReadError> {
     let mut contexts = xml.all("Context");

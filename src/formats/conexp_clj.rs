@@ -1,10 +1,11 @@
-//! Formal contexts in conexp-clj's simple format: `{:context [objects attributes incidence]}`, each a set.
+//! Formal contexts in conexp-clj's simple format: `{:context [objects attributes incidence]}`, each a set. A lattice
+//! is `{:lattice [elements order]}`.
 
 use std::collections::HashMap;
 
 use fixedbitset::FixedBitSet;
 
-use super::tree::{self, Dialect, Tree};
+use super::tree::{self, Dialect, Spellings, Tree};
 use super::{Draft, Medium, ReadError, ReadOptions, Reader};
 use crate::order::Context;
 
@@ -17,6 +18,9 @@ fn recognises(text: &str) -> bool {
 
 fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
     let trees = tree::parse(text, Dialect::Lisp)?;
+    if let Some([elements, order]) = value_of(&trees, ":lattice") {
+        return read_lattice(elements, order);
+    }
     let Some([objects, attributes, incidence]) = three_sets(&trees) else {
         let line = trees.last().map_or(1, |tree| tree.line);
         return Err(ReadError::at(line, "it holds no :context with objects, attributes and incidence"));
@@ -38,10 +42,27 @@ fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
     Draft::of_context(&Context { objects: names(objects), attributes: names(attributes), rows }, "a conexp-clj context")
 }
 
-fn three_sets<'a>(trees: &'a [Tree<'a>]) -> Option<[&'a [Tree<'a>]; 3]> {
+fn value_of<'a>(trees: &'a [Tree<'a>], key: &str) -> Option<&'a [Tree<'a>]> {
     let map = trees.iter().find_map(Tree::list)?;
-    let value = map.iter().skip_while(|item| !item.is_bare(":context")).find_map(Tree::list)?;
-    let [objects, attributes, incidence] = value else { return None };
+    map.iter().skip_while(|item| !item.is_bare(key)).find_map(Tree::list)
+}
+
+fn read_lattice(elements: &Tree, order: &Tree) -> Result<Draft, ReadError> {
+    let mut draft = Draft::new("a conexp-clj lattice");
+    let mut spellings = Spellings::default();
+    for name in elements.list().ok_or_else(|| elements.fault("a set"))? {
+        spellings.element(name, &mut draft)?;
+    }
+    for pair in order.list().ok_or_else(|| order.fault("a set"))? {
+        let Some([lower, upper]) = pair.list() else { return Err(pair.fault("a pair")) };
+        let (lower, upper) = (spellings.element(lower, &mut draft)?, spellings.element(upper, &mut draft)?);
+        draft.relate(lower, upper, pair.line)?;
+    }
+    Ok(draft)
+}
+
+fn three_sets<'a>(trees: &'a [Tree<'a>]) -> Option<[&'a [Tree<'a>]; 3]> {
+    let [objects, attributes, incidence] = value_of(trees, ":context")? else { return None };
     Some([objects.list()?, attributes.list()?, incidence.list()?])
 }
 

@@ -1,5 +1,10 @@
 //! What every reader fills in, and the checks that make it a poset.
 
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
 use super::{Format, ReadError, ReadOptions, Reading};
 use crate::order::{BuildError, Context, Element, PosetBuilder};
 use crate::words::counted;
@@ -9,6 +14,13 @@ pub(super) struct Draft {
     pub builder: PosetBuilder,
     /// For a file of several posets, the digraph6 of each.
     pub list: Vec<Box<str>>,
+    /// The columns among which those of a pair can be chosen.
+    pub columns: Vec<String>,
+    /// Elements that turned out to be no part of the order.
+    pub left_out: HashSet<Element>,
+    is_doubtful: bool,
+    /// The elements whose ids differ from how they look, by that look.
+    by_look: HashMap<String, Element>,
     alternatives: Vec<(&'static str, &'static str)>,
     /// The format and the direction, then any other remarks.
     remarks: Vec<String>,
@@ -28,6 +40,10 @@ impl Draft {
         Self {
             builder: PosetBuilder::default(),
             list: Vec::new(),
+            columns: Vec::new(),
+            left_out: HashSet::new(),
+            is_doubtful: false,
+            by_look: HashMap::new(),
             alternatives: Vec::new(),
             remarks: vec![assumed.into()],
             sources: Vec::new(),
@@ -53,14 +69,37 @@ impl Draft {
         self.alternatives.push((title, option));
     }
 
-    /// The element with this id, which is added if it is new.
+    /// Asks that a person look at the reading.
+    pub fn doubt(&mut self) {
+        self.is_doubtful = true;
+    }
+
+    /// The element with this id, or with one that looks just like it.
+    pub fn find(&self, id: &str) -> Option<Element> {
+        self.builder.find(id).or_else(|| {
+            let look = look_of(id);
+            self.by_look.get(&*look).copied().or_else(|| self.builder.find(&look))
+        })
+    }
+
+    /// The same, which is added if it is new. The first spelling becomes its id.
     pub fn element(&mut self, id: &str) -> Result<Element, ReadError> {
-        Ok(self.builder.element(id)?)
+        if id.is_ascii() && self.by_look.is_empty() {
+            return Ok(self.builder.element(id)?);
+        }
+        if let Some(known) = self.find(id) {
+            return Ok(known);
+        }
+        let element = self.builder.element(id)?;
+        if let Cow::Owned(look) = look_of(id) {
+            self.by_look.insert(look, element);
+        }
+        Ok(element)
     }
 
     /// The same for a graph format, in which an edge may name only nodes that were declared.
     pub fn declared_node(&self, id: &str, line: usize) -> Result<Element, ReadError> {
-        self.builder.find(id).ok_or_else(|| ReadError::at(line, format!("no node has the id \"{id}\"")))
+        self.find(id).ok_or_else(|| ReadError::at(line, format!("no node has the id \"{id}\"")))
     }
 
     pub fn relate(&mut self, lower: Element, upper: Element, line: usize) -> Result<(), ReadError> {
@@ -78,8 +117,10 @@ impl Draft {
 
     /// Builds the poset, and completes the note with what was merged, dropped or turned over.
     pub fn finish(self, format: Format, options: &ReadOptions) -> Result<Reading, ReadError> {
-        let Self { mut builder, list, alternatives, mut remarks, sources } = self;
-        if builder.is_empty() {
+        let Self { mut builder, list, columns, left_out, mut is_doubtful, alternatives, mut remarks, sources, .. } =
+            self;
+        let left_out: HashSet<String> = left_out.into_iter().map(|element| builder.id(element).to_owned()).collect();
+        if builder.len() == left_out.len() {
             return Err(ReadError::whole("it names no elements, so the poset would be empty"));
         }
         if options.merge_cycles {
@@ -101,12 +142,41 @@ impl Draft {
         }
 
         let mut poset = built.poset;
+        if !left_out.is_empty() {
+            poset = poset
+                .subdiagram(&poset.elements().filter(|&each| !left_out.contains(poset.id(each))).collect::<Vec<_>>());
+        }
+        if poset.cover_count() == 0 && poset.len() > 1 && list.is_empty() {
+            remarks.push("it gives no relation at all".to_owned());
+            is_doubtful = true;
+        }
         if options.dual {
             poset = poset.dual();
             remarks.push("turned over".to_owned());
         }
-        Ok(Reading { poset, format, list, alternatives, note: format!("read as {}", remarks.join("; ")) })
+        Ok(Reading {
+            poset,
+            format,
+            list,
+            alternatives,
+            is_doubtful,
+            columns,
+            note: format!("read as {}", remarks.join("; ")),
+        })
     }
+}
+
+/// A name with its accents composed, its unusual spaces plain, and without the characters that cannot be seen.
+pub(super) fn look_of(name: &str) -> Cow<'_, str> {
+    let is_unseen =
+        |c: char| matches!(c, '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{fe0f}' | '\u{feff}');
+    let is_odd_space = |c: char| c.is_whitespace() && !c.is_ascii();
+    if name.is_ascii() || (is_nfc(name) && !name.contains(|c| is_unseen(c) || is_odd_space(c))) {
+        return name.into();
+    }
+    let plain: String =
+        name.chars().filter(|&c| !is_unseen(c)).map(|c| if is_odd_space(c) { ' ' } else { c }).nfc().collect();
+    plain.into()
 }
 
 /// Gives a cycle the line of the relation that closed it.
@@ -114,7 +184,8 @@ fn located(error: BuildError, sources: &[Source]) -> ReadError {
     match error {
         BuildError::Cycle { closed_by, .. } => {
             let source = sources.iter().rfind(|source| source.first_relation <= closed_by);
-            ReadError { line: source.map(|source| source.line), cause: error.to_string(), is_cycle: true }
+            let cause = format!("{error}; --merge-cycles makes each cycle one element");
+            ReadError { line: source.map(|source| source.line), is_cycle: true, ..ReadError::whole(cause) }
         }
         BuildError::TooLarge(error) => error.into(),
     }

@@ -4,9 +4,9 @@ use std::str::FromStr;
 
 use super::xml::{self, Xml};
 use super::{Draft, ReadError, ReadOptions};
-use super::{burmeister, conexp, conexp_clj, digraph6, dot, gml, graphml, latdraw, lists, matrix, obo};
-use super::{relations, table, tgf};
-use crate::words::{excerpt, listed};
+use super::{burmeister, conexp, conexp_clj, digraph6, dot, gml, graphml, latdraw, lists, matrix};
+use super::{mermaid, ontology, relations, rule, table, tgf};
+use crate::words::listed;
 
 /// All that must be known to read a format.
 pub(super) struct Reader {
@@ -25,8 +25,6 @@ pub(super) enum Medium {
         read: fn(&str, &ReadOptions) -> Result<Draft, ReadError>,
     },
     Xml {
-        /// What messages call such a document.
-        called: &'static str,
         /// The name of its root element.
         root: &'static str,
         read: fn(&Xml, &ReadOptions) -> Result<Draft, ReadError>,
@@ -73,29 +71,42 @@ formats! {
     ConexpClj = 14 => conexp_clj::READER,
     /// A formal context as a `.cxt` file.
     Burmeister = 12 => burmeister::READER,
+    /// An OWL ontology in RDF/XML, with each class below those that it is a subclass of.
+    Owl = 15 => ontology::RDF_XML_READER,
+    /// The same in Turtle.
+    Turtle = 16 => ontology::TURTLE_READER,
+    /// A Mermaid flowchart. Up is as for DOT.
+    Mermaid = 17 => mermaid::READER,
     /// Graphviz's DOT. Up is where dot would draw it.
     Dot = 6 => dot::READER,
     /// The Graph Modelling Language, with each edge's source below its target.
     Gml = 4 => gml::READER,
     /// An OBO ontology, with each term below what it `is_a`.
-    Obo = 11 => obo::READER,
+    Obo = 11 => ontology::OBO_READER,
     /// One poset a line, as nauty writes them.
     Digraph6 = 2 => digraph6::READER,
+    /// Numbers under divisibility, or sets under inclusion.
+    Rule = 18 => rule::READER,
     /// LatDraw's Lisp list of elements with their upper covers.
     LatDraw = 10 => latdraw::READER,
     /// Lists and dictionaries, also from Macaulay2 and JSON.
     Sage = 9 => lists::READER,
     /// The Trivial Graph Format, with each edge's source below its target.
     Tgf = 5 => tgf::READER,
-    /// Pairs, a matrix or a formal context, separated by commas, semicolons or tabs.
+    /// Pairs, a matrix, indicators or a formal context, separated by commas, semicolons, tabs or bars.
     Csv = 7 => table::CSV_READER,
-    /// The same, on the first sheet of a workbook that holds anything.
+    /// The same, on a sheet of an xlsx or ods workbook.
     Xlsx = 8 => table::XLSX_READER,
+    /// The same, in the older format of Excel.
+    Xls = 19 => table::XLS_READER,
     /// A square 0/1 matrix, with each row below its columns.
     Matrix = 1 => matrix::READER,
-    /// Relations as people type them, such as `a < b, c`. It takes any text that no other format claims.
+    /// Relations as people type them, such as `a < b, c`. It is asked to read any text that no other format claims.
     Relations = 0 => relations::READER,
 }
+
+/// From this one on, the formats have no signature.
+const FIRST_LOOSE: Format = Format::Digraph6;
 
 impl Reader {
     fn recognises(&self, text: &str) -> bool {
@@ -134,31 +145,12 @@ impl Format {
         Self::all().find(|format| format.reader().recognises(text)).unwrap_or(Self::Relations)
     }
 
-    /// A page of a website, or XML of another kind, would otherwise be read as relations, since it is full of `<`.
-    pub(super) fn detect_or_refuse(text: &str) -> Result<Self, ReadError> {
-        /// Enough for the longest opening that is looked for.
-        const START_LENGTH: usize = 20;
-        let format = Self::detect(text);
-        if format.as_xml().is_some() {
-            return Ok(format);
+    /// The format of a text that says what it is, so that nothing around it needs to be taken off.
+    pub(super) fn signed(text: &str) -> Option<Self> {
+        if text.starts_with(relations::SIGNATURE) {
+            return Some(Self::Relations);
         }
-        let start = excerpt(text.trim_start(), START_LENGTH).to_lowercase();
-        if start.starts_with("<!doctype html") || start.starts_with("<html") {
-            return Err(ReadError::whole("it is a web page; use the address of the raw file"));
-        }
-        if start.starts_with("<?xml") || start.starts_with("<svg") {
-            let known: Vec<&str> = Self::all().filter_map(Self::as_xml).collect();
-            return Err(ReadError::whole(format!("it is XML, but neither {}", known.join(" nor "))));
-        }
-        Ok(format)
-    }
-
-    /// What its documents are called, if they are XML.
-    fn as_xml(self) -> Option<&'static str> {
-        match self.reader().medium {
-            Medium::Xml { called, .. } => Some(called),
-            Medium::Text { .. } | Medium::Binary { .. } => None,
-        }
+        Self::all().take_while(|&format| format != FIRST_LOOSE).find(|format| format.reader().recognises(text))
     }
 
     fn answers_to(self, name: &str) -> bool {

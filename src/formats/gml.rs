@@ -1,5 +1,6 @@
 //! The Graph Modelling Language: nested lists of keys and values. An edge's source is below its target.
 
+use super::graphml::{keep_ends, remark_on_groups};
 use super::tree::{self, Dialect, Tree};
 use super::{Draft, Medium, ReadError, ReadOptions, Reader, filled_lines, xml};
 
@@ -7,7 +8,13 @@ pub(super) const READER: Reader = Reader { name: "gml", aliases: &[], medium: Me
 
 fn recognises(text: &str) -> bool {
     const OPENING: &str = "graph[";
-    let is_preamble = |line: &&str| ["#", "Creator", "Version"].iter().any(|start| line.starts_with(start));
+    let is_preamble = |line: &&str| {
+        let is_value = |value: &str| value.starts_with('"') || value.parse::<f64>().is_ok();
+        let is_key_and_value = line
+            .split_once(char::is_whitespace)
+            .is_some_and(|(key, value)| key.chars().all(char::is_alphabetic) && is_value(value.trim()));
+        line.starts_with('#') || line.starts_with("Creator") || line.starts_with("Version") || is_key_and_value
+    };
     let lines = filled_lines(text).map(|line| line.text).skip_while(is_preamble);
     // The bracket may be on the next line.
     let characters = lines.take(2).flat_map(str::chars).filter(|c| !c.is_whitespace());
@@ -54,7 +61,10 @@ fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
     for node in graph.values("node") {
         let node = Record::of(node)?;
         let element = draft.element(node.required("id")?)?;
-        if let Some(label) = node.values("label").next() {
+        if node.values("isGroup").any(|is_group| is_group.text == "1") {
+            draft.left_out.insert(element);
+        }
+        if let Some(label) = node.values("label").chain(node.values("name")).next() {
             draft.builder.set_label(element, xml::without_entities(label.name()));
         }
     }
@@ -63,7 +73,9 @@ fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
         let lower = draft.declared_node(edge.required("source")?, edge.line)?;
         let upper = draft.declared_node(edge.required("target")?, edge.line)?;
         draft.relate(lower, upper, edge.line)?;
+        keep_ends(&mut draft, [lower, upper]);
     }
+    remark_on_groups(&mut draft);
     Ok(draft)
 }
 

@@ -4,11 +4,11 @@ use roxmltree::Node;
 
 use super::xml::{self, Xml};
 use super::{Draft, Medium, ReadError, ReadOptions, Reader, WriteError, Writer};
-use crate::order::Poset;
-use crate::words::xml_escaped;
+use crate::order::{Element, Poset};
+use crate::words::{counted, xml_escaped};
 
 pub(super) const READER: Reader =
-    Reader { name: "graphml", aliases: &[], medium: Medium::Xml { called: "GraphML", root: "graphml", read } };
+    Reader { name: "graphml", aliases: &[], medium: Medium::Xml { root: "graphml", read } };
 
 pub(super) const WRITER: Writer = Writer {
     name: "graphml",
@@ -31,7 +31,10 @@ fn read(xml: &Xml, _: &ReadOptions) -> Result<Draft, ReadError> {
     for node in xml.all("node") {
         let element = draft.element(xml.attribute(node, "id")?)?;
         if let Some(label) = label_of(node, label_key) {
-            draft.builder.set_label(element, label.text().unwrap_or_default());
+            draft.builder.set_label(element, label);
+        }
+        if xml::children(node, "graph").next().is_some() {
+            draft.left_out.insert(element);
         }
     }
     for edge in xml.all("edge") {
@@ -39,12 +42,15 @@ fn read(xml: &Xml, _: &ReadOptions) -> Result<Draft, ReadError> {
         let lower = draft.declared_node(xml.attribute(edge, "source")?, line)?;
         let upper = draft.declared_node(xml.attribute(edge, "target")?, line)?;
         draft.relate(lower, upper, line)?;
+        keep_ends(&mut draft, [lower, upper]);
     }
+    remark_on_groups(&mut draft);
     if let Some(hyperedge) = xml.all("hyperedge").next() {
         return Err(ReadError::at(xml.line(hyperedge), "a hyperedge says nothing about an order"));
     }
     if xml.all("graph").any(|graph| graph.attribute("edgedefault") == Some("undirected")) {
         draft.remark("the graph calls itself undirected");
+        draft.doubt();
     }
     Ok(draft)
 }
@@ -58,11 +64,27 @@ fn node_key<'a>(xml: &'a Xml, name: &str) -> Option<&'a str> {
 }
 
 /// The data under the label's key, or else the label that yEd draws.
-fn label_of<'a, 'input>(node: Node<'a, 'input>, label_key: &str) -> Option<Node<'a, 'input>> {
+fn label_of<'a>(node: Node<'a, '_>, label_key: &str) -> Option<&'a str> {
     if let Some(data) = xml::children(node, "data").find(|data| data.attribute("key") == Some(label_key)) {
-        return Some(data);
+        return Some(data.text().unwrap_or_default());
     }
-    xml::children(node, "data").find_map(|data| xml::descendants(data, "NodeLabel").next())
+    let drawn = |name| xml::children(node, "data").flat_map(move |data| xml::descendants(data, name));
+    let in_text = drawn("NodeLabel").chain(drawn("Label.Text")).filter_map(|label| label.text());
+    let in_attributes = drawn("Label").filter_map(|label| label.attribute("Text"));
+    in_text.chain(in_attributes).map(str::trim).find(|label| !label.is_empty())
+}
+
+/// A group is a frame round other nodes, and no element, unless it has edges of its own.
+pub(super) fn keep_ends(draft: &mut Draft, ends: [Element; 2]) {
+    for end in ends {
+        draft.left_out.remove(&end);
+    }
+}
+
+pub(super) fn remark_on_groups(draft: &mut Draft) {
+    if !draft.left_out.is_empty() {
+        draft.remark(format!("left out the frames of {}", counted(draft.left_out.len(), "group")));
+    }
 }
 
 fn is_forbidden_in_xml(c: char) -> bool {

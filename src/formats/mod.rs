@@ -1,5 +1,9 @@
 //! Posets as text: detecting a format by its content, reading it, and writing it.
 //!
+//! Most formats begin with a signature. The loose ones, which people type or programs print, have none. So first what
+//! surrounds the data is taken off (`surroundings`), and text that is plainly something else is refused (`impostors`).
+//! Each loose reader then checks that its own reading is plausible.
+//!
 //! Each format has a file, which gives its `READER` and, if it can be written, its `WRITER`. The tables in `format.rs`
 //! and `output.rs` have one entry for each of those.
 
@@ -13,14 +17,19 @@ mod draft;
 mod format;
 mod gml;
 mod graphml;
+mod gzip;
+mod impostors;
 mod latdraw;
 mod lines;
 mod lists;
 mod matrix;
-mod obo;
+mod mermaid;
+mod ontology;
 mod options;
 mod output;
 pub mod relations;
+mod rule;
+mod surroundings;
 mod table;
 mod tgf;
 mod tree;
@@ -30,6 +39,8 @@ use std::fmt;
 
 pub use decode::decode;
 pub use format::Format;
+pub(crate) use gzip::unpacked;
+pub(crate) use options::{Commas, Rule};
 pub use options::{ReadOptions, Square};
 pub use output::{Output, WriteError};
 
@@ -53,6 +64,10 @@ pub struct Reading {
     pub note: String,
     /// Other ways to read it: what to call each, and its option.
     pub alternatives: Vec<(&'static str, &'static str)>,
+    /// Whether another reading is so likely that a person should look at this one.
+    pub is_doubtful: bool,
+    /// For a table of pairs, the names of the columns among which the two can be chosen.
+    pub columns: Vec<String>,
     /// For a file of several posets, the digraph6 of each. `poset` is the first.
     pub list: Vec<Box<str>>,
 }
@@ -67,6 +82,8 @@ pub struct ReadError {
     pub cause: String,
     /// Whether merging cycles would mend it.
     pub is_cycle: bool,
+    /// A reading that may mend it: what to call that, and its option.
+    pub(crate) remedy: Option<(&'static str, &'static str)>,
 }
 
 impl ReadError {
@@ -75,7 +92,11 @@ impl ReadError {
     }
 
     pub(crate) fn whole(cause: impl ToString) -> Self {
-        Self { line: None, cause: cause.to_string(), is_cycle: false }
+        Self { line: None, cause: cause.to_string(), is_cycle: false, remedy: None }
+    }
+
+    fn mended_by(self, title: &'static str, option: &'static str) -> Self {
+        Self { remedy: Some((title, option)), ..self }
     }
 }
 
@@ -109,6 +130,7 @@ impl From<TooLarge> for ReadError {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
+    let bytes = &*unpacked(bytes)?;
     for format in Format::all() {
         if let Medium::Binary { signature, read, .. } = format.reader().medium
             && bytes.starts_with(signature)
@@ -120,15 +142,51 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
     if text.trim().is_empty() {
         return Err(ReadError::whole("it is empty"));
     }
-    let format = match options.format {
-        Some(format) => format,
-        None => Format::detect_or_refuse(&text)?,
+    let read_as = |text: &str, remarks: &[String]| {
+        let format = choose_format(text, options)?;
+        let mut draft = format.reader().read_text(text, options)?;
+        for remark in remarks {
+            draft.remark(remark);
+        }
+        if let Some(encoding) = guessed {
+            draft.remark(format!("guessed the encoding {}", encoding.name()));
+        }
+        draft.finish(format, options)
     };
-    let mut draft = format.reader().read_text(&text, options)?;
-    if let Some(encoding) = guessed {
-        draft.remark(format!("guessed the encoding {}", encoding.name()));
+    if Format::signed(&text).is_some() {
+        return read_as(&text, &[]);
     }
-    draft.finish(format, options)
+    // A transcript has several parts that could be the data, the likeliest first.
+    let mut outcome = Err(ReadError::whole("it is empty"));
+    for (index, part) in surroundings::data_in(&text)?.into_iter().enumerate() {
+        let reading = read_as(&part.text, &part.remarks);
+        if reading.as_ref().is_ok_and(|reading| reading.poset.cover_count() > 0) {
+            return reading;
+        }
+        if index == 0 {
+            outcome = reading;
+        }
+    }
+    outcome
+}
+
+fn choose_format(text: &str, options: &ReadOptions) -> Result<Format, ReadError> {
+    if let Some(format) = options.format.or_else(|| Format::signed(text)) {
+        return Ok(format);
+    }
+    match options.by {
+        Some(Rule::Divisibility | Rule::Inclusion) => return Ok(Format::Rule),
+        Some(Rule::Dominance) => return Ok(Format::Csv),
+        None if !options.columns.is_empty() => return Ok(Format::Csv),
+        None => {}
+    }
+    impostors::refuse_other_languages(text)?;
+    let format = Format::detect(text);
+    // The other loose formats have too strict a shape to be taken for a program.
+    if matches!(format, Format::Relations | Format::Csv) && !table::has_telling_shape(text) {
+        impostors::refuse_code(text)?;
+    }
+    Ok(format)
 }
 
 #[cfg(test)]

@@ -21,6 +21,72 @@ pub struct ReadOptions {
     /// How to read a table with the same names on both sides. It is a matrix unless this says otherwise.
     pub square: Option<Square>,
     pub(crate) encoding: Option<&'static Encoding>,
+    pub(crate) by: Option<Rule>,
+    pub(crate) commas: Option<Commas>,
+    /// The number of the first element, in lists of covers by index.
+    pub(crate) first_index: Option<u8>,
+    /// Of a table, by their names or numbers. Two are the lower and the upper end of a pair.
+    pub(crate) columns: Vec<String>,
+    /// The columns of indicators in which less is more.
+    pub(crate) reverse: Vec<String>,
+    pub(crate) sheet: Option<String>,
+    /// The kinds of an ontology's links that are followed. With none, that is `is_a`.
+    pub(crate) links: Vec<String>,
+}
+
+/// What orders the things of an input that has no relations.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rule {
+    Divisibility,
+    Inclusion,
+    /// One row is below another if it is in every column.
+    Dominance,
+}
+
+impl Rule {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Divisibility => "divisibility",
+            Self::Inclusion => "inclusion",
+            Self::Dominance => "dominance",
+        }
+    }
+}
+
+impl FromStr for Rule {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let found = [Self::Divisibility, Self::Inclusion, Self::Dominance].into_iter().find(|rule| rule.name() == name);
+        found.ok_or_else(|| format!("write by=divisibility, by=inclusion or by=dominance, not \"{name}\""))
+    }
+}
+
+/// What a comma between two signs does.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Commas {
+    /// As in `0 < a, b < 1`.
+    Group,
+    /// As in `a < b, c < d`.
+    Separate,
+}
+
+impl Commas {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Group => "group",
+            Self::Separate => "separate",
+        }
+    }
+}
+
+impl FromStr for Commas {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let found = [Self::Group, Self::Separate].into_iter().find(|commas| commas.name() == name);
+        found.ok_or_else(|| format!("commas group or separate, not \"{name}\""))
+    }
 }
 
 /// What a table with the same names on both sides is.
@@ -55,8 +121,27 @@ impl FromStr for Square {
 
 impl ReadOptions {
     /// What [`Self::set`] takes, for help and completion. One that ends in `=` needs a value.
-    pub const WORDS: &[&str] =
-        &["dual", "merge-cycles", "format=", "header=yes", "header=no", "square=matrix", "square=context", "encoding="];
+    pub const WORDS: &[&str] = &[
+        "dual",
+        "merge-cycles",
+        "format=",
+        "header=yes",
+        "header=no",
+        "square=matrix",
+        "square=context",
+        "encoding=",
+        "by=divisibility",
+        "by=inclusion",
+        "by=dominance",
+        "commas=group",
+        "commas=separate",
+        "first-index=0",
+        "first-index=1",
+        "columns=",
+        "reverse=",
+        "sheet=",
+        "links=",
+    ];
 
     pub(crate) fn encoding_named(name: &str) -> Result<&'static Encoding, String> {
         Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(|| format!("there is no encoding called {name}"))
@@ -68,7 +153,10 @@ impl ReadOptions {
     ///
     /// If there is no such option, or it cannot have that value.
     pub fn set(&mut self, option: &str) -> Result<(), String> {
-        let lowercase = option.to_lowercase();
+        // Messages name options as the command line spells them.
+        let lowercase = option.trim_start_matches("--").to_lowercase();
+        let value = option.split_once('=').map_or("", |(_, value)| value);
+        let list = || value.split(',').map(str::trim).filter(|name| !name.is_empty()).map(str::to_owned).collect();
         match lowercase.split_once('=').unwrap_or((&lowercase, "")) {
             ("dual", "") => self.dual = true,
             ("merge-cycles", "") => self.merge_cycles = true,
@@ -77,6 +165,14 @@ impl ReadOptions {
             ("header", "no") => self.header = Some(false),
             ("square", name) => self.square = Some(name.parse()?),
             ("encoding", name) => self.encoding = Some(Self::encoding_named(name)?),
+            ("by", name) => self.by = Some(name.parse()?),
+            ("commas", name) => self.commas = Some(name.parse()?),
+            ("first-index", "0") => self.first_index = Some(0),
+            ("first-index", "1") => self.first_index = Some(1),
+            ("columns", _) if option.contains('=') => self.columns = list(),
+            ("reverse", _) if option.contains('=') => self.reverse = list(),
+            ("links", _) if option.contains('=') => self.links = list(),
+            ("sheet", _) if !value.is_empty() => self.sheet = Some(value.to_owned()),
             _ => {
                 let known = Self::WORDS.join(", ");
                 return Err(format!("\"{option}\" is not one of {known}; quote a path that has spaces"));
@@ -107,6 +203,15 @@ impl ReadOptions {
         }
         if let Some(encoding) = self.encoding {
             words.push(format!("encoding={}", encoding.name()));
+        }
+        words.extend(self.by.map(|rule| format!("by={}", rule.name())));
+        words.extend(self.commas.map(|commas| format!("commas={}", commas.name())));
+        words.extend(self.first_index.map(|index| format!("first-index={index}")));
+        words.extend(self.sheet.as_ref().map(|name| format!("sheet={name}")));
+        for (name, list) in [("columns", &self.columns), ("reverse", &self.reverse), ("links", &self.links)] {
+            if !list.is_empty() {
+                words.push(format!("{name}={}", list.join(",")));
+            }
         }
         words
     }

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::str::FromStr;
 
-use super::{digraph6, dot, graphml, latdraw, lists, matrix, relations, table};
+use super::{digraph6, dot, graphml, latdraw, lists, matrix, mermaid, relations, table};
 use crate::order::Poset;
 use crate::words::listed;
 
@@ -68,6 +68,8 @@ outputs! {
     Sage => lists::SAGE_WRITER,
     /// The ids, labels and covers of the drawing JSON.
     Json => lists::JSON_WRITER,
+    /// A Mermaid flowchart, with labels.
+    Mermaid => mermaid::WRITER,
 }
 
 /// Why a format cannot hold a poset, and which one could.

@@ -23,7 +23,8 @@ fn recognises(text: &str) -> bool {
     }
     let ends: Vec<&str> = lines.take(EDGES_TO_CHECK).flat_map(|line| line.split_whitespace().take(2)).collect();
     if ends.is_empty() {
-        return !relations::has_sign(text);
+        // Nodes have different ids, and pairs seldom do.
+        return !relations::has_sign(text) && filled_lines(text).count() == nodes.len() + 1;
     }
     let declared = ends.iter().filter(|end| nodes.contains(*end)).count();
     2 * declared > ends.len()

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 
 use super::lines::{line_ends_in, too_deep};
 use super::{Draft, ReadError};
 use crate::order::Element;
-use crate::order::limits::NESTING;
+use crate::order::limits::{ELEMENTS, NESTING};
 use crate::words::excerpt;
 
 /// An error quotes no more characters of an item than this.
@@ -71,6 +72,13 @@ impl<'a> Tree<'a> {
             Kind::Quoted(content) => content,
             _ => self.text,
         }
+    }
+
+    /// The numbers that `2 .. 5` stands for, unless they are more than a poset can have elements.
+    pub fn range(&self) -> Option<RangeInclusive<usize>> {
+        let (first, last) = self.text.split_once("..").filter(|_| matches!(self.kind, Kind::Bare))?;
+        let (first, last): (usize, usize) = (first.trim().parse().ok()?, last.trim().parse().ok()?);
+        (last.checked_sub(first)? <= ELEMENTS).then_some(first..=last)
     }
 
     /// The same for every spelling of a name, such as `(0,1)` and `(0, 1)`.
@@ -178,7 +186,7 @@ impl<'a> Parser<'a> {
             }
             ('"', _) | ('\'', Dialect::Python) | ('|', Dialect::Lisp) => Kind::Quoted(self.string(first)?),
             (':' | '=', Dialect::Python) => {
-                self.advance(if self.rest().starts_with("=>") { 2 } else { 1 });
+                self.advance(if self.rest().starts_with("=>") || self.rest().starts_with(":=") { 2 } else { 1 });
                 Kind::Sign
             }
             _ => {
@@ -275,7 +283,11 @@ impl Spellings {
     pub fn element(&mut self, name: &Tree, draft: &mut Draft) -> Result<Element, ReadError> {
         match name.kind {
             Kind::Sign => Err(name.fault("a name")),
+            Kind::Bare if name.text.contains("..") || name.text.contains('…') => {
+                Err(name.fault("written out in full"))
+            }
             Kind::Bare | Kind::Quoted(_) => draft.element(name.name()),
+            Kind::List(ref items) if items.iter().any(Tree::is_sign) => Err(name.fault("a name")),
             Kind::List(_) => {
                 let key = name.key();
                 if let Some(&known) = self.by_key.get(&key) {

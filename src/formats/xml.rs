@@ -133,7 +133,7 @@ fn tag_length(tag: &str) -> usize {
     tag.len()
 }
 
-/// Replaces numeric entities and XML's named ones, as DOT and GML have them in labels.
+/// Replaces numeric entities and HTML's named ones, as DOT and GML have them in labels.
 pub(super) fn without_entities(text: &str) -> String {
     let mut pieces = text.split('&');
     let mut plain = pieces.next().unwrap_or_default().to_owned();
@@ -159,13 +159,7 @@ fn entity(name: &str) -> Option<char> {
     if let Some(decimal) = name.strip_prefix('#') {
         return char::from_u32(decimal.parse().ok()?);
     }
-    match name {
-        "amp" => Some('&'),
-        "lt" => Some('<'),
-        "gt" => Some('>'),
-        "quot" => Some('"'),
-        "apos" => Some('\''),
-        "nbsp" => Some('\u{a0}'),
-        _ => None,
-    }
+    let written = format!("&{name};");
+    let decoded = html_escape::decode_html_entities(&written);
+    decoded.chars().next().filter(|_| decoded.chars().count() == 1)
 }

@@ -1,6 +1,7 @@
 //! Questions that cover the window until they are answered.
 
 mod closing;
+mod columns;
 mod export;
 mod foot;
 mod help;
@@ -19,6 +20,7 @@ use super::menus::{self, Item};
 use super::outbox::Outbox;
 use crate::document::Document;
 use crate::document::command::Written;
+use columns::ColumnsDialog;
 use export::ExportDialog;
 use path::PathDialog;
 use replacing::{Verdict, Writing};
@@ -29,6 +31,8 @@ pub(super) enum Question {
     Path(Item),
     /// Where and how to write a figure.
     Export,
+    /// Which columns of the current poset's table hold its pairs.
+    Columns,
     /// Whether to close the window, though something would be lost.
     Closing(AtStake),
     /// Where to save a workspace that has no file, before the window closes.
@@ -44,6 +48,7 @@ pub(super) enum Question {
 enum Dialog {
     Path(PathDialog),
     Export(Box<ExportDialog>),
+    Columns(ColumnsDialog),
     Closing(AtStake),
     Strategies(Vec<(f64, Vec<f64>)>),
     Keys,
@@ -77,6 +82,7 @@ impl Dialogs {
         self.open = Some(match question {
             Question::Path(item) => Dialog::Path(PathDialog::new(item, document, self.picker, context)),
             Question::Export => Dialog::Export(ExportDialog::new(document, &self.export_choices, self.picker).into()),
+            Question::Columns => Dialog::Columns(ColumnsDialog::default()),
             Question::Closing(at_stake) => Dialog::Closing(at_stake),
             Question::SaveAndClose => {
                 let Some(save) = saving_item() else { return };
@@ -102,6 +108,7 @@ impl Dialogs {
         let is_dismissed = show_modal(context, "dialog", |ui| match dialog {
             Dialog::Path(dialog) => writing = dialog.show(ui, outbox),
             Dialog::Export(dialog) => writing = dialog.show(ui, document, &mut self.export_choices, outbox),
+            Dialog::Columns(dialog) => dialog.show(ui, document, outbox),
             Dialog::Closing(at_stake) => closing::show(ui, at_stake, document, outbox),
             Dialog::Strategies(rows) => strategies::show(ui, rows),
             Dialog::Keys => help::keys(ui),

@@ -69,10 +69,6 @@ impl PathDialog {
         match answer {
             Some(Answer::Picked(paths)) => Some(paths),
             Some(Answer::Entered) => Some(vec![self.field.path()]),
-            Some(Answer::Cancelled) => {
-                ui.close();
-                None
-            }
             None if is_confirmed => Some(vec![self.field.path()]),
             None => None,
         }

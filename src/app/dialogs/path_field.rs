@@ -2,14 +2,10 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
-use std::time::{Duration, Instant};
 
 use egui::{Align, Button, Context, Layout, Ui, vec2};
 
 use crate::app::widgets;
-
-/// A missing file dialog answers just as a cancelled one does, but sooner than any person could.
-const TOO_QUICK: Duration = Duration::from_millis(400);
 
 /// Whether there is a file dialog to try.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -31,8 +27,6 @@ pub(super) enum Answer {
     Entered,
     /// In the system's dialog. Not every such dialog asks before a file is replaced, so this confirms nothing.
     Picked(Vec<PathBuf>),
-    /// The system's dialog was closed without a choice.
-    Cancelled,
 }
 
 /// A text field with a Browse button.
@@ -40,15 +34,17 @@ pub(super) struct PathField {
     text: String,
     access: Access,
     picker: Picker,
-    /// While the system's dialog is open. It answers `None` if there turns out to be none.
-    picking: Option<Receiver<Option<Answer>>>,
+    /// While the system's dialog is open.
+    picking: Option<Receiver<Option<Vec<PathBuf>>>>,
+    /// A dialog that fails answers just as a cancelled one does, so the field stays after either.
+    got_no_file: bool,
     wants_focus: bool,
 }
 
 impl PathField {
     /// One that holds this path, and takes the keyboard.
     pub fn new(path: &Path, access: Access, picker: Picker) -> Self {
-        Self { text: path.display().to_string(), access, picker, picking: None, wants_focus: true }
+        Self { text: path.display().to_string(), access, picker, picking: None, got_no_file: false, wants_focus: true }
     }
 
     /// The file that is meant. No shell has seen the text, so `~` is expanded here, before the file is looked for.
@@ -109,6 +105,8 @@ impl PathField {
         }
         if self.picker == Picker::Missing {
             widgets::hint(ui, "This system has no file dialog, so type the path.");
+        } else if self.got_no_file {
+            widgets::hint(ui, "The file dialog gave no file. Type the path, or cancel.");
         }
         if field.is_entered && !self.is_empty() {
             return Some(Answer::Entered);
@@ -117,36 +115,30 @@ impl PathField {
     }
 
     fn take_pick(&mut self, context: &Context) -> Option<Answer> {
-        let answer = match self.picking.as_ref()?.try_recv() {
-            Ok(answer) => answer,
+        let picked = match self.picking.as_ref()?.try_recv() {
+            Ok(picked) => picked,
             Err(TryRecvError::Empty) => return None,
             Err(TryRecvError::Disconnected) => None,
         };
         self.picking = None;
-        match &answer {
-            None => self.picker = Picker::Missing,
-            Some(Answer::Picked(paths)) => {
-                if let Some(path) = paths.first() {
-                    self.set_path(path);
-                }
-            }
-            Some(_) => {}
+        match picked.as_ref().and_then(|paths| paths.first()) {
+            Some(path) => self.set_path(path),
+            None => (self.got_no_file, self.wants_focus) = (true, true),
         }
         context.request_repaint();
-        answer
+        picked.map(Answer::Picked)
     }
 }
 
 /// Shows the system's dialog at this path, and waits for it.
-fn pick(path: &Path, access: Access) -> Option<Answer> {
+fn pick(path: &Path, access: Access) -> Option<Vec<PathBuf>> {
     let mut dialog = rfd::FileDialog::new();
     if let Some(folder) = path.parent()
         && folder.is_dir()
     {
         dialog = dialog.set_directory(folder);
     }
-    let started = Instant::now();
-    let picked = match access {
+    match access {
         Access::Reading => dialog.pick_files(),
         Access::Writing => {
             if let Some(name) = path.file_name() {
@@ -154,10 +146,5 @@ fn pick(path: &Path, access: Access) -> Option<Answer> {
             }
             dialog.save_file().map(|path| vec![path])
         }
-    };
-    match picked {
-        Some(paths) => Some(Answer::Picked(paths)),
-        None if started.elapsed() > TOO_QUICK => Some(Answer::Cancelled),
-        None => None,
     }
 }

@@ -2,7 +2,8 @@
 
 use egui::Ui;
 
-use crate::app::outbox::Outbox;
+use crate::app::dialogs::Question;
+use crate::app::outbox::{Intent, Outbox};
 use crate::app::widgets;
 use crate::document::Source;
 
@@ -19,6 +20,9 @@ pub(super) fn show(ui: &mut Ui, source: &Source, outbox: &mut Outbox) {
             if ui.button(label).clicked() {
                 outbox.send("reload", [option]);
             }
+        }
+        if !source.columns.is_empty() && ui.button("Columns…").clicked() {
+            outbox.push(Intent::Ask(Question::Columns));
         }
     });
 }

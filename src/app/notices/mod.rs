@@ -1,5 +1,7 @@
-//! Strips above the canvas that offer something: recovered work, a lesson's slides, a way round an error, a changed file.
+//! Strips above the canvas that offer something: recovered work, a lesson's slides, a way round an error, another
+//! reading, a changed file.
 
+mod reading;
 mod strip;
 
 use std::time::Duration;
@@ -53,13 +55,19 @@ pub(super) struct Notices {
     /// Autosaves that windows which are gone have left, the newest last.
     pub left_behind: Vec<Claim>,
     way_round: Option<WayRound>,
+    doubts: reading::Doubts,
     watcher: Watcher,
 }
 
 impl Notices {
     /// With nothing on offer.
     pub fn new(context: &Context) -> Self {
-        Self { left_behind: Vec::new(), way_round: None, watcher: Watcher::new(context) }
+        Self {
+            left_behind: Vec::new(),
+            way_round: None,
+            doubts: reading::Doubts::default(),
+            watcher: Watcher::new(context),
+        }
     }
 
     /// Offers the command that overcomes this failure, if there is one.
@@ -83,6 +91,9 @@ impl Notices {
         self.show_recovery(ui, situation, outbox);
         show_lesson(ui, situation.document, outbox);
         self.show_way_round(ui, outbox);
+        if let Some(sheet) = situation.document.current().filter(|_| situation.document.lesson().is_none()) {
+            self.doubts.show(ui, sheet, outbox);
+        }
         self.show_changed_file(ui, situation, outbox);
     }
 

@@ -20,6 +20,8 @@ pub struct CommandError {
 pub(crate) enum Obstacle {
     /// The relations hold a cycle.
     Cycle,
+    /// The input is no poset as it was read, but may be one with this option.
+    Reading { title: &'static str, option: &'static str },
     /// Writing would destroy what a file holds.
     WouldLoseFile,
     /// A lesson wants to read from the network.
@@ -31,6 +33,7 @@ impl Obstacle {
     pub fn button(self) -> &'static str {
         match self {
             Self::Cycle => "Merge cycles",
+            Self::Reading { title, .. } => title,
             Self::WouldLoseFile => "Replace it anyway",
             Self::Address => "Allow",
         }

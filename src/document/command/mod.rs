@@ -83,6 +83,7 @@ impl Command {
     fn overcoming(&self, obstacle: Obstacle) -> Option<Self> {
         let (word, is_taken) = match obstacle {
             Obstacle::Cycle => ("merge-cycles", self.spec.takes("READING") || self.spec.takes("OPENING")),
+            Obstacle::Reading { option, .. } => (option, self.spec.takes("READING") || self.spec.takes("OPENING")),
             Obstacle::WouldLoseFile => (FORCE, self.spec.writes.is_some()),
             Obstacle::Address => ("fetch", self.spec.takes("fetch")),
         };

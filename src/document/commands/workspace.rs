@@ -89,7 +89,7 @@ fn reload(call: &mut Call) -> Outcome {
     if is_same_order && new.implied_relations() == old.implied_relations() {
         call.change(Change::Style(new))?;
         call.tell_broken_constraints()?;
-    } else if is_much_the_same(&old, &new) {
+    } else if is_much_the_same(&old, &new) && source.options == earlier.options {
         call.edit_order(new)?;
     } else {
         let layout = sheet.wanted_layout().suited_to(new.len());

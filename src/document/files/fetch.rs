@@ -5,6 +5,11 @@ use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
+use encoding_rs::Encoding;
+use ureq::http::Uri;
+use ureq::tls::{Certificate, RootCerts, TlsConfig};
+use ureq::{Proxy, ProxyProtocol};
+
 use crate::order::limits::INPUT_BYTES;
 use crate::search::{Budget, Stopped};
 use crate::words::{grouped, io_cause};
@@ -36,37 +41,106 @@ pub fn fetch(url: &str, budget: &Budget) -> Result<Vec<u8>, String> {
 
 fn get(url: &str, limits: Limits) -> Result<Vec<u8>, String> {
     let too_large = format!("it is larger than the limit of {} megabytes", grouped(limits.bytes >> 20));
-    let mut response = agent(url, limits).get(url).call().map_err(|error| explain(error, limits))?;
+    let url = &percent_encoded(url);
+    let mut response = agent(url, limits)?.get(url).call().map_err(|error| explain(error, limits))?;
     if response.body().content_length().is_some_and(|length| length > limits.bytes) {
         return Err(too_large);
     }
+    let charset = response.body().charset().and_then(|name| Encoding::for_label(name.trim_matches('"').as_bytes()));
     let mut bytes = Vec::new();
     let mut body = response.body_mut().as_reader().take(limits.bytes + 1);
     body.read_to_end(&mut bytes).map_err(|error| explain(error.into(), limits))?;
     if bytes.len() as u64 > limits.bytes {
         return Err(too_large);
     }
-    Ok(bytes)
+    Ok(in_utf_8(bytes, charset))
 }
 
-fn agent(url: &str, limits: Limits) -> ureq::Agent {
+/// An address as people copy it may have spaces and accents, which a request may not.
+fn percent_encoded(url: &str) -> String {
+    let mut encoded = String::new();
+    for byte in url.trim().bytes() {
+        if byte.is_ascii_graphic() && !b"\"<>`{}|^\\".contains(&byte) {
+            encoded.push(byte.into());
+        } else {
+            encoded += &format!("%{byte:02X}");
+        }
+    }
+    encoded
+}
+
+/// Many servers name one charset for every file, so text that is valid UTF-8 stays as it is, and so does what is no text.
+fn in_utf_8(bytes: Vec<u8>, charset: Option<&'static Encoding>) -> Vec<u8> {
+    match charset {
+        Some(encoding)
+            if !encoding.is_ascii_compatible() || (!bytes.contains(&0) && str::from_utf8(&bytes).is_err()) =>
+        {
+            match encoding.decode(&bytes) {
+                (text, _, false) => text.into_owned().into_bytes(),
+                _ => bytes,
+            }
+        }
+        _ => bytes,
+    }
+}
+
+/// The system's, or those of `SSL_CERT_FILE`. Mozilla's are built in, for a system that has none.
+fn trusted_certificates() -> Result<RootCerts, String> {
+    let found = rustls_native_certs::load_native_certs().certs;
+    let certificates: Vec<Certificate> = found.iter().map(|der| Certificate::from_der(der).to_owned()).collect();
+    match std::env::var_os("SSL_CERT_FILE") {
+        _ if !certificates.is_empty() => Ok(RootCerts::new_with_certs(&certificates)),
+        Some(path) => Err(format!("SSL_CERT_FILE names {}, which holds no certificate", path.display())),
+        None => Ok(RootCerts::WebPki),
+    }
+}
+
+/// The proxy that the environment names for an address. One that cannot be used is an error, so that it is never
+/// bypassed in silence. No proxy can reach this machine's own addresses.
+fn proxy_for(uri: &Uri, variable: &dyn Fn(&str) -> Option<String>) -> Result<Option<Proxy>, String> {
+    let host = uri.host().unwrap_or_default();
+    let either_case =
+        |name: &str| variable(name).or_else(|| variable(&name.to_uppercase())).filter(|value| !value.is_empty());
+    let is_exempt = |entry: &str| {
+        let domain = entry.trim().trim_start_matches(['*', '.']);
+        entry.trim() == "*" || (!domain.is_empty() && (host == domain || host.ends_with(&format!(".{domain}"))))
+    };
+    if matches!(host, "localhost" | "127.0.0.1" | "[::1]")
+        || either_case("no_proxy").is_some_and(|list| list.split(',').any(is_exempt))
+    {
+        return Ok(None);
+    }
+    let own = format!("{}_proxy", uri.scheme_str().unwrap_or("http"));
+    for name in [&own, "all_proxy", "https_proxy", "http_proxy"] {
+        let Some(address) = either_case(name) else { continue };
+        return match Proxy::new(&address) {
+            Ok(proxy) if matches!(proxy.protocol(), ProxyProtocol::Http | ProxyProtocol::Https) => Ok(Some(proxy)),
+            _ => {
+                Err(format!("{name} names no http or https proxy, and only those can be used; download the file first"))
+            }
+        };
+    }
+    Ok(None)
+}
+
+fn agent(url: &str, limits: Limits) -> Result<ureq::Agent, String> {
+    let uri: Uri = url.parse().map_err(|_| "it is no address that can be asked for")?;
     #[allow(
         deprecated,
         reason = "it lacks post-quantum key exchange, which the other provider adds minutes to a build for"
     )]
     let provider = Arc::new(rustls::crypto::ring::default_provider());
-    let tls = ureq::tls::TlsConfig::builder().unversioned_rustls_crypto_provider(provider).build();
-    let mut config = ureq::Agent::config_builder()
+    // A plain address needs certificates only if it redirects.
+    let roots = trusted_certificates()
+        .or_else(|error| if uri.scheme_str() == Some("https") { Err(error) } else { Ok(RootCerts::WebPki) })?;
+    let tls = TlsConfig::builder().unversioned_rustls_crypto_provider(provider).root_certs(roots).build();
+    let config = ureq::Agent::config_builder()
         .tls_config(tls)
+        .proxy(proxy_for(&uri, &|name| std::env::var(name).ok())?)
         .timeout_global(Some(limits.time))
         .max_redirects(MOST_REDIRECTS)
         .user_agent(concat!("floworder/", env!("CARGO_PKG_VERSION")));
-    let is_local =
-        url.parse::<ureq::http::Uri>().is_ok_and(|uri| matches!(uri.host(), Some("localhost" | "127.0.0.1" | "[::1]")));
-    if is_local {
-        config = config.proxy(None);
-    }
-    config.build().new_agent()
+    Ok(config.build().new_agent())
 }
 
 fn explain(error: ureq::Error, limits: Limits) -> String {
@@ -100,6 +174,16 @@ mod tests {
             (_, Ok(0)) => head(&mut stream, "200 OK", "Content-Length: 5\r\n").and_then(|()| write!(stream, "a < b")),
             (_, Ok(left)) => {
                 head(&mut stream, "302 Found", &format!("Content-Length: 0\r\nLocation: /{}\r\n", left - 1))
+            }
+            ("/a%20b", _) => {
+                let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+                packed.write_all(b"\xb1 < b")?;
+                head(
+                    &mut stream,
+                    "200 OK",
+                    "Content-Encoding: gzip\r\nContent-Type: text/plain; charset=iso-8859-2\r\n",
+                )?;
+                stream.write_all(&packed.finish()?)
             }
             ("/cut", _) => head(&mut stream, "200 OK", "Content-Length: 50\r\n").and_then(|()| write!(stream, "a < b")),
             ("/huge", _) => head(&mut stream, "200 OK", "Content-Length: 99999999999\r\n"),
@@ -158,6 +242,25 @@ mod tests {
         }
         let hurried = Limits { time: Duration::from_millis(150), ..limits };
         assert!(get(&format!("{server}/slow"), hurried).unwrap_err().contains("within the limit"));
+    }
+
+    #[test]
+    fn takes_a_space_gzip_and_a_charset() {
+        assert_eq!(get(&format!("{}/a b", server()), USUAL_LIMITS).unwrap(), "ą < b".as_bytes());
+    }
+
+    #[test]
+    fn a_proxy_that_cannot_be_used_is_not_bypassed() {
+        let proxy = |variables: &[(&str, &str)]| {
+            let variable =
+                |name: &str| variables.iter().find(|(own, _)| *own == name).map(|(_, value)| (*value).to_owned());
+            proxy_for(&Uri::from_static("https://files.example.org/a"), &variable)
+                .map(|proxy| proxy.map(|proxy| proxy.port()))
+        };
+        assert_eq!(proxy(&[]), Ok(None));
+        assert_eq!(proxy(&[("http_proxy", "http://p:1"), ("HTTPS_PROXY", "http://p:2")]), Ok(Some(2)));
+        assert!(proxy(&[("ALL_PROXY", "socks5://p:3")]).is_err());
+        assert_eq!(proxy(&[("ALL_PROXY", "socks5://p:3"), ("no_proxy", "a, .example.org")]), Ok(None));
     }
 
     #[test]

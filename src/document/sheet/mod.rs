@@ -220,7 +220,7 @@ impl Sheet {
         &self.drawn.candidates
     }
 
-    pub(super) fn is_placed_by_hand(&self) -> bool {
+    pub(crate) fn is_placed_by_hand(&self) -> bool {
         self.drawn.author == Author::Person
     }
 

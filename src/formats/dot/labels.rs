@@ -1,7 +1,40 @@
 //! Labels as dot would show them.
 
 use super::lexer::Token;
+use super::parser::Sight;
 use crate::formats::xml;
+
+/// What is written at a node, unless that is its name. A label beside it counts where there is none inside.
+pub(super) fn of_node(sight: &Sight, id: &str) -> Option<String> {
+    let id = Token::Quoted(id.to_owned());
+    let inner = sight.label.as_ref().map(|label| match label {
+        Token::Quoted(fields) if sight.shape.ends_with("record") => shown(&Token::Quoted(without_fields(fields)), &id),
+        _ => shown(label, &id),
+    });
+    let is_blank = sight.shape == "point" || inner.as_ref().is_some_and(|label| label.trim().is_empty());
+    match &sight.outer_label {
+        Some(outer) if is_blank => Some(shown(outer, &id)),
+        _ => inner,
+    }
+}
+
+/// A record's fields, each on a line, without their ports. Escapes stay.
+fn without_fields(label: &str) -> String {
+    let mut fields = vec![String::new()];
+    let mut is_in_port = false;
+    let mut characters = label.chars();
+    while let Some(c) = characters.next() {
+        let last = fields.len() - 1;
+        match c {
+            '\\' => fields[last].extend([c].into_iter().chain(characters.next())),
+            '<' | '>' => is_in_port = c == '<',
+            '|' | '{' | '}' => fields.push(String::new()),
+            _ if !is_in_port => fields[last].push(c),
+            _ => {}
+        }
+    }
+    fields.iter().map(|field| field.trim()).filter(|field| !field.is_empty()).collect::<Vec<_>>().join("\\n")
+}
 
 /// The text of a label on the node called `id`.
 pub(super) fn shown(label: &Token, id: &Token) -> String {

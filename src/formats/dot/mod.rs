@@ -28,7 +28,13 @@ const LINES: [(&str, Line); 3] = [("dashed", Line::Dashed), ("dotted", Line::Dot
 const POINTS_PER_UNIT: f64 = 72.0;
 
 fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
-    let Graph { mut draft, rankdir, invisible_edges, traits, is_followed_by_another } = parser::first_graph(text)?;
+    let Graph { mut draft, rankdir, invisible_edges, traits, is_followed_by_another, white_edges, same_ranks, sights } =
+        parser::first_graph(text)?;
+    for (node, sight) in sights {
+        if let Some(label) = labels::of_node(&sight, draft.builder.id(node)) {
+            draft.builder.set_label(node, label);
+        }
+    }
     if matches!(rankdir.as_str(), "BT" | "LR") {
         draft.remark(format!("each tail below its head, as rankdir is {rankdir}"));
     } else {
@@ -44,6 +50,17 @@ fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
     }
     if invisible_edges > 0 {
         draft.remark(format!("took {} as relations too", counted(invisible_edges, "invisible edge")));
+        draft.doubt();
+    }
+    if white_edges > 0 {
+        let nodes = counted(draft.left_out.len(), "white node");
+        draft.remark(format!("left out {} and {nodes}, which only draw an axis", counted(white_edges, "white edge")));
+    }
+    if same_ranks > 0 {
+        draft.remark(format!(
+            "did not keep {} of rank=same, which the command sameRank can set",
+            counted(same_ranks, "group")
+        ));
     }
     if is_followed_by_another {
         draft.remark("left out the graphs after the first");

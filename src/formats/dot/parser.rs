@@ -1,6 +1,6 @@
 //! The DOT grammar, read straight into relations from tail to head.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexSet;
 
@@ -26,18 +26,44 @@ pub(super) struct Graph {
     /// Shapes, colours, the styles of edges, and the labels that the `concepts` package puts on transparent loops.
     pub traits: HashMap<Element, Traits>,
     pub is_followed_by_another: bool,
+    /// White edges between white nodes on white paper, such as those of the axis beside GAP's lattices. They are no relations.
+    pub white_edges: usize,
+    pub same_ranks: usize,
+    pub sights: HashMap<Element, Sight>,
+}
+
+/// How a node is drawn, as far as that decides its label, and whether it is an element at all.
+#[derive(Default)]
+pub(super) struct Sight {
+    /// In lower case.
+    pub shape: String,
+    pub label: Option<Token>,
+    pub outer_label: Option<Token>,
+    pub is_white: bool,
+    pub has_white_edge: bool,
 }
 
 /// Whether a text is DOT up to its opening brace.
 pub(super) fn opens_a_graph(text: &str) -> bool {
     let Ok(mut parser) = Parser::new(text) else { return false };
-    parser.header().is_ok() && parser.is_at_brace()
+    if parser.header().is_ok() && parser.is_at_brace() {
+        return true;
+    }
+    // A faulty name should get DOT's own error.
+    let first = text.trim_start().lines().next().unwrap_or_default();
+    ["digraph ", "graph ", "strict "].iter().any(|keyword| first.starts_with(keyword))
+        && first.trim_end().ends_with('{')
 }
 
 pub(super) fn first_graph(text: &str) -> Result<Graph, ReadError> {
     let mut parser = Parser::new(text)?;
     parser.header()?;
     parser.body(Scope::default())?;
+    for (&node, sight) in &parser.graph.sights {
+        if sight.is_white && sight.has_white_edge && !parser.related.contains(&node) {
+            parser.graph.draft.left_out.insert(node);
+        }
+    }
     parser.take(Token::Mark(';'))?;
     let is_followed_by_another = parser.is_at_keyword(&["strict", "graph", "digraph"]);
     if parser.token != Token::End && !is_followed_by_another {
@@ -66,6 +92,10 @@ impl Attributes {
             return "black".parse().ok();
         }
         self.hue("fillcolor").or_else(|| self.hue("color"))
+    }
+
+    fn is_white(&self, name: &str) -> bool {
+        self.get(name).is_some_and(|colour| ["white", "#ffffff"].contains(&colour.to_name().to_lowercase().as_str()))
     }
 
     /// A value may be a list, such as `style="dashed,invis"`.
@@ -103,6 +133,9 @@ struct Parser<'a> {
     graph: Graph,
     /// The nodes of each named subgraph, which may be opened again.
     subgraphs: HashMap<String, IndexSet<Element>>,
+    /// The ends of the edges that are relations.
+    related: HashSet<Element>,
+    has_coloured_paper: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -115,8 +148,19 @@ impl<'a> Parser<'a> {
             invisible_edges: 0,
             traits: HashMap::new(),
             is_followed_by_another: false,
+            white_edges: 0,
+            same_ranks: 0,
+            sights: HashMap::new(),
         };
-        Ok(Self { lexer, token, line, graph, subgraphs: HashMap::new() })
+        Ok(Self {
+            lexer,
+            token,
+            line,
+            graph,
+            subgraphs: HashMap::new(),
+            related: HashSet::new(),
+            has_coloured_paper: false,
+        })
     }
 
     /// Returns the token that it moves past.
@@ -337,6 +381,8 @@ impl<'a> Parser<'a> {
         {
             self.graph.rankdir = rankdir.to_name().to_uppercase();
         }
+        self.has_coloured_paper |= attributes.get("bgcolor").is_some() && !attributes.is_white("bgcolor");
+        self.graph.same_ranks += usize::from(attributes.mentions("rank", "same"));
     }
 
     fn describe_node(&mut self, node: Element, attributes: &Attributes) {
@@ -346,10 +392,16 @@ impl<'a> Parser<'a> {
         if let Some(hue) = attributes.hue_of_node() {
             self.graph.traits.entry(node).or_default().hue = Some(hue);
         }
-        if let Some(label) = attributes.get("label") {
-            let text = self.label_on(node, label);
-            self.graph.draft.builder.set_label(node, text);
+        if attributes.0.is_empty() {
+            return;
         }
+        let sight = self.graph.sights.entry(node).or_default();
+        if let Some(shape) = attributes.get("shape") {
+            sight.shape = shape.to_name().to_lowercase();
+        }
+        sight.label = attributes.get("label").cloned().or(sight.label.take());
+        sight.outer_label = attributes.get("xlabel").cloned().or(sight.outer_label.take());
+        sight.is_white |= attributes.is_white("color");
     }
 
     fn label_on(&self, node: Element, label: &Token) -> String {
@@ -367,6 +419,15 @@ impl<'a> Parser<'a> {
             self.describe_concept(tail, attributes);
             return Ok(());
         }
+        let is_white_node = |node| self.graph.sights.get(&node).is_some_and(|sight| sight.is_white);
+        if attributes.is_white("color") && !self.has_coloured_paper && is_white_node(tail) && is_white_node(head) {
+            self.graph.white_edges += 1;
+            for end in [tail, head] {
+                self.graph.sights.entry(end).or_default().has_white_edge = true;
+            }
+            return Ok(());
+        }
+        self.related.extend([tail, head]);
         if attributes.mentions("style", "invis") {
             self.graph.invisible_edges += 1;
         }

@@ -1,13 +1,20 @@
 //! Lists and dictionaries as Sage, Macaulay2 and JSON write them, and the drawing JSON.
 
-use std::borrow::Cow;
+mod dictionaries;
+mod indices;
+mod statements;
+
 use std::collections::HashSet;
 
 use serde_json::json;
 
-use super::tree::{self, Dialect, Kind, Spellings, Tree};
+pub(super) use indices::are_covers_by_index;
+
+use super::tree::{self, Dialect, Spellings, Tree};
 use super::{Draft, Medium, ReadError, ReadOptions, Reader, Writer, filled_lines, matrix, relations};
-use crate::order::{Element, Poset, PosetBuilder};
+use crate::order::{Element, Poset};
+use dictionaries::Dictionary;
+use statements::literal;
 
 pub(super) const READER: Reader =
     Reader { name: "sage", aliases: &["json", "macaulay2", "m2"], medium: Medium::Text { recognises, read } };
@@ -29,55 +36,15 @@ pub(super) const JSON_WRITER: Writer = Writer {
     write: |poset, _| Ok(write_json(poset)),
 };
 
-/// A prompt or an assignment may come before the first bracket, but not more characters than this.
-const START_LENGTH: usize = 60;
-/// A text that begins so was meant for this reader, even if it does not parse.
-const OPENINGS: [&str; 6] = ["[[", "[(", "{{", "{\"", "{'", "Poset("];
-/// How the names of the functions end whose arguments are a poset.
-const CONSTRUCTORS: [&str; 3] = ["poset", "digraph", "array"];
-
-// The keys under which JSON files keep the parts of a graph.
-const NODE_KEYS: &[&str] = &["elements", "nodes"];
-const EDGE_KEYS: &[&str] = &["covers", "relations", "edges", "links"];
-const LOWER_KEYS: &[&str] = &["lower", "source", "from"];
-const UPPER_KEYS: &[&str] = &["upper", "target", "to"];
+/// Imports or an assignment may come before the first bracket, but not more characters than this.
+const START_LENGTH: usize = 200;
+/// A text that begins so was meant for this reader, even if it cannot be read.
+const OPENINGS: [&str; 6] = ["[[", "[(", "[{", "{{", "{\"", "{'"];
 
 fn parse(text: &str) -> Result<Vec<Tree<'_>>, ReadError> {
     // NumPy prints no commas.
-    let dialect = if text.contains([',', ':', '\'']) { Dialect::Python } else { Dialect::Gml };
+    let dialect = if text.contains([',', ':', '\'', '=']) { Dialect::Python } else { Dialect::Gml };
     tree::parse(text, dialect)
-}
-
-/// The literal in `P = Poset(…, cover_relations=True)`, `o1 = …`, `poset {…}`, or alone.
-fn literal<'a>(items: &'a [Tree<'a>]) -> Option<Cow<'a, Tree<'a>>> {
-    let index = items.iter().position(Tree::is_list)?;
-    let outer = &items[index];
-    let before = items[..index].last();
-    if before.is_some_and(|before| !before.is_sign() && !is_constructor(before)) {
-        return None;
-    }
-    // Words on later lines do no harm, since Macaulay2 adds one such as `o1 : List`.
-    let is_stray = |item: &Tree| item.is_list() || (item.line == outer.line && !item.is_sign());
-    if items[index + 1..].iter().any(is_stray) {
-        return None;
-    }
-
-    let is_call = outer.text.starts_with('(') && before.is_some_and(|before| matches!(before.kind, Kind::Bare));
-    if !is_call {
-        return Some(Cow::Borrowed(outer));
-    }
-    let arguments = outer.list()?;
-    match arguments.iter().take_while(|argument| argument.is_list()).count() {
-        1 => Some(Cow::Borrowed(&arguments[0])),
-        // The elements and the relations are taken as one tuple, as Sage has them.
-        2 => Some(Cow::Owned(Tree { kind: Kind::List(arguments[..2].to_vec()), ..*outer })),
-        _ => None,
-    }
-}
-
-fn is_constructor(name: &Tree) -> bool {
-    let name = name.text.to_lowercase();
-    CONSTRUCTORS.iter().any(|ending| name.ends_with(ending))
 }
 
 fn recognises(text: &str) -> bool {
@@ -88,33 +55,39 @@ fn recognises(text: &str) -> bool {
     }
     let Ok(trees) = parse(text) else {
         let first_line = text.lines().next().unwrap_or_default();
-        return OPENINGS.iter().any(|opening| start.starts_with(opening)) && !relations::has_sign(first_line);
+        return (OPENINGS.iter().any(|opening| start.starts_with(opening)) || start.contains("Poset("))
+            && !relations::has_sign(first_line);
     };
-    let Some(literal) = literal(&trees) else { return false };
+    let Ok(literal) = literal(&trees, text) else { return start.contains("Poset(") };
     let items = literal.list().unwrap_or_default();
     let is_row = |item: &Tree| item.list().is_some_and(|row| !row.is_empty() && !row.iter().any(Tree::is_list));
-    if items.iter().all(is_row) && matrix::recognises(text) {
+    // Lines such as `(0, 1)` are pairs, though two of them would make a matrix.
+    let are_tuples = items.iter().all(|item| item.text.starts_with('(') && matches!(item.list(), Some([_, _])));
+    if items.iter().all(is_row) && !are_tuples && matrix::recognises(text) {
         return false;
     }
-    items.is_empty() || items.iter().any(Tree::is_list)
+    items.is_empty() || items.iter().any(|item| item.is_list() || item.is_sign())
 }
 
-fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
+fn read(text: &str, options: &ReadOptions) -> Result<Draft, ReadError> {
     let trees = parse(text)?;
-    let literal = literal(&trees).ok_or_else(|| ReadError::whole("it is not one list or dictionary"))?;
+    let literal = literal(&trees, text)?;
     let items = literal.list().unwrap_or_default();
     if items.get(1).is_some_and(Tree::is_sign) {
-        return read_dictionary(&Dictionary::of(&literal)?);
+        return dictionaries::read(&Dictionary::of(&literal)?, options);
+    }
+    if let Some(read) = dictionaries::read_records(items, options) {
+        return read;
     }
     let mut gatherer = Gatherer::new("a list of pairs, the first below the second");
     if let Some((elements, pairs)) = elements_and_pairs(&literal) {
         for name in elements {
-            gatherer.element(name)?;
+            gatherer.elements(name)?;
         }
         gatherer.pairs(pairs)?;
-    } else if items.iter().any(|item| matches!(item.list(), Some([]))) {
+    } else if options.first_index.is_some() || items.iter().any(|item| matches!(item.list(), Some([]))) {
         // No pair is empty, but the covers of a maximal element are.
-        return read_index_lists(items);
+        return indices::read(&literal, options);
     } else {
         gatherer.pairs(items)?;
     }
@@ -126,86 +99,22 @@ fn elements_and_pairs<'a>(literal: &'a Tree<'a>) -> Option<(&'a [Tree<'a>], &'a 
     let [elements, pairs] = literal.list()? else { return None };
     let (elements, pairs) = (elements.list()?, pairs.list()?);
     let declared: HashSet<String> = elements.iter().map(Tree::key).collect();
+    let has_range = elements.iter().any(|element| element.range().is_some());
     let mentions_declared =
-        |pair: &Tree| pair.list().is_some_and(|ends| ends.iter().any(|end| declared.contains(&end.key())));
+        |pair: &Tree| pair.list().is_some_and(|ends| has_range || ends.iter().any(|end| declared.contains(&end.key())));
     let is_tuple = literal.text.starts_with('(');
     let fits = if pairs.is_empty() { is_tuple } else { pairs.iter().any(mentions_declared) };
     fits.then_some((elements, pairs))
 }
 
-fn read_index_lists(lists: &[Tree]) -> Result<Draft, ReadError> {
-    let mut draft = Draft::new("a list of each element's upper covers, by index from 0");
-    draft.builder = PosetBuilder::numbered(lists.len(), 0)?;
-    for (lower, list) in lists.iter().enumerate() {
-        for cover in list.list().ok_or_else(|| list.fault("a list of indices"))? {
-            match cover.text.parse() {
-                Ok(upper) if upper < lists.len() => {
-                    draft.relate(Element::new(lower), Element::new(upper), cover.line)?
-                }
-                _ => return Err(cover.fault(&format!("an index from 0 to {}", lists.len() - 1))),
-            }
-        }
-    }
-    Ok(draft)
-}
-
-/// Either a graph with its nodes and edges under usual keys, or each element with its upper covers.
-fn read_dictionary(dictionary: &Dictionary) -> Result<Draft, ReadError> {
-    let nodes = dictionary.get(NODE_KEYS).and_then(Tree::list);
-    if let Some(edges) = dictionary.get(EDGE_KEYS).and_then(Tree::list)
-        && edges.iter().all(Tree::is_list)
-        && (!edges.is_empty() || nodes.is_some())
-    {
-        let mut gatherer = Gatherer::new("JSON, each lower end below its upper one");
-        for node in nodes.unwrap_or_default() {
-            gatherer.node(node)?;
-        }
-        gatherer.pairs(edges)?;
-        return Ok(gatherer.draft);
-    }
-
-    let mut gatherer = Gatherer::new("a dictionary of upper covers");
-    for &(lower, covers) in &dictionary.entries {
-        gatherer.element(lower)?;
-        for upper in covers.list().ok_or_else(|| covers.fault("a list of upper covers"))? {
-            gatherer.relate(lower, upper)?;
-        }
-    }
-    Ok(gatherer.draft)
-}
-
-#[derive(Default)]
-struct Dictionary<'a> {
-    /// Each key with its value, in the order of the text.
-    entries: Vec<(&'a Tree<'a>, &'a Tree<'a>)>,
-}
-
-impl<'a> Dictionary<'a> {
-    fn of(tree: &'a Tree<'a>) -> Result<Self, ReadError> {
-        let items = tree.list().ok_or_else(|| tree.fault("a dictionary"))?;
-        let mut entries = Vec::new();
-        for three in items.chunks(3) {
-            match three {
-                [key, sign, value] if sign.is_sign() => entries.push((key, value)),
-                _ => return Err(three[0].fault("a key with a value")),
-            }
-        }
-        Ok(Self { entries })
-    }
-
-    /// The first value under any of these keys.
-    fn get(&self, keys: &[&str]) -> Option<&'a Tree<'a>> {
-        self.entries.iter().find(|(key, _)| keys.contains(&key.name())).map(|&(_, value)| value)
-    }
-}
-
-/// The lower and the upper end of `[a, b]` or `{"lower": a, "upper": b}`.
+/// The lower and the upper end of `[a, b]`, of an edge with its data, or of `{"lower": a, "upper": b}`.
 fn ends<'a>(pair: &'a Tree<'a>) -> Option<(&'a Tree<'a>, &'a Tree<'a>)> {
-    if let [lower, upper] = pair.list()? {
-        return Some((lower, upper));
+    let is_data = |data: &Tree| data.is_bare("None") || (data.text.starts_with('{') && Dictionary::of(data).is_ok());
+    match pair.list()? {
+        [lower, upper] => Some((lower, upper)),
+        [lower, upper, data] if !upper.is_sign() && is_data(data) => Some((lower, upper)),
+        _ => Dictionary::of(pair).ok()?.ends(),
     }
-    let fields = Dictionary::of(pair).ok()?;
-    Some((fields.get(LOWER_KEYS)?, fields.get(UPPER_KEYS)?))
 }
 
 /// Puts items into a draft, as elements and relations.
@@ -223,12 +132,11 @@ impl Gatherer {
         self.spellings.element(name, &mut self.draft)
     }
 
-    /// A name, or a dictionary with an id and perhaps a label.
-    fn node(&mut self, node: &Tree) -> Result<(), ReadError> {
-        let fields = Dictionary::of(node).unwrap_or_default();
-        let element = self.element(fields.get(&["id"]).unwrap_or(node))?;
-        if let Some(label) = fields.get(&["label"]) {
-            self.draft.builder.set_label(element, label.name());
+    /// One element, or those of a range such as `1..5`.
+    fn elements(&mut self, name: &Tree) -> Result<(), ReadError> {
+        let Some(range) = name.range() else { return self.element(name).map(drop) };
+        for number in range {
+            self.draft.element(&number.to_string())?;
         }
         Ok(())
     }
@@ -241,8 +149,16 @@ impl Gatherer {
     }
 
     fn pairs(&mut self, pairs: &[Tree]) -> Result<(), ReadError> {
-        for pair in pairs {
-            let (lower, upper) = ends(pair).ok_or_else(|| pair.fault("a pair"))?;
+        // Mathematica writes an edge as a call.
+        for pair in pairs.iter().filter(|pair| !pair.is_bare("DirectedEdge")) {
+            let Some((lower, upper)) = ends(pair) else {
+                let mut error = pair.fault("a pair");
+                if pairs.iter().all(|other| other.list().is_some_and(|inside| !inside.iter().any(Tree::is_sign))) {
+                    error.cause += "; --by inclusion orders lists as sets";
+                    error = error.mended_by("Order by inclusion", "by=inclusion");
+                }
+                return Err(error);
+            };
             self.relate(lower, upper)?;
         }
         Ok(())
@@ -293,7 +209,7 @@ mod tests {
 
     #[test]
     fn errors_name_the_line() {
-        assert_eq!(refusal("[['a', 'b'],\n ['b', 'c', 'd']]"), "line 2: ['b', 'c', 'd'] is not a pair");
+        assert!(refusal("[['a', 'b'],\n ['b', 'c', 'd']]").starts_with("line 2: ['b', 'c', 'd'] is not a pair"));
         assert_eq!(refusal("[['a', 'b'],\n ['b', 'c'"), "line 2: this [ is never closed");
         assert!(refusal("[[1],\n[7], []]").starts_with("line 2: 7 is not an index"));
         assert!(refusal(&"[".repeat(5000)).contains("limit of 256"));

@@ -6,8 +6,8 @@ use crate::formats::lines::line_ends_in;
 /// The entry that a word stands for, if it is a way to print 0 or 1.
 pub(in crate::formats) fn truth(word: &str) -> Option<bool> {
     match word {
-        "1" | "1." | "1.0" | "1L" | "TRUE" | "True" | "true" => Some(true),
-        "0" | "0." | "0.0" | "0L" | "FALSE" | "False" | "false" | "." => Some(false),
+        "1" | "1." | "1.0" | "1L" | "TRUE" | "True" | "true" | "1*" => Some(true),
+        "0" | "0." | "0.0" | "0L" | "FALSE" | "False" | "false" | "." | "⋅" => Some(false),
         // As NumPy and spreadsheets write them: `1.000e+00`.
         _ if word.contains(['.', '+']) => match word.parse::<f64>() {
             Ok(0.0) => Some(false),
@@ -93,7 +93,13 @@ pub(super) fn rows(text: &str) -> Vec<Row<'_>> {
 
 fn rows_by_line(text: &str) -> Vec<Row<'_>> {
     let uncommented = filled_lines(text).filter(|line| !line.text.starts_with(['#', '%']));
-    let rows: Vec<Row> = uncommented.map(|line| Row { line: line.number, text: line.text }).collect();
+    let mut rows: Vec<Row> = uncommented.map(|line| Row { line: line.number, text: line.text }).collect();
+    if let Some(first) = rows.first_mut()
+        && let Some((name, value)) = first.text.split_once('=')
+        && !name.trim().contains(' ')
+    {
+        first.text = value;
+    }
     if !rows.iter().any(|row| row.text.ends_with('|')) {
         return rows;
     }
@@ -133,7 +139,7 @@ fn bracketed_rows(text: &str) -> Option<Vec<Row<'_>>> {
 /// Drops a first line that gives the number of rows, once or twice.
 pub(super) fn without_size<'a>(rows: &'a [Row<'a>]) -> &'a [Row<'a>] {
     let [first, rest @ ..] = rows else { return rows };
-    let gives_size = first.word_count() <= 2 && first.words().all(|word| word.parse() == Ok(rest.len()));
+    let gives_size = first.word_count() <= 2 && first.words().all(|word| word == rest.len().to_string());
     // `1 1` over `0 1` is a matrix of two rows.
     let is_first_of_two = rest.len() == 1 && rest[0].word_count() > 1;
     if gives_size && !is_first_of_two { rest } else { rows }

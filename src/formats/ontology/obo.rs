@@ -1,49 +1,58 @@
-//! OBO ontologies. A term is below what it `is_a`.
+//! The OBO format, in which each term is a stanza of tags and values.
 
-use std::collections::HashSet;
+use std::borrow::Cow;
 
-use super::{Draft, Line, Medium, ReadError, ReadOptions, Reader, filled_lines};
-use crate::words::counted;
+use super::{IS_A, Link, Term, draft_of};
+use crate::formats::{Draft, Line, Medium, ReadError, ReadOptions, Reader, filled_lines};
 
-pub(super) const READER: Reader = Reader { name: "obo", aliases: &[], medium: Medium::Text { recognises, read } };
+pub(in crate::formats) const READER: Reader =
+    Reader { name: "obo", aliases: &[], medium: Medium::Text { recognises, read } };
 
 const TERM_HEADING: &str = "[Term]";
 /// The header of an ontology can be long, but its first term comes within this many lines.
 const LINES_TO_CHECK: usize = 500;
 
-/// What matters here of a `[Term]` stanza.
-#[derive(Default)]
-struct Term<'a> {
-    line: usize,
-    id: Option<&'a str>,
-    name: Option<&'a str>,
-    parents: Vec<Parent<'a>>,
-    is_obsolete: bool,
-}
-
-struct Parent<'a> {
-    id: &'a str,
-    line: usize,
-}
-
-impl<'a> Term<'a> {
-    /// Takes in one `tag: value` line.
-    fn take(&mut self, line: Line<'a>) -> Result<(), ReadError> {
-        let Some((tag, value)) = line.text.split_once(':') else { return Ok(()) };
-        // A `!` begins a comment, and a `{` a list of qualifiers.
-        let word = value.split(|c: char| c.is_whitespace() || c == '!' || c == '{').find(|word| !word.is_empty());
-        match tag.trim() {
-            "id" => self.id = word,
-            "name" => self.name = value.split(" ! ").next().map(str::trim),
-            "is_a" => {
-                let id = word.ok_or_else(|| ReadError::at(line.number, "is_a names no term"))?;
-                self.parents.push(Parent { id, line: line.number });
-            }
-            "is_obsolete" => self.is_obsolete = word == Some("true"),
-            _ => {}
-        }
-        Ok(())
+/// Takes in one `tag: value` line of a term.
+fn take<'a>(term: &mut Term<'a>, line: Line<'a>) -> Result<(), ReadError> {
+    let Some((tag, value)) = line.text.split_once(':') else { return Ok(()) };
+    // A `!` begins a comment, and a `{` a list of qualifiers.
+    let mut words = value.split(['!', '{']).next().unwrap_or_default().split_whitespace();
+    let mut word =
+        || words.next().map(Cow::Borrowed).ok_or_else(|| ReadError::at(line.number, format!("{tag} names no term")));
+    match tag.trim() {
+        "id" => term.id = word()?,
+        "name" => term.name = Some(unescaped(value)),
+        IS_A => term.links.push(Link { kind: IS_A.into(), target: word()?, line: Some(line.number) }),
+        "relationship" => term.links.push(Link { kind: word()?, target: word()?, line: Some(line.number) }),
+        "is_obsolete" => term.is_obsolete = value.trim_start().starts_with("true"),
+        _ => {}
     }
+    Ok(())
+}
+
+/// A value without its comment and its qualifiers. Names of chemicals have braces too, but no `=` inside them.
+fn unescaped(value: &str) -> Cow<'_, str> {
+    let mut value = value.split(" ! ").next().unwrap_or_default().trim();
+    if let Some((before, qualifiers)) = value.rsplit_once(" {")
+        && qualifiers.ends_with('}')
+        && qualifiers.contains('=')
+    {
+        value = before.trim_end();
+    }
+    if !value.contains('\\') {
+        return value.into();
+    }
+    let mut plain = String::new();
+    let mut characters = value.chars();
+    while let Some(c) = characters.next() {
+        plain.push(match if c == '\\' { characters.next() } else { None } {
+            Some('n') => '\n',
+            Some('W') => ' ',
+            Some('t') => '\t',
+            escaped => escaped.unwrap_or(c),
+        });
+    }
+    plain.into()
 }
 
 fn recognises(text: &str) -> bool {
@@ -51,40 +60,25 @@ fn recognises(text: &str) -> bool {
         || filled_lines(text).take(LINES_TO_CHECK).any(|line| line.text == TERM_HEADING)
 }
 
-fn terms(text: &str) -> Result<Vec<Term<'_>>, ReadError> {
+fn read(text: &str, options: &ReadOptions) -> Result<Draft, ReadError> {
     let mut terms: Vec<Term> = Vec::new();
+    let mut headings = Vec::new();
     let mut is_in_term = false;
     for line in filled_lines(text) {
         if line.text == TERM_HEADING {
             is_in_term = true;
-            terms.push(Term { line: line.number, ..Term::default() });
+            terms.push(Term::default());
+            headings.push(line.number);
         } else if line.text.starts_with('[') {
             is_in_term = false;
         } else if is_in_term && let Some(term) = terms.last_mut() {
-            term.take(line)?;
+            take(term, line)?;
         }
     }
-    Ok(terms)
-}
-
-fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
-    let terms = terms(text)?;
-    let obsolete: HashSet<&str> = terms.iter().filter(|term| term.is_obsolete).filter_map(|term| term.id).collect();
-    let mut draft = Draft::new("OBO, each term below what it is_a");
-    for term in terms.iter().filter(|term| !term.is_obsolete) {
-        let id = term.id.ok_or_else(|| ReadError::at(term.line, "this term has no id"))?;
-        let element = draft.element(id)?;
-        if let Some(name) = term.name {
-            draft.builder.set_label(element, name);
-        }
-        for parent in term.parents.iter().filter(|parent| !obsolete.contains(parent.id)) {
-            draft.relate_ids(id, parent.id, parent.line)?;
-        }
+    if let Some(place) = terms.iter().position(|term| term.id.is_empty() && !term.is_obsolete) {
+        return Err(ReadError::at(headings[place], "this term has no id"));
     }
-    if !obsolete.is_empty() {
-        draft.remark(format!("left out {}", counted(obsolete.len(), "obsolete term")));
-    }
-    Ok(draft)
+    draft_of(&terms, "OBO", options)
 }
 
 #[cfg(test)]

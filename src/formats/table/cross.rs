@@ -5,6 +5,8 @@ use std::collections::{HashMap, HashSet};
 use fixedbitset::FixedBitSet;
 
 use super::Row;
+use super::marks::{Legend, is_mark};
+use crate::formats::draft::look_of;
 use crate::formats::{Draft, ReadError, ReadOptions, Square, matrix};
 use crate::order::{Context, Element};
 use crate::words::{counted, excerpt};
@@ -12,32 +14,25 @@ use crate::words::{counted, excerpt};
 /// An error quotes no more characters of a cell than this.
 const MOST_QUOTED: usize = 20;
 
-/// Whether a cell is a cross or a blank, if it is either. The second x is Cyrillic.
-fn mark(cell: &str) -> Option<bool> {
-    matrix::truth(cell).or(match cell.to_lowercase().as_str() {
-        "x" | "х" | "×" | "✓" | "✔" | "✗" | "*" | "+" | "yes" | "y" | "t" | "true" | "ja" | "wahr" | "oui" | "vrai"
-        | "1,0" => Some(true),
-        "" | "-" | "no" | "n" | "f" | "false" | "nein" | "falsch" | "non" | "faux" | "0,0" => Some(false),
-        _ => None,
-    })
-}
-
 fn is_matrix_entry(cell: &str) -> bool {
     matrix::truth(cell).is_some()
 }
 
 /// The cells that are neither in the first row nor in the first column.
-fn inner_cells(rows: &[Row]) -> impl Iterator<Item = &String> {
+pub(super) fn inner_cells(rows: &[Row]) -> impl Iterator<Item = &String> {
     rows.iter().skip(1).flat_map(|row| row.cells.iter().skip(1))
 }
 
-/// Whether it has more than two columns, and crosses or blanks in most of its inner cells.
+/// Whether it has more than two columns, and is a table of marks but for a few faults. A column of words is no fault.
 pub(super) fn is_mostly_cross_table(rows: &[Row]) -> bool {
-    if rows.first().is_none_or(|header| header.width() <= 2) {
-        return false;
-    }
-    let marks = inner_cells(rows).filter(|cell| mark(cell).is_some()).count();
-    2 * marks > inner_cells(rows).count()
+    let [header, body @ ..] = rows else { return false };
+    let is_of_marks = |column: usize| {
+        let cells = body.iter().map(|row| row.cell(column));
+        let is_filled_mark = |cell: &str| !cell.is_empty() && is_mark(cell);
+        cells.clone().all(is_mark)
+            || (cells.clone().any(is_filled_mark) && 2 * cells.filter(|cell| is_mark(cell)).count() > body.len())
+    };
+    header.width() > 2 && !body.is_empty() && (1..header.width()).all(is_of_marks)
 }
 
 /// Whether it has no names at all.
@@ -56,7 +51,7 @@ pub(super) fn is_cross_table(rows: &[Row]) -> bool {
     if header.width() < 2 || !(is_wide || has_empty_corner || is_two_by_two) {
         return false;
     }
-    inner_cells(rows).next().is_some() && inner_cells(rows).all(|cell| mark(cell).is_some())
+    inner_cells(rows).next().is_some() && inner_cells(rows).all(|cell| is_mark(cell))
 }
 
 /// A context, with the line of each row.
@@ -72,16 +67,21 @@ struct RowForm {
     is_named: bool,
     /// Whether blanks are written out, so that a short row has lost something.
     spells_out_blanks: bool,
+    legend: Legend,
 }
 
 impl RowForm {
     fn of(header: &Row, body: &[Row]) -> Self {
         // Numbers can name rows too, but then they are not all 0 or 1, or the corner is empty.
-        let is_named =
-            header.cell(0).is_empty() || is_wider(body, header) || body.iter().any(|row| !is_matrix_entry(row.cell(0)));
+        // So can x and y, but then none is blank or comes twice.
+        let firsts: HashSet<&str> = body.iter().map(|row| row.cell(0)).collect();
+        let are_marks = firsts.iter().all(|cell| is_mark(cell)) && (firsts.contains("") || firsts.len() < body.len());
+        let has_names = !are_marks && !firsts.iter().all(|cell| is_matrix_entry(cell));
+        let is_named = header.cell(0).is_empty() || is_wider(body, header) || has_names;
         let is_written_blank = |cell: &String| matrix::truth(cell) == Some(false) && cell != ".";
         let spells_out_blanks = body.iter().any(|row| row.cells.iter().skip(1).any(is_written_blank));
-        Self { is_named, spells_out_blanks }
+        let legend = Legend::of(body.iter().flat_map(|row| (1..header.width()).map(|column| row.cell(column))));
+        Self { is_named, spells_out_blanks, legend }
     }
 
     /// The columns in which a row has a cross.
@@ -95,7 +95,7 @@ impl RowForm {
         }
         let mut crosses = FixedBitSet::new();
         for (column, cell) in values.iter().enumerate() {
-            let Some(is_cross) = mark(cell) else {
+            let Some(is_cross) = self.legend.truth(cell) else {
                 let stray = excerpt(cell, MOST_QUOTED);
                 let cause = format!("this row holds \"{stray}\", which is neither a cross nor empty");
                 return Err(ReadError::at(row.line, cause));
@@ -124,6 +124,11 @@ pub(super) fn read(rows: &[Row]) -> Result<CrossTable, ReadError> {
     let attributes = if has_header { column_names(header, body, &form)? } else { numbers_up_to(header.width()) };
 
     let mut context = Context { attributes, ..Context::default() };
+    for row in rows {
+        for column in 0..row.width() {
+            row.usable_cell(column)?;
+        }
+    }
     for row in body {
         context.rows.push(form.crosses(row, context.attributes.len())?);
         context.objects.push(row.cell(0).to_owned());
@@ -149,15 +154,26 @@ fn column_names(header: &Row, body: &[Row], form: &RowForm) -> Result<Vec<String
     Ok(names.to_vec())
 }
 
-/// A header in capitals still names the same elements. This gives it the rows' spelling, if it differs only so.
+/// A header in capitals still names the same elements, and so does R's `V1` or `X1` over a row called `1`. This gives it
+/// the rows' spelling, if it differs only so.
 fn columns_spelt_as_rows(context: &Context) -> Option<Vec<String>> {
+    let is_numbered_by_r = |(column, row): (&String, &String)| column.strip_prefix(['V', 'X']) == Some(row);
+    if context.attributes.len() == context.objects.len()
+        && context.attributes.iter().zip(&context.objects).all(is_numbered_by_r)
+    {
+        return Some(context.objects.clone());
+    }
     let by_lowercase: HashMap<String, &String> =
-        context.objects.iter().map(|name| (name.to_lowercase(), name)).collect();
+        context.objects.iter().map(|name| (look_of(name).to_lowercase(), name)).collect();
     let size = context.objects.len();
     if by_lowercase.len() != size || context.attributes.len() != size {
         return None;
     }
-    context.attributes.iter().map(|name| by_lowercase.get(&name.to_lowercase()).map(|&own| own.clone())).collect()
+    context
+        .attributes
+        .iter()
+        .map(|name| by_lowercase.get(&look_of(name).to_lowercase()).map(|&own| own.clone()))
+        .collect()
 }
 
 impl CrossTable {

@@ -1,13 +1,16 @@
 //! The rows of a CSV or a TSV.
 
-use super::pairs::is_usual_header;
+use super::header::is_usual_header;
 use super::{Row, without_margin};
-use crate::formats::ReadError;
 use crate::formats::lines::line_ends_in;
+use crate::formats::{ReadError, filled_lines, relations};
 use crate::order::limits;
 
 /// The later wins a tie. A comma is the likeliest to be part of a name.
 const DELIMITERS: [u8; 3] = [b',', b';', b'\t'];
+/// Any run of spaces, as in a printed table. It is tried last.
+pub(super) const SPACES: u8 = b' ';
+const BAR: u8 = b'|';
 /// Enough to tell the delimiter, and what kind of table it is.
 const SAMPLE_ROWS: usize = 60;
 /// A header comes within this many lines, which leaves room for a title.
@@ -27,6 +30,12 @@ pub(super) enum Extent {
 pub(super) fn delimiter(text: &str) -> Option<u8> {
     let lines: Vec<&str> =
         text.lines().filter(|line| !line.trim().is_empty() && !is_comment(line)).take(SAMPLE_ROWS).collect();
+    let ruled: Vec<&str> = lines.iter().copied().filter(|line| !is_rule(line)).collect();
+    let all_have_bars = !ruled.is_empty() && ruled.iter().all(|line| line.contains(['|', '│']));
+    if all_have_bars && (ruled.len() < lines.len() || ruled.iter().all(|line| line.trim_end().ends_with(['|', '│'])))
+    {
+        return Some(BAR);
+    }
     // A header settles it, whatever the names below it hold.
     for delimiter in DELIMITERS {
         if lines.iter().take(HEADER_LINES).any(|line| is_header_with(line, delimiter)) {
@@ -40,16 +49,63 @@ pub(super) fn delimiter(text: &str) -> Option<u8> {
     }
     let lines_with = |delimiter: u8| lines.iter().filter(|line| has_outside_quotes(line, delimiter)).count();
     let commonest = DELIMITERS.into_iter().max_by_key(|&delimiter| lines_with(delimiter))?;
-    if lines_with(commonest) > 0 { Some(commonest) } else { None }
+    // Names such as `12|3` have bars too, and then a space parts the two of a pair.
+    let has_bare_space = |line: &&str| line.split('|').any(|cell| cell.trim().contains(' '));
+    let bars = |line: &str| line.matches('|').count();
+    let is_parted_by_bars =
+        all_have_bars && ruled.iter().all(|line| bars(line) == bars(ruled[0])) && !ruled.iter().all(has_bare_space);
+    Some(if is_parted_by_bars && lines_with(commonest) < lines.len() {
+        BAR
+    } else if lines_with(commonest) > 0 {
+        commonest
+    } else {
+        SPACES
+    })
 }
 
 fn is_header_with(line: &str, delimiter: u8) -> bool {
     let cells = line.split(char::from(delimiter)).map(str::to_owned).collect();
-    is_usual_header(&Row { line: 0, cells })
+    line.contains(char::from(delimiter)) && is_usual_header(&Row { line: 0, cells })
 }
 
 fn has_outside_quotes(line: &str, delimiter: u8) -> bool {
     line.split('"').step_by(2).any(|outside| outside.contains(char::from(delimiter)))
+}
+
+/// Whether it is a line drawn across a table.
+fn is_rule(line: &str) -> bool {
+    (line.contains("--") || line.contains(['─', '═']) || line.contains("=="))
+        && line.chars().all(|c| "-=+|: ".contains(c) || ('─'..='╿').contains(&c))
+}
+
+/// The rows of a table that is ruled with bars, or aligned with spaces.
+fn printed_rows(text: &str, delimiter: u8, extent: Extent) -> Result<Vec<Row>, ReadError> {
+    let lines = filled_lines(text).filter(|line| !is_comment(line.text) && !is_rule(line.text));
+    let mut rows = Vec::new();
+    for line in lines.take(if extent == Extent::Sample { SAMPLE_ROWS } else { usize::MAX }) {
+        let cells = match delimiter {
+            BAR => line
+                .text
+                .split(['|', '│'])
+                .map(|cell| cell.trim().trim_matches('`').trim_start_matches("**").trim_end_matches("**").to_owned())
+                .collect(),
+            _ if relations::has_sign(line.text) => {
+                return Err(ReadError::at(line.number, "this row holds a sign; put the name in quotes"));
+            }
+            _ => relations::names(line.text).map_err(|cause| ReadError::at(line.number, cause))?,
+        };
+        rows.extend(Some(Row { line: line.number, cells }).filter(|row| row.width() > 0));
+        limits::check_size(0.0, rows.len() as f64)?;
+    }
+    // R and pandas print nothing over the names of the rows.
+    if let [header, body @ ..] = &mut rows[..]
+        && delimiter == SPACES
+        && !body.is_empty()
+        && body.iter().all(|row| row.width() == header.width() + 1)
+    {
+        header.cells.insert(0, String::new());
+    }
+    Ok(without_margin(rows))
 }
 
 fn is_comment(line: &str) -> bool {
@@ -58,6 +114,9 @@ fn is_comment(line: &str) -> bool {
 
 /// The rows that hold anything, without comments and the declaration.
 pub(super) fn rows(text: &str, delimiter: u8, extent: Extent) -> Result<Vec<Row>, ReadError> {
+    if delimiter == BAR || delimiter == SPACES {
+        return printed_rows(text, delimiter, extent);
+    }
     let mut reader =
         csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
     let mut record = csv::StringRecord::new();

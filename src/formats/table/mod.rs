@@ -1,13 +1,20 @@
-//! Spreadsheets: two columns of pairs, a matrix with names, or a formal context.
+//! Spreadsheets: columns of pairs, a matrix with names, rows of indicators, or a formal context.
 
 mod cross;
 mod delimited;
+mod header;
+mod indicators;
+mod marks;
 mod pairs;
+mod worded;
 mod workbook;
+mod writing;
+
+use std::borrow::Cow;
 
 pub(super) use cross::CrossTable;
 
-use super::{Draft, Medium, ReadError, ReadOptions, Reader, Writer, matrix, relations};
+use super::{Draft, Medium, ReadError, ReadOptions, Reader, Rule, Writer, matrix, relations};
 use delimited::Extent;
 
 pub(super) const CSV_READER: Reader =
@@ -15,9 +22,15 @@ pub(super) const CSV_READER: Reader =
 
 pub(super) const XLSX_READER: Reader = Reader {
     name: "xlsx",
-    aliases: &[],
+    aliases: &["ods"],
     // A workbook is a zip archive.
     medium: Medium::Binary { called: "xlsx workbook", signature: b"PK\x03\x04", read: read_workbook },
+};
+
+pub(super) const XLS_READER: Reader = Reader {
+    name: "xls",
+    aliases: &[],
+    medium: Medium::Binary { called: "xls workbook", signature: b"\xd0\xcf\x11\xe0", read: read_workbook },
 };
 
 pub(super) const WRITER: Writer = Writer {
@@ -25,8 +38,11 @@ pub(super) const WRITER: Writer = Writer {
     extension: Some("csv"),
     aliases: &[],
     holds_positions: false,
-    write: |poset, _| Ok(pairs::write(poset)),
+    write: |poset, _| Ok(writing::write(poset)),
 };
+
+/// A workbook's cell that holds no text begins with this, which no text has, and goes on with what it holds.
+const FLAW: char = '\0';
 
 /// A row that holds something, with its cells trimmed.
 #[derive(Debug, Clone)]
@@ -39,6 +55,14 @@ impl Row {
     /// It is empty beyond the end of the row.
     fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
+    }
+
+    /// The same, for a cell that is needed.
+    fn usable_cell(&self, column: usize) -> Result<&str, ReadError> {
+        match self.cell(column).strip_prefix(FLAW) {
+            Some(flaw) => Err(ReadError::at(self.line, format!("this row holds {flaw}"))),
+            None => Ok(self.cell(column)),
+        }
     }
 
     /// The columns up to its last cell that is not empty.
@@ -65,52 +89,178 @@ fn remark_on_title(title: &Row, draft: &mut Draft) {
     draft.remark(format!("took line {} as a title", title.line));
 }
 
+fn sample(text: &str) -> Option<(u8, Vec<Row>)> {
+    let delimiter = delimited::delimiter(text)?;
+    Some((delimiter, delimited::rows(text, delimiter, Extent::Sample).unwrap_or_default()))
+}
+
+/// Whether it has a usual header, or is a table of marks or of numbers, whatever its names look like.
+pub(super) fn has_telling_shape(text: &str) -> bool {
+    sample(text).is_some_and(|(delimiter, rows)| is_telling(&rows, delimiter, text))
+}
+
+fn is_telling(rows: &[Row], delimiter: u8, text: &str) -> bool {
+    let (_, body) = split_lone_rows(rows);
+    let Some((top, below)) = body.split_first() else { return false };
+    let is_typed = |row: &Row| relations::has_sign(&row.cells.join(" "));
+    let has_header = if delimiter == delimited::SPACES {
+        pairs::named_ends(top, below).is_some()
+    } else {
+        header::is_usual_header(top)
+    };
+    let has_indicators =
+        || indicators::fits(body, &ReadOptions::default()) && !below.iter().any(is_typed) && !matrix::recognises(text);
+    // Spaces part the cells of a printed matrix too, which has a reader of its own.
+    let has_marks = || delimiter != delimited::SPACES && cross::is_cross_table(body) && !cross::is_bare(body);
+    (has_header && !is_typed(top))
+        || has_marks()
+        || ((delimiter != delimited::SPACES || top.width() > 2) && has_indicators())
+}
+
 fn recognises(text: &str) -> bool {
-    let Some(delimiter) = delimited::delimiter(text) else { return false };
-    let rows = delimited::rows(text, delimiter, Extent::Sample).unwrap_or_default();
-    let (_, body) = split_lone_rows(&rows);
-    if body.first().is_some_and(pairs::is_usual_header) || (cross::is_cross_table(body) && !cross::is_bare(body)) {
+    let Some((delimiter, rows)) = sample(text) else { return false };
+    if is_telling(&rows, delimiter, text) {
         return true;
+    }
+    if delimiter == delimited::SPACES || relations::is_lists(text) {
+        return false;
     }
     // Commas inside brackets belong to names, which only the reader of relations knows.
     let is_balanced = |cell: &String| cell.matches(['(', '[', '{']).count() == cell.matches([')', ']', '}']).count();
     let splits_names = !text.contains('"') && !rows.iter().flat_map(|row| &row.cells).all(is_balanced);
-    let has_columns = body.iter().any(|row| row.width() > 1);
+    let has_columns = rows.iter().any(|row| row.cells.iter().filter(|cell| !cell.is_empty()).count() > 1);
     has_columns && !splits_names && !relations::has_sign(text) && !matrix::recognises(text)
 }
 
 fn read(text: &str, options: &ReadOptions) -> Result<Draft, ReadError> {
     let delimiter = delimited::delimiter(text).unwrap_or(b',');
-    interpret(&delimited::rows(text, delimiter, Extent::Whole)?, options)
+    interpret(delimited::rows(text, delimiter, Extent::Whole)?, options)
 }
 
 fn read_workbook(bytes: &[u8], options: &ReadOptions) -> Result<Draft, ReadError> {
-    let sheet = workbook::first_filled_sheet(bytes)?;
-    let mut draft = interpret(&sheet.rows, options)?;
+    let sheet = workbook::chosen_sheet(bytes, options.sheet.as_deref())?;
+    let mut draft = interpret(sheet.rows, options)?;
     if sheet.is_one_of_several {
-        draft.remark(format!("took the sheet {}", sheet.name));
+        draft.remark(format!("took the sheet {}, and --sheet chooses another", sheet.name));
     }
     Ok(draft)
 }
 
-fn interpret(rows: &[Row], options: &ReadOptions) -> Result<Draft, ReadError> {
-    let (titles, body) = split_lone_rows(rows);
-    if options.square.is_none() && holds_pairs(body) {
-        return pairs::read(rows, options);
+/// The records of JSON, as rows with their lines. The first has the keys.
+pub(super) fn read_records(rows: Vec<(usize, Vec<String>)>, options: &ReadOptions) -> Result<Draft, ReadError> {
+    let mut rows: Vec<Row> = rows.into_iter().map(|(line, cells)| Row { line, cells }).collect();
+    rows.retain(|row| row.width() > 0);
+    let is_explained = |keys: &Row| {
+        options.by.is_some()
+            || !options.columns.is_empty()
+            || header::Ends::named_in(keys, &rows[1..]).is_some_and(|ends| ends.tells_direction)
+    };
+    match rows.first() {
+        Some(keys) if !is_explained(keys) => Err(ReadError::at(
+            keys.line,
+            "no key of these records says what is below what, as source and target or parent would",
+        )),
+        _ => interpret(rows, &ReadOptions { header: Some(true), ..options.clone() }),
     }
-    let mut draft = cross::read(body)?.into_draft(options)?;
-    if let Some(title) = titles.first() {
+}
+
+/// Takes off the first rows if each has one cell, and that stands off to one side of the table. Returns the first.
+fn take_title_aside(rows: &mut Vec<Row>) -> Option<Row> {
+    let filled = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count();
+    let count = rows.iter().position(|row| filled(row) > 1).filter(|&count| count > 0)?;
+    let (titles, table) = rows.split_at(count);
+    let left = table.iter().filter_map(|row| row.cells.iter().position(|cell| !cell.is_empty())).min()?;
+    let right = table.iter().map(Row::width).max()?;
+    // An empty corner and one attribute make a header of one cell, but no gap follows that.
+    let has_gap = titles[count - 1].line + 1 < table[0].line;
+    let is_aside = |title: &Row| title.width() <= left || title.width() > right || (has_gap && title.width() > 1);
+    if !titles.iter().any(is_aside) {
+        return None;
+    }
+    let title = rows.drain(..count).next();
+    *rows = without_margin(std::mem::take(rows));
+    title
+}
+
+fn interpret(mut rows: Vec<Row>, options: &ReadOptions) -> Result<Draft, ReadError> {
+    let title_aside = take_title_aside(&mut rows);
+    let (titles, body) = split_lone_rows(&rows);
+    let (mut draft, title) = match kind_of(body, options)? {
+        Kind::Pairs => (pairs::read(&rows, options)?, None),
+        Kind::Indicators => (indicators::read(body, options)?, titles.first()),
+        Kind::Marks => (cross::read(&chosen_columns(body, options)?)?.into_draft(options)?, titles.first()),
+        Kind::Words => (worded::read(&chosen_columns(body, options)?, options)?, titles.first()),
+    };
+    if let Some(title) = title_aside.as_ref().or(title) {
         remark_on_title(title, &mut draft);
     }
     Ok(draft)
 }
 
-fn holds_pairs(body: &[Row]) -> bool {
-    if cross::is_cross_table(body) {
-        return false;
+enum Kind {
+    Pairs,
+    Indicators,
+    Marks,
+    Words,
+}
+
+fn kind_of(body: &[Row], options: &ReadOptions) -> Result<Kind, ReadError> {
+    let Some((top, below)) = body.split_first() else { return Ok(Kind::Pairs) };
+    match options.by {
+        Some(Rule::Dominance) => return Ok(Kind::Indicators),
+        Some(rule) => return Err(ReadError::whole(format!("a table is not ordered by {}", rule.name()))),
+        None if !options.reverse.is_empty() => return Ok(Kind::Indicators),
+        None => {}
     }
-    // A cross table with a few faults should get the error that names them.
-    body.first().is_some_and(pairs::is_usual_header) || !cross::is_mostly_cross_table(body)
+    let chosen = chosen_columns(body, options)?;
+    if options.columns.len() == 2 && options.square.is_none() {
+        // Two numbers beside a name are compared, unless they are the names of rows or a header gives them roles.
+        let are_indicators =
+            chosen[0].width() == 3 && indicators::fits(&chosen, options) && pairs::named_ends(top, below).is_none();
+        return Ok(if are_indicators { Kind::Indicators } else { Kind::Pairs });
+    }
+    let is_cross_table = cross::is_cross_table(&chosen);
+    // Names such as x and t are marks too, but a table of marks seldom mixes its spellings.
+    let mixes_spellings = || {
+        let mut spellings = cross::inner_cells(body)
+            .filter(|cell| cell.starts_with(char::is_alphabetic))
+            .map(|cell| cell.to_lowercase());
+        let first = spellings.next();
+        spellings.any(|other| Some(other) != first)
+    };
+    let named =
+        pairs::named_ends(top, below).filter(|ends| ends.tells_direction || (top.width() <= 3 && !is_cross_table));
+    let has_pairs =
+        named.is_some_and(|ends| !is_cross_table || (ends.own == 0 && !ends.has_lists) || mixes_spellings());
+    Ok(if has_pairs && options.square.is_none() && options.columns.is_empty() {
+        Kind::Pairs
+    } else if is_cross_table {
+        Kind::Marks
+    } else if options.square.is_none() && indicators::fits(&chosen, options) && !worded::has_same_names(&chosen) {
+        Kind::Indicators
+    } else if cross::is_mostly_cross_table(&chosen) || (options.square.is_some() && cross::is_bare(&chosen)) {
+        Kind::Marks
+    } else if top.width() > 2 || options.square.is_some() {
+        Kind::Words
+    } else {
+        Kind::Pairs
+    })
+}
+
+/// The first column, and those that the options choose.
+fn chosen_columns<'a>(body: &'a [Row], options: &ReadOptions) -> Result<Cow<'a, [Row]>, ReadError> {
+    if options.columns.is_empty() {
+        return Ok(body.into());
+    }
+    let mut columns = vec![0];
+    for name in &options.columns {
+        columns.extend(Some(header::column_called(&body[0], name)?).filter(|&column| column > 0));
+    }
+    let cut =
+        |row: &Row| Row { line: row.line, cells: columns.iter().map(|&column| row.cell(column).to_owned()).collect() };
+    let mut rows: Vec<Row> = body.iter().map(cut).collect();
+    rows.retain(|row| row.width() > 0);
+    if rows.is_empty() { Err(ReadError::at(body[0].line, "these columns are empty")) } else { Ok(rows.into()) }
 }
 
 #[cfg(test)]

@@ -1,168 +1,241 @@
-//! Two columns: lower, upper.
+//! Rows that each relate an element to one other, or to several.
 
-use std::borrow::Cow;
+use std::collections::HashSet;
 
+use super::header::{self, Ends};
+use super::writing::{ID_COLUMNS, LABEL_COLUMNS, unguarded};
 use super::{Row, remark_on_title, split_lone_rows};
-use crate::formats::{Draft, ReadError, ReadOptions, relations};
-use crate::order::{Element, Poset};
+use crate::formats::{Draft, ReadError, ReadOptions};
+use crate::order::Element;
+use crate::words::excerpt;
 
-/// A first row of two of these is a header, unless they also occur as elements.
-const COLUMN_NAMES: &[&str] = &[
-    "from",
-    "to",
-    "source",
-    "target",
-    "src",
-    "dst",
-    "dest",
-    "destination",
-    "lower",
-    "upper",
-    "child",
-    "parent",
-    "below",
-    "above",
-    "smaller",
-    "larger",
-    "lesser",
-    "greater",
-    "less",
-    "before",
-    "after",
-    "predecessor",
-    "successor",
-    "prerequisite",
-    "course",
-    "tail",
-    "head",
-    "start",
-    "end",
-    "sub",
-    "super",
-    "subclass",
-    "superclass",
-    "subset",
-    "superset",
-    "element",
-    "cover",
-    "covers",
-    "task",
-    "dependency",
-    "depends_on",
-    "requires",
-    "node1",
-    "node2",
-    "von",
-    "nach",
-];
-/// The third and fourth column, where the labels of a pair are kept.
-const LABEL_COLUMNS: [&str; 2] = ["lower_label", "upper_label"];
-/// A name in the header may end in one of these.
-const COLUMN_SUFFIXES: [&str; 4] = ["_id", "_name", "_element", "_node"];
-
-fn is_column_name(cell: &str) -> bool {
-    let name = cell.to_lowercase().replace([' ', '-'], "_");
-    let bare = COLUMN_SUFFIXES.iter().find_map(|suffix| name.strip_suffix(suffix));
-    COLUMN_NAMES.contains(&bare.unwrap_or(&name))
-}
-
-/// The first of two neighbouring columns with usual names. R and pandas put row numbers before them.
-fn named_column(header: &Row) -> Option<usize> {
-    (0..2).find(|&first| is_column_name(header.cell(first)) && is_column_name(header.cell(first + 1)))
-}
-
-pub(super) fn is_usual_header(row: &Row) -> bool {
-    named_column(row).is_some()
-}
+/// What people write where a row has no prerequisite or parent, in lower case.
+const NOTHING: &[&str] = &["none", "-", "–", "—", "n/a", "na", "null", "nan", "nil", "keine", "no", "0", "-1", "[]"];
+const LIST_SEPARATORS: [&str; 7] = [";", ",", "|", "\n", " and ", " & ", " + "];
+/// An error quotes no more characters of a cell than this.
+const MOST_QUOTED: usize = 40;
 
 fn occurs_in(name: &str, rows: &[Row]) -> bool {
-    rows.iter().flat_map(|row| &row.cells).any(|cell| cell == name)
+    !name.is_empty() && rows.iter().flat_map(|row| &row.cells).any(|cell| cell == name)
 }
 
-/// Where in each row the pair is.
-struct Columns<'a> {
+/// The ends that a first row names, unless its cells are elements of the rows below.
+pub(super) fn named_ends(top: &Row, below: &[Row]) -> Option<Ends> {
+    Ends::named_in(top, below)
+        .filter(|ends| !occurs_in(top.cell(ends.own), below) && !occurs_in(top.cell(ends.others[0]), below))
+}
+
+/// Whether words stand over columns in which every name has a digit, as a header with unusual names does.
+fn stands_out(top: &Row, below: &[Row]) -> bool {
+    let is_number = |cell: &String| cell.is_empty() || cell.contains(|c: char| c.is_ascii_digit());
+    let is_word = |cell: &String| cell.chars().count() > 1 && !is_number(cell);
+    below.len() > 1
+        && top.width() == 2
+        && top.cells[..2].iter().all(is_word)
+        && below.iter().all(|row| row.cells.iter().all(is_number))
+}
+
+/// How the rows are read.
+struct Plan<'a> {
     header: Option<&'a Row>,
-    /// The left one of the two.
-    first: usize,
-    /// Whether the upper element comes first.
-    is_swapped: bool,
-    has_labels: bool,
+    ends: Ends,
+    /// Whether it is as we write it, so that every cell is one name.
+    is_own_format: bool,
+    label_column: Option<usize>,
     /// No row may have more cells.
-    count: usize,
+    width: usize,
+    /// The names in the column that the rows are about, where other cells may be lists.
+    known: HashSet<&'a str>,
 }
 
-impl<'a> Columns<'a> {
+impl<'a> Plan<'a> {
     /// `top` is the first row with two cells, and `below` are the rows after it.
-    fn of(top: &'a Row, below: &[Row], options: &ReadOptions) -> Self {
-        let names_no_elements =
-            |first: usize| !occurs_in(top.cell(first), below) && !occurs_in(top.cell(first + 1), below);
-        let named = named_column(top).filter(|&first| names_no_elements(first));
-        if !options.header.unwrap_or(named.is_some()) {
-            return Self { header: None, first: 0, is_swapped: false, has_labels: false, count: 2 };
+    fn of(top: &'a Row, below: &'a [Row], options: &ReadOptions) -> Result<Self, ReadError> {
+        let named = named_ends(top, below);
+        let mut has_header = options.header.unwrap_or(named.is_some() || stands_out(top, below));
+        let mut ends = named.filter(|_| has_header).unwrap_or(Ends { tells_direction: false, ..Ends::plain(0, 1) });
+        if let [lower, upper] = &options.columns[..] {
+            let (lower_column, upper_column) = (header::column_called(top, lower)?, header::column_called(top, upper)?);
+            if lower_column == upper_column {
+                return Err(ReadError::at(top.line, "the two columns of a pair must differ"));
+            }
+            has_header = options.header.unwrap_or(has_header || lower.parse::<usize>().is_err());
+            // A column of lists stays one.
+            let other = if ends.has_lists && ends.others.contains(&lower_column) { lower_column } else { upper_column };
+            let own = lower_column + upper_column - other;
+            ends = Ends {
+                own,
+                others: vec![other],
+                is_own_lower: own == lower_column,
+                has_lists: true,
+                tells_direction: true,
+            };
         }
-        let first = named.unwrap_or(0);
-        Self {
-            header: Some(top),
-            first,
-            is_swapped: top.cell(first).eq_ignore_ascii_case("upper")
-                && top.cell(first + 1).eq_ignore_ascii_case("lower"),
-            has_labels: [top.cell(2), top.cell(3)] == LABEL_COLUMNS,
-            count: top.width().max(2),
-        }
+        let header = has_header.then_some(top);
+        let is_own_format = has_header && [top.cell(0), top.cell(1)] == ID_COLUMNS;
+        let rows_of_pairs = if has_header { below } else { &[] };
+        Ok(Self {
+            header,
+            is_own_format,
+            label_column: header.and_then(|header| ends.label_column(header)),
+            width: if options.columns.is_empty() {
+                header.map_or(2, |header| header.width().max(2))
+            } else {
+                usize::MAX
+            },
+            known: if is_own_format {
+                HashSet::new()
+            } else {
+                rows_of_pairs.iter().map(|row| row.cell(ends.own)).collect()
+            },
+            ends,
+        })
     }
 
-    fn lower_and_upper<T>(&self, left: T, right: T) -> (T, T) {
-        if self.is_swapped { (right, left) } else { (left, right) }
+    fn has_labels(&self) -> bool {
+        self.header.is_some_and(|header| [header.cell(2), header.cell(3)] == LABEL_COLUMNS)
     }
 
     /// An empty draft that says what was assumed about the header, and offers the opposite.
     fn draft(&self) -> Draft {
         let Some(header) = self.header else {
-            let mut draft = Draft::new("two columns with no header, the first below the second");
+            let direction =
+                if self.ends.is_own_lower == (self.ends.own < self.ends.others[0]) { "below" } else { "above" };
+            let mut draft = Draft::new(format!("two columns with no header, the first {direction} the second"));
             draft.offer("First row is a header", "header=yes");
             return draft;
         };
-        let (lower, upper) = self.lower_and_upper(header.cell(self.first), header.cell(self.first + 1));
+        let (own, other) = (header.cell(self.ends.own), header.cell(self.ends.others[0]));
+        let (lower, upper) = if self.ends.is_own_lower { (own, other) } else { (other, own) };
         let mut draft = Draft::new(format!("two columns with a header on line {}, {lower} below {upper}", header.line));
         draft.offer("First row is data", "header=no");
+        let used = 1 + self.ends.others.len() + usize::from(self.label_column.is_some());
+        if header.cells.iter().filter(|cell| !cell.is_empty()).count() > used && !self.has_labels() {
+            draft.remark("left out the other columns, which --columns can choose");
+            draft.doubt();
+        }
+        if header.width() > 2 && !self.has_labels() {
+            draft.columns = header.cells[..header.width()].to_vec();
+        }
+        if !self.ends.tells_direction {
+            draft.doubt();
+        }
         draft
     }
 
-    /// Reads a pair, or one element alone.
+    /// Reads a row's pairs, or one element alone.
     fn read_row(&self, row: &Row, draft: &mut Draft) -> Result<(), ReadError> {
-        let width = row.width();
-        if width > self.count {
-            let cause =
-                format!("this row has {width} cells, where a pair has 2; quote a name that holds the separator");
+        let mut columns = self.ends.others.clone();
+        if self.ends.has_lists && columns.last().is_some_and(|last| last + 1 == self.width) {
+            // A list in the last column often lacks its quotes.
+            columns.extend(self.width..row.width());
+        } else if row.width() > self.width {
+            let cause = format!(
+                "this row has {} cells, where a pair has 2; quote a name that holds the separator, or choose two with --columns",
+                row.width()
+            );
             return Err(ReadError::at(row.line, cause));
         }
-        let left = self.element(row, 0, draft)?;
-        let right = self.element(row, 1, draft)?;
-        if let (Some(left), Some(right)) = (left, right) {
-            let (lower, upper) = self.lower_and_upper(left, right);
+        // Elements keep the order of first mention.
+        let is_own_first = self.ends.own < columns[0];
+        let mut own = if is_own_first { self.own_element(row, draft)? } else { None };
+        let mut others = Vec::new();
+        for column in columns {
+            for name in self.names_in(row.usable_cell(column)?, row.line)? {
+                let element = draft.element(unguarded(name))?;
+                if self.has_labels() {
+                    draft.builder.set_label(element, unguarded(row.cell(3)));
+                }
+                others.push(element);
+            }
+        }
+        if !is_own_first {
+            own = self.own_element(row, draft)?;
+        }
+        let Some(own) = own else {
+            // In a table of prerequisites, a blank may stand for the name above it.
+            if self.ends.has_lists && is_own_first && !others.is_empty() {
+                return Err(ReadError::at(row.line, "this row does not name its own element; fill the cell in"));
+            }
+            return Ok(());
+        };
+        for other in others {
+            let (lower, upper) = if self.ends.is_own_lower { (own, other) } else { (other, own) };
             draft.relate(lower, upper, row.line)?;
         }
         Ok(())
     }
 
-    /// The element on the left (0) or the right (1) side of a row, unless its cell is empty.
-    fn element(&self, row: &Row, side: usize, draft: &mut Draft) -> Result<Option<Element>, ReadError> {
-        let cell = row.cell(self.first + side);
+    fn own_element(&self, row: &Row, draft: &mut Draft) -> Result<Option<Element>, ReadError> {
+        let cell = row.usable_cell(self.ends.own)?;
         if cell.is_empty() {
             return Ok(None);
         }
         let element = draft.element(unguarded(cell))?;
-        if self.has_labels {
-            draft.builder.set_label(element, unguarded(row.cell(2 + side)));
+        if self.has_labels() {
+            draft.builder.set_label(element, unguarded(row.cell(2)));
+        } else if let Some(column) = self.label_column.filter(|&column| !row.cell(column).is_empty()) {
+            draft.builder.set_label(element, row.usable_cell(column)?);
         }
         Ok(Some(element))
+    }
+
+    /// The names in a cell that is not the row's own.
+    fn names_in<'c>(&self, cell: &'c str, line: usize) -> Result<Vec<&'c str>, ReadError> {
+        if cell.is_empty() {
+            return Ok(Vec::new());
+        }
+        if self.is_own_format || self.header.is_none() || self.known.contains(cell) {
+            return Ok(vec![cell]);
+        }
+        let mut names = vec![cell];
+        for separator in LIST_SEPARATORS {
+            let parts = |name: &'c str| {
+                if self.known.contains(name) { vec![name] } else { name.split(separator).map(str::trim).collect() }
+            };
+            names = names.into_iter().flat_map(parts).filter(|name| !name.is_empty()).collect();
+        }
+        let are_known = |names: &[&str]| names.iter().all(|name| self.known.contains(name));
+        if !self.ends.has_lists {
+            return Ok(if are_known(&names) || cell.contains(';') { names } else { vec![cell] });
+        }
+        let by_spaces: Vec<&str> = cell.split_whitespace().collect();
+        if are_known(&by_spaces) {
+            return Ok(by_spaces);
+        }
+        if names.iter().any(|name| !self.known.contains(name) && name.to_lowercase().contains(" or ")) {
+            let cause =
+                format!("\"{}\" offers a choice, which an order cannot hold; keep one", excerpt(cell, MOST_QUOTED));
+            return Err(ReadError::at(line, cause));
+        }
+        names.retain(|name| self.known.contains(name) || !NOTHING.contains(&name.to_lowercase().as_str()));
+        Ok(names)
     }
 }
 
 /// A title with a separator in it has two cells, but a header follows it.
 fn is_wide_title(top: &Row, below: &[Row]) -> bool {
     let [second, rest @ ..] = below else { return false };
-    !is_usual_header(top) && is_usual_header(second) && !occurs_in(second.cell(0), rest)
+    !header::is_usual_header(top)
+        && named_ends(second, rest).is_some_and(|ends| ends.tells_direction)
+        && !top.cells.iter().any(|cell| occurs_in(cell, below))
+}
+
+/// Refuses sentences that have been cut at their commas.
+fn refuse_prose(rows: &[Row]) -> Result<(), ReadError> {
+    const WORDS_OF_A_CLAUSE: usize = 4;
+    let is_sentence = |row: &&Row| {
+        let last = row.cell(row.width() - 1);
+        let has_clause = row.cells.iter().any(|cell| cell.split_whitespace().count() >= WORDS_OF_A_CLAUSE);
+        last.ends_with(['!', '?']) || (has_clause && last.ends_with('.'))
+    };
+    match rows.iter().find(is_sentence) {
+        Some(first) if 3 * rows.iter().filter(is_sentence).count() >= rows.len() => {
+            let cause = "this looks like prose, and gives no relation; --format csv reads it as pairs";
+            Err(ReadError::at(first.line, cause).mended_by("Read it as pairs", "format=csv"))
+        }
+        _ => Ok(()),
+    }
 }
 
 pub(super) fn read(rows: &[Row], options: &ReadOptions) -> Result<Draft, ReadError> {
@@ -174,81 +247,38 @@ pub(super) fn read(rows: &[Row], options: &ReadOptions) -> Result<Draft, ReadErr
         return Ok(draft);
     }
 
-    let columns = Columns::of(top, below, options);
-    let mut draft = columns.draft();
+    let plan = Plan::of(top, below, options)?;
+    let mut draft = plan.draft();
+    if plan.header.is_none() && options.format.is_none() {
+        refuse_prose(rows)?;
+    }
+    let is_apart = || !top.cells.iter().any(|cell| occurs_in(cell, below));
+    if plan.header.is_none() && options.header.is_none() && below.len() > 1 && is_apart() {
+        draft.remark("the first row shares no name with the others, and --header yes leaves it out");
+        draft.doubt();
+    }
     // Lone cells at the top are a title if a header follows, or if there is one and it names no element.
     let has_title = match lone_rows {
         [] => false,
-        _ if columns.header.is_some() => true,
+        _ if plan.header.is_some() => true,
         [only] => !occurs_in(only.cell(0), table),
         _ => false,
     };
     if has_title {
         remark_on_title(&lone_rows[0], &mut draft);
     }
-    if columns.count > columns.first + 2 && !columns.has_labels {
-        draft.remark("left out the other columns");
-    }
 
     let lone_elements = if has_title { &[] } else { lone_rows };
-    let pairs = if columns.header.is_some() { below } else { table };
+    let pairs = if plan.header.is_some() { below } else { table };
+    let is_remark = |row: &&Row| {
+        row.cells.len() == 1 && (row.cell(0).contains(": ") || row.cell(0).contains(" = ")) && !plan.is_own_format
+    };
+    if let Some(row) = pairs.iter().find(|row| is_remark(row) && options.format.is_none()) {
+        let cause = "this row has one cell, and fits no pattern of the others; --format csv reads it as an element";
+        return Err(ReadError::at(row.line, cause).mended_by("Read it as an element", "format=csv"));
+    }
     for row in lone_elements.iter().chain(pairs) {
-        columns.read_row(row, &mut draft)?;
+        plan.read_row(row, &mut draft)?;
     }
     Ok(draft)
-}
-
-/// An apostrophe keeps a spreadsheet from running a cell as a formula, and this reader from trimming it or taking it
-/// for a header. A second one ends a cell whose own end would be lost.
-fn guarded(text: &str) -> Cow<'_, str> {
-    let has_loose_end = text.is_empty() || text.ends_with(char::is_whitespace);
-    let has_risky_start = text.starts_with(|c: char| "=+-@'#\u{feff}".contains(c) || c.is_whitespace());
-    if !has_loose_end && !has_risky_start && !is_column_name(text) {
-        text.into()
-    } else if has_loose_end || text.ends_with('\'') {
-        format!("'{text}'").into()
-    } else {
-        format!("'{text}").into()
-    }
-}
-
-/// The text that [`guarded`] made this cell from. Any other apostrophe belongs to the name.
-fn unguarded(cell: &str) -> &str {
-    let Some(opened) = cell.strip_prefix('\'') else { return cell };
-    if let Some(inside) = opened.strip_suffix('\'')
-        && guarded(inside) == cell
-    {
-        return inside;
-    }
-    if guarded(opened) == cell { opened } else { cell }
-}
-
-/// One cover a row, after the elements alone where they are needed.
-pub(super) fn write(poset: &Poset) -> String {
-    const CANNOT_FAIL: &str = "writing rows of one length to memory cannot fail";
-    let has_labels = poset.elements().any(|element| poset.label(element) != poset.id(element));
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    let mut header = vec!["lower", "upper"];
-    if has_labels {
-        header.extend(LABEL_COLUMNS);
-    }
-    writer.write_record(header).expect(CANNOT_FAIL);
-
-    let mut write_row = |lower: Element, upper: Option<Element>| {
-        let mut cells = vec![guarded(poset.id(lower)), upper.map(|upper| guarded(poset.id(upper))).unwrap_or_default()];
-        if has_labels {
-            cells.push(guarded(poset.label(lower)));
-            cells.push(upper.map(|upper| guarded(poset.label(upper))).unwrap_or_default());
-        }
-        writer.write_record(cells.iter().map(|cell| cell.as_bytes())).expect(CANNOT_FAIL);
-    };
-    if !relations::covers_mention_all_in_order(poset) {
-        for element in poset.elements() {
-            write_row(element, None);
-        }
-    }
-    for cover in poset.covers() {
-        write_row(cover.lower, Some(cover.upper));
-    }
-    String::from_utf8_lossy(&writer.into_inner().expect(CANNOT_FAIL)).into_owned()
 }

@@ -10,9 +10,7 @@ use rayon::prelude::*;
 use super::placer::{Changes, Placer};
 use super::relax::{self, Freedom};
 use super::timetable::Timetable;
-use super::{
-    Drawing, Layout, LayoutError, Listing, Options, Point, Recorder, Structure, clearance, repair, validity,
-};
+use super::{Drawing, Layout, LayoutError, Listing, Options, Point, Recorder, Structure, clearance, repair, validity};
 use crate::order::Poset;
 use crate::search::{self, Budget};
 use forces::{Forces, PHASES, ROUNDS};

@@ -66,7 +66,13 @@ pub(super) struct Bundles {
 
 impl Bundles {
     pub fn new() -> Self {
-        Self { bundles: Vec::new(), slopes: Vec::new(), counts: vec![0; STEPS], steps: Vec::new(), by_length: Vec::new() }
+        Self {
+            bundles: Vec::new(),
+            slopes: Vec::new(),
+            counts: vec![0; STEPS],
+            steps: Vec::new(),
+            by_length: Vec::new(),
+        }
     }
 
     /// `None` if an edge does not rise, or is too long.
@@ -121,7 +127,8 @@ impl Bundles {
     /// The median length of an edge, or nearly the mean if that is more, so that many short edges excuse no crowding.
     pub fn usual_length(&mut self) -> f32 {
         let edges: f32 = self.bundles.iter().map(|bundle| bundle.edges).sum();
-        let least = LEAST_SHARE_OF_MEAN * self.bundles.iter().map(|bundle| bundle.edges * bundle.length).sum::<f32>() / edges;
+        let least =
+            LEAST_SHARE_OF_MEAN * self.bundles.iter().map(|bundle| bundle.edges * bundle.length).sum::<f32>() / edges;
         // Positive numbers are in the order of their bits.
         self.by_length.clear();
         self.by_length.extend(self.bundles.iter().map(|bundle| (bundle.length.to_bits(), bundle.edges)));

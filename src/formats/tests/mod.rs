@@ -1,5 +1,7 @@
 //! Helpers for the tests of each reader, and the tests that run over all formats.
 
+mod pasted;
+
 use std::collections::BTreeSet;
 use std::io::{Cursor, Write};
 
@@ -49,7 +51,7 @@ fn what_is_no_poset_is_refused() {
     assert!(refusal(" \n").contains("empty"));
     assert!(refusal("# only a comment").contains("empty"));
     assert!(refusal("<!DOCTYPE html>\n<html><body>a</body></html>").contains("web page"));
-    assert_eq!(refusal("<?xml version='1.0'?><a/>"), "it is XML, but neither GraphML nor a ConExp context");
+    assert!(refusal("<?xml version='1.0'?><a/>").starts_with("line 1: it is XML, but not GraphML"));
 }
 
 #[test]
@@ -125,7 +127,8 @@ fn every_writer_reads_back_whatever_the_names_hold() {
                 // Some formats keep no names, and others no labels or no order of the elements.
                 if matches!(output, Output::Matrix | Output::CoverMatrix | Output::Digraph6) {
                     assert!(back.len() == poset.len() && back.covers().eq(poset.covers()), "{text}");
-                } else if matches!(output, Output::Csv | Output::Dot | Output::GraphMl | Output::Json) {
+                } else if matches!(output, Output::Csv | Output::Dot | Output::GraphMl | Output::Json | Output::Mermaid)
+                {
                     assert!(back == poset, "{text}");
                 } else {
                     assert_eq!(BTreeSet::from_iter(spelt(&back)), BTreeSet::from_iter(spelt(&poset)), "{text}");
@@ -184,7 +187,7 @@ struct Example {
 }
 
 fn examples_in_the_manual() -> Vec<Example> {
-    let blocks = include_str!("../../docs/formats.md").split("```").skip(1).step_by(2);
+    let blocks = include_str!("../../../docs/formats.md").split("```").skip(1).step_by(2);
     let parts = blocks.filter_map(|block| block.split_once('\n'));
     parts.map(|(format, text)| Example { format: format.trim(), text }).collect()
 }
@@ -212,6 +215,7 @@ fn no_reader_panics_on_truncated_or_mutated_input() {
     let mut originals: Vec<Vec<u8>> =
         Output::ALL.iter().map(|output| output.write(&poset).unwrap().into_bytes()).collect();
     originals.extend(examples_in_the_manual().iter().map(|example| example.text.as_bytes().to_vec()));
+    originals.extend(pasted::READ.iter().chain(pasted::REFUSED).map(|(text, _)| text.as_bytes().to_vec()));
     originals.push(workbook(&[("A1", "a"), ("B1", "b")]));
     let mut rng = fastrand::Rng::with_seed(9);
     for original in originals {
