@@ -81,7 +81,7 @@ fn show_layouts(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
     frame.show(ui, |ui| {
         if ui.available_width() < LEAST_WIDTH_FOR_LAYOUTS {
             let shown = document.current().map_or("Layout", |sheet| sheet.drawing().layout.title());
-            ui.menu_button(format!("{shown} ⏷"), |ui| show_layout_buttons(ui, document, outbox));
+            ui.menu_button(format!("{shown} ▾"), |ui| show_layout_buttons(ui, document, outbox));
         } else {
             ui.spacing_mut().button_padding.x = 6.0;
             show_layout_buttons(ui, document, outbox);

@@ -11,6 +11,8 @@ use crate::words::excerpt;
 const SPEEDS: [f64; 6] = [0.5, 1.0, 2.0, 4.0, 8.0, 16.0];
 /// Two lines, always, so that the canvas does not jump from step to step.
 const CAPTION_HEIGHT: f32 = 36.0;
+/// In a narrow window the count gives way to a slider this wide, and then the slider does.
+const LEAST_SLIDER_WIDTH: f32 = 50.0;
 /// About as much as those two lines hold.
 const MOST_CAPTION_CHARACTERS: usize = 220;
 
@@ -137,9 +139,14 @@ fn show_scrubber(ui: &mut Ui, player: &Player, outbox: &mut Outbox) {
     let mut number = (player.place().index() + 1).min(count);
     let digits = count.to_string().len();
     ui.add_space(4.0);
-    ui.label(RichText::new(format!("{number:>digits$}/{count}")).monospace().weak());
-    ui.add_space(4.0);
-    ui.spacing_mut().slider_width = ui.available_width().max(40.0);
+    if ui.available_width() > 2.0 * LEAST_SLIDER_WIDTH {
+        ui.label(RichText::new(format!("{number:>digits$}/{count}")).monospace().weak());
+        ui.add_space(4.0);
+    }
+    if ui.available_width() < LEAST_SLIDER_WIDTH {
+        return;
+    }
+    ui.spacing_mut().slider_width = ui.available_width();
     ui.visuals_mut().selection.bg_fill = style::colour(ui, Role::Chain.tint(0.7));
     let slider = Slider::new(&mut number, count.min(1)..=count).show_value(false).smart_aim(false);
     if ui.add(slider).accessible_name("Step").changed() {

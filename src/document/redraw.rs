@@ -152,7 +152,8 @@ impl Call<'_> {
             (Some(before), Some(now)) if before != now => format!(" (from {})", grouped(before)),
             _ => String::new(),
         };
-        self.note(format!("{}: {}{change}", drawing.layout, drawing.summary(sheet.poset())));
+        let stop = if self.session.budget.is_cancelled() { "; stopped early, and improve goes on" } else { "" };
+        self.note(format!("{}: {}{change}{stop}", drawing.layout, drawing.summary(sheet.poset())));
         let trace = recorder.finish(sheet.poset(), &drawing);
         self.change(Change::Drawing(Redrawing { drawing, trace, scale }))?;
         self.tell_broken_constraints()

@@ -23,7 +23,13 @@ const LEAST_SHARE_MOVED: f64 = 0.6;
 const MOST_SLOPES: usize = 30;
 /// The layered drawing that a textbook one is held against gets its effort divided by this.
 const YARDSTICK_DIVISOR: u32 = 4;
-/// The shares of a time limit at which these two drawings end.
+/// From this many covers on, a sketch with the effort divided by the second comes first. With the third many cramped
+/// spots for each element, the whole effort is not spent.
+const LEAST_COVERS_TO_SKETCH: usize = 120;
+const SKETCH_DIVISOR: u32 = 16;
+const HOPELESS_CRAMPING: usize = 3;
+/// The shares of a time limit at which these drawings end.
+const END_OF_SKETCH: f64 = 0.1;
 const END_OF_TEXTBOOK: f64 = 0.6;
 const END_OF_YARDSTICK: f64 = 0.7;
 
@@ -104,10 +110,18 @@ pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) ->
     } else if size > MOST_FOR_LR {
         (Layout::Layered, "it is too large for lr to search".to_owned())
     } else if is_small && let Some(merit) = Merit::of(poset, options.seed) {
-        let drawing = Layout::Textbook.draw(poset, &timetable.options_until(END_OF_TEXTBOOK), recorder)?;
-        let Some(objection) = objection(poset, &drawing, merit, &timetable.options_until(END_OF_YARDSTICK)) else {
-            recorder.remark(format!("auto chose textbook, since {}", merit.words()));
-            return Ok(drawing);
+        let objection = match outlook(poset, &timetable.options_until(END_OF_SKETCH)) {
+            Some(objection) => objection,
+            None => {
+                let drawing = Layout::Textbook.draw(poset, &timetable.options_until(END_OF_TEXTBOOK), recorder)?;
+                let objection = objection(poset, &drawing, merit, &timetable.options_until(END_OF_YARDSTICK));
+                // After a stop, what has been found is better than a layout with no time at all.
+                let Some(objection) = objection.filter(|_| !options.budget.is_cancelled()) else {
+                    recorder.remark(format!("auto chose textbook, since {}", merit.words()));
+                    return Ok(drawing);
+                };
+                objection
+            }
         };
         recorder.start_again();
         (Layout::Layered, format!("{}, but as textbook it has {objection}", merit.words()))
@@ -128,6 +142,17 @@ pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) ->
             drawn
         }
     }
+}
+
+/// For a poset whose textbook drawing takes long: what a hasty one shows to be hopeless, if anything.
+fn outlook(poset: &Poset, options: &Options) -> Option<String> {
+    if poset.cover_count() < LEAST_COVERS_TO_SKETCH {
+        return None;
+    }
+    let options = Options { hurry: options.hurry_times(SKETCH_DIVISOR), ..options.clone() };
+    let sketch = Layout::Textbook.draw(poset, &options, &mut Recorder::off()).ok()?;
+    let Cramping { flat, tight } = Cramping::of(poset, &sketch);
+    (flat + tight > HOPELESS_CRAMPING * poset.len()).then(|| counted(flat + tight, "cramped spot"))
 }
 
 /// What keeps a textbook drawing from reading well, if anything does.

@@ -51,7 +51,10 @@ fn show_textbook(ui: &mut Ui, sheet: &Sheet, outbox: &mut Outbox) {
     {
         outbox.run("nextSolution");
     }
-    widgets::hint(ui, "Dragging keeps parallelograms and the mirror. Hold Alt to move one element alone.");
+    widgets::hint(
+        ui,
+        "An irreducible element carries its parallelograms, and any its mirror image. Alt drags one alone.",
+    );
 }
 
 fn show_dominance(ui: &mut Ui, found: &Dominance, settings: &Settings, outbox: &mut Outbox) {

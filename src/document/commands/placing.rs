@@ -99,6 +99,7 @@ fn next_solution(call: &mut Call) -> Outcome {
 
 fn next_picture(call: &mut Call) -> Outcome {
     let options = call.options(Start::FromNothing)?;
+    let was_automatic = call.sheet()?.is_laid_out_automatically();
     call.redraw(Scale::Afresh, |sheet, _| {
         let mut drawing = Drawing::clone(sheet.drawing());
         // After an edit, or from a workspace, the pictures must be found again.
@@ -116,7 +117,7 @@ fn next_picture(call: &mut Call) -> Outcome {
         }
     })?;
     call.fit();
-    Ok(())
+    if was_automatic { call.change(Change::Author(Author::Auto)) } else { Ok(()) }
 }
 
 fn rotate(call: &mut Call) -> Outcome {

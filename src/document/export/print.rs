@@ -196,7 +196,7 @@ fn lay_on_its_side(picture: &mut Picture) {
 
 impl Document {
     /// What a person should know before they print a figure, given its scene.
-    pub(in crate::document) fn print_warning(&self, export: &Export, scene: &Scene) -> Result<Option<String>, String> {
+    pub(crate) fn print_warning(&self, export: &Export, scene: &Scene) -> Result<Option<String>, String> {
         Ok(match (export.width, export.font_size) {
             (_, Some(points)) if points < LEAST_READABLE_POINTS => {
                 Some(format!("{points} pt is under {LEAST_READABLE_POINTS} pt, the least that most publishers accept"))

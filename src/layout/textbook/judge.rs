@@ -30,6 +30,8 @@ const UNEVEN_TWINS_COST: f32 = 3.0;
 const SLOPE_COST: f32 = 1.1;
 /// For the logarithm of their number, since a fourth slope does more harm than a fourteenth.
 const VARIETY_COST: f32 = 7.5;
+/// With fewer covers than this the eye sees one shape and no pattern, so slopes hardly count: N5 is a pentagon.
+const FEW_COVERS: f32 = 8.0;
 /// A slope that one edge has is this share cheaper, so that the search is led to empty a slope edge by edge.
 const RARE_SLOPE_DISCOUNT: f32 = 0.35;
 /// For a slope whose mirror image no edge has. It keeps a picture from being sheared.
@@ -58,6 +60,10 @@ const UNMATCHED_COST: f32 = 0.18;
 const FINENESS_COST: f32 = 0.1;
 /// For each edge that all else is above or below, and that is not upright.
 const BENT_STEM_COST: f32 = 2.5;
+/// For each edge inside a chain without branches that is not upright, since such a chain bulges evenly in books.
+const TILTED_LINK_COST: f32 = 4.0;
+/// For a picture that has nothing on one side of its axis.
+const ONE_SIDED_COST: f32 = 12.0;
 /// For a top that is not above the bottom, and for each usual length between the two.
 const OFF_AXIS_COST: f32 = 3.0;
 const LEAN_COST: f32 = 4.0;
@@ -183,7 +189,7 @@ impl<'a> Judge<'a> {
             cost += SLOPE_COST * (1.0 - RARE_SLOPE_DISCOUNT / slope.edges);
             cost += if slope.is_paired { 0.0 } else { UNPAIRED_SLOPE_COST };
         }
-        cost
+        cost * (self.skeleton.covers.len() as f32 / FEW_COVERS).min(1.0).powi(4)
     }
 
     fn cost_of_edges(&self, unit: f32) -> f32 {
@@ -242,6 +248,11 @@ impl<'a> Judge<'a> {
         }
         let bent_stems = self.skeleton.stems.iter().filter(|stem| spots[stem.lower].x != spots[stem.upper].x);
         cost += BENT_STEM_COST * bent_stems.count() as f32;
+        let tilted_links = self.skeleton.links.iter().filter(|link| spots[link.lower].x != spots[link.upper].x);
+        cost += TILTED_LINK_COST * tilted_links.count() as f32;
+        if spots.iter().any(|spot| 2 * spot.x < twice_axis) != spots.iter().any(|spot| 2 * spot.x > twice_axis) {
+            cost += ONE_SIDED_COST;
+        }
         let mut twice_imbalance = 0;
         for row in &self.skeleton.rows {
             twice_imbalance += row.iter().map(|&element| 2 * spots[element].x - twice_axis).sum::<i32>().abs();

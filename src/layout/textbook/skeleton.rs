@@ -71,6 +71,8 @@ pub(super) struct Skeleton<'a> {
     pub poles: Vec<Element>,
     /// The covers that every other element is above or below.
     pub stems: Vec<Cover>,
+    /// The covers whose ends both have one cover below and one above.
+    pub links: Vec<Cover>,
     /// For each element, all at or above it.
     pub up_sets: Vec<FixedBitSet>,
     /// For each element, all at or below it.
@@ -100,6 +102,8 @@ impl<'a> Skeleton<'a> {
         let is_stem =
             |cover: &Cover| up_sets[cover.upper].count_ones(..) + down_sets[cover.lower].count_ones(..) == poset.len();
         let stems = covers.iter().copied().filter(is_stem).collect();
+        let is_inner = |element| poset.lower_covers(element).len() == 1 && poset.upper_covers(element).len() == 1;
+        let links = covers.iter().copied().filter(|cover| is_inner(cover.lower) && is_inner(cover.upper)).collect();
         let halves = halves(poset);
 
         let from_below = irreducibles(poset, &up_sets);
@@ -125,6 +129,7 @@ impl<'a> Skeleton<'a> {
             fullest_row,
             poles,
             stems,
+            links,
             up_sets,
             down_sets,
             halves,

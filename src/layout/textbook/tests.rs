@@ -10,6 +10,15 @@ fn textbook(poset: &Poset) -> Drawing {
 }
 
 #[test]
+fn a_chain_beside_a_shorter_one_stands_upright_and_off_the_axis() {
+    let pentagon = crate::order::samples::parse("0<a<1 0<b<c<1");
+    let drawing = crate::layout::tests::drawn(&pentagon, Layout::Textbook);
+    let x = |id: &str| drawing.positions[pentagon.find(id).unwrap()].x;
+    assert_eq!(x("b"), x("c"));
+    assert!((x("a") - x("0")) * (x("b") - x("0")) < 0.0);
+}
+
+#[test]
 fn small_classics_look_as_they_do_in_books() {
     let classics =
         [("boolean:3", 3, 2), ("grid:3,3", 2, 0), ("weak:3", 3, 0), ("fence:7", 2, 0), ("complete:1,3,1", 3, 0)];

@@ -96,7 +96,7 @@ impl ExportDialog {
             ui.add_space(6.0);
             ui.vertical(|ui| options::show(ui, choices, scene, is_book)).inner
         });
-        if let Some(problem) = self.preview.problem() {
+        if let Some(problem) = self.preview.problem().or(self.preview.warning()) {
             widgets::problem(ui, problem);
         }
         if let Some(format) = columns.inner {

@@ -29,6 +29,7 @@ struct Basis {
 struct Made {
     scene: Scene,
     problem: Option<String>,
+    warning: Option<String>,
 }
 
 /// The scene, kept between frames. Fitting one to a page takes a while, so it is made on a worker.
@@ -38,6 +39,7 @@ pub(super) struct Preview {
     basis: Option<Basis>,
     scene: Scene,
     problem: Option<String>,
+    warning: Option<String>,
     coming: Option<Receiver<Made>>,
 }
 
@@ -46,7 +48,7 @@ impl Preview {
     pub fn follow(&mut self, ui: &Ui, document: &Document, export: &Export) {
         if let Some(coming) = &self.coming {
             match coming.try_recv() {
-                Ok(made) => (self.scene, self.problem) = (made.scene, made.problem),
+                Ok(made) => (self.scene, self.problem, self.warning) = (made.scene, made.problem, made.warning),
                 Err(TryRecvError::Empty) => return,
                 Err(TryRecvError::Disconnected) => {}
             }
@@ -80,15 +82,23 @@ impl Preview {
     pub fn problem(&self) -> Option<&str> {
         self.problem.as_deref()
     }
+
+    /// What fitting the drawing round its labels has cost.
+    pub fn warning(&self) -> Option<&str> {
+        self.warning.as_deref()
+    }
 }
 
 /// A figure that does not fit its width is shown at its own.
 fn make(document: &Document, mut export: Export) -> Made {
     match document.scene(&export) {
-        Ok(scene) => Made { scene, problem: None },
+        Ok(scene) => {
+            let warning = export.font_size.and_then(|_| document.print_warning(&export, &scene).ok()?);
+            Made { scene, problem: None, warning }
+        }
         Err(problem) => {
             export.width = None;
-            Made { scene: document.scene(&export).unwrap_or_default(), problem: Some(problem) }
+            Made { scene: document.scene(&export).unwrap_or_default(), problem: Some(problem), warning: None }
         }
     }
 }
