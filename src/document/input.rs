@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::command::Obstacle;
 use super::examples::{self, Example};
 use super::{CommandError, Session, Stamp, State, files, workspace};
-use crate::formats::{self, ReadError, ReadOptions, Reading};
+use crate::formats::{self, ReadError, ReadOptions, Reading, TableChoices};
 use crate::order::Poset;
 use crate::order::families::{Family, FamilyError};
 use crate::search::Budget;
@@ -48,8 +48,8 @@ pub struct Source {
     pub alternatives: Vec<(&'static str, &'static str)>,
     /// Whether another reading is so likely that the person should look at this one.
     pub(crate) is_doubtful: bool,
-    /// Of a table, the names of the columns among which the two of a pair can be chosen.
-    pub(crate) columns: Vec<String>,
+    /// What else could be taken from a table.
+    pub(crate) choices: TableChoices,
     /// Of a file, as it was read.
     pub stamp: Option<Stamp>,
     /// For a file of several posets, the digraph6 of each, and which of them this poset is.
@@ -67,7 +67,7 @@ impl Source {
             note: None,
             alternatives: Vec::new(),
             is_doubtful: false,
-            columns: Vec::new(),
+            choices: TableChoices::default(),
             stamp: None,
             list: Arc::default(),
             place_in_list: 0,
@@ -220,11 +220,11 @@ impl Input {
             let state = workspace::read(&bytes).map_err(fail)?;
             return Ok(Content::Workspace(Box::new(state), bytes));
         }
-        let Reading { poset, note, alternatives, is_doubtful, columns, list, .. } =
+        let Reading { poset, note, alternatives, is_doubtful, choices, list, .. } =
             formats::read(&bytes, &source.options).map_err(fail)?;
         Ok(Content::poset(
             poset,
-            Source { note: Some(note), alternatives, is_doubtful, columns, list: list.into(), ..source },
+            Source { note: Some(note), alternatives, is_doubtful, choices, list: list.into(), ..source },
         ))
     }
 

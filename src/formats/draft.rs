@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::{Format, ReadError, ReadOptions, Reading};
+use super::{Format, ReadError, ReadOptions, Reading, TableChoices};
 use crate::order::{BuildError, Context, Element, PosetBuilder};
 use crate::words::counted;
 
@@ -14,8 +14,7 @@ pub(super) struct Draft {
     pub builder: PosetBuilder,
     /// For a file of several posets, the digraph6 of each.
     pub list: Vec<Box<str>>,
-    /// The columns among which those of a pair can be chosen.
-    pub columns: Vec<String>,
+    pub choices: TableChoices,
     /// Elements that turned out to be no part of the order.
     pub left_out: HashSet<Element>,
     is_doubtful: bool,
@@ -40,7 +39,7 @@ impl Draft {
         Self {
             builder: PosetBuilder::default(),
             list: Vec::new(),
-            columns: Vec::new(),
+            choices: TableChoices::default(),
             left_out: HashSet::new(),
             is_doubtful: false,
             by_look: HashMap::new(),
@@ -117,7 +116,7 @@ impl Draft {
 
     /// Builds the poset, and completes the note with what was merged, dropped or turned over.
     pub fn finish(self, format: Format, options: &ReadOptions) -> Result<Reading, ReadError> {
-        let Self { mut builder, list, columns, left_out, mut is_doubtful, alternatives, mut remarks, sources, .. } =
+        let Self { mut builder, list, choices, left_out, mut is_doubtful, alternatives, mut remarks, sources, .. } =
             self;
         let left_out: HashSet<String> = left_out.into_iter().map(|element| builder.id(element).to_owned()).collect();
         if builder.len() == left_out.len() {
@@ -160,7 +159,7 @@ impl Draft {
             list,
             alternatives,
             is_doubtful,
-            columns,
+            choices,
             note: format!("read as {}", remarks.join("; ")),
         })
     }

@@ -30,6 +30,13 @@ const OPENINGS: &[(&str, &str)] = &[
     ("diff --git", "it is a patch to a program"),
 ];
 
+/// What any line may hold, and what the text then is.
+const TELLTALES: &[(&str, &str)] = &[
+    ("SubClassOf:", "it is OWL in Manchester syntax; save it as RDF/XML or Turtle"),
+    ("SubClassOf(", "it is OWL in functional syntax; save it as RDF/XML or Turtle"),
+    ("rdfs:subClassOf ", "it looks like Turtle, which needs its @prefix lines first"),
+];
+
 /// The words with which statements of programs begin.
 const KEYWORDS: &[&str] = &[
     "#include", "#define", "assert", "const", "def", "echo", "elif", "else", "fn", "for", "from", "func", "function",
@@ -44,6 +51,11 @@ pub(super) fn refuse_other_languages(text: &str) -> Result<(), ReadError> {
         |opening: &str| first.text.get(..opening.len()).is_some_and(|start| start.eq_ignore_ascii_case(opening));
     if let Some((_, cause)) = OPENINGS.iter().find(|(opening, _)| begins_with(opening)) {
         return Err(ReadError::at(first.number, cause));
+    }
+    for line in filled_lines(text).take(LINES_TO_CHECK) {
+        if let Some((_, cause)) = TELLTALES.iter().find(|(telltale, _)| line.text.contains(telltale)) {
+            return Err(ReadError::at(line.number, cause));
+        }
     }
     Ok(())
 }
@@ -85,7 +97,17 @@ fn is_code(line: &str) -> bool {
     let is_compared =
         rest.starts_with(['>', '-', ',']) || (rest.starts_with('<') && first != "#include") || !rest.is_ascii();
     let has_keyword = KEYWORDS.contains(&first) && !rest.is_empty() && !is_compared;
+    let is_word = |text: &str| !text.is_empty() && text.chars().all(|c| c.is_ascii_alphabetic() || "._-".contains(c));
+    // R assigns with an arrow, and a list of packages asks for their versions.
+    let is_assignment = line.split_once(" <- ").is_some_and(|(name, value)| {
+        is_word(name) && value.split_once('(').is_some_and(|(function, _)| is_word(function))
+    });
+    let is_requirement = line.split_once(">=").is_some_and(|(name, version)| {
+        name.len() > 2 && is_word(name) && version.contains('.') && version.starts_with(|c: char| c.is_ascii_digit())
+    });
     has_keyword
+        || is_assignment
+        || is_requirement
         || matches!(line, "}" | "};" | "{")
         || line.ends_with(") {")
         || line.contains(" == ")

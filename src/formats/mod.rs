@@ -43,6 +43,7 @@ pub(crate) use gzip::unpacked;
 pub(crate) use options::{Commas, Rule};
 pub use options::{ReadOptions, Square};
 pub use output::{Output, WriteError};
+pub(crate) use table::{ColumnUse, TableChoices};
 
 use crate::order::Poset;
 use crate::order::limits::TooLarge;
@@ -66,8 +67,8 @@ pub struct Reading {
     pub alternatives: Vec<(&'static str, &'static str)>,
     /// Whether another reading is so likely that a person should look at this one.
     pub is_doubtful: bool,
-    /// For a table of pairs, the names of the columns among which the two can be chosen.
-    pub columns: Vec<String>,
+    /// What else could be taken from a table.
+    pub(crate) choices: TableChoices,
     /// For a file of several posets, the digraph6 of each. `poset` is the first.
     pub list: Vec<Box<str>>,
 }
@@ -142,7 +143,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
     if text.trim().is_empty() {
         return Err(ReadError::whole("it is empty"));
     }
-    let read_as = |text: &str, remarks: &[String]| {
+    let read_as = |text: &str, remarks: &[String], options: &ReadOptions| {
         let format = choose_format(text, options)?;
         let mut draft = format.reader().read_text(text, options)?;
         for remark in remarks {
@@ -154,12 +155,13 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
         draft.finish(format, options)
     };
     if Format::signed(&text).is_some() {
-        return read_as(&text, &[]);
+        return read_as(&text, &[], options);
     }
     // A transcript has several parts that could be the data, the likeliest first.
     let mut outcome = Err(ReadError::whole("it is empty"));
     for (index, part) in surroundings::data_in(&text)?.into_iter().enumerate() {
-        let reading = read_as(&part.text, &part.remarks);
+        let options = ReadOptions { dual: options.dual != part.is_upside_down, ..options.clone() };
+        let reading = read_as(&part.text, &part.remarks, &options);
         if reading.as_ref().is_ok_and(|reading| reading.poset.cover_count() > 0) {
             return reading;
         }

@@ -1,6 +1,7 @@
 //! Orders that are given by a rule: numbers under divisibility, and sets under inclusion.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::ops::RangeInclusive;
 
 use fixedbitset::FixedBitSet;
 
@@ -90,6 +91,21 @@ impl<'a> Listing<'a> {
         listing
     }
 
+    /// Whether they are all the subsets of two or more members, in whatever brackets.
+    fn is_power_set(&self) -> bool {
+        let Some(sets) = self.things.iter().map(|thing| members(thing)).collect::<Option<HashSet<_>>>() else {
+            return false;
+        };
+        let all: HashSet<&String> = sets.iter().flatten().collect();
+        let have_no_repeats = sets.iter().all(|set| set.windows(2).all(|pair| pair[0] != pair[1]));
+        let count = self.things.len();
+        all.len() > 1
+            && have_no_repeats
+            && sets.len() == count
+            && count.is_power_of_two()
+            && count.ilog2() as usize == all.len()
+    }
+
     /// Whether they are sets, and not pairs, the rows of a matrix, or lists of covers.
     fn is_family(&self) -> bool {
         let is_set = |thing: &&Tree| {
@@ -104,6 +120,9 @@ impl<'a> Listing<'a> {
         let are_apart = self.is_enclosed
             || self.things.windows(2).all(|pair| pair[0].line < pair[1].line)
             || self.things.windows(3).any(|three| three[0].line == three[2].line);
+        if self.is_enclosed && self.is_power_set() {
+            return true;
+        }
         self.things.len() > 1
             && self.things.iter().all(is_set)
             && are_apart
@@ -217,8 +236,8 @@ fn read_divisions(text: &str) -> Result<Draft, ReadError> {
 fn by_divisibility(things: &[&Tree]) -> Result<Draft, ReadError> {
     let mut draft = Draft::new("numbers under divisibility");
     let mut numbers: Vec<u128> = Vec::new();
-    for thing in things {
-        let own: Result<Vec<u128>, _> = match thing.range() {
+    for (index, thing) in things.iter().enumerate() {
+        let own: Result<Vec<u128>, _> = match thing.range().or_else(|| elided(things, index)) {
             Some(range) => Ok(range.map(|number| number as u128).collect()),
             None => thing.name().split_whitespace().map(str::parse).collect(),
         };
@@ -233,6 +252,17 @@ fn by_divisibility(things: &[&Tree]) -> Result<Draft, ReadError> {
     bottom_up.sort_by_key(|&element| numbers[element].wrapping_sub(1));
     relate_by(&mut draft, &bottom_up, |lower, upper| numbers[upper].is_multiple_of(numbers[lower]))?;
     Ok(draft)
+}
+
+/// The numbers that the dots in `1, 2, …, 12` stand for, if that is what this thing is.
+fn elided(things: &[&Tree], index: usize) -> Option<RangeInclusive<usize>> {
+    if !["...", "…", "\\dots", "\\ldots"].contains(&things[index].text) {
+        return None;
+    }
+    let number = |place: usize| things.get(place)?.text.parse::<usize>().ok();
+    let (first, last) = (number(index.checked_sub(1)?)?, number(index + 1)?);
+    let counts_by_one = index == 1 || number(index - 2) == first.checked_sub(1);
+    (counts_by_one && last.checked_sub(first)? <= Closure::MOST_ELEMENTS).then_some(first..=last)
 }
 
 fn by_inclusion(things: &[&Tree]) -> Result<Draft, ReadError> {

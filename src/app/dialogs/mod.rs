@@ -20,7 +20,6 @@ use super::menus::{self, Item};
 use super::outbox::Outbox;
 use crate::document::Document;
 use crate::document::command::Written;
-use columns::ColumnsDialog;
 use export::ExportDialog;
 use path::PathDialog;
 use replacing::{Verdict, Writing};
@@ -31,7 +30,7 @@ pub(super) enum Question {
     Path(Item),
     /// Where and how to write a figure.
     Export,
-    /// Which columns of the current poset's table hold its pairs.
+    /// Which columns of the current poset's table are read.
     Columns,
     /// Whether to close the window, though something would be lost.
     Closing(AtStake),
@@ -48,7 +47,7 @@ pub(super) enum Question {
 enum Dialog {
     Path(PathDialog),
     Export(Box<ExportDialog>),
-    Columns(ColumnsDialog),
+    Columns,
     Closing(AtStake),
     Strategies(Vec<(f64, Vec<f64>)>),
     Keys,
@@ -82,7 +81,7 @@ impl Dialogs {
         self.open = Some(match question {
             Question::Path(item) => Dialog::Path(PathDialog::new(item, document, self.picker, context)),
             Question::Export => Dialog::Export(ExportDialog::new(document, &self.export_choices, self.picker).into()),
-            Question::Columns => Dialog::Columns(ColumnsDialog::default()),
+            Question::Columns => Dialog::Columns,
             Question::Closing(at_stake) => Dialog::Closing(at_stake),
             Question::SaveAndClose => {
                 let Some(save) = saving_item() else { return };
@@ -108,7 +107,7 @@ impl Dialogs {
         let is_dismissed = show_modal(context, "dialog", |ui| match dialog {
             Dialog::Path(dialog) => writing = dialog.show(ui, outbox),
             Dialog::Export(dialog) => writing = dialog.show(ui, document, &mut self.export_choices, outbox),
-            Dialog::Columns(dialog) => dialog.show(ui, document, outbox),
+            Dialog::Columns => columns::show(ui, document, outbox),
             Dialog::Closing(at_stake) => closing::show(ui, at_stake, document, outbox),
             Dialog::Strategies(rows) => strategies::show(ui, rows),
             Dialog::Keys => help::keys(ui),

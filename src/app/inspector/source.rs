@@ -21,8 +21,17 @@ pub(super) fn show(ui: &mut Ui, source: &Source, outbox: &mut Outbox) {
                 outbox.send("reload", [option]);
             }
         }
-        if !source.columns.is_empty() && ui.button("Columns…").clicked() {
+        if !source.choices.columns.is_empty() && ui.button("Columns…").clicked() {
             outbox.push(Intent::Ask(Question::Columns));
+        }
+        if !source.choices.sheets.is_empty() {
+            ui.menu_button("Sheet…", |ui| {
+                for name in &source.choices.sheets {
+                    if ui.button(name).clicked() {
+                        outbox.send("reload", [format!("sheet={name}"), "columns=".to_owned(), "reverse=".to_owned()]);
+                    }
+                }
+            });
         }
     });
 }

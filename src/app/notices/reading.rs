@@ -44,7 +44,7 @@ impl Doubts {
         }
         let mut answers = vec![("Yes", Answer::Keep), ("Turn it over", Answer::TurnOver)];
         answers.extend(source.alternatives.iter().map(|&(title, option)| (title, Answer::ReadWith(option))));
-        if !source.columns.is_empty() {
+        if !source.choices.columns.is_empty() {
             answers.push(("Choose columns", Answer::ChooseColumns));
         }
         match strip::show(ui, "reading", &message, &answers) {

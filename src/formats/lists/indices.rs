@@ -38,8 +38,8 @@ pub(super) fn read(literal: &Tree, options: &ReadOptions) -> Result<Draft, ReadE
         draft.offer(title, option);
         draft.doubt();
     }
-    if literal.text.starts_with('{') {
-        draft.offer("Order as sets", "by=inclusion");
+    draft.offer("Order as sets", "by=inclusion");
+    if literal.text.starts_with('{') || (first == 1 && !is_spaced_as_by_gap) {
         draft.doubt();
     }
     Ok(draft)

@@ -16,8 +16,11 @@ const STRAY_SIGNS: &[&str] =
     &["≠", "≰", "≱", "≮", "≯", "⊄", "⊈", "⊀", "∥", "↔", "⇔", "||", " -- ", " | ", "|--", " // ", ":=", "\\not"];
 /// The words that join relations into a sentence.
 const CONNECTIVES: &[&str] = &[
-    "and", "or", "but", "if", "then", "since", "so", "where", "with", "that", "have", "let", "is", "not", "und", "et",
+    "and", "for", "or", "but", "if", "then", "since", "so", "where", "with", "that", "have", "let", "is", "not", "und",
+    "et",
 ];
+/// The words with which a remark on a relation begins.
+const REASONS: [&str; 5] = ["by ", "since ", "because ", "see ", "as "];
 
 /// The error for a name, with what it `is`.
 fn refusal(name: &str, line: usize, is: &str) -> ReadError {
@@ -39,6 +42,11 @@ pub(super) fn check_name(name: &str, line: usize) -> Result<(), ReadError> {
     // An interval may be half open, so the kinds of bracket are not told apart.
     if name.matches(['(', '[', '{']).count() != name.matches([')', ']', '}']).count() {
         return Err(refusal(name, line, "has a bracket without its partner"));
+    }
+    let has_half_a_formula =
+        name.matches('$').count() == 1 && name.ends_with('$') && !name.starts_with(|c: char| c.is_ascii_digit());
+    if name.len() > 1 && (has_half_a_formula || name.ends_with("\\\\")) {
+        return Err(refusal(name, line, "holds a piece of TeX"));
     }
     let is_bracketed = name.starts_with(['(', '[', '{', '⟨']) || name.ends_with([')', ']', '}']);
     let has_loose_end = name.len() > 1
@@ -122,6 +130,11 @@ impl Names {
                 || name.strip_suffix('.').is_some_and(|stem| is_known(stem) || is_short(stem))
             {
                 return Err(refusal(name, *line, "looks like part of a sentence"));
+            }
+            if let Some((stem, remark)) = name.split_once(" (")
+                && ((is_known(stem) && is_short(stem)) || REASONS.iter().any(|word| remark.starts_with(word)))
+            {
+                return Err(refusal(name, *line, "ends in a remark, which belongs after a #"));
             }
             // Names such as x=1 come in numbers, and none is made of other names.
             let joins = |sign: &str| {

@@ -12,6 +12,9 @@ use crate::words::excerpt;
 const MOST_QUOTED: usize = 40;
 /// A line of this many words with no sign is taken for a sentence.
 const WORDS_OF_A_SENTENCE: usize = 5;
+/// Words that people write to each other, and seldom give to elements. They are looked for in this many lines.
+const SMALL_WORDS: &[&str] = &["you", "me", "we", "the", "too", "my", "please", "thanks", "Hello", "Hi", "Dear"];
+const LINES_TO_CHECK: usize = 20;
 
 pub(super) fn read(text: &str, options: &ReadOptions, is_vouched_for: bool) -> Result<Draft, ReadError> {
     let lines = filled_lines(text).filter(|line| !line.text.starts_with('#'));
@@ -24,9 +27,12 @@ pub(super) fn read(text: &str, options: &ReadOptions, is_vouched_for: bool) -> R
     {
         draft.remark(format!("left out line {}, as a heading", title.number));
     } else if options.header.is_none() && may_give_sizes(lines.clone()) {
-        draft.remark("took the first line as a pair, though it may give the numbers of elements and pairs; --header yes leaves it out");
+        draft.remark("took the first line as data, though it may give the numbers of elements and pairs; --header yes leaves it out");
         draft.offer("First line gives the sizes", "header=yes");
         draft.doubt();
+    }
+    if !is_vouched_for {
+        refuse_short_sentences(lines.clone())?;
     }
     for line in lines {
         let tokens = tokens_of(line, Spaces::Separate)?;
@@ -40,23 +46,46 @@ pub(super) fn read(text: &str, options: &ReadOptions, is_vouched_for: bool) -> R
     Ok(draft)
 }
 
-/// Whether the first line is two numbers, of which the second counts the other lines and the first bounds their numbers.
+/// Refuses lines of two words that share none, if some are such as sentences are made of.
+fn refuse_short_sentences<'a>(lines: impl Iterator<Item = Line<'a>> + Clone) -> Result<(), ReadError> {
+    let is_sentence =
+        |line: &Line| line.text.split(' ').any(|word| SMALL_WORDS.contains(&word)) && line.text.contains(' ');
+    let Some(line) = lines.clone().take(LINES_TO_CHECK).find(is_sentence) else { return Ok(()) };
+    let mut seen = HashSet::new();
+    if lines.flat_map(|line| line.text.split_whitespace()).all(|word| seen.insert(word)) {
+        return Err(prose(line));
+    }
+    Ok(())
+}
+
+fn prose(line: Line) -> ReadError {
+    let text = excerpt(line.text, MOST_QUOTED);
+    ReadError::at(line.number, format!("\"{text}\" looks like prose, and gives no relation; write a < b"))
+}
+
+/// Whether the first line is a number that bounds all others, perhaps with a second that counts the other lines.
 fn may_give_sizes<'a>(mut lines: impl Iterator<Item = Line<'a>> + Clone) -> bool {
     let numbers = |line: Line| line.text.split_whitespace().map(str::parse).collect::<Result<Vec<usize>, _>>().ok();
-    let Some([elements, pairs]) = lines.next().and_then(numbers).and_then(|first| <[usize; 2]>::try_from(first).ok())
-    else {
-        return false;
+    let first = lines.next().and_then(numbers).unwrap_or_default();
+    let others = lines.clone().count();
+    let elements = match first[..] {
+        [elements] => elements,
+        [elements, pairs] if pairs == others => elements,
+        _ => return false,
     };
-    pairs > 0
-        && lines.clone().count() == pairs
-        && lines.all(|line| numbers(line).is_some_and(|ends| ends.iter().all(|&end| end <= elements)))
+    others > 0
+        && lines.all(|line| numbers(line).is_some_and(|ends| ends.len() > 1 && ends.iter().all(|&end| end <= elements)))
 }
 
 /// `a b`, or one name alone.
 fn read_pair(tokens: &[Token], line: Line, draft: &mut Draft) -> Result<(), ReadError> {
     let names: Vec<&str> = tokens.iter().filter_map(|token| token.name.as_deref()).collect();
-    // networkx adds a dictionary of the edge's data.
-    let is_data = |name: &str| name == "{}" || (name.starts_with('{') && name.contains(':'));
+    // networkx adds a dictionary of the edge's data, or its weight.
+    let is_data = |name: &str| {
+        name == "{}"
+            || (name.starts_with('{') && name.contains(':'))
+            || (name.contains('.') && name.parse::<f64>().is_ok() && !names[0].contains('.'))
+    };
     match names[..] {
         [] => {}
         [alone] => {
@@ -67,11 +96,7 @@ fn read_pair(tokens: &[Token], line: Line, draft: &mut Draft) -> Result<(), Read
         _ if names.iter().all(|name| name.parse::<u128>().is_ok()) => {
             return Err(crate::formats::rule::numbers_alone(line.number));
         }
-        _ if names.len() >= WORDS_OF_A_SENTENCE => {
-            let cause =
-                format!("\"{}\" looks like prose, and gives no relation; write a < b", excerpt(line.text, MOST_QUOTED));
-            return Err(ReadError::at(line.number, cause));
-        }
+        _ if names.len() >= WORDS_OF_A_SENTENCE => return Err(prose(line)),
         _ => {
             let count = names.len();
             let cause = format!("{count} names and no sign; write a < b, and put a lone name with spaces in quotes");

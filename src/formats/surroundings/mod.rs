@@ -1,27 +1,35 @@
 //! Taking off what surrounds the data in pasted text. Every line keeps its number.
 
+mod edges;
 mod printed;
 mod transcript;
+mod typeset;
 
 use std::borrow::Cow;
 
-use super::{ReadError, filled_lines, relations};
+use super::{ReadError, relations};
 
 const FENCE: &str = "```";
 const BULLETS: [&str; 5] = ["- ", "* ", "+ ", "• ", "– "];
-/// What a whole line may stand between: Markdown's code, and TeX's formulas.
-const DELIMITERS: [(&str, &str); 5] = [("`", "`"), ("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]")];
 
 /// A part of a text that may be the data.
 pub(super) struct Part<'a> {
     pub text: Cow<'a, str>,
     /// What was left out, where that might matter.
     pub remarks: Vec<String>,
+    /// Whether it answers a question for what is below, where the formats give what is above.
+    pub is_upside_down: bool,
+}
+
+impl<'a> Part<'a> {
+    fn new(text: impl Into<Cow<'a, str>>, remark: Option<String>) -> Self {
+        Self { text: text.into(), remarks: remark.into_iter().collect(), is_upside_down: false }
+    }
 }
 
 /// The likeliest first. Only a transcript has more than one.
 pub(super) fn data_in(text: &str) -> Result<Vec<Part<'_>>, ReadError> {
-    let whole = fenced(text).unwrap_or(Part { text: text.into(), remarks: Vec::new() });
+    let whole = fenced(text).unwrap_or(Part::new(text, None));
     let mut parts = match transcript::parts(&whole.text) {
         Some(parts) => parts,
         None => vec![whole],
@@ -30,7 +38,7 @@ pub(super) fn data_in(text: &str) -> Result<Vec<Part<'_>>, ReadError> {
         if let Some(plain) = printed::without_framing(&part.text)? {
             part.text = plain.into();
         }
-        for step in [without_bullets, without_delimiters, without_braces_round_relations] {
+        for step in [edges::as_pairs, without_bullets, typeset::without_typesetting, without_braces_round_relations] {
             if let Some(plain) = step(&part.text) {
                 part.text = plain.into();
             }
@@ -58,12 +66,19 @@ fn fenced(text: &str) -> Option<Part<'static>> {
     let ((opening, _), (closing, _)) = (fences.next()?, fences.next()?);
     let inside = rewritten(text, |index, line| if opening < index && index < closing { line } else { "" });
     let which = if fences.next().is_some() { "first fenced block" } else { "fenced block" };
-    Some(Part { text: inside.into(), remarks: vec![format!("took the {which}, from line {}", opening + 2)] })
+    Some(Part::new(inside, Some(format!("took the {which}, from line {}", opening + 2))))
 }
 
 fn after_bullet(line: &str) -> Option<&str> {
     let line = line.trim_start();
     if let Some(rest) = BULLETS.iter().find_map(|bullet| line.strip_prefix(bullet)) {
+        return Some(rest);
+    }
+    if let Some((number, rest)) = line.strip_prefix('(').unwrap_or(line).split_once(") ")
+        && (number.len() == 1 || number.chars().all(|c| "ivx0123456789".contains(c)))
+        && rest.starts_with(|c: char| c.is_alphanumeric() || c == '$')
+        && relations::has_sign(rest)
+    {
         return Some(rest);
     }
     let after_number = line.trim_start_matches(|c: char| c.is_ascii_digit());
@@ -82,20 +97,6 @@ fn without_bullets(text: &str) -> Option<String> {
     let first = items.clone().next()?;
     let is_list = items.all(|line| after_bullet(line).is_some() && indentation(line) == indentation(first));
     is_list.then(|| rewritten(text, |_, line| after_bullet(line).unwrap_or(line)))
-}
-
-fn inside_delimiters(line: &str) -> Option<&str> {
-    DELIMITERS.iter().find_map(|(opening, closing)| {
-        let inside = line.trim().strip_prefix(opening)?.strip_suffix(closing)?;
-        (!inside.contains(opening)).then_some(inside)
-    })
-}
-
-/// For relations that are each written as code or as a formula. A lone name keeps its dollars.
-fn without_delimiters(text: &str) -> Option<String> {
-    let relation_in = |line| inside_delimiters(line).filter(|inside| relations::has_sign(inside));
-    let has_any = filled_lines(text).any(|line| relation_in(line.text).is_some());
-    has_any.then(|| rewritten(text, |_, line| relation_in(line).unwrap_or(line)))
 }
 
 /// For `{a < b, c < d}`, or Mathematica's `g = Graph[{1 -> 2, 1 -> 3}]`. Their commas always separate.

@@ -4,7 +4,7 @@ use super::rewritten;
 use super::transcript::after_numbered;
 use crate::formats::{ReadError, filled_lines};
 
-/// Framing shows within this many lines of the start, or else in R's attributes at the end.
+/// Framing shows within this many lines of the start, or of the end.
 const LINES_TO_CHECK: usize = 4;
 const R_ATTRIBUTE: &str = "attr(,";
 
@@ -13,8 +13,12 @@ pub(super) fn without_framing(text: &str) -> Result<Option<String>, ReadError> {
     let is_framing = |line: &str| {
         after_label(line).is_some() || is_heading(line) || is_block_heading(line) || line.starts_with("\\begin{")
     };
-    let has_attributes = text.lines().rev().take(LINES_TO_CHECK).any(|line| line.starts_with(R_ATTRIBUTE));
-    if !has_attributes && !filled_lines(text).take(LINES_TO_CHECK).any(|line| is_framing(line.text)) {
+    let ends_with_framing =
+        text.lines().rev().take(LINES_TO_CHECK).any(|line| line.starts_with(R_ATTRIBUTE) || is_footer(line.trim()));
+    if text.contains("Dict(:") {
+        return Ok(Some(text.replace("(:", "(").replace("[:", "[").replace(" :", " ").replace(",:", ",")));
+    }
+    if !ends_with_framing && !filled_lines(text).take(LINES_TO_CHECK).any(|line| is_framing(line.text)) {
         return Ok(None);
     }
     let is_macaulay2 = text.lines().any(|line| after_numbered(line, "o", " = ").is_some());
@@ -27,7 +31,7 @@ pub(super) fn without_framing(text: &str) -> Result<Option<String>, ReadError> {
         has_ended |= bare.starts_with(R_ATTRIBUTE);
         let is_macaulay2_own =
             is_macaulay2 && (bare.bytes().all(|byte| byte == b'-') || after_numbered(line, "o", " : ").is_some());
-        if has_ended || is_heading(bare) || is_macaulay2_own {
+        if has_ended || is_heading(bare) || is_footer(bare) || is_macaulay2_own {
             return "";
         }
         without_tex(after_label(line).unwrap_or(line))
@@ -46,11 +50,24 @@ fn is_heading(line: &str) -> bool {
     if line.strip_suffix('=').is_some_and(|name| is_name(name.trim_end())) {
         return true;
     }
+    // A tibble has a line with the type of each column.
+    if !line.is_empty()
+        && line.split_whitespace().all(|word| ["<chr>", "<dbl>", "<int>", "<fct>", "<lgl>"].contains(&word))
+    {
+        return true;
+    }
     let Some((size, kind)) = line.split_once(' ') else { return false };
     let is_number = |word: &str| word.parse::<usize>().is_ok();
     let is_size = size.split_once(['×', 'x']).is_some_and(|(rows, columns)| is_number(rows) && is_number(columns))
         || size.strip_suffix("-element").is_some_and(is_number);
     is_size && (kind.ends_with(':') || kind.ends_with(" array") || kind.ends_with(" matrix"))
+}
+
+/// Whether it counts a table's rows, as in `(3 rows)`, `3 rows in set` or `[3 rows x 2 columns]`.
+fn is_footer(line: &str) -> bool {
+    let Some((count, rest)) = line.trim_start_matches(['(', '[']).split_once(" row") else { return false };
+    count.parse::<usize>().is_ok()
+        && [")", " in set", " x ", " affected"].iter().any(|end| rest.trim_start_matches('s').starts_with(end))
 }
 
 /// MATLAB prints a wide matrix in blocks, each under a line such as `Columns 1 through 3`.

@@ -6,6 +6,8 @@ use super::{Part, rewritten};
 const PROMPTS: [&str; 8] = ["sage:", "....:", ">>>", "...:", "... ", "gap>", "julia>", ">> "];
 /// R's prompt is also a sign, and Markdown's mark for a quotation.
 const BARE_PROMPT: &str = "> ";
+/// The answer to such a question lists what is below each element.
+const ASKING_DOWNWARD: [&str; 3] = ["lower_covers", ".pred", "in_neighbors"];
 /// Of the answers, only the last few are tried.
 const MOST_ANSWERS: usize = 8;
 
@@ -45,9 +47,10 @@ pub(super) fn parts(text: &str) -> Option<Vec<Part<'static>>> {
     let answered: Vec<usize> = answers.iter().map(|answer| answer.start - 1).collect();
     for answer in answers.into_iter().rev().take(MOST_ANSWERS) {
         let printed = rewritten(text, |index, line| if answer.contains(&index) { line } else { "" });
+        let question = text.lines().take(answer.start).last().unwrap_or_default();
         parts.push(Part {
-            text: printed.into(),
-            remarks: vec![format!("took the answer from line {}", answer.start + 1)],
+            is_upside_down: ASKING_DOWNWARD.iter().any(|word| question.contains(word)),
+            ..Part::new(printed, Some(format!("took the answer from line {}", answer.start + 1)))
         });
     }
     // A question changes nothing.
@@ -58,7 +61,7 @@ pub(super) fn parts(text: &str) -> Option<Vec<Part<'static>>> {
     let has_data = makes_a_poset || parts.is_empty() || typed.contains(['[', '{']);
     if has_data {
         let place = if makes_a_poset { 0 } else { parts.len() };
-        parts.insert(place, Part { text: typed.into(), remarks: Vec::new() });
+        parts.insert(place, Part::new(typed, None));
     }
     Some(parts)
 }

@@ -4,6 +4,7 @@ mod cross;
 mod delimited;
 mod header;
 mod indicators;
+mod lists;
 mod marks;
 mod pairs;
 mod worded;
@@ -15,6 +16,7 @@ use std::borrow::Cow;
 pub(super) use cross::CrossTable;
 
 use super::{Draft, Medium, ReadError, ReadOptions, Reader, Rule, Writer, matrix, relations};
+use crate::words::listed;
 use delimited::Extent;
 
 pub(super) const CSV_READER: Reader =
@@ -41,8 +43,35 @@ pub(super) const WRITER: Writer = Writer {
     write: |poset, _| Ok(writing::write(poset)),
 };
 
+/// The note names this many of a workbook's other sheets.
+const MOST_SHEETS_NAMED: usize = 6;
 /// A workbook's cell that holds no text begins with this, which no text has, and goes on with what it holds.
 const FLAW: char = '\0';
+
+/// What was taken from a table, and what else could be.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) struct TableChoices {
+    /// The name of each column, or nothing for one that cannot be chosen.
+    pub columns: Vec<String>,
+    pub used: ColumnUse,
+    /// Of a workbook with several.
+    pub sheets: Vec<String>,
+}
+
+/// The columns that were read, counted from 0.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) enum ColumnUse {
+    #[default]
+    All,
+    Pair {
+        lower: usize,
+        upper: usize,
+    },
+    Indicators {
+        compared: Vec<usize>,
+        reversed: Vec<usize>,
+    },
+}
 
 /// A row that holds something, with its cells trimmed.
 #[derive(Debug, Clone)]
@@ -102,7 +131,11 @@ pub(super) fn has_telling_shape(text: &str) -> bool {
 fn is_telling(rows: &[Row], delimiter: u8, text: &str) -> bool {
     let (_, body) = split_lone_rows(rows);
     let Some((top, below)) = body.split_first() else { return false };
-    let is_typed = |row: &Row| relations::has_sign(&row.cells.join(" "));
+    let is_typed = |row: &Row| {
+        let cells: Vec<&str> =
+            row.cells.iter().map(String::as_str).filter(|cell| !indicators::is_bound(cell)).collect();
+        relations::has_sign(&cells.join(" "))
+    };
     let has_header = if delimiter == delimited::SPACES {
         pairs::named_ends(top, below).is_some()
     } else {
@@ -140,8 +173,10 @@ fn read(text: &str, options: &ReadOptions) -> Result<Draft, ReadError> {
 fn read_workbook(bytes: &[u8], options: &ReadOptions) -> Result<Draft, ReadError> {
     let sheet = workbook::chosen_sheet(bytes, options.sheet.as_deref())?;
     let mut draft = interpret(sheet.rows, options)?;
-    if sheet.is_one_of_several {
-        draft.remark(format!("took the sheet {}, and --sheet chooses another", sheet.name));
+    if !sheet.others.is_empty() {
+        let others = listed(&sheet.others, ", ", MOST_SHEETS_NAMED);
+        draft.remark(format!("took the sheet {}, and --sheet chooses another: {others}", sheet.name));
+        draft.choices.sheets = sheet.others;
     }
     Ok(draft)
 }
@@ -182,14 +217,33 @@ fn take_title_aside(rows: &mut Vec<Row>) -> Option<Row> {
     title
 }
 
+/// Takes off a first row that names groups of columns, above the row that names each.
+fn take_group_header(rows: &mut Vec<Row>) -> Option<Row> {
+    let [groups, header, body @ ..] = &rows[..] else { return None };
+    let has_group = groups.cells.windows(2).any(|two| two[0] == two[1] && two[0].starts_with(char::is_alphabetic));
+    let is_over_numbers =
+        |column| indicators::number(header.cell(column)).is_none() && indicators::is_numeric(body, column);
+    (has_group && header.width() > 2 && (1..header.width()).all(is_over_numbers)).then(|| rows.remove(0))
+}
+
+/// As a context, or else by its columns of numbers.
+fn read_words(body: &[Row], options: &ReadOptions) -> Result<Draft, ReadError> {
+    worded::read(&chosen_columns(body, options)?, options).or_else(|error| match indicators::among_words(body) {
+        Some(columns) if options.columns.is_empty() && !worded::has_same_names(body) => {
+            indicators::read(body, &ReadOptions { columns, ..options.clone() })
+        }
+        _ => Err(error),
+    })
+}
+
 fn interpret(mut rows: Vec<Row>, options: &ReadOptions) -> Result<Draft, ReadError> {
-    let title_aside = take_title_aside(&mut rows);
+    let title_aside = take_title_aside(&mut rows).or_else(|| take_group_header(&mut rows));
     let (titles, body) = split_lone_rows(&rows);
     let (mut draft, title) = match kind_of(body, options)? {
         Kind::Pairs => (pairs::read(&rows, options)?, None),
         Kind::Indicators => (indicators::read(body, options)?, titles.first()),
         Kind::Marks => (cross::read(&chosen_columns(body, options)?)?.into_draft(options)?, titles.first()),
-        Kind::Words => (worded::read(&chosen_columns(body, options)?, options)?, titles.first()),
+        Kind::Words => (read_words(body, options)?, titles.first()),
     };
     if let Some(title) = title_aside.as_ref().or(title) {
         remark_on_title(title, &mut draft);

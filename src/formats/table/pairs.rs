@@ -1,19 +1,14 @@
 //! Rows that each relate an element to one other, or to several.
 
-use std::collections::HashSet;
+use indexmap::IndexSet;
 
 use super::header::{self, Ends};
+use super::lists::Roster;
 use super::writing::{ID_COLUMNS, LABEL_COLUMNS, unguarded};
-use super::{Row, remark_on_title, split_lone_rows};
+use super::{ColumnUse, Row, remark_on_title, split_lone_rows};
 use crate::formats::{Draft, ReadError, ReadOptions};
 use crate::order::Element;
-use crate::words::excerpt;
-
-/// What people write where a row has no prerequisite or parent, in lower case.
-const NOTHING: &[&str] = &["none", "-", "–", "—", "n/a", "na", "null", "nan", "nil", "keine", "no", "0", "-1", "[]"];
-const LIST_SEPARATORS: [&str; 7] = [";", ",", "|", "\n", " and ", " & ", " + "];
-/// An error quotes no more characters of a cell than this.
-const MOST_QUOTED: usize = 40;
+use crate::words::counted;
 
 fn occurs_in(name: &str, rows: &[Row]) -> bool {
     !name.is_empty() && rows.iter().flat_map(|row| &row.cells).any(|cell| cell == name)
@@ -45,7 +40,7 @@ struct Plan<'a> {
     /// No row may have more cells.
     width: usize,
     /// The names in the column that the rows are about, where other cells may be lists.
-    known: HashSet<&'a str>,
+    roster: Roster<'a>,
 }
 
 impl<'a> Plan<'a> {
@@ -59,7 +54,11 @@ impl<'a> Plan<'a> {
             if lower_column == upper_column {
                 return Err(ReadError::at(top.line, "the two columns of a pair must differ"));
             }
-            has_header = options.header.unwrap_or(has_header || lower.parse::<usize>().is_err());
+            has_header = options.header.unwrap_or(
+                has_header
+                    || lower.parse::<usize>().is_err()
+                    || (top.width() > 2 && !top.cells.iter().any(|cell| occurs_in(cell, below))),
+            );
             // A column of lists stays one.
             let other = if ends.has_lists && ends.others.contains(&lower_column) { lower_column } else { upper_column };
             let own = lower_column + upper_column - other;
@@ -73,7 +72,7 @@ impl<'a> Plan<'a> {
         }
         let header = has_header.then_some(top);
         let is_own_format = has_header && [top.cell(0), top.cell(1)] == ID_COLUMNS;
-        let rows_of_pairs = if has_header { below } else { &[] };
+        let rows_of_pairs = if has_header && !is_own_format { below } else { &[] };
         Ok(Self {
             header,
             is_own_format,
@@ -83,11 +82,7 @@ impl<'a> Plan<'a> {
             } else {
                 usize::MAX
             },
-            known: if is_own_format {
-                HashSet::new()
-            } else {
-                rows_of_pairs.iter().map(|row| row.cell(ends.own)).collect()
-            },
+            roster: Roster::of(rows_of_pairs.iter().map(|row| row.cell(ends.own))),
             ends,
         })
     }
@@ -115,7 +110,10 @@ impl<'a> Plan<'a> {
             draft.doubt();
         }
         if header.width() > 2 && !self.has_labels() {
-            draft.columns = header.cells[..header.width()].to_vec();
+            let (own, other) = (self.ends.own, self.ends.others[0]);
+            let (lower, upper) = if self.ends.is_own_lower { (own, other) } else { (other, own) };
+            draft.choices.columns = header.cells[..header.width()].to_vec();
+            draft.choices.used = ColumnUse::Pair { lower, upper };
         }
         if !self.ends.tells_direction {
             draft.doubt();
@@ -124,7 +122,7 @@ impl<'a> Plan<'a> {
     }
 
     /// Reads a row's pairs, or one element alone.
-    fn read_row(&self, row: &Row, draft: &mut Draft) -> Result<(), ReadError> {
+    fn read_row(&self, row: &'a Row, draft: &mut Draft) -> Result<(), ReadError> {
         let mut columns = self.ends.others.clone();
         if self.ends.has_lists && columns.last().is_some_and(|last| last + 1 == self.width) {
             // A list in the last column often lacks its quotes.
@@ -134,7 +132,7 @@ impl<'a> Plan<'a> {
                 "this row has {} cells, where a pair has 2; quote a name that holds the separator, or choose two with --columns",
                 row.width()
             );
-            return Err(ReadError::at(row.line, cause));
+            return Err(ReadError::at(row.line, cause).mended_by("Read two columns as pairs", "columns=1,2"));
         }
         // Elements keep the order of first mention.
         let is_own_first = self.ends.own < columns[0];
@@ -181,35 +179,27 @@ impl<'a> Plan<'a> {
     }
 
     /// The names in a cell that is not the row's own.
-    fn names_in<'c>(&self, cell: &'c str, line: usize) -> Result<Vec<&'c str>, ReadError> {
+    fn names_in(&self, cell: &'a str, line: usize) -> Result<Vec<&'a str>, ReadError> {
         if cell.is_empty() {
-            return Ok(Vec::new());
+            Ok(Vec::new())
+        } else if self.is_own_format || self.header.is_none() {
+            Ok(vec![cell])
+        } else if self.ends.has_lists {
+            self.roster.listed_in(cell).map_err(|cause| ReadError::at(line, cause))
+        } else {
+            Ok(self.roster.surely_listed_in(cell))
         }
-        if self.is_own_format || self.header.is_none() || self.known.contains(cell) {
-            return Ok(vec![cell]);
+    }
+
+    /// Where some that are listed have rows, one that has none may be a misspelling or a remark.
+    fn remark_on_strangers(&self, rows: &'a [Row], draft: &mut Draft) {
+        let cells = rows.iter().flat_map(|row| self.ends.others.iter().map(|&column| row.cell(column)));
+        let names = cells.flat_map(|cell| self.names_in(cell, 0).unwrap_or_default());
+        let strangers: IndexSet<&str> = names.filter(|name| !self.roster.has(name)).collect();
+        if let Some(first) = strangers.first() {
+            draft.remark(format!("took {} with no row, such as {first}", counted(strangers.len(), "name")));
+            draft.doubt();
         }
-        let mut names = vec![cell];
-        for separator in LIST_SEPARATORS {
-            let parts = |name: &'c str| {
-                if self.known.contains(name) { vec![name] } else { name.split(separator).map(str::trim).collect() }
-            };
-            names = names.into_iter().flat_map(parts).filter(|name| !name.is_empty()).collect();
-        }
-        let are_known = |names: &[&str]| names.iter().all(|name| self.known.contains(name));
-        if !self.ends.has_lists {
-            return Ok(if are_known(&names) || cell.contains(';') { names } else { vec![cell] });
-        }
-        let by_spaces: Vec<&str> = cell.split_whitespace().collect();
-        if are_known(&by_spaces) {
-            return Ok(by_spaces);
-        }
-        if names.iter().any(|name| !self.known.contains(name) && name.to_lowercase().contains(" or ")) {
-            let cause =
-                format!("\"{}\" offers a choice, which an order cannot hold; keep one", excerpt(cell, MOST_QUOTED));
-            return Err(ReadError::at(line, cause));
-        }
-        names.retain(|name| self.known.contains(name) || !NOTHING.contains(&name.to_lowercase().as_str()));
-        Ok(names)
     }
 }
 
@@ -279,6 +269,11 @@ pub(super) fn read(rows: &[Row], options: &ReadOptions) -> Result<Draft, ReadErr
     }
     for row in lone_elements.iter().chain(pairs) {
         plan.read_row(row, &mut draft)?;
+    }
+    // A table in which each element has a row shows that by those that list nothing.
+    let lists_nothing = |row| plan.names_in(Row::cell(row, plan.ends.others[0]), 0).is_ok_and(|names| names.is_empty());
+    if plan.ends.has_lists && pairs.iter().any(lists_nothing) {
+        plan.remark_on_strangers(pairs, &mut draft);
     }
     Ok(draft)
 }

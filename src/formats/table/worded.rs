@@ -50,7 +50,7 @@ pub(super) fn read(rows: &[Row], options: &ReadOptions) -> Result<Draft, ReadErr
     let context = Context { objects, attributes: attributes.into_iter().collect(), rows: crosses };
     let mut draft = Draft::of_context(&context, "a formal context")?;
     draft.remark("made each word of a column an attribute");
-    draft.columns = header.cells[..header.width()].to_vec();
+    draft.choices.columns = header.cells[..header.width()].to_vec();
     draft.doubt();
     Ok(draft)
 }

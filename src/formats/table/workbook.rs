@@ -21,14 +21,15 @@ type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 pub(super) struct Sheet {
     pub name: String,
     pub rows: Vec<Row>,
-    pub is_one_of_several: bool,
+    /// The names of the other sheets.
+    pub others: Vec<String>,
 }
 
 fn unreadable(cause: impl Display) -> ReadError {
     ReadError::whole(format!("it is no workbook that can be read: {cause}"))
 }
 
-/// The sheet of this name, or else the first that is not hidden and holds anything.
+/// The sheet of this name, or else the first that is not hidden and holds a table, or else anything.
 pub(super) fn chosen_sheet(bytes: &[u8], wanted: Option<&str>) -> Result<Sheet, ReadError> {
     // The readers of damaged files are not ours, and are not free of panics.
     let read = std::panic::catch_unwind(|| read_sheet(bytes, wanted));
@@ -46,17 +47,19 @@ fn read_sheet(bytes: &[u8], wanted: Option<&str>) -> Result<Sheet, ReadError> {
         let names = listed(all.iter().map(|sheet| &sheet.name), ", ", usize::MAX);
         return Err(ReadError::whole(format!("there is no sheet called {name}; the sheets are {names}")));
     }
+    let mut first = None;
     for sheet in all.iter().filter(is_chosen) {
-        let rows = rows_of(&mut workbook, &sheet.name)?;
-        if !rows.is_empty() {
-            return Ok(Sheet {
-                name: sheet.name.clone(),
-                rows: without_margin(rows),
-                is_one_of_several: all.len() > 1,
-            });
+        let rows = without_margin(rows_of(&mut workbook, &sheet.name)?);
+        let others = all.iter().map(|other| other.name.clone()).filter(|name| *name != sheet.name).collect();
+        let found = Sheet { name: sheet.name.clone(), rows, others };
+        if found.rows.iter().any(|row| row.width() > 1) {
+            return Ok(found);
+        }
+        if first.is_none() && !found.rows.is_empty() {
+            first = Some(found);
         }
     }
-    Err(ReadError::whole("the workbook is empty"))
+    first.ok_or_else(|| ReadError::whole("the workbook is empty"))
 }
 
 fn open(bytes: &[u8]) -> Result<Workbook<'_>, ReadError> {
