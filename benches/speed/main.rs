@@ -2,9 +2,10 @@
 //!
 //! - `cargo bench` measures everything, on generated posets.
 //! - `cargo bench -- WORD…` keeps to the rows whose titles have all those words, such as `growth png` or `limit best`.
-//!   The first word of a title is `dot`, `large`, `flip`, `frames`, `growth`, `limit` or `cancel`.
-//! - `cargo bench -- FOLDER` draws each file of a folder instead.
+//!   The first word of a title is `dot`, `large`, `flip`, `frames`, `explore`, `growth`, `limit` or `cancel`.
+//! - `cargo bench -- FOLDER` draws each file of a folder instead, and `cargo bench -- FILE` walks through an ontology.
 
+mod exploring;
 mod growth;
 mod running;
 mod shapes;
@@ -113,6 +114,11 @@ fn main() -> Outcome {
     {
         return each_file_of(folder);
     }
+    if let [file] = &words[..]
+        && Path::new(file).is_file()
+    {
+        return exploring::through(Path::new(file));
+    }
     let filter = Filter(words);
     if filter.admits("dot") {
         beside_dot("n-free:2000")?;
@@ -130,6 +136,9 @@ fn main() -> Outcome {
     #[cfg(feature = "gui")]
     if filter.admits("frames") {
         window::frames()?;
+    }
+    if filter.admits("explore") {
+        exploring::generated()?;
     }
     growth::table(&filter)?;
     stopping::time_limits(&filter)?;

@@ -38,6 +38,8 @@ struct Card {
 pub(super) struct Compare {
     basis: Option<Basis>,
     cards: Vec<Card>,
+    /// Whether one of these cards has been clicked. The second click of a double one would come when they have gone.
+    is_decided: bool,
 }
 
 impl Compare {
@@ -51,6 +53,7 @@ impl Compare {
         if self.basis != basis {
             self.cards = sheet.candidates().iter().map(|candidate| Card::of(candidate, sheet, settings)).collect();
             self.basis = basis;
+            self.is_decided = false;
         }
         Frame::NONE.inner_margin(vec2(10.0, 6.0)).show(ui, |ui| {
             ui.horizontal(|ui| {
@@ -64,7 +67,7 @@ impl Compare {
         let size = room.size() / vec2(COLUMNS as f32, self.cards.len().div_ceil(COLUMNS) as f32);
         for (index, card) in self.cards.iter().enumerate() {
             let corner = room.min + size * vec2((index % COLUMNS) as f32, (index / COLUMNS) as f32);
-            card.show(ui, Rect::from_min_size(corner, size).shrink(4.0), outbox);
+            card.show(ui, Rect::from_min_size(corner, size).shrink(4.0), &mut self.is_decided, outbox);
         }
     }
 }
@@ -75,7 +78,7 @@ impl Card {
         Self { scene: picture.diagram().scene(), picture, figures: candidate.figures() }
     }
 
-    fn show(&self, ui: &Ui, rect: Rect, outbox: &mut Outbox) {
+    fn show(&self, ui: &Ui, rect: Rect, is_decided: &mut bool, outbox: &mut Outbox) {
         let layout = self.picture.drawing.layout;
         let response = ui.interact(rect, Id::unique(("card", layout)), Sense::click());
         response.widget_info(|| WidgetInfo::labeled(egui::Role::Button, true, format!("Adopt {layout}")));
@@ -91,10 +94,13 @@ impl Card {
         painter.text(caption_top, Align2::CENTER_TOP, layout, style::bold(13.0), style::colour(ui, Role::Ink));
         painter.galley(caption_top + vec2(-figures.size().x / 2.0, NAME_HEIGHT), figures, muted);
 
-        if response.clicked() {
+        if response.clicked() && !*is_decided {
             match response.interact_pointer_pos().and_then(|pointer| self.element_at(pointer, &transform)) {
                 Some(element) => outbox.send("select", [self.picture.poset.id(element)]),
-                None => outbox.send("adopt", [layout]),
+                None => {
+                    *is_decided = true;
+                    outbox.send("adopt", [layout]);
+                }
             }
         }
     }

@@ -41,9 +41,15 @@ pub(super) struct Editor {
     error: Option<String>,
     /// Texts that could not be applied before something else took the editor over, the latest last.
     set_aside: Vec<(SheetId, String)>,
+    wants_focus: bool,
 }
 
 impl Editor {
+    /// Takes the keyboard the next time that it is shown, with its text selected so that typing replaces it.
+    pub fn focus(&mut self) {
+        self.wants_focus = true;
+    }
+
     /// Whether something has been typed that the document does not know of yet.
     pub fn has_unsent_text(&self) -> bool {
         self.typed_at.is_some()
@@ -151,8 +157,13 @@ impl Editor {
 
     fn show_text(&mut self, ui: &mut Ui, sheet: &Sheet) {
         // Each sheet has a field of its own, or the field's undo would bring back another sheet's text.
+        let id = Id::unique(("Relations", sheet.id()));
+        if std::mem::take(&mut self.wants_focus) {
+            ui.memory_mut(|memory| memory.request_focus(id));
+            widgets::select_all(ui, id, &self.text);
+        }
         let edit = TextEdit::multiline(&mut self.text)
-            .id(Id::unique(("Relations", sheet.id())))
+            .id(id)
             .frame(widgets::card(ui))
             .font(TextStyle::Monospace)
             .desired_rows(12)

@@ -80,7 +80,7 @@ fn show_layouts(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
     let frame = widgets::card(ui).inner_margin(0).stroke(Stroke::NONE).fill(style::colour(ui, Role::Control));
     frame.show(ui, |ui| {
         if ui.available_width() < LEAST_WIDTH_FOR_LAYOUTS {
-            let shown = document.current().map_or("Layout", |sheet| sheet.drawing().layout.title());
+            let shown = document.current().map_or("Layout", |sheet| sheet.shown_drawing().layout.title());
             ui.menu_button(format!("{shown} ▾"), |ui| show_layout_buttons(ui, document, outbox));
         } else {
             ui.spacing_mut().button_padding.x = 6.0;
@@ -97,7 +97,9 @@ fn show_layout_buttons(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
 
 fn layout_button(ui: &mut Ui, layout: Layout, label: &str, document: &Document, outbox: &mut Outbox) {
     let is_chosen = document.current().is_some_and(|sheet| {
-        sheet.drawing().layout == layout || (layout == Layout::Auto && sheet.is_laid_out_automatically())
+        let is_drawn_so =
+            sheet.drawing().layout == layout || (layout == Layout::Auto && sheet.is_laid_out_automatically());
+        is_drawn_so && sheet.exploration().is_none()
     });
     let button = ui.add_enabled(document.current().is_some(), Button::selectable(is_chosen, label));
     if button.on_hover_text(layout.about()).clicked() {
@@ -158,6 +160,12 @@ fn show_menu(ui: &mut Ui, menu: Menu, document: &Document, preferences: &Prefere
 
 fn show_item(ui: &mut Ui, item: Item, document: &Document, preferences: &Preferences, outbox: &mut Outbox) {
     let entry = item.entry;
+    if entry.takes_a_poset {
+        ui.add_enabled_ui(item.spec.is_enabled(document), |ui| {
+            ui.menu_button(entry.label, |ui| show_operands(ui, item, document, outbox));
+        });
+        return;
+    }
     let label = match entry.tick {
         Some(tick) if is_ticked(tick, document, preferences) => format!("☑ {}", entry.label),
         Some(_) => format!("☐ {}", entry.label),
@@ -173,11 +181,23 @@ fn show_item(ui: &mut Ui, item: Item, document: &Document, preferences: &Prefere
     }
 }
 
+fn show_operands(ui: &mut Ui, item: Item, document: &Document, outbox: &mut Outbox) {
+    for (number, sheet) in (1..).zip(document.sheets()) {
+        if ui.button(format!("{number}. {}", excerpt(sheet.name(), MOST_QUOTED))).clicked() {
+            outbox.send(item.spec.name(), [&number.to_string(), item.entry.arguments]);
+        }
+    }
+    if ui.button("A file or a family…").clicked() {
+        item.choose(document, outbox);
+    }
+}
+
 fn is_ticked(tick: Tick, document: &Document, preferences: &Preferences) -> bool {
     match tick {
         Tick::Setting(is_on) => is_on(document.settings()),
         Tick::Panel(panel) => preferences.is_open(panel),
         Tick::DarkTheme => preferences.theme == Theme::Dark,
+        Tick::Alone => preferences.alone,
         Tick::ChooseLayouts => preferences.choose_layouts,
         Tick::ReloadAutomatically => preferences.reload_automatically,
     }

@@ -5,6 +5,7 @@
 
 mod canvas;
 mod closing;
+mod command_list;
 mod compare;
 mod console;
 mod dialogs;
@@ -20,6 +21,7 @@ mod news;
 mod notices;
 mod outbox;
 mod panels;
+mod path_box;
 mod player;
 mod posets_panel;
 mod preferences;
@@ -30,6 +32,7 @@ mod runner;
 mod shortcuts;
 mod style;
 mod timeline;
+mod walk_bar;
 mod watcher;
 mod widgets;
 
@@ -42,6 +45,7 @@ pub use launch::open_window;
 use crate::document::{Command, Document, Sheet};
 use canvas::Canvas;
 use closing::Closing;
+use command_list::CommandList;
 use compare::Compare;
 use console::{Console, Tone};
 use dialogs::{Dialogs, Picker};
@@ -69,6 +73,7 @@ pub struct App {
     canvas: Canvas,
     compare: Compare,
     console: Console,
+    command_list: CommandList,
     posets_panel: PosetsPanel,
     editor: Editor,
     inspector: Inspector,
@@ -99,6 +104,7 @@ impl App {
             canvas: Canvas::default(),
             compare: Compare::default(),
             console: Console::default(),
+            command_list: CommandList::default(),
             posets_panel: PosetsPanel::default(),
             editor: Editor::default(),
             inspector: Inspector::default(),
@@ -175,7 +181,11 @@ impl eframe::App for App {
             self.editor.send_after_pause(&context, self.document.current(), &mut outbox);
         }
         if !self.dialogs.is_open() {
-            self.read_keys(&context, &mut outbox);
+            // The field takes the keyboard in this very frame, and with it all that was typed after the shortcut.
+            match shortcuts::wish_for_a_field(&context) {
+                Some(intent) => self.carry_out(intent, &context),
+                None => self.read_keys(&context, &mut outbox),
+            }
         }
         if self.presentation.is_on {
             self.presentation.show(ui, &self.document, &self.player, &mut outbox);
@@ -183,6 +193,7 @@ impl eframe::App for App {
             self.show_panels(ui, &mut outbox);
         }
         self.show_centre(ui, &mut outbox);
+        self.command_list.show(&context);
         self.dialogs.show(&context, &self.document, &mut outbox);
         for intent in outbox.into_intents() {
             self.carry_out(intent, &context);

@@ -70,6 +70,15 @@ impl App {
             Request::Fit { all: true } => self.canvas.view.fit(Fit::All),
             Request::Fit { all: false } => self.canvas.view.fit(Fit::Current),
             Request::FitReadably => self.canvas.view.fit(Fit::Readable),
+            Request::Hold => self.canvas.view.hold(),
+            Request::HoldLoosely => self.canvas.view.hold_loosely(),
+            Request::Alone(wanted) => {
+                switch(&mut self.preferences.alone, wanted);
+                self.canvas.view.fit(if self.preferences.alone { Fit::Current } else { Fit::All });
+            }
+            Request::CopyText(text) => context.copy_text(text),
+            Request::ListCommands => self.command_list.open(),
+            Request::FocusEditor => self.editor.focus(),
             Request::Zoom(factor) => self.canvas.view.zoom_by(factor),
             Request::View(view) => self.canvas.view.restore(view),
             Request::Remember(path) => self.preferences.remember(&path),

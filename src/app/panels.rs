@@ -3,7 +3,7 @@
 use egui::{CentralPanel, Frame, Panel, Ui, vec2};
 
 use super::outbox::Outbox;
-use super::{App, canvas, inspector, menus, notices, presenting, progress, style, timeline};
+use super::{App, canvas, inspector, menus, notices, presenting, progress, style, timeline, walk_bar};
 use crate::figure::Role;
 
 /// In a window that is narrower or lower than this, the panels start smaller, to leave the canvas its room.
@@ -22,6 +22,11 @@ impl App {
         self.show_inspector(ui, if is_narrow { 252.0 } else { 292.0 }, outbox);
         self.show_timeline(ui, outbox);
         self.show_notices(ui, outbox);
+        if let Some(sheet) = self.document.current()
+            && let Some(walk) = sheet.exploration()
+        {
+            Panel::top("walk").frame(style::panel_frame(ui)).show(ui, |ui| walk_bar::show(ui, sheet, walk, outbox));
+        }
     }
 
     fn show_console(&mut self, ui: &mut Ui, outbox: &mut Outbox) {
@@ -62,6 +67,12 @@ impl App {
     }
 
     fn show_timeline(&self, ui: &mut Ui, outbox: &mut Outbox) {
+        // A walk has no steps, and needs the room.
+        if self.document.current().is_some_and(|sheet| sheet.exploration().is_some())
+            && self.runner.progress().is_none()
+        {
+            return;
+        }
         Panel::bottom("timeline").frame(style::panel_frame(ui)).show(ui, |ui| match self.runner.progress() {
             Some(progress) => progress::show(ui, &progress, outbox),
             None => timeline::show(ui, &self.player, outbox),
@@ -97,6 +108,7 @@ impl App {
                 preview: self.preview.as_ref(),
                 player: &self.player,
                 is_busy: self.runner.is_busy(),
+                is_alone: self.preferences.alone || is_presenting,
                 is_editing: self.preferences.editor_open && !is_presenting,
                 presented_at: is_presenting.then(|| presenting::scale(ui).into()),
             };

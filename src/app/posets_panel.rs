@@ -2,11 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{Align, Button, DragValue, Layout, Response, ScrollArea, Ui, vec2};
+use egui::{Align, Button, DragValue, Layout, Popup, PopupCloseBehavior, Response, ScrollArea, Ui, vec2};
 
 use super::gallery::Gallery;
 use super::list_panel::ListPanel;
 use super::outbox::{NO_ARGUMENTS, Outbox, on_or_off};
+use super::path_box::PathBox;
 use super::widgets;
 use crate::document::{Document, LESSONS, Settings, Sheet};
 use crate::layout::Point;
@@ -19,7 +20,9 @@ const RANGES: RangeInclusive<f64> = 1.0..=1000.0;
 /// What the panel keeps between frames.
 #[derive(Default)]
 pub(super) struct PosetsPanel {
-    typed: String,
+    path_box: PathBox,
+    /// The text of the field that renames a poset.
+    new_name: String,
     /// The range while it is being dragged. It is sent on release, so that a drag is one step to undo.
     dragged_range: Option<Point>,
     list: ListPanel,
@@ -36,8 +39,8 @@ impl PosetsPanel {
     pub fn show(&mut self, ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             widgets::section(ui, "Posets", |ui| {
-                show_sheets(ui, document, outbox);
-                self.show_path_field(ui, outbox);
+                show_sheets(ui, document, &mut self.new_name, outbox);
+                self.path_box.show(ui, document, outbox);
             });
             if let Some(list) = document.list() {
                 widgets::section(ui, "List", |ui| self.list.show(ui, list, outbox));
@@ -46,17 +49,6 @@ impl PosetsPanel {
             widgets::section(ui, "Examples", |ui| self.gallery.show(ui, outbox));
             widgets::section(ui, "Lessons", |ui| show_lessons(ui, outbox));
         });
-    }
-
-    fn show_path_field(&mut self, ui: &mut Ui, outbox: &mut Outbox) {
-        let field = widgets::field(ui, "Path or family", "Path, or boolean:4", &mut self.typed);
-        field
-            .response
-            .on_hover_text("Type a path or a family and press Enter. Files can also be dropped on the window.");
-        if field.is_entered && !self.typed.trim().is_empty() {
-            outbox.send("open", [widgets::unquoted(&self.typed)]);
-            self.typed.clear();
-        }
     }
 
     fn show_options(&mut self, ui: &mut Ui, settings: &Settings, outbox: &mut Outbox) {
@@ -88,7 +80,7 @@ fn row_button<'a>(ui: &Ui, button: Button<'a>) -> Button<'a> {
     button.right_text("").truncate().min_size(vec2(ui.available_width(), ROW_HEIGHT))
 }
 
-fn show_sheets(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
+fn show_sheets(ui: &mut Ui, document: &Document, new_name: &mut String, outbox: &mut Outbox) {
     let current = document.current().map(Sheet::id);
     for (number, sheet) in (1..).zip(document.sheets()) {
         let is_current = current == Some(sheet.id());
@@ -98,7 +90,12 @@ fn show_sheets(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
             let close = ui.add(Button::new("×").frame_when_inactive(false));
             let close = close.accessible_name(format!("Close {}", sheet.name()));
             let name = ui.add(row_button(ui, Button::selectable(is_current, sheet.name()))).on_hover_text(about(sheet));
-            if (name.clicked() || close.clicked()) && !is_current {
+            if name.secondary_clicked() {
+                *new_name = sheet.name().to_owned();
+            }
+            let menu = Popup::context_menu(&name).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+            menu.show(|ui| show_sheet_menu(ui, new_name, outbox));
+            if (name.clicked() || name.secondary_clicked() || close.clicked()) && !is_current {
                 outbox.send("usePoset", [number]);
             }
             if name.clicked() {
@@ -108,6 +105,23 @@ fn show_sheets(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
                 outbox.send_for(sheet, "closePoset", NO_ARGUMENTS);
             }
         });
+    }
+}
+
+/// For the current sheet, which a right-click has made this one.
+fn show_sheet_menu(ui: &mut Ui, new_name: &mut String, outbox: &mut Outbox) {
+    ui.set_width(200.0);
+    if widgets::field(ui, "Poset's name", "Rename", new_name).is_entered {
+        outbox.send("renamePoset", [&new_name]);
+        ui.close();
+    }
+    for (label, command) in
+        [("Duplicate", "duplicatePoset"), ("Copy as text", "copyPoset"), ("Show alone, or all again", "alone")]
+    {
+        if ui.button(label).clicked() {
+            outbox.run(command);
+            ui.close();
+        }
     }
 }
 

@@ -22,6 +22,9 @@ pub(super) struct Preferences {
     /// The editor changes what gestures do, so a window never starts in it.
     #[serde(skip)]
     pub editor_open: bool,
+    /// Whether the canvas shows only the current poset.
+    #[serde(skip)]
+    pub alone: bool,
     pub reload_automatically: bool,
     /// Whether what is dropped, pasted or chosen is drawn as `auto`, and not as `lr`.
     pub choose_layouts: bool,
@@ -39,6 +42,7 @@ impl Default for Preferences {
             inspector_open: true,
             console_open: true,
             editor_open: false,
+            alone: false,
             reload_automatically: false,
             choose_layouts: true,
             history: Vec::new(),

@@ -6,7 +6,7 @@ use super::outbox::{Intent, Outbox};
 use super::runner::{JobState, Progress};
 use super::{style, timeline};
 use crate::figure::Role;
-use crate::words::counted;
+use crate::words::excerpt;
 
 /// Shows what is running, how far it is, and the button that ends it.
 pub(super) fn show(ui: &mut Ui, progress: &Progress, outbox: &mut Outbox) {
@@ -23,7 +23,7 @@ pub(super) fn show(ui: &mut Ui, progress: &Progress, outbox: &mut Outbox) {
             None => ui.spinner(),
         };
     });
-    timeline::caption(ui, RichText::new(sentence(progress)));
+    timeline::caption(ui, RichText::new(excerpt(&sentence(progress), timeline::MOST_CAPTION_CHARACTERS)));
 }
 
 fn button(ui: &mut Ui, label: &str, tip: &str) -> bool {
@@ -36,10 +36,6 @@ fn sentence(progress: &Progress) -> String {
         JobState::Stopping => "Stopping",
         JobState::Stuck => "Still stopping",
     };
-    let waiting = match progress.waiting {
-        0 => String::new(),
-        1 => " (1 command waits)".to_owned(),
-        count => format!(" ({} wait)", counted(count, "command")),
-    };
+    let waiting = progress.waiting.as_ref().map(|commands| format!(". Waiting: {commands}")).unwrap_or_default();
     format!("{doing} {}{waiting}", progress.text)
 }

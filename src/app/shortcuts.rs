@@ -9,7 +9,7 @@ use super::menus::{self, Item};
 use super::outbox::{Intent, Outbox};
 use super::player::{Move, Player};
 use crate::document::script::{self, Statement};
-use crate::document::{Command, Document, Input, Selection};
+use crate::document::{Command, Document, Input};
 
 /// What the meaning of a key depends on.
 pub(super) struct Situation<'a> {
@@ -37,6 +37,9 @@ impl Shortcut {
         if text.contains("Shift+") {
             modifiers |= Modifiers::SHIFT;
         }
+        if text.contains("Alt+") {
+            modifiers |= Modifiers::ALT;
+        }
         Some(Self { modifiers, key: Key::from_name(text.rsplit('+').next()?)? })
     }
 
@@ -47,6 +50,9 @@ impl Shortcut {
             // A field undoes with Ctrl+Z, and deletes a word with Ctrl+W.
             let edits_text = self.key == Key::W || (self.key == Key::Z && !situation.is_console_idle);
             return is_typing && edits_text;
+        }
+        if self.modifiers.alt {
+            return is_typing && !situation.is_console_idle;
         }
         let is_function_key = self.key.name().starts_with('F') && self.key != Key::F;
         !is_function_key && (is_typing || Popup::is_any_open(context))
@@ -63,6 +69,20 @@ fn take_all(context: &Context, key: Key) -> usize {
     context.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key))
 }
 
+/// Whether the person asks for the console or the search. What they typed before that is not meant for it.
+pub(super) fn wish_for_a_field(context: &Context) -> Option<Intent> {
+    context.input_mut(|input| {
+        let wish = |event: &Event| match event {
+            Event::Key { key: Key::K, pressed: true, modifiers, .. } if modifiers.command => Some(Intent::FocusConsole),
+            Event::Key { key: Key::F, pressed: true, modifiers, .. } if modifiers.command => Some(Intent::FocusSearch),
+            _ => None,
+        };
+        let (place, intent) = input.events.iter().enumerate().find_map(|(place, event)| Some((place, wish(event)?)))?;
+        input.events.drain(..=place);
+        Some(intent)
+    })
+}
+
 /// Turns this frame's input into intents. Where a key has two meanings, the first reader that wants it has it.
 pub(super) fn read(context: &Context, situation: &Situation, outbox: &mut Outbox) {
     if situation.is_busy && take(context, Modifiers::NONE, Key::Escape) {
@@ -73,6 +93,7 @@ pub(super) fn read(context: &Context, situation: &Situation, outbox: &mut Outbox
     }
     read_window_keys(context, situation.document, outbox);
     read_table_keys(context, situation, outbox);
+    read_list_keys(context, situation, outbox);
     read_timeline_keys(context, situation.player, outbox);
     read_drops_and_pastes(context, outbox);
 }
@@ -94,12 +115,6 @@ fn read_presenting_keys(context: &Context, outbox: &mut Outbox) {
 
 /// The keys that stand in no menu.
 fn read_window_keys(context: &Context, document: &Document, outbox: &mut Outbox) {
-    if take(context, Modifiers::COMMAND, Key::K) {
-        outbox.push(Intent::FocusConsole);
-    }
-    if take(context, Modifiers::COMMAND, Key::F) {
-        outbox.push(Intent::FocusSearch);
-    }
     if take(context, Modifiers::NONE, Key::F1) {
         outbox.push(Intent::Ask(Question::Keys));
     }
@@ -110,11 +125,34 @@ fn read_window_keys(context: &Context, document: &Document, outbox: &mut Outbox)
         outbox.run("back");
     }
     if let Some(sheet) = document.current()
-        && let Selection::Element(element) = *sheet.selection()
+        && let selected @ [_, ..] = &sheet.selection().elements()[..]
         && !context.text_edit_focused()
         && take(context, Modifiers::NONE, Key::Delete)
     {
-        outbox.send_for(sheet, "deleteElement", [sheet.poset().id(element)]);
+        outbox.send_for(sheet, "deleteElement", selected.iter().map(|&element| sheet.poset().id(element)));
+    }
+}
+
+/// The arrows go through the posets of an open list.
+fn read_list_keys(context: &Context, situation: &Situation, outbox: &mut Outbox) {
+    let Some(list) = situation.document.list() else { return };
+    if context.text_edit_focused() || Popup::is_any_open(context) {
+        return;
+    }
+    let (down, up) = (take_all(context, Key::ArrowDown), take_all(context, Key::ArrowUp));
+    if down == up {
+        return;
+    }
+    context.memory_mut(|memory| memory.move_focus(FocusDirection::None));
+    let indices = list.passed().iter().map(|&(index, _)| index);
+    let target = if down > up {
+        indices.filter(|&index| index > list.picked()).take(down - up).last()
+    } else {
+        indices.rev().filter(|&index| index < list.picked()).take(up - down).last()
+    };
+    // A key that is held down must not pile up commands.
+    if let Some(index) = target.filter(|_| !situation.is_busy) {
+        outbox.send("pick", [index + 1]);
     }
 }
 

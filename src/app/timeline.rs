@@ -14,7 +14,7 @@ const CAPTION_HEIGHT: f32 = 36.0;
 /// In a narrow window the count gives way to a slider this wide, and then the slider does.
 const LEAST_SLIDER_WIDTH: f32 = 50.0;
 /// About as much as those two lines hold.
-const MOST_CAPTION_CHARACTERS: usize = 220;
+pub(super) const MOST_CAPTION_CHARACTERS: usize = 220;
 
 /// A button whose picture is drawn, as the fonts have none that match. Its parts lie along a line from −7 to 7.
 struct Symbol {

@@ -1,7 +1,7 @@
 //! Small pieces that several panels use.
 
 use egui::text::{CCursor, CCursorRange};
-use egui::{CollapsingHeader, Frame, Id, Key, Label, Response, RichText, Stroke, TextEdit, Ui, vec2};
+use egui::{Button, CollapsingHeader, Frame, Id, Key, Label, Response, RichText, Stroke, TextEdit, Ui, vec2};
 
 use super::style;
 use crate::figure::Role;
@@ -61,9 +61,23 @@ pub(super) fn switch(ui: &mut Ui, label: &str, mut is_on: bool) -> Response {
 
 /// For a field whose text the window has replaced.
 pub(super) fn move_cursor_to_end(ui: &Ui, id: Id, text: &str) {
+    set_cursor(ui, id, CCursorRange::one(CCursor::new(text.chars().count())));
+}
+
+/// Selects a field's whole text.
+pub(super) fn select_all(ui: &Ui, id: Id, text: &str) {
+    set_cursor(ui, id, CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count())));
+}
+
+fn set_cursor(ui: &Ui, id: Id, range: CCursorRange) {
     let mut state = TextEdit::load_state(ui, id).unwrap_or_default();
-    state.cursor.set_char_range(Some(CCursorRange::one(CCursor::new(text.chars().count()))));
+    state.cursor.set_char_range(Some(range));
     state.store(ui, id);
+}
+
+/// A small word that can be clicked, in a colour.
+pub(super) fn small_link(ui: &mut Ui, text: &str, role: Role) -> Response {
+    ui.add(Button::new(RichText::new(text).small().color(style::colour(ui, role))).small().frame_when_inactive(false))
 }
 
 /// A typed path, without the spaces and quotes that copying leaves around it.

@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{ArgGroup, Args, Parser};
 
 use crate::document::FigureFormat;
-use crate::formats::{Commas, Format, Output, ReadOptions, Rule, Square};
+use crate::formats::{Commas, Format, Output, ReadOptions, Rule, Square, Support};
 use crate::layout::Layout;
 use crate::measure::Condition;
 use crate::order::families;
@@ -92,6 +92,9 @@ pub(super) struct Reading {
     /// The links of an ontology to follow [default: is_a]
     #[arg(long, value_name = "KIND,…", value_delimiter = ',')]
     links: Vec<String>,
+    /// Keep only the concepts of a context that have this many objects
+    #[arg(long, value_name = "N|P%")]
+    min_support: Option<Support>,
     /// Seed for searches and random families [default: 0, or a workspace's own]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
@@ -116,6 +119,7 @@ impl Reading {
             reverse,
             sheet,
             links,
+            min_support: self.min_support,
         }
     }
 }

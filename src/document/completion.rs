@@ -77,6 +77,14 @@ pub fn complete(typed: &str, document: &Document) -> Completion {
     Completion { start: starts.word, candidates, spec }
 }
 
+/// The families, examples and paths that begin so.
+pub(crate) fn inputs_beginning(typed: &str) -> Completion {
+    let mut candidates = options_for("INPUT", typed, &Document::default());
+    candidates.retain(|option| option.starts_with(typed));
+    candidates.truncate(MOST_CANDIDATES);
+    Completion { candidates, ..Completion::default() }
+}
+
 fn ready_to_insert(option: &str) -> String {
     let quoted = script::quote(option);
     // What is bound to go on keeps its quote open, and gets no space.

@@ -33,6 +33,18 @@ pub enum Request {
     },
     /// Fit as much of the canvas as leaves the current poset's labels readable.
     FitReadably,
+    /// Keep the view where it is, whatever becomes of the posets.
+    Hold,
+    /// Keep the view where it is, unless the current poset outgrows it.
+    HoldLoosely,
+    /// Show only the current poset, or all of them.
+    Alone(Option<bool>),
+    /// Put this text on the clipboard.
+    CopyText(String),
+    /// Open the list of all commands.
+    ListCommands,
+    /// Give the keyboard to the editor.
+    FocusEditor,
     /// Magnify the view by this factor.
     Zoom(f64),
     /// Look where a workspace was looking.

@@ -71,7 +71,12 @@ impl PosetList {
         format!("{} #{}", self.name, index + 1)
     }
 
-    pub(super) fn poset(&self, index: usize) -> Result<Poset, String> {
+    /// All that one of its posets depends on.
+    pub(crate) fn key(&self, index: usize) -> (Box<str>, bool) {
+        (self.lines[index].clone(), self.options.dual)
+    }
+
+    pub(crate) fn poset(&self, index: usize) -> Result<Poset, String> {
         match digraph6::read_line(&self.lines[index], index + 1, &self.options) {
             Ok(reading) => Ok(reading.poset),
             Err(error) => Err(format!("{}: poset {}: {}", self.name, index + 1, error.cause)),

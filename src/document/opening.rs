@@ -4,11 +4,12 @@ use std::path::Path;
 use std::time::Duration;
 
 use super::command::{Call, MOST_SECONDS, Outcome};
+use super::exploring::MOST_TO_READ;
 use super::input::Content;
 use super::journal::Line;
 use super::redraw::Start;
 use super::sheet::{Change, Reordering};
-use super::{Command, CommandError, Input, PosetList, Request, Source, State};
+use super::{Command, CommandError, Input, PosetList, Request, Sheet, Source, State};
 use crate::formats::{self, ReadOptions};
 use crate::layout::Layout;
 use crate::order::{LetteringOptions, Poset};
@@ -21,6 +22,8 @@ pub(super) struct Opening {
     layout: Option<Layout>,
     /// Whether `auto` takes the place of the usual layout. Unlike a layout that is named, it leaves a workspace alone.
     is_auto: bool,
+    /// Whether only the top levels are shown at first.
+    explores: bool,
     time: Option<Duration>,
     seed: Option<u64>,
     placement: Option<Placement>,
@@ -36,7 +39,8 @@ enum Placement {
 
 impl Opening {
     /// The words that it takes beside those of [`ReadOptions`].
-    pub const WORDS: &[&str] = &["layout=", "auto", "time=", "seed=", "nodes=", "font=", "math", "replace", "beside"];
+    pub const WORDS: &[&str] =
+        &["layout=", "auto", "explore", "time=", "seed=", "nodes=", "font=", "math", "replace", "beside"];
 
     pub fn of(words: &[String]) -> Result<Self, CommandError> {
         let mut opening = Self::default();
@@ -54,6 +58,7 @@ impl Opening {
                     opening.seed = Some(seed);
                 }
                 ("auto", "") => opening.is_auto = true,
+                ("explore", "") => opening.explores = true,
                 ("replace", "") => opening.placement = Some(Placement::Replace),
                 ("beside", "") => opening.placement = Some(Placement::Beside),
                 (name, value) if opening.lettering.set(name, value)? => {}
@@ -89,12 +94,7 @@ impl Call<'_> {
         match content {
             Content::Poset(poset, source) => {
                 let lettering = opening.lettering.applied_to(poset.lettering());
-                self.open_poset(
-                    poset.lettered(lettering),
-                    *source,
-                    opening.layout.unwrap_or(usual_layout),
-                    opening.time,
-                )?;
+                self.open_poset(poset.lettered(lettering), *source, opening.layout.unwrap_or(usual_layout), opening)?;
             }
             Content::Workspace(state, bytes) => self.open_workspace(*state, &bytes, path, opening)?,
         }
@@ -104,7 +104,8 @@ impl Call<'_> {
         Ok(())
     }
 
-    fn open_poset(&mut self, poset: Poset, source: Source, layout: Layout, time: Option<Duration>) -> Outcome {
+    fn open_poset(&mut self, poset: Poset, source: Source, layout: Layout, opening: &Opening) -> Outcome {
+        let time = opening.time;
         // Where a family is only converted, nothing was assumed and there is nothing to tell.
         if source.note.is_some() || self.session.draws {
             self.note(source.describe(&poset));
@@ -112,7 +113,16 @@ impl Call<'_> {
         self.recorded.opened_as = Some(layout);
         let stays_in_view = self.document.settings().next_corner.is_some();
         let name = source.input.short_name();
-        if source.list.is_empty() {
+        // Whoever names a layout, or runs a script, expects the drawing itself.
+        let is_asked_for_by_hand =
+            self.session.live && !self.session.is_in_script() && self.command.name() != "drawPoset";
+        let is_unreadable =
+            is_asked_for_by_hand && opening.layout.is_none() && time.is_none() && poset.len() > MOST_TO_READ;
+        if source.list.is_empty() && (opening.explores || is_unreadable) {
+            self.recorded.command.arguments.extend((!opening.explores).then(|| "explore".to_owned()));
+            self.document.state.add(Sheet::new(name, poset, Vec::new()));
+            self.explore_undrawn(layout)?;
+        } else if source.list.is_empty() {
             self.add_sheet(name, poset, layout, time)?;
         } else {
             let list = PosetList::new(name, source.list.clone(), source.options.clone());

@@ -5,12 +5,12 @@ use std::time::Duration;
 
 use super::command::{Call, Outcome};
 use super::sheet::{Author, Change, Redrawing, Reordering, Scale};
-use super::{CommandError, Event, Sheet, export};
+use super::{CommandError, Event, Request, Sheet, export};
 use crate::figure::{Faults, Look, room};
 use crate::layout::bodies::Form;
 use crate::layout::layered::{self, Reduction};
 use crate::layout::{self, Drawing, Layout, Options, Recorder};
-use crate::order::Poset;
+use crate::order::{Lettering, Nodes, Poset};
 use crate::words::{grouped, listed};
 
 /// A note on broken constraints spells out this many.
@@ -78,6 +78,7 @@ impl Call<'_> {
 
     /// Gives the sheet an edited order. The rest of the picture stays where it was.
     pub(super) fn edit_order(&mut self, poset: Poset) -> Outcome {
+        let poset = self.keeping_dots(poset)?;
         let sheet = self.sheet()?;
         let drawing = layout::adapt(sheet.poset(), &sheet.working_drawing(), &poset, &self.session.budget);
         self.edit_order_drawn_as(poset, drawing)
@@ -85,7 +86,9 @@ impl Call<'_> {
 
     pub(super) fn edit_order_drawn_as(&mut self, poset: Poset, drawing: Drawing) -> Outcome {
         let is_reformed = Form::of(&poset) != Form::of(self.poset()?);
-        let author = self.sheet()?.author();
+        let before = self.sheet()?.clone();
+        let author = before.author();
+        self.request(Request::HoldLoosely);
         self.change(Change::Order(poset, Reordering::Edited))?;
         // An edit moves elements as if they were discs, so boxes and labels may need more room.
         let sheet = self.sheet()?;
@@ -97,7 +100,20 @@ impl Call<'_> {
             let refitted = layered::refitted(sheet.poset(), &drawing, sheet.constraints());
             self.take_edited_drawing(refitted.unwrap_or(drawing), Scale::Afresh)?;
         }
-        self.change(Change::Author(author))
+        self.change(Change::Author(author))?;
+        self.explore_as(&before)
+    }
+
+    /// An edit that unmakes a lattice must not turn its dots into boxes, for then nothing would stay in its place.
+    pub(super) fn keeping_dots(&mut self, edited: Poset) -> Result<Poset, CommandError> {
+        let old = self.poset()?;
+        let edited = edited.lettered(old.lettering());
+        if Form::of(old) != Form::Dot || Form::of(&edited) != Form::Box {
+            return Ok(edited);
+        }
+        let dots = Lettering { nodes: Nodes::Dot, ..old.lettering() };
+        self.change(Change::Style(old.clone().lettered(dots)))?;
+        Ok(edited.lettered(dots))
     }
 
     /// Gives the sheet this drawing or, if that is layered and breaks a constraint, one like it that does not.

@@ -3,15 +3,20 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use fixedbitset::FixedBitSet;
+use indexmap::IndexSet;
+
 use super::indices::ChainIndex;
 use crate::figure::{Aside, Marks, Role};
 use crate::layout::Drawing;
 use crate::layout::lr::Neighbours;
-use crate::order::{Cover, Element, LinearExtension, Poset};
+use crate::order::{CommonBounds, Cover, Element, LinearExtension, Poset, Side};
 use crate::words::{counted, grouped, listed};
 
 /// A line names this many elements or chains, and counts the rest.
 pub(super) const MOST_NAMED: usize = 14;
+/// Each takes a walk over the poset, so no connections are looked for among more elements than this.
+const MOST_TO_CONNECT: usize = 64;
 const MOST_OF_A_CONCEPT_NAMED: usize = 60;
 
 /// What the person has picked out on a sheet.
@@ -27,6 +32,8 @@ pub enum Selection {
     Element(Element),
     /// Two elements, with a rising path between them if there is one.
     Pair(Element, Element),
+    /// Three or more elements, with how they connect.
+    Several(Vec<Element>),
     /// The proof of a measure, or what a lesson points at.
     Witness(Arc<Witness>),
 }
@@ -40,8 +47,60 @@ pub struct Witness {
     pub(super) aside: Option<Aside>,
 }
 
+/// Elements that stand in one relation to a selection.
+#[derive(Debug, Clone)]
+pub(crate) struct Relatives {
+    pub role: Role,
+    pub title: String,
+    pub elements: Vec<Element>,
+}
+
+impl Relatives {
+    /// The join or the meet, or else the bounds that show why there is none.
+    pub(super) fn bounding(poset: &Poset, elements: &[Element], side: Side) -> Self {
+        let CommonBounds { all, nearest } = poset.common_bounds(elements, side);
+        let bounds = counted(all.count_ones(..), side.pick("upper bound", "lower bound"));
+        let title = match nearest.len() {
+            0 => side.pick("No join. Upper bounds", "No meet. Lower bounds").to_owned(),
+            1 => format!("{}, of {bounds}", side.pick("Join", "Meet")),
+            _ => format!("{}, of {bounds}", side.pick("No join. Minimal", "No meet. Maximal")),
+        };
+        Self { role: role_of(side), title, elements: nearest }
+    }
+}
+
+pub(super) fn role_of(side: Side) -> Role {
+    side.pick(Role::After, Role::Before)
+}
+
+/// Lights the paths among some elements, and from them to their nearest bounds.
+fn mark_connections(poset: &Poset, elements: &[Element], marks: &mut Marks) {
+    if elements.len() > MOST_TO_CONNECT {
+        return;
+    }
+    let union_of_cones = |elements: &[Element], side: Side| {
+        elements.iter().fold(FixedBitSet::with_capacity(poset.len()), |all, &element| &all | &poset.cone(element, side))
+    };
+    let mut mark_between = |region: FixedBitSet, role: Role| {
+        for lower in region.ones().map(Element::new) {
+            let uppers = poset.upper_covers(lower).iter().filter(|upper| region[upper.index()]);
+            marks.mark_covers(uppers.map(|&upper| Cover::new(lower, upper)), role);
+        }
+    };
+    let [above, below] = Side::BOTH.map(|side| union_of_cones(elements, side));
+    let nearest = Side::BOTH.map(|side| poset.common_bounds(elements, side).nearest);
+    for (side, nearest) in Side::BOTH.into_iter().zip(&nearest) {
+        let first = &nearest[..nearest.len().min(MOST_TO_CONNECT)];
+        mark_between(side.pick(&above, &below) & &union_of_cones(first, side.opposite()), role_of(side));
+    }
+    mark_between(&above & &below, Role::Focus);
+    for (side, nearest) in Side::BOTH.into_iter().zip(nearest) {
+        marks.mark(nearest, role_of(side));
+    }
+}
+
 /// A chain's neighbours on one side.
-struct Side {
+struct Flank {
     name: &'static str,
     role: Role,
     chains: BTreeSet<ChainIndex>,
@@ -49,14 +108,14 @@ struct Side {
     links: Vec<Cover>,
 }
 
-fn sides(poset: &Poset, chains: &LinearExtension, chain: ChainIndex) -> [Side; 2] {
+fn sides(poset: &Poset, chains: &LinearExtension, chain: ChainIndex) -> [Flank; 2] {
     let Neighbours { left, right } = Neighbours::of(poset, chains, chain.index());
     let chain_of = |element| ChainIndex::new(chains.chain_of(element));
     let left_chains = left.iter().map(|link| chain_of(link.lower)).collect();
     let right_chains = right.iter().map(|link| chain_of(link.upper)).collect();
     [
-        Side { name: "Left", role: Role::Before, chains: left_chains, links: left },
-        Side { name: "Right", role: Role::After, chains: right_chains, links: right },
+        Flank { name: "Left", role: Role::Before, chains: left_chains, links: left },
+        Flank { name: "Right", role: Role::After, chains: right_chains, links: right },
     ]
 }
 
@@ -65,6 +124,27 @@ fn path_between(poset: &Poset, one: Element, other: Element) -> Option<Vec<Eleme
 }
 
 impl Selection {
+    /// Of these elements, each taken once.
+    pub(crate) fn of(elements: Vec<Element>) -> Self {
+        let distinct: Vec<Element> = elements.into_iter().collect::<IndexSet<_>>().into_iter().collect();
+        match distinct[..] {
+            [] => Self::Nothing,
+            [only] => Self::Element(only),
+            [one, other] => Self::Pair(one, other),
+            _ => Self::Several(distinct),
+        }
+    }
+
+    /// Those that were picked one by one.
+    pub(crate) fn elements(&self) -> Vec<Element> {
+        match *self {
+            Self::Element(only) => vec![only],
+            Self::Pair(one, other) => vec![one, other],
+            Self::Several(ref elements) => elements.clone(),
+            Self::Nothing | Self::Chain(_) | Self::Witness(_) => Vec::new(),
+        }
+    }
+
     pub(super) fn mark(&self, poset: &Poset, drawing: &Drawing, marks: &mut Marks) {
         match *self {
             Self::Nothing => {}
@@ -76,8 +156,15 @@ impl Selection {
             Self::Element(element) => mark_element(poset, element, marks),
             Self::Pair(one, other) => match path_between(poset, one, other) {
                 Some(path) => marks.mark_path(&path, Role::Focus),
-                None => marks.mark([one, other], Role::Alert),
+                None => {
+                    mark_connections(poset, &[one, other], marks);
+                    marks.mark([one, other], Role::Alert);
+                }
             },
+            Self::Several(ref elements) => {
+                mark_connections(poset, elements, marks);
+                marks.mark(elements.iter().copied(), Role::Focus);
+            }
             Self::Witness(ref witness) => {
                 marks.mark(witness.elements.iter().copied(), Role::Focus);
                 marks.mark_covers(witness.covers.iter().copied(), Role::Focus);
@@ -88,6 +175,29 @@ impl Selection {
 
     /// Lines that say what is selected, each with the role that marks its subject.
     pub fn describe(&self, poset: &Poset, drawing: &Drawing) -> Vec<(Role, String)> {
+        let mut lines = self.headlines(poset, drawing);
+        for Relatives { role, title, elements } in self.relatives(poset) {
+            lines.push((role, format!("{title}: {}", names(poset, &elements, ", "))));
+        }
+        lines
+    }
+
+    /// The covers of one element, or the nearest bounds of several.
+    pub(crate) fn relatives(&self, poset: &Poset) -> Vec<Relatives> {
+        let on = |side: Side| match self.elements()[..] {
+            [] => None,
+            [only] => Some(Relatives {
+                role: role_of(side),
+                title: side.pick("Upper covers", "Lower covers").to_owned(),
+                elements: poset.covers_on(only, side).to_vec(),
+            }),
+            ref several => (several.len() <= MOST_TO_CONNECT).then(|| Relatives::bounding(poset, several, side)),
+        };
+        Side::BOTH.into_iter().filter_map(on).collect()
+    }
+
+    /// The lines of [`Self::describe`] that come before the relatives.
+    pub(crate) fn headlines(&self, poset: &Poset, drawing: &Drawing) -> Vec<(Role, String)> {
         match *self {
             Self::Nothing => Vec::new(),
             Self::Chain(member) => match drawing.chains() {
@@ -99,6 +209,9 @@ impl Selection {
                 Some(path) => vec![(Role::Focus, names(poset, &path, " < "))],
                 None => vec![(Role::Alert, format!("{} and {} are incomparable", poset.name(one), poset.name(other)))],
             },
+            Self::Several(ref elements) => {
+                vec![(Role::Focus, format!("{}: {}", counted(elements.len(), "element"), names(poset, elements, ", ")))]
+            }
             Self::Witness(ref witness) => vec![(Role::Focus, witness.caption.clone())],
         }
     }
@@ -137,12 +250,11 @@ fn or_none(list: String) -> String {
 
 fn describe_chain(poset: &Poset, chains: &LinearExtension, chain: ChainIndex) -> Vec<(Role, String)> {
     let sides = sides(poset, chains, chain);
-    let neighbours = counted(sides.iter().map(|side| side.chains.len()).sum::<usize>(), "neighbour");
     let members = names(poset, chains.chain(chain.index()), " < ");
-    let mut lines = vec![(Role::Focus, format!("Chain {chain}, {neighbours}: {members}"))];
+    let mut lines = vec![(Role::Focus, format!("Chain {chain}: {members}"))];
     for side in sides {
         let headers = side.chains.iter().map(|neighbour| format!("C{neighbour}"));
-        lines.push((side.role, format!("{}: {}", side.name, or_none(listed(headers, ", ", MOST_NAMED)))));
+        lines.push((side.role, format!("{} neighbours: {}", side.name, or_none(listed(headers, ", ", MOST_NAMED)))));
     }
     lines
 }
@@ -158,9 +270,10 @@ fn describe_element(poset: &Poset, element: Element) -> Vec<(Role, String)> {
             format!("{title} ({}): {}", names.len(), or_none(listed(&names, ", ", MOST_OF_A_CONCEPT_NAMED)))
         };
         lines.push((Role::Chain, side("Intent", poset.intent(element))));
-        lines.push((Role::Ink, side("Extent", poset.extent(element))));
+        lines.push(match poset.traits(element).support {
+            Some(count) => (Role::Ink, format!("Extent: {}", counted(count, "object"))),
+            None => (Role::Ink, side("Extent", poset.extent(element))),
+        });
     }
-    lines.push((Role::After, format!("Upper covers: {}", names(poset, poset.upper_covers(element), ", "))));
-    lines.push((Role::Before, format!("Lower covers: {}", names(poset, poset.lower_covers(element), ", "))));
     lines
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::layout::bodies::Bodies;
 use crate::layout::{Drawing, Point, Structure};
-use crate::order::{Cover, Element, Poset};
+use crate::order::{Cover, Element, Hidden, Poset};
 
 /// It goes up only when a key changes its meaning.
 const VERSION: u32 = 1;
@@ -29,6 +29,10 @@ struct Placed<'a> {
     y: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     size: Option<Point>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hidden_below: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hidden_above: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -79,8 +83,12 @@ impl<'a> StructureKeys<'a> {
 }
 
 /// One line of JSON.
-#[expect(clippy::missing_panics_doc, reason = "serialising fails only on a key that is no string")]
 pub fn write(poset: &Poset, drawing: &Drawing) -> String {
+    write_part(poset, drawing, &[])
+}
+
+/// `hidden` has an entry for each element, unless the poset is whole.
+pub(crate) fn write_part(poset: &Poset, drawing: &Drawing, hidden: &[Hidden]) -> String {
     let bodies = Bodies::in_drawing(poset, drawing);
     let placed = |(element, at): (Element, &Point)| Placed {
         id: poset.id(element),
@@ -88,6 +96,8 @@ pub fn write(poset: &Poset, drawing: &Drawing) -> String {
         x: at.x,
         y: at.y,
         size: bodies.form.is_boxed().then(|| bodies[element].half * 2.0),
+        hidden_below: hidden.get(element.index()).map(|hidden| hidden.below),
+        hidden_above: hidden.get(element.index()).map(|hidden| hidden.above),
     };
     let edge = |cover: Cover| Edge {
         lower: poset.id(cover.lower),

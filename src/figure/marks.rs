@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use super::{Aside, Role};
 use crate::layout::{Extra, Note};
-use crate::order::{Cover, Element};
+use crate::order::{Cover, Element, Hidden};
 
 /// What stands out in a diagram, and what fades.
 #[derive(Debug, Clone, Default)]
@@ -36,6 +36,8 @@ pub struct Marks {
     pub crossings: bool,
     /// The chains do not stand in columns yet.
     pub sketch: bool,
+    /// Where only a part of the poset is shown, for each of its elements.
+    pub(crate) hidden: Vec<Hidden>,
 }
 
 impl Marks {
@@ -65,6 +67,17 @@ impl Marks {
         self.extras.clone_from(&note.extras);
         if note.poset.is_some() {
             self.added = note.added.clone();
+        }
+    }
+
+    /// What stands out among some elements, which are sorted, with each numbered by its place among them.
+    pub(crate) fn among(&self, shown: &[Element]) -> Self {
+        let own = |element: Element| shown.binary_search(&element).ok().map(Element::new);
+        let own_cover = |cover: &Cover| Some(Cover::new(own(cover.lower)?, own(cover.upper)?));
+        Self {
+            elements: self.elements.iter().filter_map(|(&element, &role)| Some((own(element)?, role))).collect(),
+            covers: self.covers.iter().filter_map(|(cover, &role)| Some((own_cover(cover)?, role))).collect(),
+            ..Self::default()
         }
     }
 

@@ -147,7 +147,7 @@ impl Scene {
     }
 
     /// The font size of its smallest label of an element, in pixels.
-    fn label_size(&self) -> Option<f64> {
+    pub(crate) fn label_size(&self) -> Option<f64> {
         let size_of = |(item, part): (&Item, &Part)| match (item, part) {
             (Item::Text { size, .. } | Item::Typeset { size, .. }, Part::Label(_)) => Some(*size),
             _ => None,

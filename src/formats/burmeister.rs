@@ -83,7 +83,7 @@ fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
     rows.resize(sizes.objects, FixedBitSet::new());
     let names = |lines: &[Line]| lines.iter().map(|line| line.text.to_owned()).collect();
     let context = Context { objects: names(object_lines), attributes: names(attribute_lines), rows };
-    Draft::of_context(&context, "a Burmeister context")
+    Ok(Draft::of_context(context, "a Burmeister context"))
 }
 
 /// conexp-clj can leave the names out, and then writes `A`. Objects and attributes are numbered from 0.
@@ -95,10 +95,10 @@ fn read_anonymous(lines: &[Line], sizes: Sizes) -> Result<Draft, ReadError> {
         return Err(ReadError::at(lines[lines.len() - 1].number, cause));
     }
     let numbers = |count: usize| (0..count).map(|number| number.to_string()).collect();
-    Draft::of_context(
-        &Context { objects: numbers(sizes.objects), attributes: numbers(sizes.attributes), rows },
+    Ok(Draft::of_context(
+        Context { objects: numbers(sizes.objects), attributes: numbers(sizes.attributes), rows },
         "a Burmeister context",
-    )
+    ))
 }
 
 /// The attributes that one object has.

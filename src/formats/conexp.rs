@@ -16,7 +16,7 @@ pub(super) const READER: Reader =
 fn read(xml: &Xml, _: &ReadOptions) -> Result<Draft, ReadError> {
     let mut contexts = xml.all("Context");
     let first = contexts.next().ok_or_else(|| ReadError::whole("it holds no context"))?;
-    let mut draft = Draft::of_context(&context(xml, first)?, "a ConExp context")?;
+    let mut draft = Draft::of_context(context(xml, first)?, "a ConExp context");
     let further = contexts.count();
     if further > 0 {
         draft.remark(format!("left out {}", counted(further, "further context")));

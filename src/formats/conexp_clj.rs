@@ -39,7 +39,10 @@ fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
         }
     }
     let names = |set: &[Tree]| set.iter().map(|member| member.name().to_owned()).collect();
-    Draft::of_context(&Context { objects: names(objects), attributes: names(attributes), rows }, "a conexp-clj context")
+    Ok(Draft::of_context(
+        Context { objects: names(objects), attributes: names(attributes), rows },
+        "a conexp-clj context",
+    ))
 }
 
 fn value_of<'a>(trees: &'a [Tree<'a>], key: &str) -> Option<&'a [Tree<'a>]> {

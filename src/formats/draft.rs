@@ -17,6 +17,8 @@ pub(super) struct Draft {
     pub choices: TableChoices,
     /// Elements that turned out to be no part of the order.
     pub left_out: HashSet<Element>,
+    /// Its concepts become the elements once the options are known.
+    context: Option<Context>,
     is_doubtful: bool,
     /// The elements whose ids differ from how they look, by that look.
     by_look: HashMap<String, Element>,
@@ -41,6 +43,7 @@ impl Draft {
             list: Vec::new(),
             choices: TableChoices::default(),
             left_out: HashSet::new(),
+            context: None,
             is_doubtful: false,
             by_look: HashMap::new(),
             alternatives: Vec::new(),
@@ -50,12 +53,44 @@ impl Draft {
     }
 
     /// The concept lattice of a context. `called` is what the note calls the context.
-    pub fn of_context(context: &Context, called: &str) -> Result<Self, ReadError> {
+    pub fn of_context(context: Context, called: &str) -> Self {
         let objects = counted(context.objects.len(), "object");
         let attributes = counted(context.attributes.len(), "attribute");
         let mut draft = Self::new(format!("{called} of {objects} and {attributes}, largest extent on top"));
-        draft.builder = context.lattice()?;
-        Ok(draft)
+        draft.choices.objects = Some(context.objects.len());
+        draft.context = Some(context);
+        draft
+    }
+
+    fn find_concepts(&mut self, options: &ReadOptions) -> Result<(), ReadError> {
+        let Some(context) = self.context.take() else {
+            let is_asked = options.min_support.is_some();
+            return if is_asked {
+                Err(ReadError::whole("it is no formal context, so --min-support means nothing"))
+            } else {
+                Ok(())
+            };
+        };
+        let objects = context.objects.len();
+        let found = match options.min_support.map_or(0, |support| support.among(objects)) {
+            0 => context.lattice(),
+            least if least > objects => {
+                return Err(ReadError::whole(format!(
+                    "no concept has {}, since the context has {objects}",
+                    counted(least, "object")
+                )));
+            }
+            least => {
+                self.remark(format!("kept the concepts with at least {}", counted(least, "object")));
+                context.iceberg(least)
+            }
+        };
+        self.builder = found.map_err(|error| match options.min_support {
+            Some(_) => ReadError::whole(format!("{error}; a higher --min-support keeps fewer")),
+            None => ReadError::whole(format!("{error}; --min-support 50% keeps those with half of the objects"))
+                .mended_by("Keep the concepts with half of the objects", "min-support=50%"),
+        })?;
+        Ok(())
     }
 
     /// Adds to the note.
@@ -115,7 +150,8 @@ impl Draft {
     }
 
     /// Builds the poset, and completes the note with what was merged, dropped or turned over.
-    pub fn finish(self, format: Format, options: &ReadOptions) -> Result<Reading, ReadError> {
+    pub fn finish(mut self, format: Format, options: &ReadOptions) -> Result<Reading, ReadError> {
+        self.find_concepts(options)?;
         let Self { mut builder, list, choices, left_out, mut is_doubtful, alternatives, mut remarks, sources, .. } =
             self;
         let left_out: HashSet<String> = left_out.into_iter().map(|element| builder.id(element).to_owned()).collect();

@@ -40,7 +40,7 @@ use std::fmt;
 pub use decode::decode;
 pub use format::Format;
 pub(crate) use gzip::unpacked;
-pub(crate) use options::{Commas, Rule};
+pub(crate) use options::{Commas, Rule, Support};
 pub use options::{ReadOptions, Square};
 pub use output::{Output, WriteError};
 pub(crate) use table::{ColumnUse, TableChoices};

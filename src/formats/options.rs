@@ -32,6 +32,60 @@ pub struct ReadOptions {
     pub(crate) sheet: Option<String>,
     /// The kinds of an ontology's links that are followed. With none, that is `is_a`.
     pub(crate) links: Vec<String>,
+    /// The fewest objects of a concept that is kept.
+    pub(crate) min_support: Option<Support>,
+}
+
+/// A number of a context's objects.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Support {
+    Objects(usize),
+    /// Of all objects.
+    Millionths(u32),
+}
+
+impl Support {
+    const MILLIONTHS_PER_CENT: f64 = 10_000.0;
+
+    #[cfg(feature = "gui")]
+    pub fn in_per_cent(self, objects: usize) -> f64 {
+        match self {
+            Self::Objects(count) => 100.0 * count as f64 / objects as f64,
+            Self::Millionths(share) => f64::from(share) / Self::MILLIONTHS_PER_CENT,
+        }
+    }
+
+    /// The least whole number that reaches it.
+    pub fn among(self, objects: usize) -> usize {
+        match self {
+            Self::Objects(count) => count,
+            Self::Millionths(share) => (objects as u64 * u64::from(share)).div_ceil(1_000_000) as usize,
+        }
+    }
+}
+
+impl FromStr for Support {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let support = match text.strip_suffix('%') {
+            Some(number) => {
+                let percent = number.parse().ok().filter(|percent: &f64| (0.0..=100.0).contains(percent));
+                percent.map(|percent| Self::Millionths((percent * Self::MILLIONTHS_PER_CENT).round() as u32))
+            }
+            None => text.parse().ok().map(Self::Objects),
+        };
+        support.ok_or_else(|| format!("a support is a number of objects, or a share from 0% to 100%, not \"{text}\""))
+    }
+}
+
+impl std::fmt::Display for Support {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match *self {
+            Self::Objects(count) => write!(f, "{count}"),
+            Self::Millionths(share) => write!(f, "{}%", f64::from(share) / Self::MILLIONTHS_PER_CENT),
+        }
+    }
 }
 
 /// What orders the things of an input that has no relations.
@@ -141,6 +195,7 @@ impl ReadOptions {
         "reverse=",
         "sheet=",
         "links=",
+        "min-support=",
     ];
 
     pub(crate) fn encoding_named(name: &str) -> Result<&'static Encoding, String> {
@@ -172,6 +227,7 @@ impl ReadOptions {
             ("columns", _) if option.contains('=') => self.columns = list(),
             ("reverse", _) if option.contains('=') => self.reverse = list(),
             ("links", _) if option.contains('=') => self.links = list(),
+            ("min-support", text) => self.min_support = Some(text.parse()?),
             ("sheet", _) if !value.is_empty() => self.sheet = Some(value.to_owned()),
             _ => {
                 let known = Self::WORDS.join(", ");
@@ -208,6 +264,7 @@ impl ReadOptions {
         words.extend(self.commas.map(|commas| format!("commas={}", commas.name())));
         words.extend(self.first_index.map(|index| format!("first-index={index}")));
         words.extend(self.sheet.as_ref().map(|name| format!("sheet={name}")));
+        words.extend(self.min_support.map(|support| format!("min-support={support}")));
         for (name, list) in [("columns", &self.columns), ("reverse", &self.reverse), ("links", &self.links)] {
             if !list.is_empty() {
                 words.push(format!("{name}={}", list.join(",")));

@@ -12,7 +12,7 @@ use crate::words::counted;
 /// A larger poset takes too long as `textbook` to be tried unasked.
 const MOST_ELEMENTS_FOR_TEXTBOOK: usize = 200;
 const MOST_COVERS_FOR_TEXTBOOK: usize = 600;
-/// With more elements and covers than this `lr` does not search.
+/// With more elements and covers than this `lr` makes only a rough search.
 const MOST_FOR_LR: usize = 12_000;
 /// This many letters in a row make a word. So many labels are looked at.
 const LETTERS_OF_A_WORD: usize = 3;
@@ -108,7 +108,7 @@ pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) ->
     } else if is_hierarchy_of_words(poset) {
         (Layout::Layered, "it is a hierarchy of words".to_owned())
     } else if size > MOST_FOR_LR {
-        (Layout::Layered, "it is too large for lr to search".to_owned())
+        (Layout::Layered, "it is too large for lr to search well".to_owned())
     } else if is_small && let Some(merit) = Merit::of(poset, options.seed) {
         let objection = match outlook(poset, &timetable.options_until(END_OF_SKETCH)) {
             Some(objection) => objection,

@@ -366,6 +366,13 @@ impl Drawing {
         }
     }
 
+    /// Moves the whole of it.
+    pub(crate) fn translate(&mut self, by: Point) {
+        for point in self.positions.iter_mut().chain(self.bends.values_mut().flatten()) {
+            *point = *point + by;
+        }
+    }
+
     /// Multiplies every coordinate, and leaves the radius as it is.
     pub(crate) fn scale(&mut self, factors: Point) {
         for point in self.positions.iter_mut().chain(self.bends.values_mut().flatten()) {

@@ -36,29 +36,39 @@ pub enum Carry {
 /// drawing it stays in its column, and in a book it stays where it is. The result keeps every promise of a finished
 /// drawing. Beside counting the crossings, it takes near-linear time.
 pub fn moved(poset: &Poset, drawing: &Drawing, element: Element, to: Point, carry: Carry) -> Drawing {
-    if drawing.book().is_some() || !to.is_finite() {
-        return drawing.clone();
-    }
-    let edges = drawing.diagram(poset);
     let mut moving = match carry {
         Carry::Nothing => FixedBitSet::with_capacity(poset.len()),
         Carry::Above => poset.above(element),
         Carry::Below => poset.below(element),
     };
     moving.insert(element.index());
+    moved_together(poset, drawing, &moving, element, to)
+}
 
+/// As [`moved`], for a set of elements that has one bit for each of the poset's. Its member `element` heads for `to`.
+pub(crate) fn moved_together(
+    poset: &Poset,
+    drawing: &Drawing,
+    moving: &FixedBitSet,
+    element: Element,
+    to: Point,
+) -> Drawing {
+    if drawing.book().is_some() || !to.is_finite() {
+        return drawing.clone();
+    }
+    let edges = drawing.diagram(poset);
     let mut by = to - drawing.positions[element];
     if drawing.chains().is_some() {
         by.x = 0.0;
     }
-    by.y = short_of_covers(&edges, drawing, &moving, by.y);
-    let near = within_sight(&edges, drawing, &moving, by, drawing.radius);
-    let far = within_sight(&edges, drawing, &moving, by, LARGEST_RADIUS);
+    by.y = short_of_covers(&edges, drawing, moving, by.y);
+    let near = within_sight(&edges, drawing, moving, by, drawing.radius);
+    let far = within_sight(&edges, drawing, moving, by, LARGEST_RADIUS);
 
-    let mut moved = shifted_clear(&edges, drawing, &moving, near);
+    let mut moved = shifted_clear(&edges, drawing, moving, near);
     if far != near {
         // Larger discs let it go further, unless they leave its edges no way between them.
-        let further = shifted_clear(&edges, drawing, &moving, far);
+        let further = shifted_clear(&edges, drawing, moving, far);
         if further.positions[element].distance(to) < moved.positions[element].distance(to) {
             moved = further;
         }

@@ -8,6 +8,7 @@ mod bits;
 mod bounds;
 pub mod classes;
 mod condition;
+mod cores;
 mod counting;
 mod dimension;
 mod entry;
@@ -27,6 +28,7 @@ mod width;
 
 pub use bounds::Bounds;
 pub use condition::Condition;
+pub(crate) use cores::lower_evidence;
 pub use counting::linear_extensions;
 pub use dimension::{Realizer, dimension};
 pub(crate) use dimension::{two_realizer, two_realizer_by_parts};

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 
 use super::intents::{Concepts, concepts};
 use super::limits::{self, TooLarge};
-use super::{Element, PosetBuilder, Traits};
+use super::{Cover, Element, PosetBuilder, Traits};
 
 /// Objects, attributes, and which has which.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -28,11 +28,20 @@ impl Context {
     pub fn lattice(&self) -> Result<PosetBuilder, TooLarge> {
         let rows: Vec<FixedBitSet> = self.rows.iter().map(|row| self.sized(row)).collect();
         let concepts = concepts(&rows, self.attributes.len())?;
-        let mut builder = self.with_an_element_for_each(&concepts.intents)?;
-        for cover in &concepts.covers {
+        self.assembled(&concepts.intents, &concepts.covers, self.own_objects_and_attributes(&concepts, &rows))
+    }
+
+    pub(super) fn assembled(
+        &self,
+        intents: &IndexSet<FixedBitSet>,
+        covers: &[Cover],
+        traits: Vec<Traits>,
+    ) -> Result<PosetBuilder, TooLarge> {
+        let mut builder = self.with_an_element_for_each(intents)?;
+        for cover in covers {
             builder.relate(cover.lower, cover.upper)?;
         }
-        for (index, traits) in self.own_objects_and_attributes(&concepts, &rows).into_iter().enumerate() {
+        for (index, traits) in traits.into_iter().enumerate() {
             builder.set_label(Element::new(index), traits.reduced_label());
             builder.set_traits(Element::new(index), traits);
         }

@@ -332,7 +332,9 @@ impl Poset {
         footprint.add(&self.ids, |ids| text_bytes(&ids.of_each) + index_bytes * self.len());
         footprint.add(&self.labels, |labels| text_bytes(labels));
         footprint.add(&self.traits, |all| {
-            all.iter().map(|own| size_of::<Traits>() + text_bytes(&own.objects) + text_bytes(&own.attributes)).sum()
+            let lists =
+                |own: &Traits| text_bytes(&own.objects) + text_bytes(&own.attributes) + text_bytes(&own.synonyms);
+            all.iter().map(|own| size_of::<Traits>() + own.definition.len() + lists(own)).sum()
         });
         footprint.add(&self.closure, |closure| closure.get().map_or(0, Closure::bytes));
     }

@@ -27,6 +27,11 @@ impl Poset {
         self
     }
 
+    /// With its id at each element whose label is blank.
+    pub(crate) fn with_names_as_labels(&self) -> Self {
+        self.with_labels(self.elements().map(|element| self.name(element).to_owned()).collect())
+    }
+
     fn label_of_each(&self) -> Vec<String> {
         self.elements().map(|element| self.label(element).to_owned()).collect()
     }
@@ -123,6 +128,9 @@ impl Poset {
             if has_labels {
                 traits[element].objects = own.objects;
                 traits[element].attributes = own.attributes;
+                traits[element].support = own.support;
+                traits[element].definition = own.definition;
+                traits[element].synonyms = own.synonyms;
             } else {
                 labels[element] = other.label(twin).to_owned();
             }

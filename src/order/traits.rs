@@ -1,4 +1,4 @@
-//! What an element carries beside its name: a kind, a style, and a concept's objects and attributes.
+//! What an element carries beside its name: a kind, a style, a concept's objects and attributes, and a term's meaning.
 
 use std::collections::BTreeMap;
 
@@ -6,6 +6,7 @@ use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 
 use super::{EdgeStyle, Element, Hue, Poset};
+use crate::words::{counted, grouped};
 
 /// What an element may carry beside its name.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -18,6 +19,15 @@ pub struct Traits {
     /// For a concept: the attributes whose greatest concept it is.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub attributes: Vec<String>,
+    /// For a concept of an iceberg lattice: how many objects it has, since they are not listed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub support: Option<u32>,
+    /// For a term of an ontology: what it means.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub definition: String,
+    /// For a term of an ontology: its other names.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub synonyms: Vec<String>,
     /// Its kind.
     #[serde(skip_serializing_if = "Shape::is_circle")]
     pub shape: Shape,
@@ -84,13 +94,28 @@ impl std::str::FromStr for Shape {
 impl Traits {
     /// Whether a label only repeats them, either way up.
     pub fn is_reduced_label(&self, label: &str) -> bool {
-        let turned = Self { objects: self.attributes.clone(), attributes: self.objects.clone(), ..Self::default() };
+        let turned = Self {
+            objects: self.attributes.clone(),
+            attributes: self.objects.clone(),
+            support: self.support,
+            ..Self::default()
+        };
         label == self.reduced_label() || label == turned.reduced_label()
+    }
+
+    /// What a figure writes under a concept. A long list of objects gives way to its length.
+    pub(crate) fn text_of_objects(&self) -> String {
+        const MOST_LISTED: usize = 20;
+        match self.support {
+            None if self.objects.len() > MOST_LISTED => counted(self.objects.len(), "object"),
+            _ => self.objects.iter().cloned().chain(self.support.map(grouped)).collect::<Vec<_>>().join(", "),
+        }
     }
 
     /// The attributes and the objects on one line.
     pub fn reduced_label(&self) -> String {
-        let sides = [&self.attributes, &self.objects].into_iter().filter(|names| !names.is_empty());
+        let count: Vec<String> = self.support.into_iter().map(grouped).collect();
+        let sides = [&self.attributes, &self.objects, &count].into_iter().filter(|names| !names.is_empty());
         sides.map(|names| names.join(", ")).collect::<Vec<_>>().join(" / ")
     }
 }
@@ -98,7 +123,9 @@ impl Traits {
 impl Poset {
     /// Whether its elements carry objects and attributes.
     pub fn has_concepts(&self) -> bool {
-        self.all_traits().iter().any(|traits| !traits.objects.is_empty() || !traits.attributes.is_empty())
+        self.all_traits()
+            .iter()
+            .any(|traits| !traits.objects.is_empty() || !traits.attributes.is_empty() || traits.support.is_some())
     }
 
     /// What the element carries; the default if it has been given nothing.
@@ -106,6 +133,9 @@ impl Poset {
         static NONE: Traits = Traits {
             objects: Vec::new(),
             attributes: Vec::new(),
+            support: None,
+            definition: String::new(),
+            synonyms: Vec::new(),
             shape: Shape::Circle,
             hue: None,
             label_offset: None,

@@ -7,8 +7,9 @@ use crate::app::dialogs::Question;
 use crate::app::outbox::{Intent, NO_ARGUMENTS, Outbox};
 use crate::app::widgets;
 use crate::document::indices::ChainIndex;
+use crate::document::sheet::PartView;
 use crate::document::{Document, Selection, Sheet};
-use crate::order::{Cover, Element, Shape};
+use crate::order::{Cover, Element, Shape, Side};
 use crate::words::excerpt;
 
 /// A name is cut to this many characters, or to fewer where the entry is long, so that the menu stays narrow.
@@ -26,11 +27,11 @@ pub(super) fn show(ui: &mut Ui, hit: Option<Hit>, document: &Document, outbox: &
         if let Some(element) = hit.element {
             entries.for_element(ui, element);
         }
-        if let Some(cover) = hit.cover {
-            entries.for_cover(ui, cover);
-        }
         if let Some(chain) = hit.chain {
             entries.for_chain(ui, chain);
+        }
+        if let Some(cover) = hit.cover {
+            entries.for_cover(ui, cover);
         }
     }
     show_general(ui, document, outbox);
@@ -48,7 +49,7 @@ fn show_general(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
         }
     };
     if let Some(sheet) = document.current() {
-        if sheet.drawing().chains().is_some() {
+        if sheet.shown_drawing().chains().is_some() {
             plain(ui, outbox, "Arrange all chains", "arrangeAllChains");
         }
         plain(ui, outbox, "Fit in the view", "fit");
@@ -90,10 +91,13 @@ impl Entries<'_> {
         {
             self.for_pair(ui, selected, element);
         }
-        if self.sheet.drawing().is_layered() {
+        self.add(ui, "Explore from here", "explore", [id]);
+        if let Some(view) = self.sheet.part_view() {
+            self.for_covers_in_view(ui, view, element);
+        } else if self.sheet.drawing().is_layered() {
             self.add(ui, "Pin here", "pin", [id]);
         }
-        self.add(ui, "Focus on its neighbourhood", "focus", [id]);
+        self.add(ui, "Cut out its neighbourhood", "focus", [id]);
         ui.menu_button("Kind", |ui| {
             for kind in Shape::ALL {
                 self.add(ui, kind.name(), "setKind", [kind.name(), id]);
@@ -101,6 +105,19 @@ impl Entries<'_> {
         });
         self.add(ui, "Delete", "deleteElement", [id]);
         ui.separator();
+    }
+
+    fn for_covers_in_view(&mut self, ui: &mut Ui, view: &PartView, element: Element) {
+        let poset = self.sheet.poset();
+        for side in Side::BOTH {
+            let hidden = view.excerpt.hidden_at(poset, element).on(side);
+            if hidden > 0 {
+                self.add(ui, &format!("Expand {}", side.name()), "expand", [poset.id(element), side.name()]);
+            }
+            if hidden < poset.covers_on(element, side).len() {
+                self.add(ui, &format!("Collapse {}", side.name()), "collapse", [poset.id(element), side.name()]);
+            }
+        }
     }
 
     fn for_pair(&mut self, ui: &mut Ui, selected: Element, clicked: Element) {
@@ -125,9 +142,9 @@ impl Entries<'_> {
         let lower = excerpt(poset.name(cover.lower), MOST_OF_A_SHORT_NAME);
         let upper = excerpt(poset.name(cover.upper), MOST_OF_A_SHORT_NAME);
         ui.label(widgets::heading("Cover"));
-        self.add(ui, &format!("Delete {lower} ≺ {upper}"), "deleteCover", ids);
         self.add(ui, "Select, to style it", "select", ids);
         self.add(ui, "Subdivide", "subdivideCover", ids);
+        self.add(ui, &format!("Delete {lower} ≺ {upper}"), "deleteCover", ids);
         ui.separator();
     }
 

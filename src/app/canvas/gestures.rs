@@ -17,6 +17,8 @@ use crate::layout::moving::GRID;
 const SCROLL_FOR_E: f32 = 240.0;
 /// Further out, labels are hard to read, so the name of the element under the pointer is shown beside it.
 const LEAST_ZOOM_TO_READ: f64 = 0.7;
+/// In seconds, with room to spare.
+const LONGEST_DOUBLE_CLICK: f64 = 1.0;
 /// A longer text in a badge wraps.
 const BADGE_WIDTH: f32 = 360.0;
 
@@ -86,6 +88,8 @@ pub(super) struct Gestures {
     /// What the last drag showed. It stays until the drag's command is done, or the picture would spring back.
     dropped: Option<Sheet>,
     menu_target: MenuTarget,
+    /// When it was last clicked. A double click may have begun on something that the canvas has replaced.
+    clicked_at: Option<f64>,
 }
 
 impl Gestures {
@@ -128,6 +132,7 @@ impl Gestures {
             outbox.push(Intent::FinishPlaying);
         }
         if response.drag_started() {
+            surface.ui.memory_mut(egui::Memory::stop_text_input);
             self.drag = Some(drags::begin(surface, view, outbox));
         }
         if let Some(drag) = self.drag.take() {
@@ -136,7 +141,12 @@ impl Gestures {
             && surface.is_settled()
         {
             if response.clicked() {
-                click(surface, pointer, outbox);
+                let now = surface.ui.input(|input| input.time);
+                let began_here =
+                    self.clicked_at.replace(now).is_some_and(|earlier| now - earlier < LONGEST_DOUBLE_CLICK);
+                if began_here || !response.double_clicked() {
+                    click(surface, pointer, outbox);
+                }
             } else if !response.context_menu_opened() {
                 hover(surface, pointer);
             }
@@ -159,7 +169,10 @@ impl Gestures {
             if let Some(pointer) = surface.pointer() {
                 drag.follow(pointer, surface, view);
             }
-            self.dropped = drag.finish(surface.subject.document, outbox);
+            if drag.moves_an_element() {
+                view.hold_loosely();
+            }
+            self.dropped = drag.finish(surface, outbox);
         }
         surface.ui.request_repaint();
     }
@@ -218,8 +231,16 @@ fn click(surface: &Surface, pointer: Pos2, outbox: &mut Outbox) {
             outbox.send_for(sheet, "selectChain", [chain]);
             outbox.send_for(sheet, "arrangeChain", [chain]);
         }
-        (Some(second), _, Selection::Element(first) | Selection::Pair(first, _)) if has_shift => {
-            outbox.send_for(sheet, "select", [poset.id(*first), poset.id(second)]);
+        (Some(element), ..) if is_double && !has_shift && sheet.exploration().is_some() => {
+            outbox.send_for(sheet, "explore", [poset.id(element)]);
+        }
+        (Some(element), _, selection) if has_shift && *selection != Selection::Element(element) => {
+            let mut selected = selection.elements();
+            match selected.iter().position(|&other| other == element) {
+                Some(place) => _ = selected.remove(place),
+                None => selected.push(element),
+            }
+            outbox.send_for(sheet, "select", selected.iter().map(|&each| poset.id(each)));
         }
         (Some(element), ..) => outbox.send_for(sheet, "select", [poset.id(element)]),
         (None, Some(chain), _) => outbox.send_for(sheet, "selectChain", [chain]),

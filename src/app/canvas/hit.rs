@@ -8,7 +8,7 @@ use egui::Pos2;
 use super::placed::Placed;
 use crate::document::indices::ChainIndex;
 use crate::document::sheet::Version;
-use crate::figure::{Role, UNIT, drawing_from_scene};
+use crate::figure::{UNIT, drawing_from_scene};
 use crate::layout::Point;
 use crate::order::{Cover, Element};
 
@@ -17,7 +17,6 @@ const MOST_EDGES_TO_HIT: usize = 3_000;
 /// How far beside each kind of part the pointer may be, in the screen's pixels.
 const ELEMENT_SLACK: f64 = 1.5;
 const EDGE_SLACK: f64 = 5.0;
-const TITLE_SLACK: f32 = 4.0;
 const SHEET_SLACK: f32 = 6.0;
 /// Even the smallest circle can be hit from this far.
 const LEAST_REACH: f64 = 6.0;
@@ -36,6 +35,11 @@ pub(super) struct Hit {
 }
 
 impl Hit {
+    /// Whether it is on anything but the space between the parts.
+    pub fn is_on_a_part(self) -> bool {
+        self.element.is_some() || self.chain.is_some() || self.cover.is_some() || self.is_on_title
+    }
+
     /// On the sheet, but on none of its parts.
     pub fn beside_parts(placed: &Placed) -> Self {
         Self { version: placed.sheet.version(), element: None, chain: None, cover: None, is_on_title: false }
@@ -53,14 +57,15 @@ pub(super) struct LabelHit {
 /// Where sheets overlap, a part of any wins over the space between the parts of another.
 pub(super) fn at<'a, 'b>(all: &'a [Placed<'b>], pointer: Pos2) -> Option<(&'a Placed<'b>, Hit)> {
     let hits = all.iter().filter_map(|placed| Some((placed, placed.hit(pointer)?)));
+    // The space between another sheet's parts is just background: all that can be seen of that sheet may be this space.
+    let hits = hits.filter(|(placed, hit)| placed.is_current || hit.is_on_a_part());
     hits.max_by_key(|(_, hit)| (hit.element.is_some(), hit.chain.is_some(), hit.is_on_title))
 }
 
 impl Placed<'_> {
     /// `None` if the pointer is not over this sheet.
     pub fn hit(&self, pointer: Pos2) -> Option<Hit> {
-        let title = self.transform.screen_rect(self.sheet.title(self.shown.bounds, Role::Ink).bounds());
-        let is_on_title = title.expand(TITLE_SLACK).contains(pointer);
+        let is_on_title = self.title.is_some_and(|title| title.contains(pointer));
         let mut hit = Hit { is_on_title, ..Hit::beside_parts(self) };
         if !self.transform.screen_rect(self.shown.reach).expand(SHEET_SLACK).contains(pointer) {
             return is_on_title.then_some(hit);

@@ -1,5 +1,6 @@
 //! The canvas: every poset, side by side.
 
+mod badges;
 mod context_menu;
 mod crowd;
 mod drags;
@@ -11,6 +12,7 @@ mod preparing;
 mod shown;
 mod sketcher;
 mod slide;
+mod titles;
 mod view;
 
 use std::collections::HashMap;
@@ -26,7 +28,7 @@ use super::style;
 use crate::document::indices::StepIndex;
 use crate::document::{Document, Selection, Settings, Sheet, SheetId, side_by_side};
 use crate::figure::{Preset, Role, Scene};
-use crate::layout::Rect;
+use crate::layout::{Point, Rect};
 use crowd::Crowd;
 use gestures::Gestures;
 use placed::Placed;
@@ -50,6 +52,8 @@ pub(super) struct Subject<'a> {
     pub player: &'a Player,
     /// While a command runs, the view can be moved but nothing else.
     pub is_busy: bool,
+    /// Whether only the current sheet is shown.
+    pub is_alone: bool,
     /// Whether gestures add and relate elements.
     pub is_editing: bool,
     /// Before an audience: the scale of the screen.
@@ -74,6 +78,8 @@ pub(super) struct Canvas {
     /// For those scenes that are too large to paint item by item.
     crowds: HashMap<SheetId, Crowd>,
     gestures: Gestures,
+    /// The sheet that was current in the last frame.
+    current: Option<SheetId>,
 }
 
 impl Canvas {
@@ -92,9 +98,14 @@ impl Canvas {
         listed.retain(|listed| self.shown.contains_key(&listed.sheet.id()));
         self.update_places(ui, response.rect, &listed, subject);
 
-        let placed: Vec<Placed> =
+        let mut placed: Vec<Placed> =
             listed.iter().map(|listed| Placed::new(listed, &self.shown[&listed.sheet.id()], &self.view)).collect();
+        // A presentation has the name at its head.
+        if subject.presented_at.is_none() {
+            titles::place(ui, response.rect, &mut placed);
+        }
         paint_sheets(ui, &painter, &placed, &mut self.crowds, subject);
+        titles::paint(ui, &painter, &placed);
         if ui.input(|input| !input.raw.hovered_files.is_empty()) {
             painter.rect_filled(response.rect, 0, style::colour(ui, Role::Paper.wash(0.85)));
             invite(ui, &painter, "Drop to open");
@@ -105,6 +116,11 @@ impl Canvas {
         let current = placed.iter().find(|placed| placed.is_current);
         if let Some(current) = current {
             current.name_parts(ui, response.rect);
+            let pointer =
+                ui.input(|input| input.pointer.hover_pos()).filter(|&pointer| response.rect.contains(pointer));
+            if badges::show(ui, response.rect, current, pointer, outbox) {
+                self.view.hold();
+            }
         }
         self.gestures.read(
             &gestures::Surface { ui, response: &response, placed: &placed, subject },
@@ -136,34 +152,67 @@ impl Canvas {
         let mut is_moving = false;
 
         // Neither the sheets nor the view may move from under a pointer that is rearranging one of them.
-        let stands_still = self.gestures.is_rearranging();
-        let targets = side_by_side(listed.iter().map(|listed| (listed.sheet, self.shown[&listed.sheet.id()].bounds)));
-        let mut all: Option<Rect> = None;
-        let mut current = None;
-        for (listed, target) in listed.iter().zip(targets) {
-            let Some(shown) = self.shown.get_mut(&listed.sheet.id()) else { continue };
-            if stands_still {
-                continue;
+        let mut to_fit = None;
+        if !self.gestures.is_rearranging() {
+            let targets =
+                side_by_side(listed.iter().map(|listed| (listed.sheet, self.shown[&listed.sheet.id()].bounds)));
+            self.keep_current_still(listed, &targets);
+            let mut reaches = Vec::new();
+            for (listed, &target) in listed.iter().zip(&targets) {
+                let Some(shown) = self.shown.get_mut(&listed.sheet.id()) else { continue };
+                is_moving |= shown.approach(target, pull, ARRIVED / self.view.transform.zoom);
+                reaches.push(shown.reach.shifted(target));
             }
-            is_moving |= shown.approach(target, pull, ARRIVED / self.view.transform.zoom);
-            let reach = shown.reach.union(listed.sheet.title(shown.bounds, Role::Ink).bounds()).shifted(target);
-            all = Some(all.map_or(reach, |others| others.union(reach)));
-            if listed.is_current {
-                current = Some((reach, shown.start().map(|start| start + target)));
+            if let Some(place) = listed.iter().position(|listed| listed.is_current) {
+                let all = reaches.iter().copied().fold(reaches[place], Rect::union);
+                to_fit = self.part_to_fit(room, listed[place].sheet, targets[place], all);
             }
         }
-        let to_fit = match (self.view.fitting(), all, current) {
-            (Some(Fit::All), ..) => all,
-            (Some(Fit::Readable), Some(all), Some((reach, Some(start)))) => {
-                Some(view::readable_part(room, all, reach, start))
-            }
-            _ => current.map(|(reach, _)| reach),
-        };
         let magnification = subject.presented_at.map_or(1.0, |scale| PRESENTED_MAGNIFICATION * scale);
         is_moving |= self.view.follow(room, to_fit, magnification, pull);
         if is_moving {
             ui.request_repaint();
         }
+    }
+
+    /// A picture that grows or shrinks gets another place in the row of sheets. The view goes along, so that on screen it
+    /// is the neighbours that move.
+    fn keep_current_still(&mut self, listed: &[Listed], targets: &[Point]) {
+        let mut drift = Point::ZERO;
+        for (listed, &target) in listed.iter().zip(targets) {
+            let own = self.shown.get_mut(&listed.sheet.id()).map(|shown| shown.drift_to(target, listed.sheet.corner()));
+            if listed.is_current {
+                drift = own.unwrap_or_default();
+            }
+        }
+        for shown in self.shown.values_mut() {
+            shown.jump(drift);
+        }
+        self.view.transform = self.view.transform.shifted(drift * -1.0);
+    }
+
+    /// What the view is to head for, if anything. The current sheet is heading for `offset`, and `all` holds every sheet.
+    fn part_to_fit(&mut self, room: egui::Rect, current: &Sheet, offset: Point, all: Rect) -> Option<Rect> {
+        let shown = &self.shown[&current.id()];
+        let reach = shown.reach.shifted(offset);
+        let on_screen = self.view.transform.screen_rect(reach);
+        self.view.shows_all_of_it = room.contains_rect(on_screen);
+        // After an undo, say, commands would act on a poset that cannot be seen.
+        let is_another = self.current.replace(current.id()).is_some_and(|earlier| earlier != current.id());
+        if is_another && !room.intersects(on_screen) && self.view.is_free() {
+            self.view.fit(Fit::Readable);
+        } else if self.view.fitting() == Some(Fit::Loosely) && !self.view.shows_all_of_it {
+            self.view.fit(Fit::Current);
+        }
+        Some(match (self.view.fitting()?, shown.start(current)) {
+            (Fit::Loosely, _) => return None,
+            (Fit::All, _) => all,
+            (Fit::Readable, Some(start)) if current.exploration().is_some() => {
+                view::readable_part(room, reach, reach, start + offset, view::WALKING_ZOOM)
+            }
+            (Fit::Readable, Some(start)) => view::readable_part(room, all, reach, start + offset, view::READABLE_ZOOM),
+            (Fit::Readable | Fit::Current, _) => reach,
+        })
     }
 
     /// Says whether any is still moving, or yet to come.
@@ -215,7 +264,7 @@ impl Canvas {
     }
 }
 
-/// The document's sheets, with a search's or a drag's `stand_in` in place of its own. An audience sees only one.
+/// The document's sheets, with a search's or a drag's `stand_in` in place of its own.
 fn list_sheets<'a>(subject: &Subject<'a>, stand_in: Option<&'a Sheet>) -> Vec<Listed<'a>> {
     let mut sheets: Vec<&Sheet> = subject.document.sheets().iter().collect();
     if let Some(stand_in) = stand_in {
@@ -230,7 +279,7 @@ fn list_sheets<'a>(subject: &Subject<'a>, stand_in: Option<&'a Sheet>) -> Vec<Li
         let is_current = Some(sheet.id()) == current;
         let is_played = is_current && stand_in.is_none();
         let step = if is_played { subject.player.step() } else { sheet.step().map(StepIndex::new) };
-        if is_current || subject.presented_at.is_none() {
+        if is_current || !subject.is_alone {
             listed.push(Listed { sheet, number, is_current, step });
         }
     }
@@ -239,7 +288,7 @@ fn list_sheets<'a>(subject: &Subject<'a>, stand_in: Option<&'a Sheet>) -> Vec<Li
 
 fn paint_sheets(ui: &Ui, painter: &Painter, all: &[Placed], crowds: &mut HashMap<SheetId, Crowd>, subject: &Subject) {
     let theme = style::theme(ui);
-    for Placed { sheet, is_current, shown, transform, .. } in all {
+    for Placed { sheet, shown, transform, .. } in all {
         if shown.scene.items().len() > crowd::MOST_TO_PAINT {
             crowds.entry(sheet.id()).or_default().paint(painter, &shown.scene, transform, theme);
         } else if subject.presented_at.is_some() {
@@ -250,11 +299,6 @@ fn paint_sheets(ui: &Ui, painter: &Painter, all: &[Placed], crowds: &mut HashMap
         } else {
             crowds.remove(&sheet.id());
             paint(painter, &shown.scene, transform, theme);
-        }
-        // A presentation has the name at its head.
-        if subject.presented_at.is_none() {
-            let role = if *is_current && all.len() > 1 { Role::Chain } else { Role::Muted };
-            paint(painter, &sheet.title(shown.bounds, role), transform, theme);
         }
     }
 }

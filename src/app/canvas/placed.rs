@@ -30,13 +30,22 @@ pub(super) struct Placed<'a> {
     pub shown: &'a Shown,
     /// From its own scene to the screen.
     pub transform: Transform,
+    /// Where its name is, if that is shown.
+    pub title: Option<Rect>,
 }
 
 impl<'a> Placed<'a> {
     /// `shown` is up to date with the listed sheet.
     pub fn new(listed: &Listed<'a>, shown: &'a Shown, view: &View) -> Self {
         let transform = view.transform.shifted(shown.offset());
-        Self { sheet: listed.sheet, number: listed.number, is_current: listed.is_current, shown, transform }
+        Self {
+            sheet: listed.sheet,
+            number: listed.number,
+            is_current: listed.is_current,
+            shown,
+            transform,
+            title: None,
+        }
     }
 
     /// Where one of the sheet's own elements is, unless the step leaves it out.

@@ -11,7 +11,7 @@ const MOST_FOR_A_FRAME: usize = 15_000;
 
 /// Whether its scene is made by a worker.
 pub(super) fn is_large(sheet: &Sheet) -> bool {
-    sheet.poset().len() + sheet.poset().cover_count() > MOST_FOR_A_FRAME
+    sheet.shown_poset().len() + sheet.shown_poset().cover_count() > MOST_FOR_A_FRAME
 }
 
 /// The scenes that are on their way, one at most for each sheet.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
 use super::slide::{MOST_TO_SLIDE, Slide, Snapshot};
+use crate::document::exploring::MOST_TO_READ;
 use crate::document::indices::StepIndex;
 use crate::document::sheet::Revision;
 use crate::document::{Picture, Selection, Settings, Sheet};
@@ -12,8 +13,6 @@ use crate::layout::{Point, Rect};
 
 /// A step that reaches no more than this many pixels beyond the finished drawing does not move the view.
 const OVERHANG: f64 = 24.0;
-/// A larger poset opens whole, however small that makes its labels.
-const MOST_TO_READ_IN_PARTS: usize = 300;
 
 /// The clock, and how long a slide that starts now would take. Both are in seconds.
 #[derive(Clone, Copy)]
@@ -66,6 +65,8 @@ pub(super) struct Shown {
     pub reach: Rect,
     /// Where its scene lies on the canvas, once it has been given a place.
     offset: Option<Point>,
+    /// Where it was last heading, and the sheet's own corner then.
+    heading: Option<(Point, Option<Point>)>,
     slide: Option<Slide>,
     /// A large poset's picture with a new selection, from a worker.
     coming: Option<Receiver<(Picture, Scene)>>,
@@ -92,6 +93,7 @@ impl Shown {
             reach: scene.bounds(),
             scene: scene.into(),
             offset: None,
+            heading: None,
             slide: None,
             coming: None,
         }
@@ -104,7 +106,7 @@ impl Shown {
 
     /// Gives way to a newer one, which takes its place on the canvas.
     pub fn replace_by(&mut self, newer: Self) {
-        *self = Self { offset: self.offset, ..newer };
+        *self = Self { offset: self.offset, heading: self.heading, ..newer };
     }
 
     /// Where its scene lies on the canvas.
@@ -112,11 +114,14 @@ impl Shown {
         self.offset.unwrap_or_default()
     }
 
-    /// Where a reader would begin: at the first chain, or else at the top. A picture so large that a readable part of it
+    /// Where a reader would begin: at the element that is explored, at the first chain, or else at the top. A picture so large that a readable part of it
     /// would say nothing has no such place.
-    pub fn start(&self) -> Option<Point> {
+    pub fn start(&self, sheet: &Sheet) -> Option<Point> {
+        if let Some(&centre) = sheet.part_view().and_then(|view| view.centres.first()) {
+            return self.place_of(sheet.poset().id(centre));
+        }
         let Picture { poset, drawing, look, .. } = &self.picture;
-        if poset.len() > MOST_TO_READ_IN_PARTS || !look.labels {
+        if (poset.len() > MOST_TO_READ && sheet.part_view().is_none()) || !look.labels {
             return None;
         }
         let start = match drawing.chains() {
@@ -130,6 +135,20 @@ impl Shown {
     pub fn place_of(&self, id: &str) -> Option<Point> {
         let drawn = self.picture.poset.find(id)?;
         Some(scene_from_drawing(self.picture.drawing.positions[drawn]))
+    }
+
+    /// Takes note of its place among the sheets. Returns how far that has moved because a picture has changed its size,
+    /// and not because the sheet was put elsewhere.
+    pub fn drift_to(&mut self, target: Point, corner: Option<Point>) -> Point {
+        match self.heading.replace((target, corner)) {
+            Some((earlier, earlier_corner)) if earlier_corner == corner => target - earlier,
+            _ => Point::ZERO,
+        }
+    }
+
+    /// Moves the scene at once.
+    pub fn jump(&mut self, by: Point) {
+        self.offset = self.offset.map(|offset| offset + by);
     }
 
     /// Moves the scene a share `pull` of the way to `target`, or all of it if that is `near`. Says whether there is
@@ -153,7 +172,7 @@ impl Shown {
         let cursor = Cursor::of(sheet, step);
         if is_redrawn || self.cursor != cursor {
             let stays_on_result = !is_redrawn && step.is_none() && self.cursor.step.is_none();
-            if stays_on_result && sheet.poset().len() > MOST_TO_SLIDE {
+            if stays_on_result && sheet.shown_poset().len() > MOST_TO_SLIDE {
                 self.mark_in_background(sheet, settings);
             } else {
                 let before = self.snapshot(timing.now);

@@ -48,13 +48,21 @@ impl Slide {
     }
 }
 
-/// The old places, in the new poset's numbering. An element that is new stands where it will stay.
+/// The old places, in the new poset's numbering. In a walk a new element comes out of a neighbour, and otherwise it
+/// stands where it will stay.
 fn renumbered(old: &Snapshot, new: &Picture) -> Drawing {
     let twin = |element| new.poset.find(old.poset.id(element));
     let mut from = new.drawing.clone();
     for element in old.poset.elements() {
         if let Some(twin) = twin(element) {
             from.positions[twin] = old.drawing.positions[element];
+        }
+    }
+    let old_place = |element| Some(old.drawing.positions[old.poset.find(new.poset.id(element))?]);
+    for element in new.poset.elements().filter(|&element| old_place(element).is_none() && !new.marks.hidden.is_empty())
+    {
+        if let Some(place) = new.poset.neighbours(element).find_map(old_place) {
+            from.positions[element] = place;
         }
     }
     from.bends.clear();

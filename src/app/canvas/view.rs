@@ -13,8 +13,9 @@ const LEAST_ZOOM: f64 = 1e-6;
 const MOST_ZOOM: f64 = 12.0;
 /// The pixels that are left free around what is fitted.
 const FITTED_MARGIN: f32 = 26.0;
-/// At this zoom a label is about 8 pixels high.
-const READABLE_ZOOM: f64 = 0.6;
+/// At this zoom a label is about 8 pixels high. A walk through a poset is there to be read, so it stays closer.
+pub(super) const READABLE_ZOOM: f64 = 0.6;
+pub(super) const WALKING_ZOOM: f64 = 0.7;
 /// An element needs no revealing if it is this far inside the view, at this zoom or more.
 const SEEN_MARGIN: f32 = 30.0;
 const LEAST_ZOOM_TO_SEE: f64 = 0.6;
@@ -85,11 +86,13 @@ pub(in crate::app) enum Fit {
     Current,
     /// All of them, the current one or a part of that: the most that leaves labels readable.
     Readable,
+    /// None, until the current one outgrows the view.
+    Loosely,
 }
 
 /// `all` if it can be read in the room, and otherwise as much of `current` as can, around the point `start`.
-pub(super) fn readable_part(room: egui::Rect, all: Rect, current: Rect, start: Point) -> Rect {
-    let most = point(room.shrink(FITTED_MARGIN).size().max(Vec2::splat(1.0)).to_pos2()) * READABLE_ZOOM.recip();
+pub(super) fn readable_part(room: egui::Rect, all: Rect, current: Rect, start: Point, least_zoom: f64) -> Rect {
+    let most = point(room.shrink(FITTED_MARGIN).size().max(Vec2::splat(1.0)).to_pos2()) * least_zoom.recip();
     if all.size().x <= most.x && all.size().y <= most.y {
         return all;
     }
@@ -107,6 +110,8 @@ pub(in crate::app) struct View {
     /// The canvas's part of the screen, which is nothing until the first frame.
     room: egui::Rect,
     fitting: Option<Fit>,
+    /// Whether all of the current poset was in view in the last frame.
+    pub(super) shows_all_of_it: bool,
     /// A view to take once the room is known.
     wanted: Option<SavedView>,
 }
@@ -117,6 +122,7 @@ impl Default for View {
             transform: Transform { zoom: 1.0, origin: Point::ZERO },
             room: egui::Rect::NOTHING,
             fitting: Some(Fit::All),
+            shows_all_of_it: false,
             wanted: None,
         }
     }
@@ -133,9 +139,19 @@ impl View {
         self.fitting
     }
 
+    /// Whether it is neither fitting anything nor about to take a saved view.
+    pub fn is_free(&self) -> bool {
+        matches!(self.fitting, None | Some(Fit::Loosely)) && self.wanted.is_none()
+    }
+
     /// Stays where it is, whatever happens to the posets.
     pub fn hold(&mut self) {
         self.fitting = None;
+    }
+
+    /// Stays where it is. If all of the current poset is in view, it is fitted again once that is no longer so.
+    pub fn hold_loosely(&mut self) {
+        self.fitting = self.shows_all_of_it.then_some(Fit::Loosely);
     }
 
     /// Moves the canvas by this many pixels of the screen.

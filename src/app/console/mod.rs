@@ -5,7 +5,7 @@ mod prompt;
 use std::collections::VecDeque;
 
 use egui::style::ScrollAnimation;
-use egui::{Align, Label, RichText, ScrollArea, Ui, UiBuilder};
+use egui::{Align, Label, RichText, ScrollArea, TextStyle, Ui, UiBuilder};
 
 use super::outbox::Outbox;
 use super::style;
@@ -19,6 +19,7 @@ const MOST_LINES: usize = 400;
 const MOST_CHARACTERS: usize = 2_000;
 /// A command can hold a whole file, of which only this much is echoed.
 const MOST_ECHOED: usize = 200;
+const LINE_GAP: f32 = 2.0;
 
 /// What kind of line it is, which gives it its colour.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -109,14 +110,28 @@ impl Console {
     }
 
     fn show_log(&mut self, ui: &mut Ui) {
+        // Only whole lines are shown, so that none is cut off at the top.
+        let pitch = ui.text_style_height(&TextStyle::Monospace) + LINE_GAP;
+        let height = ((ui.available_height() + LINE_GAP) / pitch).floor() * pitch - LINE_GAP;
+        ui.add_space(ui.available_height() - height);
+        let last_command = self.lines.iter().rposition(|line| line.tone == Tone::Command);
+        let is_answered = self.lines.back().is_some_and(|line| line.tone == Tone::Answer);
         ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).stick_to_bottom(true).show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 2.0;
-            for line in &self.lines {
+            ui.spacing_mut().item_spacing.y = LINE_GAP;
+            let mut start_of_answer = None;
+            for (place, line) in self.lines.iter().enumerate() {
                 let text = RichText::new(&line.text).monospace().color(style::colour(ui, line.tone.role()));
-                ui.add(Label::new(text).wrap().selectable(true));
+                let rect = ui.add(Label::new(text).wrap().selectable(true)).rect;
+                if is_answered && Some(place) == last_command {
+                    start_of_answer = Some(rect);
+                }
             }
             if std::mem::take(&mut self.has_news) {
-                ui.scroll_to_cursor_animation(Some(Align::BOTTOM), ScrollAnimation::none());
+                // An answer that is too long to show is read from its start.
+                match start_of_answer.filter(|start| ui.min_rect().bottom() - start.top() > height) {
+                    Some(start) => ui.scroll_to_rect_animation(start, Some(Align::TOP), ScrollAnimation::none()),
+                    None => ui.scroll_to_cursor_animation(Some(Align::BOTTOM), ScrollAnimation::none()),
+                }
             }
         });
     }

@@ -78,6 +78,7 @@ impl PathDialog {
         // By itself, this word would tell `save` to force the workspace's own file.
         let is_keyword = path == Path::new(crate::document::command::FORCE);
         let path = if is_keyword { Path::new(".").join(path) } else { path.to_owned() };
-        command(self.item.spec.name(), [path.display()])
+        let path = path.display().to_string();
+        command(self.item.spec.name(), std::iter::once(&*path).chain(self.item.entry.arguments.split_whitespace()))
     }
 }

@@ -28,6 +28,10 @@ impl Appearance {
             }
             _ => {}
         }
+        let ids: Vec<&str> = sheet.selection().elements().into_iter().map(|element| poset.id(element)).collect();
+        if ids.len() > 1 {
+            widgets::folded_section(ui, "Style of these elements", |ui| show_styles(ui, &ids, outbox));
+        }
     }
 
     fn for_element(&mut self, ui: &mut Ui, id: &str, outbox: &mut Outbox) {
@@ -37,12 +41,7 @@ impl Appearance {
         if let Some(label) = entered(ui, "New label", "Relabel", &mut self.label) {
             outbox.send("setLabel", [id, &label]);
         }
-        if let Some(colour) = swatches(ui) {
-            outbox.send("setColour", [colour, id]);
-        }
-        if let Some(shape) = choice(ui, "Shape…", Shape::ALL.iter().map(|shape| shape.name())) {
-            outbox.send("setKind", [shape, id]);
-        }
+        show_styles(ui, &[id], outbox);
     }
 
     fn for_edge(&mut self, ui: &mut Ui, one: &str, other: &str, outbox: &mut Outbox) {
@@ -55,6 +54,15 @@ impl Appearance {
         if let Some(line) = choice(ui, "Line…", ["solid", "thick", "dashed", "dotted"]) {
             outbox.send("setEdgeLine", [one, other, line]);
         }
+    }
+}
+
+fn show_styles(ui: &mut Ui, ids: &[&str], outbox: &mut Outbox) {
+    if let Some(colour) = swatches(ui) {
+        outbox.send("setColour", [&[colour], ids].concat());
+    }
+    if let Some(shape) = choice(ui, "Shape…", Shape::ALL.iter().map(|shape| shape.name())) {
+        outbox.send("setKind", [&[shape], ids].concat());
     }
 }
 

@@ -1,16 +1,17 @@
 //! The crossing count, and what is known of how low it can go.
 
-use egui::{Align, Button, RichText, Ui};
+use egui::{RichText, Ui};
 
-use super::{Subject, chart};
+use super::{Subject, chart, measures};
 use crate::app::outbox::{Outbox, on_or_off};
 use crate::app::{style, widgets};
 use crate::document::indices::StepIndex;
 use crate::document::{Settings, Sheet};
+use crate::figure::Role;
 use crate::layout::Layout;
 use crate::layout::planar::least_crossings;
 use crate::measure::classes::Class;
-use crate::words::grouped;
+use crate::words::{counted, grouped};
 
 /// The crossings at each step, or of each preview of a search.
 struct Course {
@@ -31,7 +32,7 @@ impl Course {
             return Self { counts, place: StepIndex::new(last), unfinished: 0, is_searching: true };
         }
         let Some(trace) = sheet.trace() else {
-            let counts = vec![sheet.drawing().visible_crossings(verticals)];
+            let counts = vec![sheet.shown_drawing().visible_crossings(verticals)];
             return Self { counts, place: StepIndex::new(0), unfinished: 0, is_searching: false };
         };
         Self {
@@ -61,63 +62,55 @@ impl Course {
     }
 }
 
-/// `descent` holds the counts of a search that is still running.
-pub(super) fn show(ui: &mut Ui, sheet: &Sheet, subject: &Subject, descent: &[u64], outbox: &mut Outbox) {
+/// The count, and one line about it. `descent` holds the counts of a search that is still running.
+pub(super) fn show_row(ui: &mut Ui, sheet: &Sheet, subject: &Subject, descent: &[u64], outbox: &mut Outbox) {
     let settings = subject.document.settings();
     let course = Course::of(sheet, subject, descent);
-    let is_long = course.start().max(course.now()) >= Some(1_000);
-    ui.horizontal(|ui| {
-        show_count(ui, &course);
-        if !is_long {
-            show_start(ui, &course);
+    let is_whole = sheet.exploration().is_none();
+    measures::row(ui, "Crossings", |ui| {
+        let improve =
+            ui.add_enabled_ui(is_whole && !course.is_searching, |ui| widgets::small_link(ui, "improve", Role::Chain));
+        if improve
+            .inner
+            .accessible_name("Improve")
+            .on_hover_text("Search on from this drawing for 10 seconds (I)")
+            .clicked()
+        {
+            outbox.run("improve");
         }
-        ui.with_layout(egui::Layout::right_to_left(Align::Center), |ui| show_controls(ui, &course, settings, outbox));
+        ui.label(RichText::new(course.now().map_or("–".to_owned(), grouped)).font(style::bold(17.0)));
     });
-    if is_long {
-        show_start(ui, &course);
+    let mut remarks = Vec::new();
+    if let Some(start) = course.start().filter(|&start| Some(start) != course.now()) {
+        remarks.push(format!("From {}.", grouped(start)));
     }
-    if course.is_at_end()
-        && let Some(verdict) = verdict(sheet, course.now(), settings)
-    {
-        widgets::hint(ui, verdict);
+    match (sheet.drawing().book(), sheet.drawing().crossings) {
+        _ if !is_whole => remarks.push("In the part that is in view.".to_owned()),
+        (Some(book), _) => remarks.push(format!("This book has {}.", counted(book.page_count(), "page"))),
+        (None, Some(all)) if !settings.look.verticals && sheet.drawing().chains().is_some() => {
+            remarks.push(format!("{} with the vertical edges.", grouped(all)));
+        }
+        _ => remarks.extend(verdict(sheet, course.now(), settings).filter(|_| course.is_at_end())),
     }
-    if !settings.look.verticals
-        && sheet.drawing().chains().is_some()
-        && let Some(all) = sheet.drawing().crossings
-    {
-        widgets::hint(ui, format!("Without the vertical edges; {} with them.", grouped(all)));
-    }
-    if course.is_worth_a_chart()
-        && let Some(clicked) = chart::show(ui, &course.counts, course.place)
-        && clicked != course.place
-        && !course.is_searching
-    {
-        outbox.send("seek", [clicked]);
-    }
+    measures::remark(ui, &remarks.join(" "));
 }
 
-fn show_count(ui: &mut Ui, course: &Course) {
-    let count = course.now().map_or("–".to_owned(), grouped);
-    ui.label(RichText::new(count).font(style::bold(24.0)));
-}
-
-/// Beside a long count there is no room for it, so it then has a line of its own.
-fn show_start(ui: &mut Ui, course: &Course) {
-    if let Some(start) = course.start()
-        && Some(start) != course.now()
-    {
-        ui.weak(format!("from {}", grouped(start)));
-    }
-}
-
-fn show_controls(ui: &mut Ui, course: &Course, settings: &Settings, outbox: &mut Outbox) {
-    let improve = ui.add_enabled(!course.is_searching, Button::new("Improve"));
-    if improve.on_hover_text("Search on from this drawing for 10 seconds (I)").clicked() {
-        outbox.run("improve");
-    }
-    if widgets::switch(ui, "Mark", settings.crossing_dots).on_hover_text("Put a dot on each crossing (X)").changed() {
-        outbox.send("display", ["crossings", on_or_off(!settings.crossing_dots)]);
-    }
+/// The crossings from step to step, where they change.
+pub(super) fn show_chart(ui: &mut Ui, sheet: &Sheet, subject: &Subject, descent: &[u64], outbox: &mut Outbox) {
+    let course = Course::of(sheet, subject, descent);
+    widgets::section(ui, "Course of the crossings", |ui| {
+        if course.is_worth_a_chart()
+            && let Some(clicked) = chart::show(ui, &course.counts, course.place)
+            && clicked != course.place
+            && !course.is_searching
+        {
+            outbox.send("seek", [clicked]);
+        }
+        let has_dots = subject.document.settings().crossing_dots;
+        if widgets::switch(ui, "Mark", has_dots).on_hover_text("Put a dot on each crossing (X)").changed() {
+            outbox.send("display", ["crossings", on_or_off(!has_dots)]);
+        }
+    });
 }
 
 /// There is one where the count cannot be beaten, and where the layout was asked for no crossings.
@@ -131,7 +124,7 @@ fn verdict(sheet: &Sheet, count: Option<u64>, settings: &Settings) -> Option<Str
         None => "Planarity undecided",
     };
     if is_fewest {
-        Some(format!("{planarity}; this is the fewest possible."))
+        Some(format!("{planarity}; the fewest possible."))
     } else if sheet.drawing().layout == Layout::Planar {
         Some(format!("{planarity}."))
     } else {

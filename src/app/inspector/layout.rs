@@ -2,7 +2,7 @@
 
 use egui::{Slider, Ui};
 
-use super::{Subject, layers};
+use super::{Subject, layers, pages};
 use crate::app::outbox::Outbox;
 use crate::app::widgets;
 use crate::document::{Settings, Sheet};
@@ -31,6 +31,7 @@ pub(super) fn show(ui: &mut Ui, sheet: &Sheet, subject: &Subject, outbox: &mut O
             widgets::section(ui, "Layers", |ui| layers::show(ui, sheet, *crossings_at_first, outbox));
             widgets::section(ui, "Constraints", |ui| layers::show_constraints(ui, sheet, outbox));
         }
+        Structure::Book(book) => widgets::section(ui, "Pages", |ui| pages::show(ui, sheet, book, outbox)),
         _ => {}
     }
 }

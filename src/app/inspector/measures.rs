@@ -1,6 +1,6 @@
 //! The poset's measures and classes. A number stands alone only when it is proved.
 
-use egui::{Align, Button, CursorIcon, Label, Layout, RichText, Sense, TextWrapMode, Ui, vec2};
+use egui::{Align, Button, CursorIcon, Label, Layout, Response, RichText, Sense, TextWrapMode, Ui, vec2};
 
 use crate::app::measuring::Measuring;
 use crate::app::outbox::Outbox;
@@ -17,26 +17,65 @@ const MORE_SECONDS: u32 = 60;
 /// A reason may name every element, and a tooltip holds only this much.
 const MOST_OF_A_REASON: usize = 300;
 
-/// The measures that are numbers, with what the extension on screen achieves.
-pub(super) fn numbers(ui: &mut Ui, sheet: &Sheet, measuring: &Measuring, outbox: &mut Outbox) {
+/// These are always in sight, and showing their witnesses takes a drawing of its own.
+const HEADLINES: [Measure; 2] = [Measure::JumpNumber, Measure::Pagenumber];
+const ROW_HEIGHT: f32 = 21.0;
+const REMARK_HEIGHT: f32 = 15.0;
+/// A count with more characters than this has a line of its own.
+const LONGEST_IN_A_ROW: usize = 14;
+
+/// A title at the left, and at the right what `value` adds from the right.
+pub(super) fn row(ui: &mut Ui, title: &str, value: impl FnOnce(&mut Ui)) {
+    ui.allocate_ui_with_layout(vec2(ui.available_width(), ROW_HEIGHT), Layout::left_to_right(Align::Center), |ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        ui.spacing_mut().button_padding.x = 3.0;
+        ui.label(title);
+        ui.with_layout(Layout::right_to_left(Align::Center), value);
+    });
+}
+
+/// One line under a row, which takes its room even when it is empty.
+pub(super) fn remark(ui: &mut Ui, text: &str) -> Response {
+    let line = ui.allocate_ui_with_layout(
+        vec2(ui.available_width(), REMARK_HEIGHT),
+        Layout::left_to_right(Align::Min),
+        |ui| {
+            ui.set_min_height(REMARK_HEIGHT);
+            ui.add(Label::new(RichText::new(text).small().weak()).truncate())
+        },
+    );
+    line.inner
+}
+
+/// The jump number and the pagenumber, each with what the extension on screen achieves.
+pub(super) fn headlines(ui: &mut Ui, sheet: &Sheet, measuring: &Measuring, outbox: &mut Outbox) {
     let report = sheet.proofs();
-    ui.spacing_mut().item_spacing.y = 1.0;
-    for &measure in Measure::NUMBERS {
-        ui.allocate_ui_with_layout(vec2(ui.available_width(), 21.0), Layout::left_to_right(Align::Center), |ui| {
-            ui.spacing_mut().item_spacing.x = 5.0;
-            ui.label(measure.title());
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| show_value(ui, measure, &report, outbox));
-        });
-        let Some(extension) = sheet.drawing().extension() else { continue };
-        if measure == Measure::JumpNumber {
-            widgets::hint(ui, format!("The extension drawn has {}.", counted(extension.jumps(), "jump")));
-        } else if measure == Measure::Pagenumber {
-            show_spine(ui, measuring.spine(), outbox);
+    let extension = sheet.shown_drawing().extension();
+    for measure in HEADLINES {
+        row(ui, measure.title(), |ui| show_value(ui, measure, &report, outbox));
+        match extension {
+            None => _ = remark(ui, ""),
+            Some(_) if measure == Measure::Pagenumber => show_spine(ui, measuring.spine(), outbox),
+            Some(extension) => {
+                _ = remark(ui, &format!("The extension drawn has {}.", counted(extension.jumps(), "jump")))
+            }
         }
     }
-    if !Measure::all().all(|measure| report.is_settled(measure)) {
-        ui.add_space(4.0);
-        ui.horizontal(|ui| show_search(ui, measuring, outbox));
+}
+
+/// The other measures that are numbers.
+pub(super) fn numbers(ui: &mut Ui, sheet: &Sheet, outbox: &mut Outbox) {
+    let report = sheet.proofs();
+    ui.spacing_mut().item_spacing.y = 1.0;
+    for &measure in Measure::NUMBERS.iter().filter(|measure| !HEADLINES.contains(measure)) {
+        match report.summary(measure).filter(|summary| !measure.has_witness() && summary.value.len() > LONGEST_IN_A_ROW)
+        {
+            Some(long) => {
+                row(ui, measure.title(), |_| {});
+                ui.add(Label::new(RichText::new(long.value).font(style::bold(12.0))).wrap().selectable(true));
+            }
+            None => row(ui, measure.title(), |ui| show_value(ui, measure, &report, outbox)),
+        }
     }
 }
 
@@ -46,32 +85,37 @@ fn show_value(ui: &mut Ui, measure: Measure, report: &Report, outbox: &mut Outbo
         ui.weak("…");
         return;
     };
-    let value = RichText::new(&summary.value).font(style::bold(13.5));
-    // A count has no witness, and may have hundreds of digits.
-    if measure == Measure::LinearExtensions {
-        ui.add(Label::new(value).truncate()).on_hover_text(&summary.reason);
-        return;
-    }
-    let show = Button::new(RichText::new("show").small().color(style::colour(ui, Role::Chain)));
-    let show = ui.add(show.small().frame_when_inactive(false)).accessible_name(format!("Show {}", measure.title()));
-    if show.on_hover_text("Show the witness").clicked() {
-        outbox.send("show", [measure.key()]);
+    if measure.has_witness() {
+        let (word, tip) = if HEADLINES.contains(&measure) {
+            ("draw", "Draw the witness in place of this drawing. Undo brings it back")
+        } else {
+            ("show", "Show the witness on this drawing")
+        };
+        let link = widgets::small_link(ui, word, Role::Chain).accessible_name(format!("Show {}", measure.title()));
+        if link.on_hover_text(tip).clicked() {
+            outbox.send("show", [measure.key()]);
+        }
     }
     // The height is always exact, so nobody wonders.
-    if summary.settled && measure != Measure::Height {
-        ui.label(RichText::new("proved").small().color(style::colour(ui, Role::Before))).on_hover_text(&summary.reason);
+    if measure.has_witness() && measure != Measure::Height {
+        let (word, role) = if summary.settled { ("proved", Role::Before) } else { ("why", Role::Muted) };
+        let link = widgets::small_link(ui, word, role).accessible_name(format!("Why {}", measure.title()));
+        if link.on_hover_text(format!("It is {}. Click for a part that needs as much.", summary.reason)).clicked() {
+            outbox.send("show", [measure.key(), "lower"]);
+        }
     }
-    ui.label(value).on_hover_text(&summary.reason);
+    ui.add(Label::new(RichText::new(&summary.value).font(style::bold(13.5))).truncate()).on_hover_text(&summary.reason);
 }
 
 fn show_spine(ui: &mut Ui, spine: Option<&SpineReport>, outbox: &mut Outbox) {
-    let Some(SpineReport { pages, twist, page_width, .. }) = spine else {
-        widgets::hint(ui, "The extension drawn needs …");
+    let Some(spine) = spine else {
+        remark(ui, "The extension drawn needs …");
         return;
     };
-    let text = format!("The extension drawn needs {pages}: twist {}, page width {page_width}.", twist.len());
-    let hint = widgets::hint(ui, text).interact(Sense::click()).on_hover_cursor(CursorIcon::PointingHand);
-    if hint.on_hover_text("Show its book and its largest twist").clicked() {
+    let text = format!("The extension drawn needs {}: twist {}.", spine.pages, spine.twist_size());
+    let hint = remark(ui, &text).interact(Sense::click()).on_hover_cursor(CursorIcon::PointingHand);
+    if hint.on_hover_text(format!("Page width {}. Click to draw its book, with the twist", spine.page_width)).clicked()
+    {
         outbox.run("showSpine");
         outbox.run("showTwist");
     }
@@ -89,7 +133,7 @@ fn show_search(ui: &mut Ui, measuring: &Measuring, outbox: &mut Outbox) {
 }
 
 /// A chip for each class, which says whether the poset is in it.
-pub(super) fn classes(ui: &mut Ui, sheet: &Sheet, outbox: &mut Outbox) {
+pub(super) fn classes(ui: &mut Ui, sheet: &Sheet, measuring: &Measuring, outbox: &mut Outbox) {
     let report = sheet.proofs();
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
@@ -98,6 +142,9 @@ pub(super) fn classes(ui: &mut Ui, sheet: &Sheet, outbox: &mut Outbox) {
             show_class(ui, class, &report, outbox);
         }
     });
+    if !Measure::all().all(|measure| report.is_settled(measure)) {
+        ui.horizontal(|ui| show_search(ui, measuring, outbox));
+    }
 }
 
 fn show_class(ui: &mut Ui, class: Class, report: &Report, outbox: &mut Outbox) {
@@ -114,7 +161,8 @@ fn show_class(ui: &mut Ui, class: Class, report: &Report, outbox: &mut Outbox) {
         chip.on_hover_text("Undecided");
         return;
     };
-    if chip.on_hover_text(format!("{}. Click to show it.", excerpt(&verdict.reason, MOST_OF_A_REASON))).clicked() {
+    let action = if class == Class::Planar && verdict.holds { "draw it without crossings" } else { "show it" };
+    if chip.on_hover_text(format!("{}. Click to {action}.", excerpt(&verdict.reason, MOST_OF_A_REASON))).clicked() {
         outbox.send("show", [class.key()]);
     }
 }

@@ -1,4 +1,7 @@
 //! The right panel: what can be said about the current poset and its drawing.
+//!
+//! No row may move from under the pointer. So the head has one height, what comes and goes with a click stands at the
+//! foot, and in between the sections that depend only on the poset come before those that depend on its drawing.
 
 mod appearance;
 mod chart;
@@ -10,10 +13,11 @@ mod lettering;
 pub(super) mod listing;
 mod measures;
 mod pages;
+mod search;
 mod selection;
 mod source;
 
-use egui::{Label, RichText, ScrollArea, Ui};
+use egui::{Frame, Label, Panel, RichText, ScrollArea, Ui};
 
 use super::measuring::Measuring;
 use super::outbox::Outbox;
@@ -22,12 +26,15 @@ use super::{style, widgets};
 use crate::document::{Document, Selection, Sheet};
 use crate::words::counted;
 use appearance::Appearance;
+use search::Search;
 use selection::Description;
 
 /// The name of the search field.
 pub(super) const FIND: &str = "Find";
 
 const LISTING_SIZE: f32 = 12.5;
+/// The most that the selection or the steps take of the height under the fixed rows.
+const SHARE_OF_FOOT: f32 = 0.62;
 
 /// What the panel speaks of.
 pub(super) struct Subject<'a> {
@@ -48,7 +55,8 @@ pub(super) struct Inspector {
     /// The crossings of each preview of the running search.
     descent: Vec<u64>,
     typed_extension: String,
-    sought: String,
+    search: Search,
+    source: source::SourceSection,
 }
 
 impl Inspector {
@@ -60,10 +68,10 @@ impl Inspector {
             widgets::hint(ui, "A poset's crossings and measures appear here.");
             return;
         };
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            self.show_head(ui, sheet, outbox);
-            self.show_sections(ui, sheet, subject, outbox);
-        });
+        self.show_head(ui, sheet, subject, outbox);
+        self.show_foot(ui, sheet, subject, outbox);
+        let area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0);
+        area.show(ui, |ui| self.show_sections(ui, sheet, subject, outbox));
     }
 
     fn follow_search(&mut self, subject: &Subject) {
@@ -75,45 +83,59 @@ impl Inspector {
         }
     }
 
-    fn show_head(&mut self, ui: &mut Ui, sheet: &Sheet, outbox: &mut Outbox) {
+    fn show_head(&mut self, ui: &mut Ui, sheet: &Sheet, subject: &Subject, outbox: &mut Outbox) {
         ui.add(Label::new(RichText::new(sheet.name()).font(style::bold(15.0))).truncate());
         let poset = sheet.poset();
         widgets::hint(ui, format!("{}, {}", counted(poset.len(), "element"), counted(poset.cover_count(), "cover")));
-        if let Some(source) = sheet.source() {
-            source::show(ui, source, outbox);
+        self.search.show(ui, sheet, outbox);
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            crossings::show_row(ui, sheet, subject, &self.descent, outbox);
+            measures::headlines(ui, sheet, subject.measuring, outbox);
+        });
+        ui.separator();
+    }
+
+    /// What the person is doing: a selection, or else the steps that they are watching.
+    fn show_foot(&mut self, ui: &mut Ui, sheet: &Sheet, subject: &Subject, outbox: &mut Outbox) {
+        let has_selection = *sheet.selection() != Selection::Nothing && !subject.player.is_playing();
+        let is_stepping = subject.player.step().is_some() || subject.preview.is_some();
+        if !has_selection && !is_stepping {
+            return;
         }
-        let field = widgets::field(ui, FIND, "Find an element (Ctrl+F)", &mut self.sought);
-        if field.is_entered && !self.sought.is_empty() {
-            outbox.send("find", [&self.sought]);
-            // Enter again finds the next one.
-            field.response.request_focus();
-        }
-        ui.add_space(4.0);
+        let most_height = SHARE_OF_FOOT * ui.available_height();
+        let foot = Panel::bottom("inspector foot")
+            .frame(Frame::NONE.inner_margin(egui::Margin { top: 4, ..Default::default() }));
+        foot.show(ui, |ui| {
+            let area = ScrollArea::vertical().id_salt("foot").max_height(most_height).min_scrolled_height(most_height);
+            area.auto_shrink([false, true]).show(ui, |ui| {
+                if has_selection {
+                    widgets::section(ui, "Selection", |ui| self.description.show(ui, sheet, outbox));
+                    self.appearance.show(ui, sheet, outbox);
+                } else {
+                    show_algorithm(ui, subject);
+                    crossings::show_chart(ui, sheet, subject, &self.descent, outbox);
+                }
+            });
+        });
     }
 
     fn show_sections(&mut self, ui: &mut Ui, sheet: &Sheet, subject: &Subject, outbox: &mut Outbox) {
-        let player = subject.player;
-        match sheet.drawing().book() {
-            Some(book) => widgets::section(ui, "Pages", |ui| pages::show(ui, sheet, book, outbox)),
-            None => widgets::section(ui, "Crossings", |ui| crossings::show(ui, sheet, subject, &self.descent, outbox)),
+        if let Some(source) = sheet.source().filter(|source| source.note.is_some()) {
+            widgets::section(ui, "Input", |ui| self.source.show(ui, source, subject.is_busy, outbox));
         }
-        // What the person is doing comes first: a selection, or else the steps that they are watching.
-        if *sheet.selection() != Selection::Nothing && !player.is_playing() {
-            widgets::section(ui, "Selection", |ui| self.description.show(ui, sheet, outbox));
-            self.appearance.show(ui, sheet, outbox);
-        }
-        let is_stepping = player.step().is_some();
-        if is_stepping {
-            show_algorithm(ui, subject);
+        widgets::section(ui, "Measures", |ui| measures::numbers(ui, sheet, outbox));
+        widgets::section(ui, "Classes", |ui| measures::classes(ui, sheet, subject.measuring, outbox));
+        let is_whole = sheet.exploration().is_none();
+        if is_whole {
+            layout::show(ui, sheet, subject, outbox);
         }
         widgets::section(ui, "Elements", |ui| lettering::show(ui, sheet, subject.document.settings(), outbox));
-        layout::show(ui, sheet, subject, outbox);
-        widgets::section(ui, "Measures", |ui| measures::numbers(ui, sheet, subject.measuring, outbox));
-        widgets::section(ui, "Classes", |ui| measures::classes(ui, sheet, outbox));
-        if sheet.drawing().extension().is_some() {
+        if is_whole && sheet.drawing().extension().is_some() {
             widgets::section(ui, "Extension", |ui| extension::show(ui, sheet, &mut self.typed_extension, outbox));
         }
-        if !is_stepping {
+        if is_whole && subject.player.step().is_none() && subject.preview.is_none() {
+            crossings::show_chart(ui, sheet, subject, &self.descent, outbox);
             show_algorithm(ui, subject);
         }
     }

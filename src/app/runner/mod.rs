@@ -46,8 +46,8 @@ pub(super) struct Progress {
     /// The share that is done, if it can tell.
     pub done: Option<f32>,
     pub state: JobState,
-    /// How many commands wait behind it.
-    pub waiting: usize,
+    /// The commands that wait behind it, in words.
+    pub waiting: Option<String>,
 }
 
 /// Whether a slow command has been told to stop.
@@ -116,7 +116,12 @@ impl Runner {
             Some(stopped) if stopped.elapsed() < TIME_TO_STOP => JobState::Stopping,
             Some(_) => JobState::Stuck,
         };
-        Some(Progress { text: quoted(&begun.task), done: job.budget.progress(), state, waiting: self.queue.len() })
+        Some(Progress {
+            text: quoted(&begun.task),
+            done: job.budget.progress(),
+            state,
+            waiting: (!self.queue.is_empty()).then(|| named(&self.queue)),
+        })
     }
 }
 

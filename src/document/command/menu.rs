@@ -37,6 +37,8 @@ pub struct MenuEntry {
     pub(crate) always_asks: bool,
     /// Whether the list of recent files follows it.
     pub(crate) lists_recent: bool,
+    /// Whether it opens a list of the posets that could be its command's input.
+    pub(crate) takes_a_poset: bool,
     pub(crate) button: Option<BarButton>,
 }
 
@@ -46,6 +48,7 @@ pub(crate) enum Tick {
     Setting(fn(&Settings) -> bool),
     Panel(Panel),
     DarkTheme,
+    Alone,
     ReloadAutomatically,
     ChooseLayouts,
 }
@@ -76,6 +79,7 @@ pub(in crate::document) const fn entry(menu: Menu, label: &'static str) -> MenuE
         position: Position::AsInTable,
         always_asks: false,
         lists_recent: false,
+        takes_a_poset: false,
         button: None,
     }
 }
@@ -99,6 +103,10 @@ impl MenuEntry {
 
     pub(in crate::document) const fn always_asking(self) -> Self {
         Self { always_asks: true, ..self }
+    }
+
+    pub(in crate::document) const fn taking_a_poset(self) -> Self {
+        Self { takes_a_poset: true, always_asks: true, ..self }
     }
 
     pub(in crate::document) const fn followed_by_recent(self) -> Self {

@@ -54,8 +54,10 @@ fn show_twist(call: &mut Call) -> Outcome {
         pages::for_spine(call.poset()?, &extensions::on_screen(call)?, &call.session.budget.limited_to(MEASURING_TIME));
     let twist = counted(report.twist.len(), "cover");
     call.answer(format!(
-        "pages for this extension: {}; largest twist: {twist}; page width: {}",
-        report.pages, report.page_width
+        "pages for this extension: {}; largest twist: {}{twist}; page width: {}",
+        report.pages,
+        if report.is_twist_largest { "" } else { "at least " },
+        report.page_width
     ));
     let witness = Witness {
         caption: format!("A twist: {twist} that all cross each other on this spine"),

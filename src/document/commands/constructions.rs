@@ -7,11 +7,15 @@ use crate::document::command::{Call, Outcome, entry};
 use crate::document::input::Content;
 use crate::document::opening::read_options;
 use crate::document::sheet::{Change, Reordering};
-use crate::document::{CommandError, Input, Menu, Spec};
+use crate::document::{CommandError, Input, Menu, Request, Spec};
 use crate::formats::ReadOptions;
 use crate::layout::Layout;
 use crate::order::{BuildError, Element, Poset};
+use crate::words::excerpt;
 
+const BESIDE: &str = "beside";
+/// A name grows with each construction, up to this many characters.
+const LONGEST_NAME: usize = 80;
 const USUAL_FOCUS_STEPS: usize = 2;
 const MOST_FOCUS_STEPS: usize = 1000;
 
@@ -19,13 +23,16 @@ pub(super) const SPECS: &[Spec] = &[
     Spec::edit("dual", "The same as turnOver", edits::turn_over),
     Spec::edit(
         "disjointSum INPUT [READING…]",
-        "Puts another poset beside it. INPUT may be the number of an open poset",
-        |call| combine(call, |poset, other| poset.sum(other, false)),
-    ),
+        "Puts another poset beside it. INPUT may be the number of an open poset. With beside, this and the others below leave the original open",
+        |call| combine(call, "+", |poset, other| poset.sum(other, false)),
+    )
+    .in_menu(&[entry(Menu::Edit, "Disjoint sum with").with(BESIDE).taking_a_poset()]),
     Spec::edit("linearSum INPUT [READING…]", "Puts another poset above it", |call| {
-        combine(call, |poset, other| poset.sum(other, true))
-    }),
-    Spec::edit("product INPUT [READING…]", "Its product with another poset", |call| combine(call, Poset::product)),
+        combine(call, "⊕", |poset, other| poset.sum(other, true))
+    })
+    .in_menu(&[entry(Menu::Edit, "Linear sum with").with(BESIDE).taking_a_poset()]),
+    Spec::edit("product INPUT [READING…]", "Its product with another poset", |call| combine(call, "×", Poset::product))
+        .in_menu(&[entry(Menu::Edit, "Product with").with(BESIDE).taking_a_poset()]),
     Spec::edit("suborder ELEMENT…", "Keeps only these elements", |call| {
         let kept: BTreeSet<Element> = call.elements_from(0)?.into_iter().collect();
         call.edit_order(call.poset()?.suborder(|element| kept.contains(&element))?)
@@ -43,16 +50,23 @@ pub(super) const SPECS: &[Spec] = &[
     ),
     Spec::edit("addBounds", "Adds a bottom and a top, where there is none", add_bounds)
         .in_menu(&[entry(Menu::Edit, "Add bounds")]),
-    Spec::edit("downSets", "The lattice of its down-sets, each named by its maximal elements", |call| {
-        replace(call, call.poset()?.down_sets()?)
+    Spec::edit("downSets [beside]", "The lattice of its down-sets, each named by its maximal elements", |call| {
+        take(call, format!("Down-sets of {}", call.sheet()?.name()), call.poset()?.down_sets()?, call.flag(0)?)
     })
-    .in_menu(&[entry(Menu::Edit, "Lattice of down-sets")]),
-    Spec::edit("completion", "Its Dedekind-MacNeille completion", |call| replace(call, call.poset()?.completion()?))
-        .in_menu(&[entry(Menu::Edit, "Dedekind-MacNeille completion")]),
+    .in_menu(&[entry(Menu::Edit, "Lattice of down-sets").with(BESIDE)]),
+    Spec::edit("completion [beside]", "Its Dedekind-MacNeille completion", |call| {
+        take(call, format!("Completion of {}", call.sheet()?.name()), call.poset()?.completion()?, call.flag(0)?)
+    })
+    .in_menu(&[entry(Menu::Edit, "Dedekind-MacNeille completion").with(BESIDE)]),
 ];
 
-fn combine(call: &mut Call, make: fn(&Poset, &Poset) -> Result<Poset, BuildError>) -> Outcome {
-    replace(call, make(call.poset()?, &operand(call)?)?)?;
+fn combine(call: &mut Call, sign: &str, make: fn(&Poset, &Poset) -> Result<Poset, BuildError>) -> Outcome {
+    let (beside, options): (Vec<String>, Vec<String>) =
+        call.words_from(1).iter().cloned().partition(|word| word.eq_ignore_ascii_case(BESIDE));
+    let (name, other) = operand(call, &options)?;
+    let grouped = |name: &str| if name.contains(['+', '⊕', '×']) { format!("({name})") } else { name.to_owned() };
+    let name = format!("{} {sign} {}", grouped(call.sheet()?.name()), grouped(&name));
+    take(call, name, make(call.poset()?, &other)?, !beside.is_empty())?;
     let path = call.path(0);
     if path.is_file() {
         call.document.known_files.remember_ingredient(&path, "a part of a poset");
@@ -60,26 +74,34 @@ fn combine(call: &mut Call, make: fn(&Poset, &Poset) -> Result<Poset, BuildError
     Ok(())
 }
 
-/// The other poset of a sum or a product.
-fn operand(call: &Call) -> Result<Poset, CommandError> {
-    let options = read_options(ReadOptions::default(), call.words_from(1))?;
+/// The other poset of a sum or a product, with its name.
+pub(super) fn operand(call: &Call, options: &[String]) -> Result<(String, Poset), CommandError> {
+    let options = read_options(ReadOptions::default(), options)?;
     let names_open_poset = call.word(0).parse::<usize>().is_ok() && !call.path(0).exists();
     if names_open_poset {
         let sheets = call.document.sheets();
-        let poset = sheets[call.index(0, sheets.len())?].poset();
-        return Ok(if options.dual { poset.dual() } else { Poset::clone(poset) });
+        let sheet = &sheets[call.index(0, sheets.len())?];
+        let poset = sheet.poset();
+        return Ok((sheet.name().to_owned(), if options.dual { poset.dual() } else { Poset::clone(poset) }));
     }
     let input = Input::parse(call.word(0), &call.session.folder)?;
     match input.load(&options, call.document.settings().seed, call.session)? {
-        Content::Poset(poset, _) => Ok(poset),
+        Content::Poset(poset, _) => Ok((input.short_name(), poset)),
         Content::Workspace(..) => Err("it takes a poset, not a workspace".into()),
     }
 }
 
-/// For a result so different that it is drawn afresh.
-fn replace(call: &mut Call, made: Poset) -> Outcome {
+/// For a result so different that it is drawn afresh: in the current poset's place, or beside it.
+fn take(call: &mut Call, name: String, made: Poset, is_beside: bool) -> Outcome {
+    let name = excerpt(&name, LONGEST_NAME);
     let layout = call.sheet()?.wanted_layout().suited_to(made.len());
+    if is_beside {
+        call.add_sheet(name, made.lettered(call.poset()?.lettering()), layout, None)?;
+        call.request(Request::FitReadably);
+        return Ok(());
+    }
     call.change(Change::Order(made, Reordering::Constructed))?;
+    call.change(Change::Name(name))?;
     call.lay_out(layout, None)?;
     call.fit();
     Ok(())

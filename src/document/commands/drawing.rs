@@ -67,6 +67,9 @@ fn layout(call: &mut Call) -> Outcome {
 
 fn improve(call: &mut Call) -> Outcome {
     let time = call.seconds(0)?.unwrap_or(IMPROVING_TIME);
+    if call.sheet()?.exploration().is_some() {
+        return Err("it improves the whole drawing; try showWhole first".into());
+    }
     if call.sheet()?.is_placed_by_hand() {
         call.note("the search may move what was placed by hand; undo brings it back");
     }

@@ -84,6 +84,7 @@ fn new_poset(call: &mut Call) -> Outcome {
     let name = call.optional_word(0).unwrap_or("untitled").to_owned();
     call.add_sheet(name, read_relations("a")?, Layout::Auto, None)?;
     call.request(Request::Panel(Panel::Editor, Some(true)));
+    call.request(Request::FocusEditor);
     call.fit();
     Ok(())
 }
@@ -103,7 +104,8 @@ fn add_element(call: &mut Call) -> Outcome {
     let name = call.optional_word(0).map_or_else(|| sheet.unused_name(), str::to_owned);
     require_free(sheet.poset(), &name)?;
     let new = Element::new(sheet.poset().len());
-    let poset = sheet.poset().with_element(&name)?;
+    let poset = call.keeping_dots(sheet.poset().with_element(&name)?)?;
+    let sheet = call.sheet()?;
     let mut drawing = layout::adapt(sheet.poset(), &sheet.working_drawing(), &poset, &call.session.budget);
     if call.optional_word(1).is_some() {
         let place = placing::point(call, 1)?;
@@ -141,8 +143,9 @@ fn relate(call: &mut Call) -> Outcome {
 
 pub(super) fn turn_over(call: &mut Call) -> Outcome {
     let layout = call.sheet()?.wanted_layout();
+    let is_explored = call.sheet()?.exploration().is_some();
     call.change(Change::Order(call.poset()?.dual(), Reordering::TurnedOver))?;
-    call.lay_out(layout, None)
+    if is_explored { call.explore_undrawn(layout) } else { call.lay_out(layout, None) }
 }
 
 fn delete_elements(call: &mut Call) -> Outcome {

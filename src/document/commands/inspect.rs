@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::chains;
+use super::{chains, exploring};
 use crate::document::command::{Call, InLesson, Outcome, entry};
 use crate::document::redraw::Start;
 use crate::document::selection::Witness;
@@ -11,26 +11,27 @@ use crate::document::sheet::{Change, Redrawing, Scale, Wishes};
 use crate::document::{Document, Menu, Request, Selection, Spec};
 use crate::figure::Aside;
 use crate::layout::{Layout, book, lr};
-use crate::measure::{Beside, Evidence, Measure};
+use crate::measure::classes::Class;
+use crate::measure::{Beside, Evidence, Measure, lower_evidence};
 use crate::order::{Element, LinearExtension};
 
 /// For each measure that is not known yet.
 pub(super) const MEASURING_TIME: Duration = Duration::from_secs(5);
+/// For finding a small part that shows a lower bound.
+const SHRINKING_TIME: Duration = Duration::from_secs(3);
 
 pub(super) const SPECS: &[Spec] = &[
     Spec::view("selectChain I", "Selects a chain, and marks its left and right neighbours", select_chain)
         .in_lesson(InLesson::Seen),
-    Spec::view(
-        "select ELEMENT [ELEMENT]",
-        "Tints what is above and below an element, or lights a rising path between two",
-        select_elements,
-    )
+    Spec::view("select ELEMENT…", "Tints what is above and below an element, or lights how several connect", |call| {
+        select(call, Selection::of(call.elements_from(0)?))
+    })
     .in_lesson(InLesson::Seen),
-    Spec::view(
-        "find TEXT",
-        "Selects the next element whose name or label holds the text, and brings it into view",
-        find,
-    ),
+    Spec::edit("find TEXT", "Goes to the next element whose name, id or synonym holds the text", find)
+        .in_lesson(InLesson::Unseen),
+    Spec::edit("goTo ELEMENT", "Selects an element and brings it into view; while exploring, walks to it", |call| {
+        go_to(call, call.element(0)?)
+    }),
     Spec::view("deselect", "Selects nothing", |call| select(call, Selection::Nothing))
         .in_menu(&[entry(Menu::Edit, "Deselect").key("Escape")])
         .enabled_when(has_selection),
@@ -39,7 +40,11 @@ pub(super) const SPECS: &[Spec] = &[
         call.request(Request::Measure(call.seconds(0)?.unwrap_or_default()));
         Ok(())
     }),
-    Spec::edit("show MEASURE", "Shows a measure's witness on the canvas", show),
+    Spec::edit(
+        "show MEASURE [lower]",
+        "Shows a measure's witness on the canvas, or a part that needs as much as its lower bound",
+        show,
+    ),
 ];
 
 fn has_selection(document: &Document) -> bool {
@@ -48,7 +53,7 @@ fn has_selection(document: &Document) -> bool {
 
 fn select(call: &mut Call, selection: Selection) -> Outcome {
     let sheet = call.sheet()?;
-    if let Some((_, headline)) = selection.describe(sheet.poset(), &sheet.working_drawing()).first() {
+    if let Some((_, headline)) = selection.headlines(sheet.poset(), &sheet.working_drawing()).first() {
         call.note(headline);
     }
     call.change(Change::Selection(selection))
@@ -60,39 +65,25 @@ fn select_chain(call: &mut Call) -> Outcome {
     select(call, Selection::Chain(bottom))
 }
 
-fn select_elements(call: &mut Call) -> Outcome {
-    let selection = match call.elements_from(0)?[..] {
-        [first, second] if first != second => Selection::Pair(first, second),
-        _ => Selection::Element(call.element(0)?),
-    };
-    select(call, selection)
-}
-
 fn find(call: &mut Call) -> Outcome {
     let sheet = call.sheet()?;
-    let poset = sheet.poset();
-    let wanted = call.word(0).to_lowercase();
-    // Elements that are called just so come before those whose names only hold the text.
-    let mut matches: Vec<Element> = Vec::new();
-    let mut partial_matches = Vec::new();
-    for element in poset.elements() {
-        let texts = [poset.id(element).to_lowercase(), poset.label(element).to_lowercase()];
-        if texts.contains(&wanted) {
-            matches.push(element);
-        } else if texts.iter().any(|text| text.contains(&wanted)) {
-            partial_matches.push(element);
-        }
-    }
-    matches.extend(partial_matches);
+    let matches = sheet.poset().matches(call.word(0));
     if matches.is_empty() {
-        return Err(format!("no element's name holds \"{wanted}\"").into());
+        return Err(format!("no element's name holds \"{}\"", call.word(0)).into());
     }
-    let place = match matches.iter().position(|&element| *sheet.selection() == Selection::Element(element)) {
+    let place = match matches.iter().position(|found| *sheet.selection() == Selection::Element(found.element)) {
         Some(selected) => (selected + 1) % matches.len(),
         None => 0,
     };
     call.note(format!("match {} of {}", place + 1, matches.len()));
-    select(call, Selection::Element(matches[place]))?;
+    go_to(call, matches[place].element)
+}
+
+fn go_to(call: &mut Call, element: Element) -> Outcome {
+    if call.sheet()?.exploration().is_some() {
+        return exploring::explore(call, vec![element]);
+    }
+    select(call, Selection::Element(element))?;
     call.request(Request::Reveal);
     Ok(())
 }
@@ -128,8 +119,20 @@ fn show(call: &mut Call) -> Outcome {
     if measure.has_witness() && sheet.proofs().summary(measure).is_none() {
         sheet.measure(measure, &call.session.budget.limited_to(MEASURING_TIME));
     }
-    let evidence = sheet.proofs().evidence(sheet.poset(), measure);
-    match evidence.ok_or_else(|| format!("there is no witness for {}", measure.key()))? {
+    let (poset, report) = (sheet.poset(), sheet.proofs());
+    let mut evidence = None;
+    if call.flag(1)? {
+        evidence = lower_evidence(poset, &report, measure, &call.session.budget.limited_to(SHRINKING_TIME));
+    }
+    let evidence = evidence.or_else(|| report.evidence(poset, measure));
+    let evidence = evidence.ok_or_else(|| format!("there is no witness for {}", measure.key()))?;
+    let is_planar =
+        measure == Measure::Class(Class::Planar) && report.verdict(Class::Planar).is_some_and(|verdict| verdict.holds);
+    let is_uncrossed = sheet.drawing().crossings == Some(0) && sheet.exploration().is_none();
+    // The marks of the last witness would pass for this one's.
+    call.change(Change::Selection(Selection::Nothing))?;
+    match evidence {
+        _ if is_planar && !is_uncrossed => call.lay_out(Layout::Planar, None)?,
         Evidence::Part { caption, elements, covers, beside } => {
             let aside = beside.map(|beside| match beside {
                 Beside::Lists(letter, lists) => Aside::Lists(letter, lists),
@@ -142,6 +145,7 @@ fn show(call: &mut Call) -> Outcome {
             call.redraw(Scale::Kept, |sheet, recorder| Ok(book::assign(sheet.poset(), found, recorder)))?;
         }
     }
+    call.note(format!("drew the witness as {}; undo brings the last drawing back", call.sheet()?.drawing().layout));
     call.fit();
     Ok(())
 }

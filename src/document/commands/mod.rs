@@ -5,6 +5,7 @@ mod chains;
 mod constructions;
 mod drawing;
 mod edits;
+mod exploring;
 mod extensions;
 mod inspect;
 mod layers;
@@ -39,6 +40,7 @@ pub const GROUPS: &[(&str, &[Spec])] = &[
     ("Layers and constraints", layers::SPECS),
     ("Books", books::SPECS),
     ("Selection and measures", inspect::SPECS),
+    ("Exploring", exploring::SPECS),
     ("Styles", styles::SPECS),
     ("Output", output::SPECS),
     ("Timeline", timeline::SPECS),

@@ -21,6 +21,9 @@ pub(super) const SPECS: &[Spec] = &[
     Spec::work("copyImage [OPTION…]", "Puts the drawing on the clipboard, with export's options", copy_image)
         .not_recorded()
         .in_menu(&[entry(Menu::Edit, "Copy image")]),
+    Spec::work("copyPoset [FORMAT]", "Puts the order on the clipboard, as relations or in FORMAT", copy_poset)
+        .not_recorded()
+        .in_menu(&[entry(Menu::Edit, "Copy as text")]),
     Spec::work(
         "writePoset FILE [FORMAT] [force]",
         "Writes the order itself, in FORMAT or the one that the extension names",
@@ -67,6 +70,17 @@ fn copy_image(call: &mut Call) -> Outcome {
     let image = call.document.image(&export)?;
     call.note(format!("copied an image of {} × {} pixels", image.width, image.height));
     call.request(Request::CopyImage(Arc::new(image)));
+    Ok(())
+}
+
+fn copy_poset(call: &mut Call) -> Outcome {
+    if !call.session.live {
+        return Err("only the window has a clipboard; try writePoset".into());
+    }
+    let output: Output = call.optional_word(0).unwrap_or("relations").parse()?;
+    let text = String::from_utf8_lossy(&call.document.written_as(output)?).into_owned();
+    call.note(format!("copied {} as {}", call.sheet()?.name(), output.name()));
+    call.request(Request::CopyText(text));
     Ok(())
 }
 

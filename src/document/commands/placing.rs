@@ -1,5 +1,7 @@
 //! DimDraw, forces, and moving elements by hand or by relaxation.
 
+use fixedbitset::FixedBitSet;
+
 use super::inspect::MEASURING_TIME;
 use crate::document::command::{Call, Outcome, Tick, entry};
 use crate::document::redraw::Start;
@@ -46,6 +48,7 @@ pub(super) const SPECS: &[Spec] = &[
         "Moves an element as far as its covers allow, alone or with all above or below it; in a textbook drawing it otherwise keeps parallelograms and mirror",
         move_element,
     ),
+    Spec::edit("moveElements DX DY ELEMENT…", "Moves elements together, as far as their covers allow", move_elements),
     Spec::setting("snapToGrid [on|off]", "Whether a dragged element snaps to half columns and rows", |call| {
         call.document.state.settings.snap_to_grid = call.switch(0, call.document.settings().snap_to_grid)?;
         Ok(())
@@ -175,6 +178,24 @@ fn move_element(call: &mut Call) -> Outcome {
         Ok(clear_of_boxes(sheet, |aside| match carry {
             None if drawing.layout == Layout::Textbook => textbook::dragged(&edges, &drawing, element, to + aside),
             _ => moving::moved(&edges, &drawing, element, to + aside, carry.unwrap_or(Carry::Nothing)),
+        }))
+    })?;
+    call.change(Change::Author(Author::Person))
+}
+
+fn move_elements(call: &mut Call) -> Outcome {
+    let by = point(call, 0)?;
+    let elements = call.elements_from(2)?;
+    call.redraw(Scale::Kept, |sheet, _| {
+        let drawing = sheet.working_drawing();
+        if drawing.book().is_some() {
+            return Err("a book's elements stay on the spine; try moveOnSpine".into());
+        }
+        let mut set = FixedBitSet::with_capacity(sheet.poset().len());
+        set.extend(elements.iter().map(|element| element.index()));
+        let to = drawing.positions[elements[0]] + by;
+        Ok(clear_of_boxes(sheet, |aside| {
+            moving::moved_together(sheet.poset(), &drawing, &set, elements[0], to + aside)
         }))
     })?;
     call.change(Change::Author(Author::Person))

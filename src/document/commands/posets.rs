@@ -28,6 +28,17 @@ pub(super) const SPECS: &[Spec] = &[
         add(call, &Input::Text(call.word(0).into()), Layout::Lr)
     }),
     Spec::view("usePoset N", "Makes the Nth poset the one that commands act on", use_poset),
+    Spec::setting("duplicatePoset", "Adds a copy of the poset, with its drawing", |call| {
+        let sheet = call.sheet()?;
+        call.document.state.add(sheet.duplicate(format!("{} copy", sheet.name())));
+        call.request(Request::FitReadably);
+        Ok(())
+    })
+    .in_menu(&[entry(Menu::File, "Duplicate poset").key("Ctrl+D")]),
+    Spec::setting("renamePoset NAME", "Gives the poset another name", |call| match call.word(0).trim() {
+        "" => Err("a name cannot be empty".into()),
+        name => call.change(Change::Name(name.to_owned())),
+    }),
     Spec::setting("movePoset X Y", "Puts the poset's bottom left at this place on the canvas, in pixels", |call| {
         call.change(Change::Corner(Some(corner(call)?)))
     }),

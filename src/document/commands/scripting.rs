@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::{GROUPS, output};
 use crate::document::command::{Call, Outcome, Position, Written, entry};
-use crate::document::{Document, Menu, Spec, parameters};
+use crate::document::{Document, Menu, Request, Spec, parameters};
 use crate::order::families;
 use crate::words::excerpt;
 
@@ -58,6 +58,7 @@ fn help(call: &mut Call) -> Outcome {
     match call.optional_word(0) {
         Some(name) => explain(call, Spec::find(name)?),
         None => {
+            call.request(Request::ListCommands);
             for (heading, specs) in GROUPS {
                 let names: Vec<&str> = specs.iter().map(Spec::name).collect();
                 call.answer(format!("{heading}: {}", names.join(", ")));

@@ -22,6 +22,11 @@ pub(super) const SPECS: &[Spec] = &[
         entry(Menu::View, "Zoom in").with("1.25").key("Plus"),
         entry(Menu::View, "Zoom out").with("0.8").key("Minus"),
     ]),
+    Spec::window("alone [on|off]", "Whether the canvas shows only the poset that commands act on", |call| {
+        call.request(Request::Alone(call.on_or_off(0)?));
+        Ok(())
+    })
+    .in_menu(&[entry(Menu::View, "Show one poset alone").key("S").ticked(Tick::Alone)]),
     Spec::window("theme [light|dark]", "Sets the window's theme, or switches it. Exports do not follow it", theme)
         .in_menu(&[entry(Menu::View, "Dark theme").ticked(Tick::DarkTheme)])
         .always_enabled(),

@@ -2,6 +2,7 @@
 
 use super::lists;
 use crate::document::command::{Call, Outcome, Tick, Written, entry};
+use crate::document::exploring::MOST_TO_READ;
 use crate::document::input::Content;
 use crate::document::opening::{Opening, read_options};
 use crate::document::redraw::Start;
@@ -93,8 +94,17 @@ fn reload(call: &mut Call) -> Outcome {
         call.edit_order(new)?;
     } else {
         let layout = sheet.wanted_layout().suited_to(new.len());
+        let has_other_support = source.options.min_support != earlier.options.min_support;
+        let explores = new.len() > MOST_TO_READ && (has_other_support || sheet.exploration().is_some());
         call.change(Change::Order(new, Reordering::Edited))?;
-        call.search(layout, None, Start::FromNothing)?;
+        if explores {
+            call.explore_undrawn(layout)?;
+        } else {
+            call.search(layout, None, Start::FromNothing)?;
+        }
+        if has_other_support {
+            call.request(Request::FitReadably);
+        }
     }
     follow_list(call, &source, &earlier)?;
     call.change(Change::Source(source))

@@ -9,6 +9,7 @@ pub(super) mod size;
 pub use format::FigureFormat;
 pub use options::Export;
 
+use super::sheet::Change;
 use super::{Document, Picture, Sheet, side_by_side};
 use crate::figure::raster::{self, Image};
 use crate::figure::{Role, Scene, gif, json, pdf, svg, tikz};
@@ -39,7 +40,7 @@ impl Document {
     pub fn scene(&self, export: &Export) -> Result<Scene, String> {
         let current = self.exported_sheet()?;
         let shown: Vec<&Sheet> = if export.whole_canvas { self.sheets().iter().collect() } else { vec![current] };
-        size::check(shown.iter().map(|sheet| sheet.poset().as_ref()))?;
+        size::check(shown.iter().map(|sheet| sheet.shown_poset().as_ref()))?;
         let scene = if !current.candidates().is_empty() {
             export.lettered(current).comparison_scene(self.settings(), export.marked)
         } else if export.whole_canvas {
@@ -81,8 +82,13 @@ impl Document {
     /// If no poset is open, or the format cannot hold this one.
     pub fn written_as(&self, output: Output) -> Result<Vec<u8>, String> {
         let sheet = self.exported_sheet()?;
+        // A file of the poset holds all of it, whatever is in view.
+        let mut sheet = sheet.clone();
+        if sheet.exploration().is_some() {
+            sheet.apply(Change::Exploration(None));
+        }
         if output == Output::Json {
-            return self.export(FigureFormat::Json, &Export::default());
+            return self.json(&sheet, &Export::default()).map(String::into_bytes);
         }
         let text = if output.holds_positions() {
             let Picture { mut poset, drawing, .. } = sheet.picture(sheet.step(), self.settings(), false);
@@ -126,7 +132,8 @@ impl Document {
         export: &Export,
         budget: &Budget,
     ) -> Result<(Vec<Vec<u8>>, Option<String>), String> {
-        if format == FigureFormat::Json || (export.width.is_none() && export.font_size.is_none()) {
+        let is_film = export.steps || format == FigureFormat::Gif;
+        if format == FigureFormat::Json || (is_film && export.width.is_none() && export.font_size.is_none()) {
             return Ok((self.export_files(format, export, budget)?, None));
         }
         let scene = self.scene(export)?;
@@ -171,12 +178,13 @@ impl Document {
 
     fn json(&self, current: &Sheet, export: &Export) -> Result<String, String> {
         let json_of = |sheet: &Sheet| {
-            let Picture { poset, mut drawing, .. } = export.fitted_picture(&export.lettered(sheet), self.settings())?;
+            let Picture { poset, mut drawing, marks, .. } =
+                export.fitted_picture(&export.lettered(sheet), self.settings())?;
             // A step that only sketches its elements has no count of its own.
             if drawing.crossings.is_none() && drawing.book().is_none() {
                 drawing = drawing.counted(&poset);
             }
-            Ok(json::write(&poset, &drawing))
+            Ok(json::write_part(&poset, &drawing, &marks.hidden))
         };
         if export.whole_canvas { self.sheets().iter().map(json_of).collect() } else { json_of(current) }
     }

@@ -201,11 +201,22 @@ impl Document {
             (_, Some(points)) if points < LEAST_READABLE_POINTS => {
                 Some(format!("{points} pt is under {LEAST_READABLE_POINTS} pt, the least that most publishers accept"))
             }
-            (None, _) => None,
+            (None, _) => unreadable_warning(scene),
             (Some(_), None) => small_type_warning(scene),
             (Some(_), Some(_)) => crowding_warning(scene, &self.scene(&Export { width: None, ..export.clone() })?),
         })
     }
+}
+
+/// For a figure with no width of its own, which a viewer or a printer will fit to its page.
+fn unreadable_warning(scene: &Scene) -> Option<String> {
+    const LONGER_SIDE_OF_A4: f64 = 842.0;
+    const LEAST_POINTS_WITH_A_LENS: f64 = 3.0;
+    let size = scene.page().size();
+    let points = scene.label_size()? * LONGER_SIDE_OF_A4 / size.x.max(size.y);
+    (points < LEAST_POINTS_WITH_A_LENS).then(|| {
+        format!("the labels cannot be read when the whole figure is in view (under 3 pt on A4); explore shows a part")
+    })
 }
 
 fn small_type_warning(scene: &Scene) -> Option<String> {

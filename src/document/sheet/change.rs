@@ -9,19 +9,20 @@
 //! | `Step` | kept | kept | kept | replaced | kept | dropped |
 //! | `Selection` | kept | kept | kept | kept if it is a whole drawing | kept | replaced |
 //!
-//! The other changes touch only what they name.
+//! An exploration is restyled by `Style`, and ended by `Order`, `Drawing` and `Comparison`. The other changes touch only
+//! what they name.
 
 use std::sync::Arc;
 
 use super::proofs::Proofs;
-use super::{Author, Cursor, Drawn, Likeness, Origin, Revision, Sheet, Wishes, fresh_number};
+use super::{Author, Cursor, Drawn, Exploration, Likeness, Origin, Revision, Sheet, Wishes, fresh_number};
 use crate::document::indices::{PageIndex, StepIndex};
 use crate::document::{Candidate, Selection, Source};
 use crate::figure::{Faults, Look, room};
 use crate::layout::bodies::Form;
 use crate::layout::layered::{self, Constraint};
 use crate::layout::{Drawing, Point, Trace};
-use crate::order::{Element, Poset};
+use crate::order::{Element, Lettering, Poset};
 
 pub(in crate::document) enum Change {
     /// Another order, which needs a [`Self::Drawing`] next.
@@ -33,6 +34,9 @@ pub(in crate::document) enum Change {
     Author(Author),
     /// The drawings of the compare view, or none to leave it.
     Comparison(Vec<Candidate>),
+    /// None shows the whole drawing again.
+    Exploration(Option<Exploration>),
+    Name(String),
     Wishes(Wishes),
     /// The poset is now just what this source gives.
     Source(Source),
@@ -87,6 +91,7 @@ impl Sheet {
                 self.stray_from_source(how);
                 self.proofs = Arc::default();
                 self.drawn = Drawn { room: self.drawn.room, ..Drawn::blank(&poset) };
+                self.exploration = None;
                 self.cursor = Cursor::default();
                 self.poset = Arc::new(poset.without_stale_edge_styles(&self.added));
                 self.revise();
@@ -103,6 +108,7 @@ impl Sheet {
                     }
                 }
                 self.drawn = self.drawn.restyled(&self.poset, &poset, self.constraints());
+                self.exploration = self.exploration.take().map(|walk| walk.restyled(&poset));
                 self.poset = Arc::new(poset);
                 self.revise();
             }
@@ -120,6 +126,7 @@ impl Sheet {
                     author: Author::Command,
                     candidates: Arc::default(),
                 };
+                self.exploration = None;
                 self.cursor.step = None;
                 self.cursor.page = self.cursor.page.filter(|&page| self.has_page(page));
                 self.revise();
@@ -127,6 +134,17 @@ impl Sheet {
             Change::Author(author) => self.drawn.author = author,
             Change::Comparison(candidates) => {
                 self.drawn.candidates = candidates.into();
+                self.exploration = None;
+                self.revise();
+            }
+            Change::Exploration(exploration) => {
+                self.exploration = exploration;
+                self.drawn.candidates = Arc::default();
+                self.cursor.step = None;
+                self.revise();
+            }
+            Change::Name(name) => {
+                self.name = name;
                 self.revise();
             }
             Change::Wishes(wishes) if wishes == self.wishes => {}
@@ -222,7 +240,8 @@ impl Drawn {
         if let Some(drawing) = self.drawing.restyled(old, new) {
             drawn.drawing = Arc::new(drawing);
         }
-        let is_relettered = old.lettering() != new.lettering() || Form::of(old) != Form::of(new);
+        let is_relettered = Lettering { nodes: new.lettering().nodes, ..old.lettering() } != new.lettering()
+            || Form::of(old) != Form::of(new);
         if !self.is_blank && (is_relettered || (!new.has_sizes_of(old) && drawn.faults(new).exceed(self.faults(old)))) {
             if self.author != Author::Person
                 && let Some(refitted) = layered::refitted(new, &drawn.drawing, constraints)

@@ -3,6 +3,7 @@
 //! The fields are private to this folder, and only [`Sheet::apply`] writes them.
 
 mod change;
+mod exploration;
 mod picture;
 mod proofs;
 
@@ -10,6 +11,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, MutexGuard};
 
 pub(super) use change::{Change, Redrawing, Reordering, Scale};
+pub(super) use exploration::diagram_of;
+pub(crate) use exploration::{Exploration, PartView};
 pub use picture::Picture;
 
 use super::indices::{PageIndex, StepIndex};
@@ -63,6 +66,8 @@ pub struct Sheet {
     /// They are replaced with the order, so a late result for an earlier one lands nowhere.
     proofs: Arc<Proofs>,
     drawn: Drawn,
+    /// While there is one, it is shown in place of the drawing and its steps.
+    exploration: Option<Exploration>,
     wishes: Wishes,
     cursor: Cursor,
 }
@@ -157,9 +162,15 @@ impl Sheet {
             poset: Arc::new(poset),
             added,
             proofs: Arc::default(),
+            exploration: None,
             wishes: Wishes::default(),
             cursor: Cursor::default(),
         }
+    }
+
+    /// Another sheet with the same content, for a place of its own.
+    pub(super) fn duplicate(&self, name: String) -> Self {
+        Self { id: SheetId(fresh_number()), revision: Revision(fresh_number()), name, corner: None, ..self.clone() }
     }
 
     /// What tells it from the other sheets.
@@ -180,7 +191,7 @@ impl Sheet {
         &self.name
     }
 
-    pub(super) fn corner(&self) -> Option<Point> {
+    pub(crate) fn corner(&self) -> Option<Point> {
         self.corner
     }
 
@@ -212,7 +223,21 @@ impl Sheet {
 
     /// The steps of the last algorithm that ran on it.
     pub fn trace(&self) -> Option<&Arc<Trace>> {
-        self.drawn.trace.as_ref()
+        self.drawn.trace.as_ref().filter(|_| self.exploration.is_none())
+    }
+
+    pub(crate) fn exploration(&self) -> Option<&Exploration> {
+        self.exploration.as_ref()
+    }
+
+    /// The part that is in view, while the poset is being explored.
+    pub(crate) fn part_view(&self) -> Option<&PartView> {
+        self.exploration().map(Exploration::view)
+    }
+
+    /// The poset that its picture shows, steps aside.
+    pub(crate) fn shown_poset(&self) -> &Arc<Poset> {
+        self.part_view().map_or(&self.poset, |view| &view.poset)
     }
 
     /// The layouts that are being compared; empty outside the compare view.
@@ -231,7 +256,8 @@ impl Sheet {
 
     /// The layout that another order gets in this one's place.
     pub(super) fn wanted_layout(&self) -> Layout {
-        if self.is_laid_out_automatically() { Layout::Auto } else { self.drawing().layout }
+        let drawn = if self.is_laid_out_automatically() { Layout::Auto } else { self.drawing().layout };
+        self.exploration().and_then(|walk| walk.owed).unwrap_or(drawn)
     }
 
     pub(super) fn author(&self) -> Author {
@@ -369,6 +395,9 @@ impl Sheet {
         self.poset.count_memory(footprint);
         if let Some(as_read) = self.first_source().and_then(|source| source.as_read.as_ref()) {
             as_read.count_memory(footprint);
+        }
+        if let Some(exploration) = &self.exploration {
+            exploration.count_memory(footprint);
         }
         footprint.add(&self.proofs, Proofs::bytes);
         footprint.add(&self.drawn.drawing, Drawing::bytes);

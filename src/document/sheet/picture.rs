@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
-use super::Sheet;
+use super::{PartView, Sheet};
 use crate::document::{Selection, Settings};
 use crate::figure::{self, Diagram, Look, Marks, Role, Scene, UNIT};
 use crate::layout::layered::Constraint;
@@ -49,6 +49,11 @@ impl Sheet {
         }
     }
 
+    /// The drawing that its picture is made from, steps aside.
+    pub(crate) fn shown_drawing(&self) -> &Drawing {
+        self.part_view().map_or(self.drawing(), |view| &view.drawing)
+    }
+
     /// The factors by which the picture spreads the drawing's columns and rows.
     pub fn spacing(&self, settings: &Settings) -> Point {
         let room = figure::room::spread(&self.poset, self.drawing(), self.drawn.room, settings.look);
@@ -57,6 +62,9 @@ impl Sheet {
 
     /// The picture at a step of the trace, or of the result. `marked` adds the selection and the crossing dots.
     pub fn picture(&self, step: Option<usize>, settings: &Settings, marked: bool) -> Picture {
+        if let Some(view) = self.part_view() {
+            return self.picture_of_part(view, settings, marked);
+        }
         let frame = self.frame(step);
         let spacing = self.spacing(settings);
         let drawing = match &frame {
@@ -89,6 +97,21 @@ impl Sheet {
 
         let poset = frame.and_then(|frame| frame.note.poset).unwrap_or_else(|| drawing.edges(&self.poset));
         Picture { poset, drawing, look: settings.look, marks }
+    }
+
+    fn picture_of_part(&self, view: &PartView, settings: &Settings, marked: bool) -> Picture {
+        let mut marks = Marks::default();
+        // All that is in view of one element is above or below it, so tints would say nothing.
+        if marked && !matches!(self.selection(), Selection::Element(only) if view.centres == [*only]) {
+            self.selection().mark(&self.poset, self.drawing(), &mut marks);
+        }
+        if marks.elements.is_empty() {
+            marks.mark(view.centres.iter().copied(), Role::Focus);
+        }
+        let mut marks = marks.among(&view.excerpt.elements().collect::<Vec<_>>());
+        marks.hidden.clone_from(&view.hidden);
+        let drawing = view.drawing.stretched(settings.range * UNIT.recip());
+        Picture { poset: view.poset.clone(), drawing, look: settings.look, marks }
     }
 
     /// The elements that a pin keeps in place in this drawing.

@@ -1,6 +1,7 @@
 //! The document, driven by commands as a person would type them.
 
 mod changes;
+mod exploring;
 mod figures;
 mod files;
 mod random_play;

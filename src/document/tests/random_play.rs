@@ -38,6 +38,11 @@ const TEMPLATES: &[&str] = &[
     "product chain:2",
     "interval ELEMENT ELEMENT",
     "focus ELEMENT 1",
+    "explore ELEMENT",
+    "expand ELEMENT",
+    "collapse ELEMENT above",
+    "exploreBack",
+    "moveElements COORDINATE SMALL ELEMENT ELEMENT",
     "addBounds",
     "completion",
     "layout LAYOUT",
@@ -147,8 +152,8 @@ fn next_move(document: &Document, rng: &mut Rng) -> String {
 fn check_drawings(document: &Document, story: &str) {
     for sheet in document.sheets() {
         let spread = sheet.picture(None, document.settings(), false).drawing;
-        for drawing in [&**sheet.drawing(), &spread] {
-            if let Err(flaw) = validity::check(sheet.poset(), drawing) {
+        for (poset, drawing) in [(sheet.poset(), &**sheet.drawing()), (sheet.shown_poset(), &spread)] {
+            if let Err(flaw) = validity::check(poset, drawing) {
                 panic!("{flaw} after\n{story}");
             }
         }

@@ -36,6 +36,7 @@ use Sign::*;
 
 const N: &str = "drawPoset example:n";
 const CUBE: &str = "drawPoset boolean:3";
+const WALK: &str = "drawPoset boolean:3; explore {1,2}";
 const TANGLE: &str = "drawPoset n-free:30";
 const KINDS: &str = "open antichain:3; setKind square 3";
 const LIST: &str = "paste \"&AO\n&A?\n&BW?\"";
@@ -135,6 +136,20 @@ fn cases() -> Vec<(&'static str, &'static str, Sign)> {
         ("drawPoset example:n; select a", "deselect", Look),
         (N, "info width", Says("Width: 2")),
         ("", "measure 3", Asks(Request::Measure(std::time::Duration::from_secs(3)))),
+        (N, "goTo d", Asks(Request::Reveal)),
+        (CUBE, "show dimension lower", Says("this part of 6 elements")),
+        (CUBE, "explore {1,2}", Edit),
+        (WALK, "expand {1}", Edit),
+        (WALK, "collapse {1,2}", Edit),
+        ("drawPoset antichain:200; explore", "exploreMore", Edit),
+        ("drawPoset boolean:3; explore {1}; explore {1,2}", "exploreBack", Edit),
+        ("drawPoset boolean:3; explore {1}; explore {1,2}; exploreBack", "exploreForward", Edit),
+        (WALK, "showWhole", Edit),
+        (N, "duplicatePoset", Edit),
+        (N, "renamePoset Enn", Edit),
+        (N, "copyPoset", Says("copied The N as relations")),
+        ("open boolean:3 layout=force", "moveElements 2 0 {1} {1,2}", Edit),
+        ("", "alone on", Asks(Request::Alone(Some(true)))),
         (N, "show dimension", Look),
         (N, "show pagenumber", Edit),
         (N, "show jump_number", Edit),
@@ -223,7 +238,7 @@ fn every_menu_entry_that_needs_no_file_is_a_command() {
     for spec in specs() {
         for entry in spec.menu {
             let arguments: Vec<&str> = entry.arguments.split_whitespace().collect();
-            let asks = entry.label.ends_with('…');
+            let asks = entry.label.ends_with('…') || entry.takes_a_poset;
             assert!(asks || Command::new(spec.name(), arguments).is_ok(), "{}", entry.label);
         }
     }

@@ -1,9 +1,10 @@
 //! From a document to the file's shape.
 
 use super::VERSION;
-use super::saved::{SavedElement, SavedList, SavedSheet, SavedSource, SavedStructure, Workspace};
+use super::saved::{SavedElement, SavedList, SavedPart, SavedSheet, SavedSource, SavedStructure, Workspace};
+use crate::document::sheet::Exploration;
 use crate::document::{Input, PosetList, SavedView, Sheet, Source, State};
-use crate::layout::Structure;
+use crate::layout::{Drawing, Point, Structure};
 use crate::order::Element;
 
 pub(super) fn workspace(state: &State, view: Option<SavedView>) -> Workspace {
@@ -47,7 +48,7 @@ fn sheet(sheet: &Sheet, state: &State) -> SavedSheet {
         elements: poset.elements().map(|each| element(sheet, each)).collect(),
         covers: poset.covers().map(|cover| (cover.lower, cover.upper)).collect(),
         implied: poset.implied_relations().iter().map(|pair| (pair.lower, pair.upper)).collect(),
-        bends: drawing.bends.iter().map(|(cover, bends)| (cover.lower, cover.upper, bends.clone())).collect(),
+        bends: bends(drawing),
         structure: structure(&drawing.structure),
         pinned: sheet.pinned().to_vec(),
         added: sheet.added().to_vec(),
@@ -57,6 +58,21 @@ fn sheet(sheet: &Sheet, state: &State) -> SavedSheet {
         automatic: sheet.is_laid_out_automatically(),
         ranking: sheet.ranking(),
         constraints: sheet.constraints().to_vec(),
+        explored: sheet.exploration().map(part),
+    }
+}
+
+fn bends(drawing: &Drawing) -> Vec<(Element, Element, Vec<Point>)> {
+    drawing.bends.iter().map(|(cover, bends)| (cover.lower, cover.upper, bends.clone())).collect()
+}
+
+fn part(walk: &Exploration) -> SavedPart {
+    let view = walk.view();
+    SavedPart {
+        shown: view.excerpt.elements().zip(view.drawing.positions.iter().copied()).collect(),
+        centres: view.centres.clone(),
+        bends: bends(&view.drawing),
+        owed: walk.owed.map(|layout| layout.name().to_owned()),
     }
 }
 

@@ -3,18 +3,18 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::saved::{SavedElement, SavedList, SavedSheet, SavedSource, SavedStructure, Workspace};
+use super::saved::{SavedElement, SavedList, SavedPart, SavedSheet, SavedSource, SavedStructure, Workspace};
 use crate::document::indices::PageIndex;
 use crate::document::opening::read_options;
-use crate::document::sheet::{Author, Change, Redrawing, Scale, Wishes};
+use crate::document::sheet::{Author, Change, Exploration, PartView, Redrawing, Scale, Wishes, diagram_of};
 use crate::document::state::RANGES;
 use crate::document::{Input, PosetList, Sheet, Source, State};
 use crate::formats::ReadOptions;
 use crate::layout::dimdraw::Dominance;
 use crate::layout::force::Spatial;
-use crate::layout::{Drawing, Point, Structure, validity};
+use crate::layout::{Drawing, Layout, Point, Structure, validity};
 use crate::measure::pages::Book;
-use crate::order::{Cover, Element, Lettering, LinearExtension, Nodes, Poset, PosetBuilder, Traits};
+use crate::order::{Cover, Element, Excerpt, Lettering, LinearExtension, Nodes, Poset, PosetBuilder, Traits};
 
 /// Far beyond any drawing, and far short of where arithmetic would overflow.
 const MOST_COORDINATE: f64 = 1e12;
@@ -111,6 +111,9 @@ fn sheet(saved: SavedSheet, place_in_list: usize) -> Result<Sheet, String> {
     sheet.apply(Change::Wishes(wishes));
     sheet.apply(Change::Corner(saved.corner));
     sheet.apply(Change::Page(saved.page.map(PageIndex::new)));
+    if let Some(part) = &saved.explored {
+        sheet.apply(Change::Exploration(Some(exploration(part, sheet.poset())?)));
+    }
     if let Some(saved) = saved.source {
         sheet.apply(Change::Source(Source { place_in_list, ..source(saved)? }));
     }
@@ -148,20 +151,36 @@ fn poset(saved: &SavedSheet) -> Result<Poset, String> {
     Ok(poset.lettered(saved.lettering))
 }
 
-/// A drawing that is merely untidy, such as one with an element on an edge, is mended rather than refused.
+fn exploration(saved: &SavedPart, whole: &Poset) -> Result<Exploration, String> {
+    let (shown, positions): (Vec<Element>, Vec<Point>) = saved.shown.iter().copied().unzip();
+    let are_its_own =
+        shown.is_sorted_by(|one, next| one < next) && shown.iter().all(|element| element.index() < whole.len());
+    let excerpt = Excerpt::of(shown).filter(|_| are_its_own).ok_or("its part in view is no part of it")?;
+    let part = Arc::new(diagram_of(whole, &excerpt));
+    let drawing = checked(Drawing::new(Layout::Layered, &part, positions, Structure::Layered(0)), &saved.bends, &part)?;
+    let view = PartView::new(whole, excerpt, saved.centres.clone(), Poset::clone(&part), drawing);
+    Ok(Exploration::new(view, saved.owed.as_deref().map(str::parse).transpose()?))
+}
+
 fn drawing(saved: &SavedSheet, poset: &Arc<Poset>) -> Result<Drawing, String> {
     let positions = saved.elements.iter().map(|element| element.at).collect();
-    let mut drawing = Drawing::new(saved.layout.parse()?, poset, positions, structure(&saved.structure, poset)?);
-    drawing.bends =
-        saved.bends.iter().map(|(lower, upper, bends)| (Cover::new(*lower, *upper), bends.clone())).collect();
-    drawing.radius = saved.radius;
+    let drawing = Drawing::new(saved.layout.parse()?, poset, positions, structure(&saved.structure, poset)?);
+    checked(Drawing { radius: saved.radius, ..drawing }, &saved.bends, poset)
+}
 
+/// Adds the bends. A drawing that is merely untidy, such as one with an element on an edge, is mended and not refused.
+fn checked(
+    mut drawing: Drawing,
+    bends: &[(Element, Element, Vec<Point>)],
+    poset: &Arc<Poset>,
+) -> Result<Drawing, String> {
+    drawing.bends = bends.iter().map(|(lower, upper, bends)| (Cover::new(*lower, *upper), bends.clone())).collect();
     let edges = drawing.edges(poset);
     let is_edge = |cover: &Cover| cover.lower.index() < poset.len() && edges.is_cover(cover.lower, cover.upper);
     require(drawing.bends.keys().all(is_edge), "it bends an edge that it does not have")?;
     let mut points = drawing.positions.iter().chain(drawing.bends.values().flatten());
     require(
-        points.all(is_sane) && saved.radius > 0.0 && saved.radius <= MOST_RADIUS,
+        points.all(is_sane) && drawing.radius > 0.0 && drawing.radius <= MOST_RADIUS,
         "a position or the radius is out of range",
     )?;
     let rises = |cover: Cover| drawing.polyline(cover).is_sorted_by(|lower, upper| lower.y < upper.y);

@@ -62,6 +62,21 @@ pub(super) struct SavedSheet {
     pub ranking: Ranking,
     #[serde(default, skip_serializing_if = "is_default")]
     pub constraints: Vec<Constraint>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub explored: Option<SavedPart>,
+}
+
+/// The part of a poset that is in view.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct SavedPart {
+    /// Sorted, each with its place.
+    pub shown: Vec<(Element, Point)>,
+    pub centres: Vec<Element>,
+    /// Their ends are places in `shown`.
+    pub bends: Vec<(Element, Element, Vec<Point>)>,
+    /// The layout that the whole poset has yet to get.
+    pub owed: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]

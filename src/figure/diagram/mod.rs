@@ -1,5 +1,6 @@
 //! A drawing as a scene: circles, dots or boxes, thin even lines, no arrowheads.
 
+mod badges;
 mod columns;
 mod edges;
 mod elements;
@@ -111,6 +112,7 @@ impl<'a> Diagram<'a> {
             self.add_outer_labels(places, &mut scene);
             self.add_edge_labels(places, &mut scene);
         }
+        self.add_badges(places, &mut scene);
         if let Some(book) = self.drawing.book() {
             pages::add_legend(book, self.marks, &mut scene);
         }

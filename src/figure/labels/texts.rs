@@ -66,10 +66,12 @@ pub(in crate::figure) fn outside(poset: &Poset, form: Form, look: Look) -> Vec<W
     for element in poset.elements() {
         let traits = poset.traits(element);
         // A large lattice's labels are never full, as each would take a walk over it.
-        let (attributes, objects) = if has_two_sides && look.full && is_small {
+        let (attributes, objects) = if has_two_sides && look.full && is_small && traits.support.is_none() {
             (poset.intent(element).join(SEPARATOR), poset.extent(element).join(SEPARATOR))
+        } else if has_two_sides && look.full && is_small {
+            (poset.intent(element).join(SEPARATOR), traits.text_of_objects())
         } else if has_two_sides && traits.is_reduced_label(poset.label(element)) {
-            (traits.attributes.join(SEPARATOR), traits.objects.join(SEPARATOR))
+            (traits.attributes.join(SEPARATOR), traits.text_of_objects())
         } else {
             if form == Form::Dot || traits.label_offset.is_some() {
                 add(element, poset.label(element), Role::Ink, Sides::Anywhere);

@@ -207,7 +207,7 @@ fn read_context(
             }
         }
     }
-    Draft::of_context(&Context { objects, attributes, rows }, "a formal context")
+    Ok(Draft::of_context(Context { objects, attributes, rows }, "a formal context"))
 }
 
 /// A list of records such as `{"id": "a", "parent": "b"}`, which is a table. `None` for any other list.

@@ -10,6 +10,7 @@ pub(super) use obo::READER as OBO_READER;
 pub(super) use rdf::{RDF_XML_READER, TURTLE_READER};
 
 use super::{Draft, ReadError, ReadOptions};
+use crate::order::Traits;
 use crate::words::{counted, grouped, listed};
 
 const IS_A: &str = "is_a";
@@ -20,6 +21,8 @@ const MOST_KINDS_NAMED: usize = 4;
 struct Term<'a> {
     id: Cow<'a, str>,
     name: Option<Cow<'a, str>>,
+    definition: String,
+    synonyms: Vec<String>,
     links: Vec<Link<'a>>,
     is_obsolete: bool,
 }
@@ -44,6 +47,10 @@ fn draft_of(terms: &[Term], called: &str, options: &ReadOptions) -> Result<Draft
         let lower = draft.element(&term.id)?;
         if let Some(name) = &term.name {
             draft.builder.set_label(lower, &**name);
+        }
+        if !term.definition.is_empty() || !term.synonyms.is_empty() {
+            let (definition, synonyms) = (term.definition.clone(), term.synonyms.clone());
+            draft.builder.set_traits(lower, Traits { definition, synonyms, ..Traits::default() });
         }
         for link in term.links.iter().filter(|link| !obsolete.contains(&*link.target)) {
             *counts.entry(&link.kind).or_default() += 1;

@@ -22,6 +22,11 @@ fn take<'a>(term: &mut Term<'a>, line: Line<'a>) -> Result<(), ReadError> {
     match tag.trim() {
         "id" => term.id = word()?,
         "name" => term.name = Some(unescaped(value)),
+        "def" => term.definition = quoted(value),
+        "synonym" | "exact_synonym" | "related_synonym" | "narrow_synonym" | "broad_synonym" => {
+            term.synonyms.push(quoted(value))
+        }
+        "alt_id" => term.synonyms.push(word()?.into()),
         IS_A => term.links.push(Link { kind: IS_A.into(), target: word()?, line: Some(line.number) }),
         "relationship" => term.links.push(Link { kind: word()?, target: word()?, line: Some(line.number) }),
         "is_obsolete" => term.is_obsolete = value.trim_start().starts_with("true"),
@@ -39,6 +44,17 @@ fn unescaped(value: &str) -> Cow<'_, str> {
     {
         value = before.trim_end();
     }
+    without_escapes(value)
+}
+
+/// The text between the first quotes, which references follow.
+fn quoted(value: &str) -> String {
+    let inside = value.split_once('"').map_or(value, |(_, rest)| rest);
+    let end = inside.match_indices('"').map(|(at, _)| at).find(|&at| !inside[..at].ends_with('\\'));
+    without_escapes(inside[..end.unwrap_or(inside.len())].trim()).into()
+}
+
+fn without_escapes(value: &str) -> Cow<'_, str> {
     if !value.contains('\\') {
         return value.into();
     }

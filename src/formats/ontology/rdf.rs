@@ -24,6 +24,8 @@ const BASE: &str = "file:///ontology";
 const STANDARD: &str = "http://www.w3.org/";
 /// The Basic Formal Ontology's name for `part_of`, which files often use without a label.
 const PART_OF: &str = "BFO_0000050";
+/// What the OBO ontologies call a definition.
+const DEFINITION: &str = "IAO_0000115";
 /// An entity abbreviates a namespace, so it is no longer than this.
 const LONGEST_ENTITY: usize = 300;
 
@@ -94,6 +96,8 @@ struct Resource {
     is_obsolete: bool,
     label: Option<String>,
     has_english_label: bool,
+    definition: String,
+    synonyms: Vec<String>,
     superclasses: Vec<usize>,
     equivalents: Vec<usize>,
     /// Of a restriction: its property, and the class in which that has some value.
@@ -118,7 +122,11 @@ impl Graph {
     }
 
     fn take(&mut self, Triple { subject, predicate, object }: Triple) {
-        let Some(verb) = predicate.as_str().strip_prefix(STANDARD).map(local_name) else { return };
+        let verb = local_name(predicate.as_str());
+        let is_synonym = verb == "altLabel" || (verb.starts_with("has") && verb.ends_with("Synonym"));
+        if !predicate.as_str().starts_with(STANDARD) && verb != DEFINITION && !is_synonym {
+            return;
+        }
         let subject = self.index_of(subject.into());
         if let oxrdf::Term::Literal(literal) = &object {
             let resource = &mut self.0[subject];
@@ -127,6 +135,13 @@ impl Graph {
                 && (resource.label.is_none() || (is_english && !resource.has_english_label))
             {
                 (resource.label, resource.has_english_label) = (Some(literal.value().to_owned()), is_english);
+            }
+            if is_synonym {
+                resource.synonyms.push(literal.value().to_owned());
+            } else if is_english
+                && (matches!(verb, DEFINITION | "definition") || (verb == "comment" && resource.definition.is_empty()))
+            {
+                resource.definition = literal.value().to_owned();
             }
             resource.is_obsolete |= verb == "deprecated" && literal.value() == "true";
             return;
@@ -189,6 +204,8 @@ impl Graph {
             terms.push(Term {
                 id: ids[index].into(),
                 name: class.label.as_deref().map(Into::into),
+                definition: class.definition.clone(),
+                synonyms: class.synonyms.clone(),
                 links,
                 is_obsolete: class.is_obsolete,
             });

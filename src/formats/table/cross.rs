@@ -196,7 +196,7 @@ impl CrossTable {
             let line = self.lines.first().copied().unwrap_or(1);
             return Err(ReadError::at(line, "the rows and the columns of a matrix must have the same names"));
         }
-        let mut draft = Draft::of_context(&self.context, "a formal context")?;
+        let mut draft = Draft::of_context(self.context, "a formal context");
         if is_square {
             draft.offer("Read as a matrix", "square=matrix");
         }

@@ -56,6 +56,8 @@ pub(crate) struct TableChoices {
     pub used: ColumnUse,
     /// Of a workbook with several.
     pub sheets: Vec<String>,
+    /// How many a formal context has.
+    pub objects: Option<usize>,
 }
 
 /// The columns that were read, counted from 0.

@@ -48,7 +48,7 @@ pub(super) fn read(rows: &[Row], options: &ReadOptions) -> Result<Draft, ReadErr
     }
     let objects = body.iter().map(|row| row.usable_cell(0).map(str::to_owned)).collect::<Result<_, _>>()?;
     let context = Context { objects, attributes: attributes.into_iter().collect(), rows: crosses };
-    let mut draft = Draft::of_context(&context, "a formal context")?;
+    let mut draft = Draft::of_context(context, "a formal context");
     draft.remark("made each word of a column an attribute");
     draft.choices.columns = header.cells[..header.width()].to_vec();
     draft.doubt();

@@ -6,7 +6,7 @@
 //! |---|---|---|
 //! | Rank the elements | `Ranks` | `ranks` |
 //! | Add dummies, and meet the constraints | `Arrangement` | `layers`, `obeying`, `rules` |
-//! | Reduce crossings | `Layers` | `search`, `sweeps`, `reinsert`, `compaction`, `detours`, `choosing`, `slade` |
+//! | Reduce crossings | `Layers` | `search`, `sweeps`, `sifting`, `reinsert`, `compaction`, `detours`, `choosing`, `slade` |
 //! | Give coordinates, and straighten | [`Drawing`] | `coordinates` |
 //!
 //! What the animation says about them is in `story`.
@@ -16,6 +16,7 @@ pub(super) mod compaction;
 mod constraints;
 pub(super) mod coordinates;
 mod detours;
+mod excerpt;
 mod jagged;
 pub(super) mod layers;
 mod obeying;
@@ -23,6 +24,7 @@ mod ranks;
 mod reinsert;
 mod rules;
 pub(super) mod search;
+mod sifting;
 mod slade;
 mod story;
 mod sweeps;
@@ -33,6 +35,7 @@ use std::time::Instant;
 
 pub(crate) use constraints::broken_constraints;
 pub use constraints::{Constraint, pin};
+pub(crate) use excerpt::draw_excerpt;
 pub use obeying::still_possible;
 pub use ranks::Ranking;
 pub(super) use rules::Rules;

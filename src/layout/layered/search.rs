@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::layers::{Direction, Graph, Layers};
 use super::ranks::{Freedom, roomy_height};
 use super::reinsert::{Reinserter, Taste};
-use super::{Rules, compaction, sweeps};
+use super::{Rules, compaction, sifting, sweeps};
 use crate::layout::Options;
 use crate::layout::timetable::{END_OF_TIDYING, Timetable};
 use crate::order::Element;
@@ -56,7 +56,7 @@ const MOVES_PER_BUDGET_CHECK: usize = 16;
 /// How often every row is sifted at most, the work that one comparison in each of those passes counts as for a node and for a
 /// piece of an edge, and the limits on how far a node may move.
 const SIFTING_PASSES: usize = 3;
-const WORK_PER_SIFTED_PLACE: usize = 16;
+const WORK_PER_SIFTED_PLACE: usize = 20;
 const WORK_PER_SIFTED_PIECE: usize = 8;
 const LEAST_REACH: usize = 2;
 const MOST_REACH: usize = 4_000;
@@ -376,7 +376,15 @@ impl Search<'_> {
                 if self.budget.is_spent() {
                     break;
                 }
-                removed += sweeps::sift_row(self.graph, &mut layers, row, reach, &mut place, &self.budget);
+                removed += sifting::sift_row(
+                    self.graph,
+                    &mut layers,
+                    row,
+                    reach,
+                    sifting::Ties::GoLeft,
+                    &mut place,
+                    &self.budget,
+                );
             }
             if removed == 0 {
                 break;

@@ -16,8 +16,10 @@ const MOST_ARCS_UNCHECKED: usize = 200;
 pub struct SpineReport {
     /// The fewest pages of a book with this spine.
     pub pages: Bounds<Book>,
-    /// Covers that all cross each other. It is a largest such set unless the budget ran out.
+    /// Covers that all cross each other.
     pub twist: Vec<Cover>,
+    /// Whether no twist is larger.
+    pub is_twist_largest: bool,
     /// The [`Book::page_width`] of the witness.
     pub page_width: usize,
 }
@@ -30,9 +32,13 @@ pub struct SpineReport {
 pub fn for_spine(poset: &Poset, spine: &LinearExtension, budget: &Budget) -> SpineReport {
     let mut pages = Book::first_fit(poset, spine.clone(), budget).into_bounds();
     let twist = largest_twist(poset, spine, budget);
+    let was_finished = !budget.is_out_of_time() && !budget.counts_steps();
     pages.raise(twist.len(), format!("a twist of {} covers that all cross each other", twist.len()));
     tighten::tighten(poset, Goal { fixed_spine: Some(spine), enough: 0 }, &mut pages, budget);
-    checked_report(poset, spine, pages, twist)
+    let found = twist.len();
+    let mut report = checked_report(poset, spine, pages, twist);
+    report.is_twist_largest |= was_finished && report.twist.len() == found;
+    report
 }
 
 /// Leaves out whatever fails its check.
@@ -47,7 +53,20 @@ pub(super) fn checked_report(
         pages = bounds::after_failed_check(Book::page_for_each_element(poset, spine.clone()).into_bounds());
         twist.clear();
     }
-    SpineReport { page_width: pages.witness.page_width(poset), pages, twist }
+    SpineReport {
+        page_width: pages.witness.page_width(poset),
+        is_twist_largest: twist.len() == pages.upper,
+        pages,
+        twist,
+    }
+}
+
+impl SpineReport {
+    /// The size of a largest twist, in words that say if it is only a bound.
+    pub(crate) fn twist_size(&self) -> String {
+        let size = crate::words::grouped(self.twist.len());
+        if self.is_twist_largest { size } else { format!("at least {size}") }
+    }
 }
 
 /// For covers in the order of their starts. If each crosses the next and the first the last, then all cross.

@@ -11,7 +11,7 @@ const START: &str = "drawPoset example:welcome";
 fn clicking_a_chain_selects_it_and_echoes_the_command() {
     let mut window = Window::welcome();
     window.click("Chain 1");
-    assert!(window.shows("› selectChain 1") && window.shows("Chain 1, 5 neighbours") && window.shows("Right: C2, C3"));
+    assert!(window.shows("› selectChain 1") && window.shows("Chain 1: ") && window.shows("Right neighbours: C2, C3"));
 }
 
 #[test]
@@ -52,8 +52,10 @@ fn escape_abandons_a_drag() {
 fn clicking_elements_tells_what_is_comparable() {
     let mut window = Window::after("drawPoset example:n");
     window.click("Element b");
-    assert!(window.shows("Upper covers: c, d"));
-    for (other, verdict) in [("Element c", "b < c"), ("Element a", "b and a are incomparable")] {
+    assert!(window.shows("Go to c") && window.shows("Go to d"));
+    for (other, verdict) in
+        [("Element c", "b < c"), ("Element a", "3 elements"), ("Element c", "b and a are incomparable")]
+    {
         window.get_by_label(other).click_modifiers(Modifiers::SHIFT);
         window.settle();
         assert!(window.shows(verdict));

@@ -40,7 +40,7 @@ fn the_compare_view_adopts_a_layout_and_the_panel_says_what_is_proved() {
     window.click_at(corner, PointerButton::Primary);
     window.settle();
     assert!(window.sheet().candidates().is_empty() && window.sheet().drawing().layout.name() == "planar");
-    assert!(window.shows("Planar; this is the fewest possible"));
+    assert!(window.shows("Planar; the fewest possible"));
     window.click("DimDraw");
     assert!(window.shows("1 inserted pair, proved least"));
 }

@@ -3,11 +3,14 @@
 mod canvas;
 mod changing;
 mod console;
+mod exploring;
 mod layouts;
 mod monkey;
 mod panels;
+mod readings;
 mod recovery;
 mod replacing;
+mod stillness;
 mod stopping;
 mod stories;
 mod work;
@@ -20,6 +23,9 @@ use egui_kittest::kittest::Queryable;
 use floworder::app::App;
 use floworder::document::{Command, Document, Session, Sheet};
 use floworder::order::LinearExtension;
+
+/// Only a test that has failed waits this long.
+const PATIENCE: std::time::Duration = std::time::Duration::from_secs(120);
 
 /// A window on no screen, with the things that a person does to one.
 pub struct Window(Harness<'static, App>);
@@ -65,7 +71,8 @@ impl Window {
     }
 
     pub fn wait_until(&mut self, what: &str, done: impl Fn(&Self) -> bool) {
-        for _ in 0..20_000 {
+        let start = std::time::Instant::now();
+        while start.elapsed() < PATIENCE {
             self.step();
             if done(self) {
                 return;

@@ -50,7 +50,7 @@ fn an_example_opens_and_its_n_is_shown() {
     window.click("Example: The N");
     window.wait_until("the measures", |window| window.shows("✗ N-free"));
     window.click("✗ N-free");
-    assert!(window.shows("a, c, b and d form an N") && window.shows("proved"));
+    assert!(window.shows("a, c, b and d form an N") && window.shows("Why Width"));
 }
 
 #[test]

@@ -15,7 +15,7 @@ fn a_slow_relaxation_leaves_the_window_drawing_and_can_be_stopped() {
     // One relaxation could be over between two frames.
     let relaxations = "relax additive; layout lr-greedy; ".repeat(50);
     window.give(&format!("closePoset; display crossings off; drawPoset boolean:10; {relaxations}closePoset"));
-    window.wait_until("the relaxation", |window| window.shows("Running relax additive ("));
+    window.wait_until("the relaxation", |window| window.shows("Running relax additive. Waiting: layout lr-greedy"));
     assert!(window.shows("1,024 elements") && window.shows("Jump number"));
     // The button is gone for a moment between two commands, and the key is not.
     window.press(egui::Key::Escape);
@@ -63,7 +63,7 @@ mod on_a_silent_pipe {
         window.give(&format!("{}; save \"{}\"", pipe.open(), in_batch.display()));
         window.give("turnOver");
         window.give(&format!("save \"{}\"", alone.display()));
-        window.wait_until("the count", |window| window.shows("(3 commands wait)"));
+        window.wait_until("the queue", |window| window.shows("Waiting: save") && window.shows("turnOver"));
         click_stop(&mut window);
         assert!(alone.exists() && !in_batch.exists());
         assert!(window.shows("batch.ron; turnOver") && !window.shows("› turnOver"));

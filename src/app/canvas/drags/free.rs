@@ -57,9 +57,11 @@ impl LabelDrag {
     }
 }
 
-/// An element.
+/// An element, with any others that are selected with it.
 pub(super) struct ElementDrag {
     id: String,
+    /// The ids of all that move, if several do.
+    group: Vec<String>,
     /// Its place in the drawing.
     from: Point,
     grabbed: Point,
@@ -70,7 +72,12 @@ pub(super) struct ElementDrag {
 impl ElementDrag {
     pub fn new(placed: &Placed, element: Element, settings: &Settings, grabbed: Point) -> Self {
         let sheet = placed.sheet;
+        let mut selected = sheet.selection().elements();
+        if selected.len() < 2 || !selected.contains(&element) {
+            selected.clear();
+        }
         Self {
+            group: selected.into_iter().map(|each| sheet.poset().id(each).to_owned()).collect(),
             id: sheet.poset().id(element).to_owned(),
             from: sheet.working_drawing().positions[element],
             grabbed,
@@ -84,6 +91,10 @@ impl ElementDrag {
         let steps = if settings.snap_to_grid { GRID.recip() } else { FINE_STEPS };
         let x = rounded(self.from.x + by.x / self.scale.x, steps);
         let y = rounded(self.from.y - by.y / self.scale.y, steps);
+        if !self.group.is_empty() {
+            let by = [x - self.from.x, y - self.from.y].map(|length| rounded(length, FINE_STEPS).to_string());
+            return command("moveElements", by.iter().chain(&self.group));
+        }
         let mut arguments = vec![self.id.clone(), x.to_string(), y.to_string()];
         if keys.shift {
             arguments.push("above".to_owned());

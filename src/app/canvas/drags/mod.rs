@@ -1,12 +1,13 @@
 //! What a drag on the canvas takes hold of. Each kind turns the pointer's place into a command, which is tried out
 //! while the drag lasts and sent when it ends.
 
+mod band;
 mod free;
 mod relation;
 mod slots;
 mod trial;
 
-use egui::{PointerButton, Pos2};
+use egui::{PointerButton, Pos2, Rect};
 
 use super::gestures::{Surface, make_current};
 use super::hit::Hit;
@@ -24,6 +25,8 @@ use trial::Trial;
 pub(super) enum Drag {
     /// It pans.
     View,
+    /// It selects what is in a rectangle, from this corner.
+    Band(Pos2),
     Part(Box<Grip>),
 }
 
@@ -50,7 +53,9 @@ pub(super) fn begin(surface: &Surface, view: &mut View, outbox: &mut Outbox) -> 
     if !surface.is_settled() || !surface.response.dragged_by(PointerButton::Primary) {
         return Drag::View;
     }
-    let Some((placed, part)) = part_at(start, surface, view) else { return Drag::View };
+    let Some((placed, part)) = part_at(start, surface, view) else {
+        return if surface.ui.input(|input| input.modifiers.shift) { Drag::Band(start) } else { Drag::View };
+    };
     make_current(placed, outbox);
     match &part {
         Part::Chain(chain) => outbox.send_for(placed.sheet, "selectChain", [chain.from]),
@@ -64,6 +69,12 @@ pub(super) fn begin(surface: &Surface, view: &mut View, outbox: &mut Outbox) -> 
 fn part_at<'a>(start: Pos2, surface: &Surface<'a>, view: &View) -> Option<(&'a Placed<'a>, Part)> {
     let under = surface.hit_at(start);
     let grabbed = view.transform.scene(start);
+    // A walk places its elements itself.
+    if under.is_some_and(|(placed, hit)| {
+        placed.sheet.exploration().is_some() && !hit.is_on_title && !surface.subject.is_editing
+    }) {
+        return None;
+    }
     if under.is_none_or(|(_, hit)| hit.element.is_none())
         && let Some(current) = surface.current()
         && let Some(label) = current.label_at(start)
@@ -100,7 +111,7 @@ impl Drag {
     /// The sheet as it would be if the drag ended now.
     pub fn tried(&self) -> Option<&Sheet> {
         match self {
-            Self::View => None,
+            Self::View | Self::Band(_) => None,
             Self::Part(grip) => grip.trial.sheet(),
         }
     }
@@ -124,14 +135,18 @@ impl Drag {
     pub fn follow(&mut self, pointer: Pos2, surface: &Surface, view: &mut View) {
         match self {
             Self::View => view.pan(surface.response.drag_delta()),
+            Self::Band(corner) => band::paint(Rect::from_two_pos(*corner, pointer), surface),
             Self::Part(grip) => grip.follow(pointer, surface, view),
         }
     }
 
     /// Sends its command, and returns the sheet as that will leave it.
-    pub fn finish(self, document: &Document, outbox: &mut Outbox) -> Option<Sheet> {
+    pub fn finish(self, surface: &Surface, outbox: &mut Outbox) -> Option<Sheet> {
+        if let Self::Band(corner) = self {
+            band::select(Rect::from_two_pos(corner, surface.pointer()?), surface, outbox);
+        }
         let Self::Part(grip) = self else { return None };
-        let sheet = grip.sheet_if_current(document)?;
+        let sheet = grip.sheet_if_current(surface.subject.document)?;
         match &grip.part {
             Part::Relation(relation) => {
                 relation.finish(sheet, outbox);

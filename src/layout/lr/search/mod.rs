@@ -1,5 +1,6 @@
 //! The LR drawing with the fewest crossings that can be found: simulated annealing over linear extensions and heights.
 
+mod large;
 mod moves;
 mod population;
 mod problem;
@@ -23,6 +24,8 @@ const MOST_TO_ANNEAL: usize = 12_000;
 const JUMP_SEARCH_STEPS: u64 = 3_000_000;
 /// The share of a time limit that this search may take.
 const END_OF_JUMP_SEARCH: f64 = 0.5;
+/// The same for the search of a poset that is too large to anneal, which leaves time to count its crossings.
+const END_OF_LINING_UP: f64 = 0.55;
 /// A drawing of more columns than this is stretched upward if it would otherwise be a sliver.
 const WIDEST_UNSTRETCHED: f64 = 60.0;
 /// Stretching leaves a drawing at least this many times as wide as it is tall.
@@ -38,7 +41,7 @@ pub(in crate::layout) fn search(poset: &Poset, narrow: bool, options: &Options, 
         LinearExtension::first_greedy(poset)
     };
     if poset.is_empty() || poset.len() + poset.cover_count() > MOST_TO_ANNEAL {
-        return stretched_if_flat(best_start(poset, first, options));
+        return stretched_if_flat(without_annealing(poset, first, options, &timetable));
     }
     let found = anneal(poset, &first, &timetable.options_until(1.0), recorder);
     if !options.pinned.is_empty() {
@@ -111,6 +114,20 @@ fn stretch_factor(size: Point) -> f64 {
 fn stretched_if_flat(drawing: Drawing) -> Drawing {
     let factor = stretch_factor(drawing.bounds().size());
     if factor > 1.0 { drawing.stretched(Point::new(1.0, factor)) } else { drawing }
+}
+
+fn without_annealing(poset: &Poset, first: LinearExtension, options: &Options, timetable: &Timetable) -> Drawing {
+    let most_chains = first.chain_count();
+    let plain = best_start(poset, first, options);
+    // With more covers the crossings are not counted, so nothing could be shown to be better.
+    if plain.crossings.is_none_or(|crossings| crossings == 0) {
+        return plain;
+    }
+    let budget = timetable.budget_until(END_OF_LINING_UP);
+    match large::draw(poset, most_chains, options.seed, &budget) {
+        Some(found) if found.crossings < plain.crossings => found,
+        _ => plain,
+    }
 }
 
 /// Of `first` and two depth-first extensions with no more chains, the one whose edges span the fewest columns.

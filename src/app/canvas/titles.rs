@@ -1,0 +1,56 @@
+//! The posets' names, at one size whatever the zoom, and in view while any of the poset is.
+
+use egui::{Align2, FontId, Painter, Rect, Ui, Vec2, pos2, vec2};
+
+use super::placed::Placed;
+use crate::app::style;
+use crate::figure::Role;
+use crate::words::excerpt;
+
+const HEIGHT: f32 = 19.0;
+const PADDING: f32 = 8.0;
+/// From the foot of a diagram to the middle of its title, in the screen's pixels.
+const DROP: f32 = 15.0;
+const MOST_CHARACTERS: usize = 48;
+
+fn font() -> FontId {
+    FontId::proportional(13.0)
+}
+
+fn text(placed: &Placed) -> String {
+    excerpt(placed.sheet.name(), MOST_CHARACTERS)
+}
+
+/// Gives each sheet the place of its title. One that would cover an earlier one goes under it.
+pub(super) fn place(ui: &Ui, room: Rect, all: &mut [Placed]) {
+    let mut taken: Vec<Rect> = Vec::new();
+    for placed in all {
+        let diagram = placed.transform.screen_rect(placed.shown.bounds);
+        if !diagram.intersects(room) {
+            continue;
+        }
+        let width = ui.painter().layout_no_wrap(text(placed), font(), style::colour(ui, Role::Ink)).size().x;
+        let size = vec2(width + 2.0 * PADDING, HEIGHT);
+        let wanted = pos2(diagram.intersect(room).center().x, diagram.bottom() + DROP);
+        let margin = size / 2.0 + Vec2::splat(2.0);
+        let mut title = Rect::from_center_size(wanted.min(room.max - margin).max(room.min + margin), size);
+        let has_room_below = title.bottom() + 3.0 * HEIGHT < room.bottom();
+        while taken.iter().any(|other| other.intersects(title)) {
+            title = title.translate(vec2(0.0, if has_room_below { HEIGHT + 1.0 } else { -HEIGHT - 1.0 }));
+        }
+        taken.push(title);
+        placed.title = Some(title);
+    }
+}
+
+/// Among several, the current one's is filled.
+pub(super) fn paint(ui: &Ui, painter: &Painter, all: &[Placed]) {
+    for placed in all {
+        let Some(title) = placed.title else { continue };
+        let is_marked = placed.is_current && all.len() > 1;
+        let (fill, ink) =
+            if is_marked { (Role::Chain.into(), Role::Paper) } else { (Role::Paper.wash(0.85), Role::Muted) };
+        painter.rect_filled(title, HEIGHT / 2.0, style::colour(ui, fill));
+        painter.text(title.center(), Align2::CENTER_CENTER, text(placed), font(), style::colour(ui, ink));
+    }
+}
