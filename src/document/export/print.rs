@@ -211,11 +211,11 @@ impl Document {
 /// For a figure with no width of its own, which a viewer or a printer will fit to its page.
 fn unreadable_warning(scene: &Scene) -> Option<String> {
     const LONGER_SIDE_OF_A4: f64 = 842.0;
-    const LEAST_POINTS_WITH_A_LENS: f64 = 3.0;
+    const LEAST_POINTS: f64 = 3.0;
     let size = scene.page().size();
     let points = scene.label_size()? * LONGER_SIDE_OF_A4 / size.x.max(size.y);
-    (points < LEAST_POINTS_WITH_A_LENS).then(|| {
-        format!("the labels cannot be read when the whole figure is in view (under 3 pt on A4); explore shows a part")
+    (points < LEAST_POINTS).then(|| {
+        format!("the labels cannot be read when the whole figure is in view (under {LEAST_POINTS} pt on A4); explore shows a part")
     })
 }
 

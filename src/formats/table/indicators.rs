@@ -86,9 +86,9 @@ impl<'a> Shape<'a> {
     }
 }
 
-/// For a table that has columns of words too: the numbers of those with numbers, if there are several, and the words are
+/// For a table that has columns of words too: those with numbers, if there are several, and the words are
 /// no names of rows.
-pub(super) fn among_words(rows: &[Row]) -> Option<Vec<String>> {
+pub(super) fn among_words(rows: &[Row]) -> Option<Vec<usize>> {
     let Shape { header: Some(header), body, names: Some(names) } = Shape::of(rows, &ReadOptions::default())? else {
         return None;
     };
@@ -97,7 +97,7 @@ pub(super) fn among_words(rows: &[Row]) -> Option<Vec<String>> {
     let own: HashSet<&str> = body.iter().map(|row| row.cell(names)).collect();
     let names_a_row = body.iter().any(|row| worded.iter().any(|&column| own.contains(row.cell(column))));
     let fits = numeric.len() > 1 && own.len() == body.len() && !names_a_row;
-    fits.then(|| numeric.iter().map(|column| (column + 1).to_string()).collect())
+    fits.then_some(numeric)
 }
 
 /// Whether it has rows with different names, and numbers in all other columns. Two columns need a header for that,
@@ -136,7 +136,7 @@ pub(super) fn read(rows: &[Row], options: &ReadOptions) -> Result<Draft, ReadErr
     let mut columns = called(&options.columns)?;
     columns.retain(|&column| Some(column) != names);
     if columns.is_empty() {
-        columns = (names.map_or(0, |column| column + 1)..top.width()).collect();
+        columns = among_words(rows).unwrap_or_else(|| (names.map_or(0, |column| column + 1)..top.width()).collect());
     }
     let reversed = called(&options.reverse)?;
     let has_commas = body.iter().any(|row| columns.iter().any(|&column| row.cell(column).contains(',')));

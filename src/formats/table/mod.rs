@@ -228,13 +228,14 @@ fn take_group_header(rows: &mut Vec<Row>) -> Option<Row> {
     (has_group && header.width() > 2 && (1..header.width()).all(is_over_numbers)).then(|| rows.remove(0))
 }
 
-/// As a context, or else by its columns of numbers.
+/// As a context. Where it is none, its columns of numbers may be meant, but only the person can tell.
 fn read_words(body: &[Row], options: &ReadOptions) -> Result<Draft, ReadError> {
-    worded::read(&chosen_columns(body, options)?, options).or_else(|error| match indicators::among_words(body) {
-        Some(columns) if options.columns.is_empty() && !worded::has_same_names(body) => {
-            indicators::read(body, &ReadOptions { columns, ..options.clone() })
+    worded::read(&chosen_columns(body, options)?, options).map_err(|error| {
+        if indicators::among_words(body).is_none() || worded::has_same_names(body) {
+            return error;
         }
-        _ => Err(error),
+        let cause = "this table has columns of words and of numbers; --by dominance compares its rows by the numbers";
+        ReadError::at(body[0].line, cause).mended_by("Compare the rows by their numbers", "by=dominance")
     })
 }
 

@@ -24,7 +24,6 @@ pub(super) const READ: &[(&str, &str)] = &[
     ("[[], [1], [2], [1, 2]]", "[]<[1] []<[2] [1]<[1, 2] [2]<[1, 2]"),
     ("({2, 3, ..., 6}, |)", "2<4 2<6 3<6 5"),
     ("Land,2020,2021\nu,1,2\nv,2,3\nTotal,3,5", "u<v"),
-    ("Site,Region,Pb,Cd\nu,N,1,2\nv,S,2,3\nw,N,3,1", "u<v w"),
     ("Site,Metals,Metals\nSite,Pb,Cd\nu,1,2\nv,2,3", "u<v"),
     (",hot,wet\nu,●,○\nv,●,●", "{hot, wet}<{hot}"),
     ("Course,Prerequisite\nCS 1,No prerequisites\nMA 2,cs 1\nB,\nC,B+B", "CS 1<MA 2 B<C"),
@@ -107,6 +106,7 @@ pub(super) const REFUSED: &[(&str, &str)] = &[
     ("u < (v\nw < z", "bracket"),
     ("u < v w\nv < z\nw < z", "comma missing"),
     ("u<v u<w", "semicolon"),
+    ("Site,Region,Pb,Cd\nu,N,1,2\nv,S,2,3\nw,N,3,1", "--by dominance"),
     ("site,Pb,Cd\nu,<0.1,2\nv,0.5,3\nw,4,5", "no number"),
     ("Land;BIP;Alter\nu;1.200;70,5\nv;950;65,1", "thousands"),
     ("Course,Prerequisite\nA,\nB,\nC,A/B", "choice"),
@@ -170,6 +170,7 @@ fn options_choose_the_other_readings() {
     assert_eq!(holds_with("6 0 2\n3", "by=divisibility"), "6<0 2<6 3<6");
     assert_eq!(holds_with("{{4, 5}, {5, 6}}", "by=inclusion"), "{4, 5} {5, 6}");
     assert_eq!(holds_with("when,who,boss\nMay,u,v\nMay,v,w", "columns=who,boss"), "u<v v<w");
+    assert_eq!(holds_with("Site,Region,Pb,Cd\nu,N,1,2\nv,S,2,3", "by=dominance"), "u<v");
     assert_eq!(holds_with("car,Cost,Speed\nu,9,1\nv,5,2", "reverse=cost"), "u<v");
     assert_eq!(holds_with("[[2], [], []]", "first-index=1"), "1<2 3");
 }
