@@ -7,7 +7,7 @@ use crate::document::{Command, Document, Session};
 
 /// The console's first line.
 pub(super) const GREETING: &str =
-    "Click a chain to select it, double-click to arrange it, drag to flip it. Type help for the commands.";
+    "Click a chain to select it, double-click to arrange it, drag to flip it. Try a lesson, or type help.";
 
 /// What the desktop knows the program by, and the name of its data folder.
 const APP_ID: &str = "floworder";

@@ -111,7 +111,7 @@ impl App {
                 switch(&mut self.presentation.is_on, wanted);
                 self.follow_presentation(context);
             }
-            Request::PresentCode => self.presentation.shows_code = !self.presentation.shows_code,
+            Request::PresentCode => self.presentation.hides_code = !self.presentation.hides_code,
             Request::Reveal => self.canvas.reveal(self.document.current()),
             Request::ClearConsole => self.console.clear(),
             Request::Quit => context.send_viewport_cmd(ViewportCommand::Close),

@@ -24,10 +24,11 @@ impl PathBox {
     /// Shows the field, and under it the ways to go on.
     pub fn show(&mut self, ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
         let current = document.current().map(Sheet::id);
+        let id = Id::unique(NAME);
         if self.sent_on.is_some_and(|earlier| earlier != current) {
             *self = Self::default();
+            ui.memory_mut(|memory| memory.surrender_focus(id));
         }
-        let id = Id::unique(NAME);
         let completes = ui.memory(|memory| memory.has_focus(id))
             && ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Tab));
         let field = widgets::field(ui, NAME, "Path, or boolean:4", &mut self.typed);
@@ -47,6 +48,8 @@ impl PathBox {
             outbox.send("open", [widgets::unquoted(&self.typed)]);
             self.sent_on = Some(current);
             self.completion = Completion::default();
+            // Until the poset has opened, keys are for mending the path, and must not run as shortcuts.
+            ui.memory_mut(|memory| memory.request_focus(id));
         }
 
         let mut chosen = completes.then(|| self.completion.common_prefix().to_owned()).filter(|text| !text.is_empty());

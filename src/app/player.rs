@@ -30,6 +30,8 @@ pub(super) enum Move {
     Back(usize),
     /// By this many steps.
     On(usize),
+    /// By this many phases, or back if it is negative.
+    Phases(isize),
     ToLast,
 }
 
@@ -74,6 +76,11 @@ impl Player {
     /// How many steps are recorded.
     pub fn step_count(&self) -> usize {
         self.trace.as_ref().map_or(0, |trace| trace.len())
+    }
+
+    /// The first step of each phase.
+    pub fn phase_starts(&self) -> Vec<usize> {
+        self.trace.as_ref().map_or_else(Vec::new, |trace| trace.phase_starts())
     }
 
     /// Whether there is anything to play.
@@ -151,6 +158,7 @@ impl Player {
             Move::ToFirst => 0,
             Move::Back(steps) => here.saturating_sub(steps),
             Move::On(steps) => (here + steps).min(self.last()),
+            Move::Phases(phases) => self.trace.as_ref().map_or(here, |trace| trace.phases_from(here, phases)),
             Move::ToLast => self.last(),
         };
         command("seek", [StepIndex::new(there)])

@@ -2,7 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{Align, Button, DragValue, Layout, Popup, PopupCloseBehavior, Response, ScrollArea, Ui, vec2};
+use egui::{
+    Align, Button, DragValue, Layout, Popup, PopupCloseBehavior, Response, RichText, ScrollArea, TextWrapMode, Ui, vec2,
+};
 
 use super::gallery::Gallery;
 use super::list_panel::ListPanel;
@@ -45,9 +47,9 @@ impl PosetsPanel {
             if let Some(list) = document.list() {
                 widgets::section(ui, "List", |ui| self.list.show(ui, list, outbox));
             }
+            widgets::section(ui, "Lessons", |ui| show_lessons(ui, outbox));
             widgets::section(ui, "Options", |ui| self.show_options(ui, document.settings(), outbox));
             widgets::section(ui, "Examples", |ui| self.gallery.show(ui, outbox));
-            widgets::section(ui, "Lessons", |ui| show_lessons(ui, outbox));
         });
     }
 
@@ -111,6 +113,7 @@ fn show_sheets(ui: &mut Ui, document: &Document, new_name: &mut String, outbox: 
 /// For the current sheet, which a right-click has made this one.
 fn show_sheet_menu(ui: &mut Ui, new_name: &mut String, outbox: &mut Outbox) {
     ui.set_width(200.0);
+    widgets::hint(ui, "Rename:");
     if widgets::field(ui, "Poset's name", "Rename", new_name).is_entered {
         outbox.send("renamePoset", [&new_name]);
         ui.close();
@@ -134,10 +137,16 @@ fn about(sheet: &Sheet) -> String {
 }
 
 fn show_lessons(ui: &mut Ui, outbox: &mut Outbox) {
-    for lesson in LESSONS {
-        let button = ui.add(row_button(ui, Button::new(lesson.title)));
-        if button.on_hover_text("Page Down goes on, and F5 presents it").clicked() {
-            outbox.send("lesson", [lesson.name]);
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = vec2(3.0, 3.0);
+        ui.spacing_mut().button_padding.x = 5.0;
+        for lesson in LESSONS {
+            let chip = Button::new(RichText::new(widgets::capitalised(lesson.name)).size(12.0))
+                .wrap_mode(TextWrapMode::Extend);
+            let tip = format!("{}. Page Down goes on, and F5 presents it", lesson.title);
+            if ui.add(chip).accessible_name(lesson.title).on_hover_text(tip).clicked() {
+                outbox.send("lesson", [lesson.name]);
+            }
         }
-    }
+    });
 }

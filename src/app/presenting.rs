@@ -5,9 +5,10 @@ use egui::{Align, Frame, Label, Layout, Panel, RichText, Ui, vec2};
 use super::inspector::listing;
 use super::outbox::Outbox;
 use super::player::Player;
-use super::style;
+use super::{style, widgets};
 use crate::document::{Document, Sheet};
 use crate::figure::Role;
+use crate::figure::prose::Paragraph;
 use crate::words::counted;
 
 /// The height of the screen at which the type has the sizes given here.
@@ -16,16 +17,19 @@ const USUAL_HEIGHT: f32 = 800.0;
 const LEAST_SCALE: f32 = 0.8;
 const MOST_SCALE: f32 = 3.0;
 /// The share of the screen's width that the pseudo-code takes.
-const CODE_SHARE: f32 = 0.36;
+const CODE_SHARE: f32 = 0.28;
 /// Room for a caption and a step's sentence. It is fixed, so that the drawing does not jump from step to step.
-const CAPTION_HEIGHT: f32 = 122.0;
-const MARGIN: egui::Vec2 = vec2(32.0, 14.0);
+const CAPTION_HEIGHT: f32 = 92.0;
+const CAPTION_SIZES: [f64; 4] = [24.0, 21.0, 18.0, 15.0];
+const MARGIN: egui::Vec2 = vec2(24.0, 3.0);
 
 /// Whether the window is before an audience, and how.
 #[derive(Default)]
 pub(super) struct Presentation {
     pub is_on: bool,
-    pub shows_code: bool,
+    pub hides_code: bool,
+    /// Whether a step has been shown since there last were none.
+    has_stepped: bool,
 }
 
 /// The factor on all sizes that suits this screen.
@@ -35,24 +39,29 @@ pub(super) fn scale(ui: &Ui) -> f32 {
 
 impl Presentation {
     /// Shows all but the canvas.
-    pub fn show(&self, ui: &mut Ui, document: &Document, player: &Player, outbox: &mut Outbox) {
+    pub fn show(&mut self, ui: &mut Ui, document: &Document, player: &Player, outbox: &mut Outbox) {
+        self.has_stepped = player.has_steps() && (self.has_stepped || player.step().is_some());
         let scale = scale(ui);
         let frame = Frame::NONE.fill(style::colour(ui, Role::Paper)).inner_margin(MARGIN);
         let plain = |panel: Panel| panel.frame(frame).show_separator_line(false);
         plain(Panel::top("title")).show(ui, |ui| show_title(ui, document, player));
         plain(Panel::bottom("remote"))
-            .frame(frame.inner_margin(vec2(MARGIN.x, 6.0)))
+            .frame(frame.inner_margin(vec2(MARGIN.x, 0.0)))
             .show(ui, |ui| ui.horizontal(|ui| show_remote(ui, document, player, outbox)));
         plain(Panel::bottom("caption"))
             .exact_size(2.0 * MARGIN.y + CAPTION_HEIGHT * scale)
-            .show(ui, |ui| ui.vertical_centered(|ui| show_caption(ui, document, player)));
-        if self.shows_code
-            && let Some(note) = player.note()
-        {
-            plain(Panel::right("code"))
-                .resizable(false)
-                .exact_size(CODE_SHARE * ui.available_width())
-                .show(ui, |ui| listing::show(ui, note, 20.0 * scale));
+            .show(ui, |ui| show_caption(ui, document, player));
+        // The column is there for as long as there are steps to go through, so that the drawing holds still.
+        let has_steps = match document.lesson() {
+            Some(lesson) => lesson.steps_of(lesson.place()).is_some(),
+            None => player.has_steps() && self.has_stepped,
+        };
+        if has_steps {
+            plain(Panel::right("code")).resizable(false).exact_size(CODE_SHARE * ui.available_width()).show(ui, |ui| {
+                if let Some(note) = player.note().filter(|_| player.step().is_some() && !self.hides_code) {
+                    listing::show(ui, note, 18.0 * scale);
+                }
+            });
         }
     }
 }
@@ -67,9 +76,9 @@ fn show_title(ui: &mut Ui, document: &Document, player: &Player) {
         (title, _) => title,
     };
     let scale = scale(ui);
-    ui.allocate_ui_with_layout(vec2(ui.available_width(), 46.0 * scale), Layout::right_to_left(Align::Center), |ui| {
-        ui.label(large(ui, &counts(document, player).join("  ·  "), 26.0, Role::Chain));
-        let title = RichText::new(title).font(style::bold(32.0 * scale)).color(style::colour(ui, Role::Ink));
+    ui.allocate_ui_with_layout(vec2(ui.available_width(), 42.0 * scale), Layout::right_to_left(Align::Center), |ui| {
+        ui.label(large(ui, &counts(document, player).join("  ·  "), 22.0, Role::Chain));
+        let title = RichText::new(title).font(style::bold(27.0 * scale)).color(style::colour(ui, Role::Ink));
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(title).truncate()));
     });
 }
@@ -126,15 +135,22 @@ fn show_remote(ui: &mut Ui, document: &Document, player: &Player, outbox: &mut O
 /// The lecturer's caption comes first. Under one, the algorithm speaks only while it is being stepped through.
 fn show_caption(ui: &mut Ui, document: &Document, player: &Player) {
     let (_, caption) = document.title_and_caption();
-    let mut write = |text: &str, size: f32, role: Role| {
-        ui.add(Label::new(large(ui, text, size, role)).wrap());
+    let size = f64::from(scale(ui));
+    let width = f64::from(ui.available_width());
+    let note = player.note().filter(|_| caption.is_empty() || player.step().is_some());
+    let mut paragraphs = vec![(caption, Role::Ink)];
+    paragraphs.extend(note.map(|note| (&*note.caption, if caption.is_empty() { Role::Ink } else { Role::Chain })));
+    // Long captions get smaller type, since the drawing must keep its place.
+    let set = |points: f64| -> Vec<Paragraph> {
+        let own = Paragraph::with_formulas(caption, points * size, width);
+        [own].into_iter().chain(note.map(|note| Paragraph::plain(&note.caption, 0.92 * points * size, width))).collect()
     };
-    match player.note() {
-        Some(note) if caption.is_empty() => write(&note.caption, 25.0, Role::Ink),
-        Some(note) if player.step().is_some() => {
-            write(caption, 25.0, Role::Ink);
-            write(&note.caption, 22.0, Role::Chain);
-        }
-        _ => write(caption, 25.0, Role::Ink),
+    let fits =
+        |set: &Vec<Paragraph>| set.iter().map(Paragraph::height).sum::<f64>() <= f64::from(CAPTION_HEIGHT) * size;
+    let chosen =
+        CAPTION_SIZES.into_iter().map(set).find(fits).unwrap_or_else(|| set(CAPTION_SIZES[CAPTION_SIZES.len() - 1]));
+    ui.spacing_mut().item_spacing.y = 0.0;
+    for (paragraph, (text, role)) in chosen.iter().zip(paragraphs) {
+        widgets::paragraph(ui, paragraph, text, role);
     }
 }

@@ -105,6 +105,10 @@ fn read_presenting_keys(context: &Context, outbox: &mut Outbox) {
     if take(context, Modifiers::NONE, Key::P) {
         outbox.send("present", ["code"]);
     }
+    // With Shift, the arrows go by phases.
+    if context.input(|input| input.modifiers.shift) {
+        return;
+    }
     if take(context, Modifiers::NONE, Key::ArrowRight) {
         outbox.run("forward");
     }
@@ -178,6 +182,11 @@ fn read_timeline_keys(context: &Context, player: &Player, outbox: &mut Outbox) {
     }
     if take(context, Modifiers::NONE, Key::Space) {
         outbox.run(if player.is_playing() { "pause" } else { "play" });
+    }
+    for (key, phases) in [(Key::ArrowLeft, -1), (Key::ArrowRight, 1)] {
+        if take(context, Modifiers::SHIFT, key) {
+            outbox.send_command(player.seek(Move::Phases(phases)));
+        }
     }
     for key in [Key::ArrowLeft, Key::ArrowRight, Key::Home, Key::End] {
         let times = take_all(context, key);

@@ -13,6 +13,8 @@ const SPEEDS: [f64; 6] = [0.5, 1.0, 2.0, 4.0, 8.0, 16.0];
 const CAPTION_HEIGHT: f32 = 36.0;
 /// In a narrow window the count gives way to a slider this wide, and then the slider does.
 const LEAST_SLIDER_WIDTH: f32 = 50.0;
+/// A narrower strip has no buttons for phases.
+const LEAST_WIDTH_FOR_PHASES: f32 = 440.0;
 /// About as much as those two lines hold.
 pub(super) const MOST_CAPTION_CHARACTERS: usize = 220;
 
@@ -46,6 +48,10 @@ const BACK: Symbol = Symbol { name: "Step back", key: "←", weight: PLAIN, tria
 const PLAY: Symbol = Symbol { name: "Play", key: "Space", weight: MAIN, triangles: &[(-3.5, 5.5)], bars: &[] };
 const PAUSE: Symbol = Symbol { name: "Pause", key: "Space", weight: MAIN, triangles: &[], bars: &[-2.5, 2.5] };
 const ON: Symbol = Symbol { name: "Step on", key: "→", weight: PLAIN, triangles: &[(-2.0, 5.0)], bars: &[-4.5] };
+const PHASE_BACK: Symbol =
+    Symbol { name: "Phase back", key: "Shift+←", weight: PLAIN, triangles: &[(0.0, -6.0), (6.0, 0.0)], bars: &[] };
+const PHASE_ON: Symbol =
+    Symbol { name: "Phase on", key: "Shift+→", weight: PLAIN, triangles: &[(-6.0, 0.0), (0.0, 6.0)], bars: &[] };
 const LAST: Symbol =
     Symbol { name: "Last step", key: "End", weight: PLAIN, triangles: &[(-7.0, -1.0), (-1.5, 4.5)], bars: &[5.5] };
 
@@ -79,8 +85,12 @@ pub(super) fn caption(ui: &mut Ui, text: RichText) {
 }
 
 fn show_buttons(ui: &mut Ui, player: &Player, outbox: &mut Outbox) {
+    let has_room = ui.available_width() > LEAST_WIDTH_FOR_PHASES;
     if symbol_button(ui, &FIRST).clicked() {
         outbox.send_command(player.seek(Move::ToFirst));
+    }
+    if has_room && symbol_button(ui, &PHASE_BACK).clicked() {
+        outbox.send_command(player.seek(Move::Phases(-1)));
     }
     if symbol_button(ui, &BACK).clicked() {
         outbox.send_command(player.seek(Move::Back(1)));
@@ -94,6 +104,9 @@ fn show_buttons(ui: &mut Ui, player: &Player, outbox: &mut Outbox) {
     }
     if symbol_button(ui, &ON).clicked() {
         outbox.send_command(player.seek(Move::On(1)));
+    }
+    if has_room && symbol_button(ui, &PHASE_ON).clicked() {
+        outbox.send_command(player.seek(Move::Phases(1)));
     }
     if symbol_button(ui, &LAST).clicked() {
         outbox.send_command(player.seek(Move::ToLast));
@@ -149,7 +162,18 @@ fn show_scrubber(ui: &mut Ui, player: &Player, outbox: &mut Outbox) {
     ui.spacing_mut().slider_width = ui.available_width();
     ui.visuals_mut().selection.bg_fill = style::colour(ui, Role::Chain.tint(0.7));
     let slider = Slider::new(&mut number, count.min(1)..=count).show_value(false).smart_aim(false);
-    if ui.add(slider).accessible_name("Step").changed() {
+    let slider = ui.add(slider).accessible_name("Step");
+    if slider.changed() {
         outbox.send("seek", [number]);
+    }
+    // A tick under the rail marks the start of each phase. The knob's centre stays half a knob from the ends.
+    let rail = slider.rect.x_range().shrink(slider.rect.height() / 2.5);
+    for start in player.phase_starts() {
+        let x = egui::lerp(rail, start as f32 / (count - 1).max(1) as f32);
+        ui.painter().vline(
+            x,
+            slider.rect.bottom() - 3.0..=slider.rect.bottom() + 1.0,
+            Stroke::new(1.0, style::colour(ui, Role::Muted)),
+        );
     }
 }

@@ -1,10 +1,15 @@
 //! Small pieces that several panels use.
 
 use egui::text::{CCursor, CCursorRange};
-use egui::{Button, CollapsingHeader, Frame, Id, Key, Label, Response, RichText, Stroke, TextEdit, Ui, vec2};
+use egui::{
+    Button, CollapsingHeader, Frame, Id, Key, Label, Response, RichText, Sense, Stroke, TextEdit, Ui, WidgetInfo, vec2,
+};
 
+use super::canvas::{Transform, paint};
 use super::style;
-use crate::figure::Role;
+use crate::figure::prose::Paragraph;
+use crate::figure::{Role, Scene};
+use crate::layout::Point;
 
 /// The small capitals over a group of controls.
 pub(super) fn heading(text: &str) -> RichText {
@@ -83,6 +88,16 @@ pub(super) fn small_link(ui: &mut Ui, text: &str, role: Role) -> Response {
 /// A typed path, without the spaces and quotes that copying leaves around it.
 pub(super) fn unquoted(path: &str) -> &str {
     path.trim().trim_matches('"')
+}
+
+/// A text that may hold formulas, centred across the room. Screen readers are given its `source`.
+pub(super) fn paragraph(ui: &mut Ui, paragraph: &Paragraph, source: &str, role: Role) {
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(ui.available_width(), paragraph.height() as f32), Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(egui::Role::Label, true, source));
+    let mut scene = Scene::default();
+    paragraph.add_centred(Point::new(rect.center().x.into(), rect.top().into()), role, &mut scene);
+    paint(ui.painter(), &scene, &Transform { zoom: 1.0, origin: Point::ZERO }, style::theme(ui));
 }
 
 /// A command's word as a button shows it.

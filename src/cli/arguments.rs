@@ -192,6 +192,9 @@ pub(super) struct Draw {
     /// Every step of the layout: as the pages of a PDF, or as numbered files
     #[arg(long)]
     pub steps: bool,
+    /// With the pseudo-code beside each step
+    #[arg(long)]
+    code: bool,
     /// TikZ as a whole document
     #[arg(long)]
     standalone: bool,
@@ -216,6 +219,7 @@ impl Draw {
             ("dark", self.dark),
             ("marks", self.marks),
             ("steps", self.steps),
+            ("code", self.code),
             ("standalone", self.standalone),
             ("math", self.math),
             ("solid", self.solid),

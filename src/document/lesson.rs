@@ -1,5 +1,6 @@
 //! Lessons: scripts that are run once, and then shown slide by slide. Each `pause` ends a slide.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::command::InLesson;
@@ -31,6 +32,7 @@ macro_rules! lessons {
 /// Every built-in lesson, the easiest first.
 pub const LESSONS: &[BuiltInLesson] = lessons! {
     "hasse": "Reading a Hasse diagram",
+    "lattices": "Lattices, joins and meets",
     "jumps": "Greedy extensions and jumps",
     "chains": "Arranging chains",
     "n-free": "Making an order N-free",
@@ -85,9 +87,25 @@ impl Lesson {
         self.slides.len()
     }
 
-    /// The step at which the slide's algorithm stands at first.
-    pub(super) fn first_step(&self) -> Option<usize> {
-        self.slides[self.place].sheet().ok()?.step()
+    pub(super) fn slides(&self) -> &[State] {
+        &self.slides
+    }
+
+    /// The steps that a slide goes through, if it opens on one. They end before the next slide's first, if that goes on
+    /// with the same run.
+    pub(crate) fn steps_of(&self, place: usize) -> Option<RangeInclusive<usize>> {
+        let sheet = self.slides[place].sheet().ok()?;
+        let (first, trace) = (sheet.step()?, sheet.trace()?);
+        let next = self.slides.get(place + 1).and_then(|slide| slide.sheet().ok());
+        let same_run = next.filter(|next| next.trace().is_some_and(|other| Arc::ptr_eq(other, trace)));
+        let end = same_run.and_then(Sheet::step).filter(|&step| step > first).unwrap_or(trace.len());
+        Some(first..=end - 1)
+    }
+
+    /// Those of the slide on screen, if this sheet still has the run that the slide came with.
+    pub(super) fn steps_on(&self, sheet: &Sheet) -> Option<RangeInclusive<usize>> {
+        let own = self.slides[self.place].sheet().ok()?.trace()?;
+        self.steps_of(self.place).filter(|_| sheet.trace().is_some_and(|trace| Arc::ptr_eq(trace, own)))
     }
 
     pub(super) fn is_at_same_slide(&self, other: &Self) -> bool {
@@ -126,6 +144,12 @@ impl Document {
     /// The lesson that is being shown.
     pub fn lesson(&self) -> Option<&Lesson> {
         self.state.lesson.as_ref()
+    }
+
+    /// Whether an audience sees this sheet: it is the current one, or on a slide with that.
+    pub(crate) fn is_presented(&self, sheet: &Sheet) -> bool {
+        let Some(current) = self.current() else { return false };
+        sheet.id() == current.id() || self.lesson().is_some_and(|lesson| lesson.owns(sheet) && lesson.owns(current))
     }
 
     /// What the `title` and `caption` commands have set.

@@ -44,7 +44,7 @@ impl Opening {
 
     pub fn of(words: &[String]) -> Result<Self, CommandError> {
         let mut opening = Self::default();
-        for word in words {
+        for word in &with_values_joined(words) {
             let lowercase = word.to_lowercase();
             match lowercase.split_once('=').unwrap_or((&lowercase, "")) {
                 ("layout", name) => opening.layout = Some(name.parse()?),
@@ -71,10 +71,30 @@ impl Opening {
 
 /// The options that follow an input which is only read.
 pub(super) fn read_options(mut options: ReadOptions, words: &[String]) -> Result<ReadOptions, CommandError> {
-    for word in words {
+    for word in &with_values_joined(words) {
         options.set(word)?;
     }
     Ok(options)
+}
+
+/// Messages spell options as the command line does, so `--format matrix` is taken for `format=matrix`.
+fn with_values_joined(words: &[String]) -> Vec<String> {
+    let takes_value = |name: &str| {
+        let mut known = ReadOptions::WORDS.iter().chain(Opening::WORDS);
+        known.any(|word| word.split_once('=').is_some_and(|(known, _)| known == name))
+    };
+    let mut joined = Vec::new();
+    let mut rest = words.iter();
+    while let Some(word) = rest.next() {
+        if let Some(name) = word.strip_prefix("--").filter(|name| takes_value(name))
+            && let Some(value) = rest.next()
+        {
+            joined.push(format!("{name}={value}"));
+        } else {
+            joined.push(word.clone());
+        }
+    }
+    joined
 }
 
 impl Call<'_> {

@@ -78,20 +78,17 @@ fn mark_connections(poset: &Poset, elements: &[Element], marks: &mut Marks) {
     if elements.len() > MOST_TO_CONNECT {
         return;
     }
-    let union_of_cones = |elements: &[Element], side: Side| {
-        elements.iter().fold(FixedBitSet::with_capacity(poset.len()), |all, &element| &all | &poset.cone(element, side))
-    };
     let mut mark_between = |region: FixedBitSet, role: Role| {
         for lower in region.ones().map(Element::new) {
             let uppers = poset.upper_covers(lower).iter().filter(|upper| region[upper.index()]);
             marks.mark_covers(uppers.map(|&upper| Cover::new(lower, upper)), role);
         }
     };
-    let [above, below] = Side::BOTH.map(|side| union_of_cones(elements, side));
+    let [above, below] = Side::BOTH.map(|side| poset.cones(elements, side));
     let nearest = Side::BOTH.map(|side| poset.common_bounds(elements, side).nearest);
     for (side, nearest) in Side::BOTH.into_iter().zip(&nearest) {
         let first = &nearest[..nearest.len().min(MOST_TO_CONNECT)];
-        mark_between(side.pick(&above, &below) & &union_of_cones(first, side.opposite()), role_of(side));
+        mark_between(side.pick(&above, &below) & &poset.cones(first, side.opposite()), role_of(side));
     }
     mark_between(&above & &below, Role::Focus);
     for (side, nearest) in Side::BOTH.into_iter().zip(nearest) {
@@ -169,6 +166,7 @@ impl Selection {
                 marks.mark(witness.elements.iter().copied(), Role::Focus);
                 marks.mark_covers(witness.covers.iter().copied(), Role::Focus);
                 marks.aside.clone_from(&witness.aside);
+                marks.is_one_sided = true;
             }
         }
     }

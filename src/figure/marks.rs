@@ -36,6 +36,10 @@ pub struct Marks {
     pub crossings: bool,
     /// The chains do not stand in columns yet.
     pub sketch: bool,
+    /// Whether the marked edges of a book are drawn on one side, where it shows that they cross.
+    pub(crate) is_one_sided: bool,
+    /// Whether bends stay sharp, so that edges pass through the dots that stand on them.
+    pub(crate) has_corners: bool,
     /// Where only a part of the poset is shown, for each of its elements.
     pub(crate) hidden: Vec<Hidden>,
 }
@@ -65,6 +69,7 @@ impl Marks {
         self.faint_covers = note.faint_covers.clone();
         self.sketch = note.sketch;
         self.extras.clone_from(&note.extras);
+        self.has_corners = note.extras.iter().any(|extra| matches!(extra, Extra::Dot(..)));
         if note.poset.is_some() {
             self.added = note.added.clone();
         }

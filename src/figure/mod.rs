@@ -22,6 +22,7 @@ mod marks;
 mod pages;
 pub mod pdf;
 mod preset;
+pub(crate) mod prose;
 pub mod raster;
 pub(crate) mod room;
 mod scene;

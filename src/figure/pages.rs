@@ -113,7 +113,8 @@ pub(super) fn add_arcs(
         } else {
             Emphasis::Muted
         };
-        let Arc { from, to, bulge } = Arc::of(drawing, bodies, cover, page);
+        let side = if marks.is_one_sided && emphasis == Emphasis::Marked { 0 } else { page };
+        let Arc { from, to, bulge } = Arc::of(drawing, bodies, cover, side);
         arcs.push((emphasis, cover, Item::Arc { from, to, bulge, stroke: emphasis.stroke(page) }));
     }
     arcs.sort_by_key(|(emphasis, ..)| *emphasis);

@@ -141,6 +141,11 @@ impl Scene {
         self.bounds = Some(self.bounds.map_or(room, |bounds| bounds.union(room)));
     }
 
+    /// Makes its page this rectangle, margin and all.
+    pub(crate) fn set_page(&mut self, page: Rect) {
+        self.bounds = Some(page.grown(-Self::MARGIN));
+    }
+
     /// Sets how wide its page is in print.
     pub fn set_width(&mut self, millimetres: Option<f64>) {
         self.width_in_mm = millimetres;

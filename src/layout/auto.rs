@@ -125,6 +125,8 @@ pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) ->
         };
         recorder.start_again();
         (Layout::Layered, format!("{}, but as textbook it has {objection}", merit.words()))
+    } else if poset.elements().any(|element| !poset.traits(element).attributes.is_empty()) {
+        (Layout::Layered, "concepts are read from the top down".to_owned())
     } else if is_small {
         (Layout::Lr, "it is no lattice, and neither symmetric nor graded".to_owned())
     } else if is_graded(poset) {

@@ -153,6 +153,7 @@ fn options_for(layout: Layout, entrant: Entrant, options: &Options) -> Options {
         constraints: options.constraints.clone(),
         hurry: options.hurry_times(entrant.effort_divisor),
         crossings_first: true,
+        tells_moves: false,
     }
 }
 

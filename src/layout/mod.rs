@@ -69,6 +69,8 @@ pub struct Options {
     pub(crate) hurry: u32,
     /// Whether a search takes any detour that saves a crossing, as it does for `best`.
     pub(crate) crossings_first: bool,
+    /// Whether a layered search is to tell the moves that led to each improvement.
+    pub(crate) tells_moves: bool,
 }
 
 impl Options {

@@ -51,6 +51,17 @@ impl Poset {
         cone
     }
 
+    /// The union of their cones.
+    pub(crate) fn cones(&self, elements: &[Element], side: Side) -> FixedBitSet {
+        let mut all = FixedBitSet::with_capacity(self.len());
+        for &element in elements {
+            if !all[element.index()] {
+                all.union_with(&self.cone(element, side));
+            }
+        }
+        all
+    }
+
     /// It takes one walk over the poset for each of the elements.
     pub(crate) fn common_bounds(&self, elements: &[Element], side: Side) -> CommonBounds {
         let mut all = FixedBitSet::with_capacity(self.len());

@@ -16,6 +16,7 @@ mod titles;
 mod view;
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use egui::{Align2, FontId, Painter, Sense, Ui, WidgetInfo};
 
@@ -29,6 +30,7 @@ use crate::document::indices::StepIndex;
 use crate::document::{Document, Selection, Settings, Sheet, SheetId, side_by_side};
 use crate::figure::{Preset, Role, Scene};
 use crate::layout::{Point, Rect};
+use crate::order::Poset;
 use crowd::Crowd;
 use gestures::Gestures;
 use placed::Placed;
@@ -40,7 +42,7 @@ const PULL_RATE: f64 = 14.0;
 /// Whatever is within this many pixels of its place has arrived.
 const ARRIVED: f64 = 0.5;
 /// Before an audience, a small poset is blown up this much further than at a desk.
-const PRESENTED_MAGNIFICATION: f64 = 1.6;
+const PRESENTED_MAGNIFICATION: f64 = 2.0;
 
 /// What the canvas is to show.
 pub(super) struct Subject<'a> {
@@ -80,6 +82,8 @@ pub(super) struct Canvas {
     gestures: Gestures,
     /// The sheet that was current in the last frame.
     current: Option<SheetId>,
+    /// The part of it that was in view, if it was being explored.
+    walked: Option<Arc<Poset>>,
 }
 
 impl Canvas {
@@ -100,8 +104,8 @@ impl Canvas {
 
         let mut placed: Vec<Placed> =
             listed.iter().map(|listed| Placed::new(listed, &self.shown[&listed.sheet.id()], &self.view)).collect();
-        // A presentation has the name at its head.
-        if subject.presented_at.is_none() {
+        // A presentation has the name at its head, and in a walk it would lie over the boxes.
+        if (subject.presented_at.is_none() && self.walked.is_none()) || placed.len() > 1 {
             titles::place(ui, response.rect, &mut placed);
         }
         paint_sheets(ui, &painter, &placed, &mut self.crowds, subject);
@@ -166,13 +170,32 @@ impl Canvas {
             if let Some(place) = listed.iter().position(|listed| listed.is_current) {
                 let all = reaches.iter().copied().fold(reaches[place], Rect::union);
                 to_fit = self.part_to_fit(room, listed[place].sheet, targets[place], all);
+                // The posets of one slide are seen together.
+                for (other, &reach) in listed.iter().zip(&reaches).filter(|(other, _)| !other.is_current) {
+                    to_fit = to_fit
+                        .map(|part| if subject.document.is_presented(other.sheet) { part.union(reach) } else { part });
+                }
             }
         }
+        self.look_for_new_elements(subject.document.current());
+        let is_walking = self.walked.is_some() && self.view.fitting() == Some(Fit::Readable);
+        let most_zoom = if is_walking { view::MOST_WALKING_ZOOM } else { view::MOST_FITTED_ZOOM };
         let magnification = subject.presented_at.map_or(1.0, |scale| PRESENTED_MAGNIFICATION * scale);
-        is_moving |= self.view.follow(room, to_fit, magnification, pull);
+        is_moving |= self.view.follow(room, to_fit, most_zoom * magnification, pull);
         if is_moving {
             ui.request_repaint();
         }
+    }
+
+    /// An element that is expanded holds still, unless nothing of what it brings would be seen.
+    fn look_for_new_elements(&mut self, current: Option<&Sheet>) {
+        let part = current.and_then(Sheet::part_view).map(|view| view.poset.clone());
+        let earlier = std::mem::replace(&mut self.walked, part.clone());
+        let (Some(earlier), Some(part), Some(sheet)) = (earlier, part, current) else { return };
+        let Some(shown) = self.shown.get(&sheet.id()).filter(|_| !Arc::ptr_eq(&earlier, &part)) else { return };
+        let new = part.elements().map(|element| part.id(element)).filter(|id| earlier.find(id).is_none());
+        let places: Vec<Point> = new.filter_map(|id| Some(shown.place_of(id)? + shown.offset())).collect();
+        self.view.glide_to_see(&places);
     }
 
     /// A picture that grows or shrinks gets another place in the row of sheets. The view goes along, so that on screen it
@@ -279,7 +302,7 @@ fn list_sheets<'a>(subject: &Subject<'a>, stand_in: Option<&'a Sheet>) -> Vec<Li
         let is_current = Some(sheet.id()) == current;
         let is_played = is_current && stand_in.is_none();
         let step = if is_played { subject.player.step() } else { sheet.step().map(StepIndex::new) };
-        if is_current || !subject.is_alone {
+        if is_current || !subject.is_alone || subject.document.is_presented(sheet) {
             listed.push(Listed { sheet, number, is_current, step });
         }
     }

@@ -7,7 +7,7 @@ use crate::document::SavedView;
 use crate::layout::{Point, Rect};
 
 /// A small poset is not blown up beyond this to fill the view.
-const MOST_FITTED_ZOOM: f64 = 1.7;
+pub(super) const MOST_FITTED_ZOOM: f64 = 1.7;
 /// Far enough out for the longest chain, and close enough for the smallest label.
 const LEAST_ZOOM: f64 = 1e-6;
 const MOST_ZOOM: f64 = 12.0;
@@ -16,6 +16,8 @@ const FITTED_MARGIN: f32 = 26.0;
 /// At this zoom a label is about 8 pixels high. A walk through a poset is there to be read, so it stays closer.
 pub(super) const READABLE_ZOOM: f64 = 0.6;
 pub(super) const WALKING_ZOOM: f64 = 0.7;
+/// Nor is a small part blown up beyond this, so that the scale hardly changes from one view to the next.
+pub(super) const MOST_WALKING_ZOOM: f64 = 1.0;
 /// An element needs no revealing if it is this far inside the view, at this zoom or more.
 const SEEN_MARGIN: f32 = 30.0;
 const LEAST_ZOOM_TO_SEE: f64 = 0.6;
@@ -114,6 +116,8 @@ pub(in crate::app) struct View {
     pub(super) shows_all_of_it: bool,
     /// A view to take once the room is known.
     wanted: Option<SavedView>,
+    /// How far the canvas has yet to glide down the screen, in its pixels.
+    glide: f64,
 }
 
 impl Default for View {
@@ -124,6 +128,7 @@ impl Default for View {
             fitting: Some(Fit::All),
             shows_all_of_it: false,
             wanted: None,
+            glide: 0.0,
         }
     }
 }
@@ -196,20 +201,42 @@ impl View {
         }
     }
 
+    /// If these points of the canvas are all above the view or all below it, glides towards them, by at most half its height.
+    pub(super) fn glide_to_see(&mut self, points: &[Point]) {
+        let seen = self.room.shrink(SEEN_MARGIN);
+        let on_screen: Vec<Pos2> = points.iter().map(|&at| self.transform.screen(at)).collect();
+        let span = egui::Rect::from_points(&on_screen);
+        let most = seen.height() / 2.0;
+        if points.is_empty() || !seen.is_positive() {
+            return;
+        }
+        if span.top() > seen.bottom() {
+            self.glide = (seen.bottom() - SEEN_MARGIN - span.bottom()).max(-most).into();
+        } else if span.bottom() < seen.top() {
+            self.glide = (seen.top() + SEEN_MARGIN - span.top()).min(most).into();
+        }
+    }
+
     /// A little inside the bottom left of the view.
     pub fn corner(&self) -> Point {
         if self.room.is_positive() { self.transform.scene(self.room.left_bottom() + CORNER_INSET) } else { Point::ZERO }
     }
 
     /// Moves a share `pull` of the way to fitting `bounds`, and says whether there is further to go.
-    pub fn follow(&mut self, room: egui::Rect, bounds: Option<Rect>, magnification: f64, pull: f64) -> bool {
+    pub fn follow(&mut self, room: egui::Rect, bounds: Option<Rect>, most_zoom: f64, pull: f64) -> bool {
         let is_resized = self.room != room;
         self.room = room;
         if let Some(SavedView { centre, zoom }) = self.wanted.take() {
             self.transform = Transform::putting(centre, room.center(), zoom.clamp(LEAST_ZOOM, MOST_ZOOM));
         }
-        let (Some(bounds), Some(_)) = (bounds, self.fitting) else { return false };
-        let target = Transform::fitting(bounds, room.shrink(FITTED_MARGIN), MOST_FITTED_ZOOM * magnification);
+        let (Some(bounds), Some(_)) = (bounds, self.fitting) else {
+            let stride = if self.glide.abs() < ARRIVED { self.glide } else { self.glide * pull };
+            self.transform.origin.y += stride;
+            self.glide -= stride;
+            return self.glide != 0.0;
+        };
+        self.glide = 0.0;
+        let target = Transform::fitting(bounds, room.shrink(FITTED_MARGIN), most_zoom);
         let apart = |corner| f64::from(self.transform.screen(corner).distance(target.screen(corner)));
         // While the window is being resized, a view that lagged behind would look broken.
         let has_arrived = is_resized || apart(bounds.min).max(apart(bounds.max)) < ARRIVED;

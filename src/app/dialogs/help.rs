@@ -27,6 +27,7 @@ const GESTURES: &[(&str, &str)] = &[
     ("Wheel or pinch", "Zoom"),
     ("Space", "Play or pause"),
     ("← → Home End", "Step"),
+    ("Shift+← →", "Go by phases"),
     ("Page Up, Page Down", "Step, and turn slides"),
     ("↑ ↓", "Go through a list of posets"),
     ("Ctrl+F", "Find an element"),

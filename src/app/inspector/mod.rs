@@ -35,6 +35,7 @@ pub(super) const FIND: &str = "Find";
 const LISTING_SIZE: f32 = 12.5;
 /// The most that the selection or the steps take of the height under the fixed rows.
 const SHARE_OF_FOOT: f32 = 0.62;
+const SHARE_WHILE_WALKING: f32 = 0.9;
 
 /// What the panel speaks of.
 pub(super) struct Subject<'a> {
@@ -103,7 +104,9 @@ impl Inspector {
         if !has_selection && !is_stepping {
             return;
         }
-        let most_height = SHARE_OF_FOOT * ui.available_height();
+        // A walk goes by the selection's links, so they may take all the room.
+        let share = if sheet.exploration().is_some() && has_selection { SHARE_WHILE_WALKING } else { SHARE_OF_FOOT };
+        let most_height = share * ui.available_height();
         let foot = Panel::bottom("inspector foot")
             .frame(Frame::NONE.inner_margin(egui::Margin { top: 4, ..Default::default() }));
         foot.show(ui, |ui| {

@@ -14,6 +14,7 @@ use super::runner::{Purpose, Task};
 use super::watcher::Watcher;
 use crate::document::command::Obstacle;
 use crate::document::{Command, CommandError, Document, Sheet};
+use crate::figure::prose;
 use crate::words::counted;
 
 /// A longer message loses its middle. Its start names the file, and its end says what would be lost.
@@ -148,7 +149,7 @@ impl Notices {
 fn show_lesson(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
     let Some(lesson) = document.lesson() else { return };
     let (_, caption) = document.title_and_caption();
-    let message = format!("{}/{}  {caption}", lesson.place() + 1, lesson.slide_count());
+    let message = format!("{}/{}  {}", lesson.place() + 1, lesson.slide_count(), prose::in_plain_letters(caption));
     let answers = [("‹", "back"), ("›", "forward"), ("Reset", "slide"), ("End", "endLesson")];
     if let Some(name) = strip::show(ui, "lesson", &message, &answers) {
         outbox.run(name);

@@ -40,14 +40,15 @@ pub(super) const SPECS: &[Spec] = &[
     })
     .in_lesson(InLesson::Unseen),
     Spec::setting(
-        "display crossings|labels|columns|verticals|full|inserted|scripts|solid [on|off]",
-        "Shows or hides a part of the diagrams; full is for whole intents and extents, inserted for DimDraw's pairs, scripts for x_1 and 2^3, solid for filled dots",
+        "display crossings|labels|columns|verticals|full|inserted|scripts|solid|extension [on|off]",
+        "Shows or hides a part of the diagrams; full is for whole intents and extents, inserted for DimDraw's pairs, scripts for x_1 and 2^3, solid for filled dots, extension for the linear extension under chains",
         display,
     )
     .in_menu(&[
         entry(Menu::View, "Crossing dots").with("crossings").key("X").ticked(Tick::Setting(|now| now.crossing_dots)),
         entry(Menu::View, "Labels").with("labels").key("L").ticked(Tick::Setting(|now| now.look.labels)),
         entry(Menu::View, "Chain headers").with("columns").ticked(Tick::Setting(|now| now.look.columns)),
+        entry(Menu::View, "Linear extension").with("extension").ticked(Tick::Setting(|now| now.look.extension)),
         entry(Menu::View, "Vertical edges").with("verticals").key("V").ticked(Tick::Setting(|now| now.look.verticals)),
         entry(Menu::View, "Full concept labels").with("full").ticked(Tick::Setting(|now| now.look.full)),
         entry(Menu::View, "Sub- and superscripts").with("scripts").ticked(Tick::Setting(|now| now.look.scripts)),
@@ -116,6 +117,7 @@ fn display(call: &mut Call) -> Outcome {
         "columns" => &mut settings.look.columns,
         "scripts" => &mut settings.look.scripts,
         "solid" => &mut settings.look.solid,
+        "extension" => &mut settings.look.extension,
         "full" => &mut settings.look.full,
         "inserted" => &mut settings.look.inserted,
         _ => &mut settings.look.verticals,

@@ -32,7 +32,11 @@ fn walk<'a>(call: &'a Call) -> Result<&'a Exploration, CommandError> {
 
 pub(super) fn explore(call: &mut Call, centres: Vec<Element>) -> Outcome {
     let selection = Selection::of(centres.clone());
-    call.show_part(Excerpt::around(call.poset()?, &centres), centres, None)?;
+    // A step to an element in view keeps the others in their order, so that the walker keeps their bearings.
+    let in_view = call.sheet()?.part_view();
+    let anchor = centres.first().copied().filter(|&centre| in_view.is_some_and(|view| view.excerpt.contains(centre)));
+    call.show_part(Excerpt::around(call.poset()?, &centres), centres, anchor)?;
+    call.request(Request::FitReadably);
     call.change(Change::Selection(selection))
 }
 

@@ -36,10 +36,14 @@ pub(super) const SPECS: &[Spec] = &[
         call.document.state.title = call.words_from(0).join(" ");
         Ok(())
     }),
-    Spec::view("caption [TEXT…]", "Sets the words under the drawing", |call| {
-        call.document.state.caption = call.words_from(0).join(" ");
-        Ok(())
-    }),
+    Spec::view(
+        "caption [TEXT…]",
+        "Sets the words under the drawing; what stands between two dollars is TeX",
+        |call| {
+            call.document.state.caption = call.words_from(0).join(" ");
+            Ok(())
+        },
+    ),
     Spec::view("highlight ELEMENT…", "Lights these elements, and the covers among them", highlight)
         .in_lesson(InLesson::Seen),
     Spec::work("saveLesson FILE [force]", "As saveScript, with a slide for each change unless pause was used", save)
@@ -104,7 +108,10 @@ fn slide(call: &mut Call) -> Outcome {
 }
 
 fn forward(call: &mut Call) -> Outcome {
-    if let Some(step) = call.document.current().and_then(|sheet| sheet.step()) {
+    if let Some(sheet) = call.document.current()
+        && let Some(step) = sheet.step()
+        && call.document.lesson().and_then(|lesson| lesson.steps_on(sheet)).is_none_or(|steps| step < *steps.end())
+    {
         return timeline::go_to(call, StepIndex::new(step + 1));
     }
     if let Some(lesson) = call.document.lesson().cloned()
@@ -123,7 +130,7 @@ fn back(call: &mut Call) -> Outcome {
     {
         // A slide that opens on a result has no steps to go back through.
         let first = match &lesson {
-            Some(lesson) => lesson.first_step().unwrap_or(last.index()),
+            Some(lesson) => lesson.steps_of(lesson.place()).map_or(last.index(), |steps| *steps.start()),
             None => 0,
         };
         let now = sheet.step().unwrap_or(last.index());
@@ -134,10 +141,11 @@ fn back(call: &mut Call) -> Outcome {
     if let Some(lesson) = lesson
         && let Some(previous) = lesson.place().checked_sub(1)
     {
+        let steps = lesson.steps_of(previous);
         show_slide(call, lesson, previous);
         // The slide is entered from its end.
-        if call.document.current().is_some_and(|sheet| sheet.step().is_some()) {
-            call.change(Change::Step(None))?;
+        if let Some(steps) = steps {
+            call.change(Change::Step(Some(StepIndex::new(*steps.end()))))?;
         }
     }
     Ok(())

@@ -58,7 +58,9 @@ fn pick(call: &mut Call) -> Outcome {
         if let Some(source) = earlier.first_source() {
             let options = list.options.clone();
             let as_read = Some(poset.without_closure());
-            call.change(Change::Source(Source { options, place_in_list: index, as_read, ..source.clone() }))?;
+            // The note was about the first of the list.
+            let note = source.note.clone().filter(|_| index == 0);
+            call.change(Change::Source(Source { options, place_in_list: index, as_read, note, ..source.clone() }))?;
         }
     }
     call.document.state.list = Some(list.showing(index, call.sheet()?.id()));

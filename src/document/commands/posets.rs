@@ -108,9 +108,8 @@ fn reset_origin(call: &mut Call) -> Outcome {
 }
 
 fn close(call: &mut Call) -> Outcome {
-    let current = call.sheet()?.id();
-    let closes_all = call.flag(0)?;
-    call.document.state.remove(|sheet| closes_all || sheet.id() == current);
+    let only = if call.flag(0)? { None } else { Some(call.sheet()?.id()) };
+    call.document.state.remove(|sheet| only.is_none_or(|id| sheet.id() == id));
     // What is opened next is other work, which a plain save must not write over the last.
     if call.document.sheets().is_empty() {
         call.document.state.path = None;

@@ -21,6 +21,7 @@ pub(super) const SPECS: &[Spec] = &[
     )
     .continuous(),
     Spec::view("step [N]", "Goes N steps on, or back if N is negative; one if it is left out", step),
+    Spec::view("phase [N]", "Goes to the start of the next phase of the algorithm, or N phases on or back", phase),
     Spec::window("speed FACTOR", "Sets how fast the timeline plays; it starts at 1", |call| {
         call.request(Request::Speed(call.number(0, 0.1..=100.0)?));
         Ok(())
@@ -63,4 +64,12 @@ fn step(call: &mut Call) -> Outcome {
     let by = call.optional_number(0, -MOST_STEPS_AT_ONCE..=MOST_STEPS_AT_ONCE)?.unwrap_or(1);
     let now = call.sheet()?.step().unwrap_or(last.index());
     go_to(call, StepIndex::new(now.saturating_add_signed(by)))
+}
+
+fn phase(call: &mut Call) -> Outcome {
+    let last = last_step(call)?;
+    let by = call.optional_number(0, -MOST_STEPS_AT_ONCE..=MOST_STEPS_AT_ONCE)?.unwrap_or(1);
+    let sheet = call.sheet()?;
+    let now = sheet.step().unwrap_or(last.index());
+    go_to(call, StepIndex::new(sheet.trace().map_or(now, |trace| trace.phases_from(now, by))))
 }

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::Export;
 use crate::document::{Document, Picture, Sheet};
-use crate::figure::{Diagram, LabelPlaces, Role, Scene, font};
-use crate::layout::{Point, Rect};
+use crate::figure::prose::{self, Paragraph};
+use crate::figure::{Diagram, LabelPlaces, Role, Scene};
+use crate::layout::{Note, Point, Rect};
 use crate::search::Budget;
 
 const CAPTION_SIZE: f64 = 14.0;
@@ -13,6 +14,9 @@ const CAPTION_SIZE: f64 = 14.0;
 const CAPTION_GAP: f64 = 18.0;
 /// A caption is wrapped to the diagram's width, but not to less than this.
 const LEAST_CAPTION_WIDTH: f64 = 360.0;
+const CODE_SIZE: f64 = 12.0;
+const CODE_WIDTH: f64 = 260.0;
+const CODE_GAP: f64 = 28.0;
 
 /// A GIF slides from step to step only as far as it stays under this many frames.
 const MOST_FRAMES: usize = 400;
@@ -22,6 +26,9 @@ const MOST_FRAMES_A_STEP: usize = 7;
 const SLIDING_DELAY: u16 = 5;
 const STEP_DELAY: u16 = 80;
 const RESULT_DELAY: u16 = 250;
+/// A step stays until its caption is read, at twenty characters a second.
+const DELAY_PER_CHARACTER: u16 = 5;
+const MOST_CHARACTERS_READ: usize = 200;
 
 /// How a film gets from one step to the next.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -32,7 +39,7 @@ pub(super) enum Motion {
 
 struct Shot<'a> {
     scene: Scene,
-    caption: &'a str,
+    note: &'a Note,
     delay: u16,
 }
 
@@ -47,11 +54,17 @@ impl Document {
     ) -> Result<Vec<(Scene, u16)>, String> {
         let sheet = &export.lettered(sheet);
         let mut shots = self.shots(sheet, export, motion, budget)?;
+        if export.code {
+            let diagrams = around(&shots);
+            let corner = Point::new(diagrams.max.x + CODE_GAP, diagrams.min.y);
+            for shot in &mut shots {
+                prose::add_listing(shot.note, corner, CODE_WIDTH, CODE_SIZE, &mut shot.scene);
+            }
+        }
         let stage = around(&shots);
         for shot in &mut shots {
-            let text = wrapped(shot.caption, stage.size().x.max(LEAST_CAPTION_WIDTH));
-            let below = CAPTION_GAP + font::measure(&text, CAPTION_SIZE).y / 2.0;
-            shot.scene.write(&text, Point::new(stage.centre().x, stage.max.y + below), CAPTION_SIZE, Role::Ink);
+            let caption = Paragraph::plain(&shot.note.caption, CAPTION_SIZE, stage.size().x.max(LEAST_CAPTION_WIDTH));
+            caption.add_centred(Point::new(stage.centre().x, stage.max.y + CAPTION_GAP), Role::Ink, &mut shot.scene);
         }
         let page = around(&shots);
         let mut frames = Vec::with_capacity(shots.len());
@@ -81,7 +94,6 @@ impl Document {
         let mut earlier_places = None;
         for (step, note) in trace.notes().enumerate() {
             budget.check().map_err(|stopped| stopped.to_string())?;
-            let caption = note.caption.as_str();
             let picture = export.picture(sheet, Some(step), self.settings());
             let moved_from = earlier.as_ref().filter(|earlier| earlier.drawing.positions != picture.drawing.positions);
             // Placing the labels is the slow part, and many steps only light something up.
@@ -92,11 +104,12 @@ impl Document {
             if let Some(earlier) = moved_from {
                 for frame in 1..frames_a_step {
                     let scene = on_the_way(earlier, &picture, &places, frame as f64 / frames_a_step as f64);
-                    shots.push(Shot { scene, caption, delay: SLIDING_DELAY });
+                    shots.push(Shot { scene, note, delay: SLIDING_DELAY });
                 }
             }
-            let delay = if step + 1 == trace.len() { RESULT_DELAY } else { STEP_DELAY };
-            shots.push(Shot { scene: picture.diagram().scene_with(&places), caption, delay });
+            let reading = note.caption.chars().count().min(MOST_CHARACTERS_READ) as u16 * DELAY_PER_CHARACTER;
+            let delay = reading.max(if step + 1 == trace.len() { RESULT_DELAY } else { STEP_DELAY });
+            shots.push(Shot { scene: picture.diagram().scene_with(&places), note, delay });
             earlier = Some(picture);
             earlier_places = Some(places);
         }
@@ -117,18 +130,4 @@ fn on_the_way(from: &Picture, to: &Picture, places: &LabelPlaces, share: f64) ->
 
 fn around(shots: &[Shot]) -> Rect {
     shots.iter().map(|shot| shot.scene.bounds()).reduce(Rect::union).unwrap_or_default()
-}
-
-fn wrapped(text: &str, width: f64) -> String {
-    let mut lines: Vec<String> = Vec::new();
-    for word in text.split_whitespace() {
-        match lines.last_mut() {
-            Some(line) if font::measure(&format!("{line} {word}"), CAPTION_SIZE).x <= width => {
-                line.push(' ');
-                line.push_str(word);
-            }
-            _ => lines.push(word.to_owned()),
-        }
-    }
-    lines.join("\n")
 }

@@ -5,6 +5,7 @@ mod format;
 mod options;
 pub(super) mod print;
 pub(super) mod size;
+mod slides;
 
 pub use format::FigureFormat;
 pub use options::Export;
@@ -133,7 +134,10 @@ impl Document {
         budget: &Budget,
     ) -> Result<(Vec<Vec<u8>>, Option<String>), String> {
         let is_film = export.steps || format == FigureFormat::Gif;
-        if format == FigureFormat::Json || (is_film && export.width.is_none() && export.font_size.is_none()) {
+        if format == FigureFormat::Json
+            || export.lesson
+            || (is_film && export.width.is_none() && export.font_size.is_none())
+        {
             return Ok((self.export_files(format, export, budget)?, None));
         }
         let scene = self.scene(export)?;
@@ -149,10 +153,17 @@ impl Document {
         still: Option<Scene>,
         budget: &Budget,
     ) -> Result<Vec<Vec<u8>>, String> {
-        let sheet = self.exported_sheet()?;
+        if export.lesson && matches!(format, FigureFormat::Json | FigureFormat::Gif) {
+            return Err("a lesson is written as a PDF, or as numbered SVG, PNG or TikZ files".to_owned());
+        }
         let scenes = || -> Result<_, String> {
-            let scenes = if export.steps {
-                self.film(sheet, export, Motion::Jumps, budget)?.into_iter().map(|(scene, _)| scene).collect()
+            let scenes = if export.lesson {
+                self.lesson_pages(export, budget)?
+            } else if export.steps {
+                self.film(self.exported_sheet()?, export, Motion::Jumps, budget)?
+                    .into_iter()
+                    .map(|(scene, _)| scene)
+                    .collect()
             } else if let Some(scene) = still {
                 vec![scene]
             } else {
@@ -162,8 +173,8 @@ impl Document {
         };
         let Export { theme, transparent, .. } = *export;
         let files = match format {
-            FigureFormat::Json => self.json(sheet, export).map(|text| vec![text.into_bytes()]),
-            FigureFormat::Gif => self.gif(sheet, export, budget).map(|bytes| vec![bytes]),
+            FigureFormat::Json => self.json(self.exported_sheet()?, export).map(|text| vec![text.into_bytes()]),
+            FigureFormat::Gif => self.gif(self.exported_sheet()?, export, budget).map(|bytes| vec![bytes]),
             FigureFormat::Pdf => pdf::write_within(scenes()?, theme, transparent, budget)
                 .map(|bytes| vec![bytes])
                 .map_err(|error| error.to_string()),

@@ -40,6 +40,10 @@ pub struct Export {
     pub solid: bool,
     /// A book lies on its side.
     pub level: bool,
+    /// With the pseudo-code beside each step.
+    pub code: bool,
+    /// Every slide of the open lesson, as the pages of a PDF.
+    pub lesson: bool,
     /// In place of each poset's own.
     pub(crate) lettering: LetteringOptions,
 }
@@ -60,6 +64,8 @@ impl Default for Export {
             black_and_white: false,
             solid: false,
             level: false,
+            code: false,
+            lesson: false,
             lettering: LetteringOptions::default(),
         }
     }
@@ -72,6 +78,8 @@ impl Export {
         "dark",
         "marks",
         "steps",
+        "code",
+        "lesson",
         "standalone",
         "math",
         "paper",
@@ -108,6 +116,8 @@ impl Export {
             ("dark", "") => self.theme = Theme::Dark,
             ("marks", "") => self.marked = true,
             ("steps", "") => self.steps = true,
+            ("code", "") => self.code = true,
+            ("lesson", "") => self.lesson = true,
             ("standalone", "") => self.tikz.standalone = true,
             ("math", "") => self.tikz.math = true,
             ("paper", "") => self.set_preset(Preset::Paper),
@@ -146,6 +156,8 @@ impl Export {
             ("dark", self.theme == Theme::Dark),
             ("marks", self.marked),
             ("steps", self.steps),
+            ("code", self.code),
+            ("lesson", self.lesson),
             ("standalone", self.tikz.standalone),
             ("math", self.tikz.math),
             (self.preset.name(), self.preset != Preset::Screen),

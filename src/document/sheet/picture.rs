@@ -95,8 +95,10 @@ impl Sheet {
             marks.extras.extend(dominance.inserted.iter().map(|pair| Extra::Link(pair.lower, pair.upper, Tone::Focus)));
         }
 
+        let mut look = settings.look;
+        look.extension |= frame.as_ref().is_some_and(|frame| frame.note.writes_extension);
         let poset = frame.and_then(|frame| frame.note.poset).unwrap_or_else(|| drawing.edges(&self.poset));
-        Picture { poset, drawing, look: settings.look, marks }
+        Picture { poset, drawing, look, marks }
     }
 
     fn picture_of_part(&self, view: &PartView, settings: &Settings, marked: bool) -> Picture {

@@ -102,3 +102,25 @@ fn a_witness_replaces_the_marks_of_the_last_and_says_when_it_redraws() {
     desk.run("layout book; show planar");
     assert_eq!(desk.sheet().drawing().crossings, Some(0));
 }
+
+#[test]
+fn a_step_to_an_element_in_view_keeps_the_others_in_their_order() {
+    let mut desk = Desk::after("drawPoset divisors:360; explore 12");
+    let is_left = |desk: &Desk| {
+        let view = desk.sheet().part_view().unwrap();
+        view.place_of("120").unwrap().x < view.place_of("180").unwrap().x
+    };
+    let before = is_left(&desk);
+    desk.run("explore 60");
+    assert_eq!(is_left(&desk), before);
+}
+
+#[test]
+fn an_iceberg_is_still_known_for_one_after_saving() {
+    let mut desk = Desk::new();
+    desk.put("c.cxt", "B\n\n3\n2\n\ng\nh\nk\nm\nn\nXX\nX.\n..\n");
+    desk.run("open c.cxt --min-support 50%; save w.ron; closePoset all; open w.ron");
+    let source = desk.sheet().first_source().unwrap();
+    assert_eq!((desk.sheet().poset().len(), source.choices.objects), (2, Some(3)));
+    assert!(source.note.as_ref().unwrap().contains("at least 2 objects"));
+}

@@ -6,6 +6,7 @@ mod figures;
 mod files;
 mod random_play;
 mod scripts;
+mod steps;
 mod table;
 
 use std::path::PathBuf;

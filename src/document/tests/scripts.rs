@@ -36,7 +36,7 @@ fn every_lesson_runs_to_its_end_and_leaves_the_persons_work_alone() {
             .run_script(&format!("lesson {}; {}", lesson.name, "forward;".repeat(400)), &Session::default())
             .unwrap();
         let (shown, (title, caption)) = (document.lesson().unwrap(), document.title_and_caption());
-        assert!(shown.place() + 1 == shown.slide_count() && shown.slide_count() >= 5, "{title}");
+        assert!(shown.place() + 1 == shown.slide_count() && shown.slide_count() >= 4, "{title}");
         assert!(!title.is_empty() && !caption.is_empty());
     }
     document.run_script("endLesson", &Session::default()).unwrap();

@@ -93,7 +93,12 @@ fn source(source: &Source) -> Option<SavedSource> {
         Input::Url(url) => url.clone(),
         _ => return None,
     };
-    Some(SavedSource { input, options: source.options.words() })
+    Some(SavedSource {
+        input,
+        options: source.options.words(),
+        note: source.note.clone(),
+        objects: source.choices.objects,
+    })
 }
 
 fn structure(structure: &Structure) -> SavedStructure {

@@ -220,5 +220,8 @@ fn structure(saved: &SavedStructure, poset: &Poset) -> Result<Structure, String>
 
 fn source(saved: SavedSource) -> Result<Source, String> {
     let input = if Input::is_url(&saved.input) { Input::Url(saved.input) } else { Input::File(saved.input.into()) };
-    Ok(Source::new(input, options(&saved.options)?))
+    let mut source = Source::new(input, options(&saved.options)?);
+    source.note = saved.note;
+    source.choices.objects = saved.objects;
+    Ok(source)
 }

@@ -121,6 +121,12 @@ pub(super) struct SavedSource {
     pub input: String,
     #[serde(default, skip_serializing_if = "is_default")]
     pub options: Vec<String>,
+    /// What was assumed in reading it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub note: Option<String>,
+    /// How many objects a context has, which its support is a share of.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub objects: Option<usize>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -50,7 +50,7 @@ impl Diagram<'_> {
 
     /// From centre to centre.
     fn curve(&self, places: &LabelPlaces, cover: Cover) -> Curve {
-        Curve::rounded(&self.polyline(cover), places.roundings_of(cover))
+        Curve::rounded(&self.polyline(cover), if self.marks.has_corners { &[] } else { places.roundings_of(cover) })
     }
 
     /// Whether a point is so far inside an element that its outline hides an edge there.

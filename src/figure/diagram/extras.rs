@@ -1,8 +1,8 @@
-//! The links, rules, dots and words that a step of an algorithm adds to a diagram.
+//! The links, arrows, rules, dots and words that a step of an algorithm adds to a diagram.
 
 use super::{Diagram, FAINT, scene_from_drawing};
-use crate::figure::{Item, Paint, Role, Scene, Stroke};
-use crate::layout::{Extra, Tone};
+use crate::figure::{Item, LabelPlaces, Paint, Role, Scene, Stroke, font};
+use crate::layout::{Extra, Point, Rect, Tone};
 
 // Lengths are in pixels.
 const LINK_WIDTH: f64 = 1.6;
@@ -11,7 +11,11 @@ const FAINT_WEIGHT: f64 = 0.6;
 const STRONG_WEIGHT: f64 = 1.8;
 /// A dot's radius is this much more than the weight of its tone, so that it shows on a rule.
 const DOT_MARGIN: f64 = 1.2;
-const TEXT_SIZE: f64 = 11.0;
+const TEXT_SIZE: f64 = 12.0;
+const TAG_PADDING: f64 = 7.0;
+const HEAD_LENGTH: f64 = 7.0;
+/// Between an arrow and the elements at its ends.
+const ARROW_GAP: f64 = 2.0;
 
 fn paint(tone: Tone) -> Paint {
     match tone {
@@ -27,9 +31,41 @@ fn weight(tone: Tone) -> f64 {
     if tone == Tone::Faint { FAINT_WEIGHT } else { STRONG_WEIGHT }
 }
 
+fn add_arrow(tail: Point, head: Point, tone: Tone, scene: &mut Scene) {
+    let back = (tail - head) * (HEAD_LENGTH / tail.distance(head).max(1.0));
+    let aside = Point::new(back.y, -back.x) * 0.42;
+    scene.push(Item::Line { points: vec![tail, head + back], stroke: Stroke::new(paint(tone), LINK_WIDTH) });
+    scene.push(Item::Patch { points: vec![head, head + back - aside, head + back + aside], fill: paint(tone) });
+}
+
 impl Diagram<'_> {
-    pub(super) fn add_extra(&self, extra: &Extra, scene: &mut Scene) {
+    pub(super) fn add_extra(&self, extra: &Extra, places: &LabelPlaces, scene: &mut Scene) {
+        let reach = |element| self.extent(places, element).size().y / 2.0 + ARROW_GAP;
         match *extra {
+            Extra::Tag(element, ref text, tone) => {
+                let size = font::measure(text, TEXT_SIZE) + Point::new(TAG_PADDING, 0.0);
+                let extent = self.extent(places, element);
+                let centre = Point::new(extent.max.x + size.x / 2.0 - TAG_PADDING / 2.0, extent.min.y - size.y / 4.0);
+                scene.push(Item::Band { rect: Rect::centred(centre, size), corner: size.y / 2.0, fill: paint(tone) });
+                scene.write(text, centre, TEXT_SIZE, Role::Paper);
+            }
+            Extra::Arrow(from, to, tone) => {
+                let (tail, head) = (self.centre(from), self.centre(to));
+                let length = tail.distance(head).max(1.0);
+                add_arrow(
+                    tail.towards(head, reach(from) / length),
+                    head.towards(tail, reach(to) / length),
+                    tone,
+                    scene,
+                );
+            }
+            Extra::Push(element, by, tone) => {
+                let by = scene_from_drawing(by);
+                if by.length() > HEAD_LENGTH {
+                    let tail = self.centre(element) + by * (self.extent(places, element).size().x / 2.0 / by.length());
+                    add_arrow(tail, tail + by, tone, scene);
+                }
+            }
             Extra::Link(from, to, tone) => scene.push(Item::Line {
                 points: vec![self.centre(from), self.centre(to)],
                 stroke: Stroke::new(paint(tone), LINK_WIDTH).dashed(5.0, 4.5),

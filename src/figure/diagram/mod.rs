@@ -4,12 +4,13 @@ mod badges;
 mod columns;
 mod edges;
 mod elements;
+mod extension;
 mod extras;
 
 use serde::{Deserialize, Serialize};
 
 use super::{LabelPlaces, Marks, Scene, TextStyle, UNIT, pages};
-use crate::layout::{Drawing, Point, Rect};
+use crate::layout::{Drawing, Extra, Point, Rect};
 use crate::order::{Element, Poset};
 
 /// The strength of what has faded: enough to be seen, too little to be read.
@@ -44,6 +45,8 @@ pub struct Look {
     pub scripts: bool,
     /// Dots are filled with ink.
     pub solid: bool,
+    /// The linear extension of an LR drawing or a book, written under it.
+    pub extension: bool,
 }
 
 impl Default for Look {
@@ -56,6 +59,7 @@ impl Default for Look {
             inserted: false,
             scripts: false,
             solid: false,
+            extension: false,
         }
     }
 }
@@ -103,8 +107,9 @@ impl<'a> Diagram<'a> {
             Some(book) => pages::add_arcs(self.poset, self.drawing, book, &places.bodies, self.marks, &mut scene),
             None => self.add_edges(places, &mut scene),
         }
-        for extra in &self.marks.extras {
-            self.add_extra(extra, &mut scene);
+        let is_tag = |extra: &&Extra| matches!(extra, Extra::Tag(..));
+        for extra in self.marks.extras.iter().filter(|extra| !is_tag(extra)) {
+            self.add_extra(extra, places, &mut scene);
         }
         self.add_elements(&places.bodies, &mut scene);
         if self.look.labels {
@@ -113,6 +118,12 @@ impl<'a> Diagram<'a> {
             self.add_edge_labels(places, &mut scene);
         }
         self.add_badges(places, &mut scene);
+        for tag in self.marks.extras.iter().filter(is_tag) {
+            self.add_extra(tag, places, &mut scene);
+        }
+        if let Some(extension) = self.drawing.extension().filter(|_| self.look.extension) {
+            self.add_extension(extension, &mut scene);
+        }
         if let Some(book) = self.drawing.book() {
             pages::add_legend(book, self.marks, &mut scene);
         }

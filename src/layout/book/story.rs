@@ -104,9 +104,12 @@ pub(super) fn bipartite_interval(poset: &Poset, drawing: &Drawing, recorder: &mu
     });
     for page in 0..book.page_count() {
         for (line, element) in [(3, minimal[page]), (4, maximal[page])] {
-            let covers = counted(teller.take(poset.covers_at(element)), "cover");
-            let caption = format!("Page {} takes the {covers} left at {}.", page + 1, poset.name(element));
-            teller.tell(|| INTERVAL.note(line, caption).lighting([element]));
+            let taken = teller.take(poset.covers_at(element));
+            if taken > 0 {
+                let covers = counted(taken, "cover");
+                let caption = format!("Page {} takes the {covers} left at {}.", page + 1, poset.name(element));
+                teller.tell(|| INTERVAL.note(line, caption).lighting([element]));
+            }
         }
     }
 }

@@ -14,6 +14,7 @@
 mod dominance;
 mod graph;
 mod heuristics;
+mod inset;
 mod paper;
 mod picture;
 mod polish;

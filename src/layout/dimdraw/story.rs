@@ -1,12 +1,11 @@
 //! The listings, captions and pictures of the steps of both methods.
 
-use std::f64::consts::TAU;
-
 use super::graph::{Incompatibility, Vertex};
+use super::inset::{Marked, inset, name};
 use super::picture::{self, Spacing};
 use super::{Dominance, Pair};
 use crate::layout::{Drawing, Extra, Layout, Listing, Note, Point, Recorder, Structure, Tone, lr};
-use crate::order::{Cover, Poset};
+use crate::order::{Cover, Element, Poset};
 use crate::words::{counted, listed};
 
 static DIRECT: Listing = Listing {
@@ -15,7 +14,7 @@ static DIRECT: Listing = Listing {
         "take two linear extensions",
         "move elements within them, while fewer pairs are ordered alike",
         "among the best, take the clearest picture",
-        "move elements off edges",
+        "move elements off edges, and end",
     ],
 };
 const START_LINE: usize = 0;
@@ -31,7 +30,7 @@ static PAPER: Listing = Listing {
         "orient the rest: the conjugate order",
         "lay the two extensions along the axes",
         "turn by 45 degrees",
-        "move elements off edges",
+        "move elements off edges, and end",
     ],
 };
 const CYCLE_LINE: usize = 0;
@@ -47,7 +46,9 @@ const MOST_NAMED_OF_REMOVAL: usize = 6;
 
 /// The distance between neighbours along an axis, and between an axis and its labels.
 const AXIS_STEP: f64 = 0.625;
-const AXIS_LABEL_GAP: f64 = 0.3;
+const AXIS_LABEL_GAP: f64 = 0.33;
+/// Roughly, of a name on an axis.
+const CHARACTER_WIDTH: f64 = 0.15;
 
 /// The search has its first two extensions.
 pub(super) fn started(poset: &Poset, pair: &Pair, recorder: &mut Recorder) {
@@ -101,28 +102,60 @@ impl<'a> PaperStory<'a> {
     /// The graph is not bipartite.
     pub fn found_odd_cycle(&mut self, graph: &Incompatibility, cycle: &[Vertex], inserted: &[Cover]) {
         let pairs = counted(graph.vertex_count(), "incomparable pair");
+        let caption = format!(
+            "Each of the {pairs} (x, y) needs an extension with x first. Two are joined if none can serve both."
+        );
+        self.beside_graph(PAPER.note(CYCLE_LINE, caption).opening(true), graph, Marked::Set(&[]), inserted);
+        if cycle.len() <= MOST_NAMED_OF_CYCLE && self.recorder.wants_detail(self.poset) {
+            for (index, &vertex) in cycle.iter().enumerate() {
+                let note = self.why_incompatible(graph, [vertex, cycle[(index + 1) % cycle.len()]]);
+                self.beside_graph(note, graph, Marked::Cycle(cycle, index + 1), inserted);
+            }
+        }
         let names = names(self.poset, graph, cycle, MOST_NAMED_OF_CYCLE);
-        let note = PAPER.note(CYCLE_LINE, format!("Among {pairs}, these form an odd cycle: {names}."));
-        self.beside_graph(note, graph, Marked::Cycle(cycle), inserted);
+        let note =
+            PAPER.note(CYCLE_LINE, format!("{names} form an odd cycle, so two extensions cannot share them out."));
+        self.beside_graph(note, graph, Marked::Cycle(cycle, cycle.len()), inserted);
+    }
+
+    fn why_incompatible(&self, graph: &Incompatibility, vertices: [Vertex; 2]) -> Note {
+        let poset = self.poset;
+        let [one, other] = vertices.map(|vertex| graph.pairs[vertex]);
+        let mut circle = poset.name(one.lower).to_owned();
+        let mut note = PAPER.note(CYCLE_LINE, "");
+        for (pair, next) in [(one, other.lower), (other, one.lower)] {
+            circle += &format!(" → {}", poset.name(pair.upper));
+            if pair.upper != next {
+                circle += &format!(" < {}", poset.name(next));
+            }
+            let path = poset.rising_path(pair.upper, next).unwrap_or_default();
+            note = note.lighting_covers(path.windows(2).map(|step| Cover::new(step[0], step[1])));
+            note = note.with([Extra::Arrow(pair.lower, pair.upper, Tone::Alert)]);
+        }
+        let [one, other] = vertices.map(|vertex| name(poset, graph, vertex));
+        Note { caption: format!("{one} and {other} are incompatible: together they go round, {circle}."), ..note }
     }
 
     /// Without these vertices it is.
     pub fn removed(&mut self, graph: &Incompatibility, removed: &[Vertex], inserted: &[Cover]) {
         let pairs = counted(removed.len(), "pair");
         let names = names(self.poset, graph, removed, MOST_NAMED_OF_REMOVAL);
-        let note = PAPER.note(REMOVE_LINE, format!("Removing {pairs} leaves it bipartite: {names}."));
+        let note = PAPER.note(REMOVE_LINE, format!("Removing {pairs} leaves no odd cycle: {names}.")).opening(true);
         self.beside_graph(note, graph, Marked::Set(removed), inserted);
     }
 
     /// A round is over.
     pub fn inserted(&mut self, graph: &Incompatibility, inserted: &[Cover]) {
-        let note = PAPER.note(INSERT_LINE, "Insert them the other way round, dashed here, with all that they imply.");
+        let note = PAPER.note(
+            INSERT_LINE,
+            "What was removed is inserted the other way round, dashed here, with all that it implies.",
+        );
         self.beside_graph(note, graph, Marked::Set(&[]), inserted);
     }
 
     fn beside_graph(&mut self, mut note: Note, graph: &Incompatibility, marked: Marked, inserted: &[Cover]) {
         self.recorder.step(self.poset, || {
-            note.extras = inset(self.poset, graph, marked, &self.sketch);
+            note.extras.extend(inset(self.poset, graph, marked, &self.sketch));
             (note.sketched().linking(inserted.iter().copied(), Tone::Focus), self.sketch.clone())
         });
     }
@@ -130,151 +163,114 @@ impl<'a> PaperStory<'a> {
     /// The extended order has its conjugate.
     pub fn oriented(&mut self, dominance: &Dominance, inserted: &[Cover]) {
         self.recorder.step(self.poset, || {
-            let [first, second] = &dominance.realizer;
-            let neighbours = first.order().windows(2).map(|pair| Cover::new(pair[0], pair[1]));
-            let conjugate = neighbours.filter(|pair| second.place(pair.lower) > second.place(pair.upper));
-            let caption = "The incomparable pairs now have a transitive orientation, the conjugate order; \
-                           some of its covers are shown.";
+            let arrows = conjugate_covers(&dominance.realizer).into_iter().map(|pair| Extra::Arrow(pair.lower, pair.upper, Tone::Before));
+            let caption = "The pairs that are still incomparable can be oriented transitively, as the arrows and all that they \
+                           imply. This is the conjugate order.";
             let note = PAPER.note(ORIENT_LINE, caption).sketched();
-            (note.linking(inserted.iter().copied(), Tone::Focus).linking(conjugate, Tone::Before), self.sketch.clone())
+            (note.linking(inserted.iter().copied(), Tone::Focus).with(arrows), self.sketch.clone())
         });
     }
 
-    /// The two extensions give the coordinates.
+    /// The two extensions give the coordinates. The elements wait on the first axis, and rise one by one.
     pub fn laid_along_axes(&mut self, dominance: &Dominance) {
         let poset = self.poset;
-        self.recorder.step(poset, || {
-            let coordinates = picture::along_axes(poset, &dominance.realizer, Spacing::Even);
-            let positions: Vec<Point> = coordinates.into_iter().map(|at| at * AXIS_STEP).collect();
-            let caption = "The order with its conjugate is one extension, and with the conjugate reversed the other. \
-                           They give x and y.";
-            let mut note = PAPER.note(AXES_LINE, caption).sketched();
-            note.extras = axes(poset, &positions);
-            (note, Drawing::new(Layout::DimDraw, poset, positions, Structure::Plain))
-        });
+        if !self.recorder.wants(poset) {
+            return;
+        }
+        let [first, second] = &dominance.realizer;
+        let goals: Vec<Point> = picture::along_axes(poset, &dominance.realizer, Spacing::Even)
+            .into_iter()
+            .map(|at| at * AXIS_STEP)
+            .collect();
+        let drawing = |positions: &[Point]| Drawing::new(Layout::DimDraw, poset, positions.to_vec(), Structure::Plain);
+        let note = |caption: String, placed: usize| {
+            let is_placed = |element: Element| first.place(element) < placed;
+            let mut note = PAPER.note(AXES_LINE, caption).sketched().with(axes(poset, &goals, is_placed));
+            let waiting = poset.covers().enumerate().filter(|(_, cover)| !is_placed(cover.upper));
+            note.faint_covers = waiting.map(|(index, _)| index).collect();
+            note
+        };
+        let mut positions: Vec<Point> = goals.iter().map(|goal| Point::new(goal.x, -AXIS_STEP)).collect();
+        let caption = "The order with its conjugate is one extension, written along x. With the conjugate reversed it is \
+                       the other, along y.";
+        self.recorder.detail(poset, || (note(caption.to_owned(), 0), drawing(&positions)));
+        for (index, &element) in first.order().iter().enumerate() {
+            positions[element] = goals[element];
+            let (x, y) = (index + 1, second.place(element) + 1);
+            let caption =
+                format!("{} has place {x} in the first extension and {y} in the second.", poset.name(element));
+            self.recorder.detail(poset, || (note(caption, x).lighting([element]), drawing(&positions)));
+        }
+        let caption = "Each element is right of and above all that is below it in the order.";
+        self.recorder.step(poset, || (note(caption.to_owned(), poset.len()), drawing(&goals)));
     }
 
     /// The picture stands upright.
     pub fn turned(&mut self, dominance: &Dominance, inserted: &[Cover]) {
         self.recorder.step(self.poset, || {
-            let note = PAPER.note(TURN_LINE, "Turn it by 45 degrees, and every edge rises.");
-            (note.linking(inserted.iter().copied(), Tone::Focus), picture::plain(self.poset, dominance.clone()))
+            let drawing = picture::plain(self.poset, dominance.clone());
+            let note =
+                PAPER.note(TURN_LINE, "Turn it by 45 degrees, and every edge rises.").with(turned_axes(&drawing));
+            (note.linking(inserted.iter().copied(), Tone::Focus), drawing)
         });
     }
 }
 
-fn name(poset: &Poset, graph: &Incompatibility, vertex: Vertex) -> String {
-    let pair = graph.pairs[vertex];
-    format!("({}, {})", poset.name(pair.lower), poset.name(pair.upper))
+/// The covers of the order in which the first extension agrees with the reverse of the second.
+fn conjugate_covers([first, second]: &Pair) -> Vec<Cover> {
+    let mut covers = Vec::new();
+    for (index, &from) in first.order().iter().enumerate() {
+        // A later element is a cover unless one between has a place nearer to that of `from` in the second.
+        let mut nearest = None;
+        for &to in &first.order()[index + 1..] {
+            if second.place(to) < second.place(from) && Some(second.place(to)) > nearest {
+                nearest = Some(second.place(to));
+                covers.push(Cover::new(from, to));
+            }
+        }
+    }
+    covers
 }
 
 fn names(poset: &Poset, graph: &Incompatibility, vertices: &[Vertex], most: usize) -> String {
     listed(vertices.iter().map(|&vertex| name(poset, graph, vertex)), ", ", most)
 }
 
-/// The two axes, with a line from each element to both, and there its label if that is short.
-fn axes(poset: &Poset, positions: &[Point]) -> Vec<Extra> {
+/// The two axes with the extensions along them, and a line to both from each element that has its place.
+fn axes(poset: &Poset, positions: &[Point], is_placed: impl Fn(Element) -> bool) -> Vec<Extra> {
     let corner = Point::new(-AXIS_STEP, -AXIS_STEP);
     let end = AXIS_STEP * poset.len() as f64;
     let mut extras = vec![
         Extra::Rule(corner, Point::new(end, corner.y), Tone::Before),
-        Extra::Rule(corner, Point::new(corner.x, end), Tone::Before),
+        Extra::Rule(corner, Point::new(corner.x, end), Tone::After),
     ];
-    let are_labels_short = Drawing::labels_fit_inside(poset);
+    let width = |element: Element| CHARACTER_WIDTH * poset.name(element).chars().count() as f64;
+    // Long names take turns on several lines.
+    let lines = (poset.elements().map(width).fold(0.0, f64::max) / AXIS_STEP).floor() + 1.0;
     for (element, &at) in poset.elements().zip(positions) {
         let foot_below = Point::new(at.x, corner.y);
         let foot_left = Point::new(corner.x, at.y);
-        extras.push(Extra::Rule(at, foot_below, Tone::Faint));
-        extras.push(Extra::Rule(at, foot_left, Tone::Faint));
-        if are_labels_short {
-            for place in [foot_below - Point::new(0.0, AXIS_LABEL_GAP), foot_left - Point::new(AXIS_LABEL_GAP, 0.0)] {
-                extras.push(Extra::Text(place, poset.label(element).to_owned(), Tone::Before));
-            }
+        let name = || poset.name(element).to_owned();
+        extras.push(Extra::Text(
+            foot_left - Point::new(AXIS_LABEL_GAP / 2.0 + width(element) / 2.0, 0.0),
+            name(),
+            Tone::After,
+        ));
+        if is_placed(element) {
+            let line = (at.x / AXIS_STEP).round() % lines;
+            extras.push(Extra::Text(foot_below - Point::new(0.0, AXIS_LABEL_GAP * (1.0 + line)), name(), Tone::Before));
+            extras.extend([foot_below, foot_left].map(|foot| Extra::Rule(at, foot, Tone::Faint)));
         }
     }
     extras
 }
 
-/// The vertices that a step points at.
-#[derive(Clone, Copy)]
-enum Marked<'a> {
-    /// Each is joined to the next, and the last to the first.
-    Cycle(&'a [Vertex]),
-    Set(&'a [Vertex]),
-}
-
-/// The graph on a circle beside the diagram, with the marked vertices named.
-fn inset(poset: &Poset, graph: &Incompatibility, marked: Marked, diagram: &Drawing) -> Vec<Extra> {
-    /// Of more edges or dots than these, an even sample is drawn.
-    const MOST_EDGES: usize = 1_500;
-    const MOST_DOTS: usize = 400;
-    /// More names than these, or longer ones, would run into each other.
-    const MOST_NAMES: usize = 16;
-    const TOO_LONG_A_NAME: usize = 30;
-
-    let (Marked::Cycle(vertices) | Marked::Set(vertices)) = marked;
-    let count = graph.vertex_count();
-    let circle = Circle::beside(diagram, count, vertices);
-    let mut extras = Vec::new();
-    for (one, other) in graph.edges().step_by(1 + graph.edges().count() / MOST_EDGES) {
-        extras.push(Extra::Rule(circle.at(one), circle.at(other), Tone::Faint));
-    }
-    for vertex in (0..count).step_by(1 + count / MOST_DOTS) {
-        extras.push(Extra::Dot(circle.at(vertex), Tone::Faint));
-    }
-    if let Marked::Cycle(cycle) = marked {
-        for (index, &vertex) in cycle.iter().enumerate() {
-            let next = cycle[(index + 1) % cycle.len()];
-            extras.push(Extra::Rule(circle.at(vertex), circle.at(next), Tone::Alert));
-        }
-    }
-    for &vertex in vertices {
-        extras.push(Extra::Dot(circle.at(vertex), Tone::Alert));
-        let name = name(poset, graph, vertex);
-        if vertices.len() <= MOST_NAMES && name.len() < TOO_LONG_A_NAME {
-            extras.push(Extra::Text(circle.place_for_name(vertex, &name), name, Tone::Alert));
-        }
-    }
-    extras
-}
-
-/// Where the vertices of the inset are.
-struct Circle {
-    centre: Point,
-    radius: f64,
-    /// For each vertex, the unit vector from the centre.
-    direction: Vec<Point>,
-}
-
-impl Circle {
-    const LEAST_RADIUS: f64 = 2.0;
-    /// Between the diagram and the circle, which leaves room for names.
-    const GAP: f64 = 2.5;
-    /// How far from its vertex the middle of an empty name is, and how much further sideways for each character.
-    const NAME_OFFSET: Point = Point::new(0.2, 0.3);
-    const HALF_CHARACTER: f64 = 0.055;
-
-    /// As tall as the diagram. The `marked` vertices are spread evenly, so that their names have room.
-    fn beside(diagram: &Drawing, vertex_count: usize, marked: &[Vertex]) -> Self {
-        let mut around: Vec<Vertex> = (0..vertex_count).filter(|vertex| !marked.contains(vertex)).collect();
-        for (index, &vertex) in marked.iter().enumerate() {
-            around.insert(index * vertex_count / marked.len(), vertex);
-        }
-        let mut direction = vec![Point::ZERO; vertex_count];
-        for (slot, &vertex) in around.iter().enumerate() {
-            direction[vertex] = (TAU * slot as f64 / vertex_count as f64).sin_cos().into();
-        }
-        let bounds = diagram.bounds();
-        let radius = (bounds.size().y / 2.0).max(Self::LEAST_RADIUS);
-        Self { centre: Point::new(bounds.max.x + radius + Self::GAP, bounds.centre().y), radius, direction }
-    }
-
-    fn at(&self, vertex: Vertex) -> Point {
-        self.centre + self.direction[vertex] * self.radius
-    }
-
-    fn place_for_name(&self, vertex: Vertex, name: &str) -> Point {
-        let half_width = Self::HALF_CHARACTER * name.chars().count() as f64;
-        self.at(vertex) + self.direction[vertex].stretched(Self::NAME_OFFSET + Point::new(half_width, 0.0))
-    }
+/// The axes of a dominance drawing, which meet a little under it.
+fn turned_axes(drawing: &Drawing) -> [Extra; 2] {
+    let along = |sign: f64| drawing.positions.iter().map(move |at| at.y + sign * at.x);
+    let [right, left] = [1.0, -1.0].map(|sign| along(sign).fold(f64::INFINITY, f64::min) - AXIS_STEP);
+    let corner = Point::new(right - left, right + left) * 0.5;
+    let length = (along(1.0).fold(right, f64::max) - right + AXIS_STEP) / 2.0;
+    [(1.0, Tone::Before), (-1.0, Tone::After)]
+        .map(|(sign, tone)| Extra::Rule(corner, corner + Point::new(sign, 1.0) * length, tone))
 }

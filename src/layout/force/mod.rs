@@ -10,8 +10,11 @@ use rayon::prelude::*;
 use super::placer::{Changes, Placer};
 use super::relax::{self, Freedom};
 use super::timetable::Timetable;
-use super::{Drawing, Layout, LayoutError, Listing, Options, Point, Recorder, Structure, clearance, repair, validity};
-use crate::order::Poset;
+use super::{
+    Drawing, Extra, Layout, LayoutError, Listing, Options, Point, Recorder, Structure, Tone, clearance, repair,
+    validity,
+};
+use crate::order::{Element, Poset};
 use crate::search::{self, Budget};
 use forces::{Forces, PHASES, ROUNDS};
 
@@ -35,6 +38,10 @@ const HIDING_CLUTTER: usize = 2;
 const RADIUS_PER_ELEMENT: f64 = 0.62;
 /// A drawing is at least this high for its width, or its edges would be too flat to follow.
 const LEAST_HEIGHT_PER_WIDTH: f64 = 0.55;
+/// The rounds of each phase that are steps. Most of the movement comes early.
+const SHOWN_ROUNDS: [usize; 5] = [1, 3, 8, 24, ROUNDS];
+/// An arrow is this many times as long as the move that its force makes in one round.
+const ARROW_SCALE: f64 = 3.0;
 
 static FORCES: Listing = Listing {
     title: "Freese's forces",
@@ -200,11 +207,17 @@ fn settle(
             if budget.is_spent() {
                 break;
             }
-            plan = forces.round(&plan, phase, round);
-            // Most of the movement comes early.
-            if round.is_power_of_two() || round == ROUNDS {
-                recorder.step(poset, || (FORCES.note(1 + index, phase.caption), scaffold.view(&plan, 0)));
+            let moved = forces.round(&plan, phase, round);
+            if SHOWN_ROUNDS.contains(&round) {
+                recorder.step(poset, || {
+                    let caption =
+                        format!("{} The arrows show the net forces in round {round}, from the side.", phase.caption);
+                    let push = |element: Element| Point::new(ARROW_SCALE * (moved[element] - plan[element]).x, 0.0);
+                    let arrows = poset.elements().map(|element| Extra::Push(element, push(element), Tone::Focus));
+                    (FORCES.note(1 + index, caption).with(arrows), scaffold.view(&plan, 0))
+                });
             }
+            plan = moved;
             budget.report_progress((index * ROUNDS + round) as f64 / all_rounds as f64);
         }
         recorder.preview(|| scaffold.view(&plan, 0));

@@ -40,7 +40,7 @@ pub(super) fn most_legible(
         }
         let graph = Graph::new(graph.poset).with_dummy_price(price);
         let hurry = options.hurry_times(EFFORT_DIVISOR);
-        let options = Options { seed: options.seed.wrapping_add(turn), hurry, ..options.clone() };
+        let options = Options { seed: options.seed.wrapping_add(turn), hurry, tells_moves: false, ..options.clone() };
         let other = search_and_tidy(&graph, start.clone(), &Rules::default(), freedom, &options, &mut |_| {});
         let cost = cost(&graph, &other);
         if cost < least_cost {

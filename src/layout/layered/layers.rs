@@ -14,7 +14,7 @@ pub(super) fn node_of(element: Element) -> Node {
 
 /// A way to go through the ranks.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Direction {
+pub(in crate::layout) enum Direction {
     Down,
     Up,
 }

@@ -19,6 +19,7 @@ mod detours;
 mod excerpt;
 mod jagged;
 pub(super) mod layers;
+pub(super) mod moves;
 mod obeying;
 mod ranks;
 mod reinsert;
@@ -26,7 +27,7 @@ mod rules;
 pub(super) mod search;
 mod sifting;
 mod slade;
-mod story;
+pub(super) mod story;
 mod sweeps;
 #[cfg(test)]
 mod tests;
@@ -48,8 +49,10 @@ use crate::order::Poset;
 use crate::search::Budget;
 use coordinates::Placement;
 use layers::{Graph, Layers};
+use moves::Improvement;
 use obeying::Obedient;
 use ranks::{Freedom, Ranks};
+use slade::Deed;
 use story::Story;
 
 /// What each rank that an edge passes costs the search, in crossings.
@@ -109,20 +112,19 @@ pub fn draw(
     let arranging = Instant::now();
     let Arrangement { layers, rules, freedom, crossings_at_first } = arrange(&graph, &ranks, start.as_ref(), options)?;
     let time_to_finish = arranging.elapsed() * FINISHING_PER_ARRANGING;
-    let mut story = Story { graph: &graph, rules: &rules, crossings_at_first, recorder };
+    let mut story = Story { graph: &graph, rules: &rules, crossings_at_first, recorder, is_in_pass: false };
     if start.is_none() {
         story.ranked(&layers);
     }
-    story.dummies_added(&layers);
+    story.dummies_added(&layers, start.is_none());
 
     let time = timetable.time_until(1.0).map(|time| time.saturating_sub(time_to_finish));
-    let options = &Options { time, ..options.clone() };
+    let options = &Options { time, tells_moves: story.recorder.wants_detail(poset), ..options.clone() };
     let layers = reduce_crossings(&graph, layers, &rules, freedom, reduction, options, &mut story)?;
-    if reduction == Reduction::Search {
-        story.aligned(&layers);
-    }
-
     let drawing = finish(&graph, &layers, &rules, Layout::Layered);
+    if reduction == Reduction::Search {
+        story.finished(&layers, &drawing);
+    }
     Ok(Drawing { structure: Structure::Layered(crossings_at_first), ..drawing })
 }
 
@@ -235,8 +237,7 @@ fn reduce_crossings(
     match reduction {
         Reduction::Nothing => {}
         Reduction::Strategy(strategy) => {
-            let mut passed = |layers: &Layers, pass, swaps| story.level_passed(layers, pass, swaps);
-            strategy.run(graph, &mut layers, rules, budget, &mut passed)?;
+            strategy.run(graph, &mut layers, rules, budget, &mut |layers, deed| story.slade_did(layers, deed))?;
         }
         Reduction::Pass(pass) => {
             let ranks = layers.rows.len();
@@ -244,16 +245,18 @@ fn reduce_crossings(
                 let reason = format!("the ranks are 1 to {ranks}, and a pass needs two neighbouring ones");
                 return Err(LayoutError::Impossible(reason));
             }
-            let swaps = pass.run(graph, &mut layers, rules, budget)?;
-            story.level_passed(&layers, pass, swaps);
+            let swaps =
+                pass.run(graph, &mut layers, rules, budget, &mut |layers, deed| story.slade_did(layers, deed))?;
+            story.slade_did(&layers, Deed::Passed { pass, swaps });
         }
         Reduction::Search => {
             let may_choose = rules.is_empty() && !options.crossings_first && options.time.is_none();
             let start = (may_choose && graph.poset.len() <= choosing::MOST_ELEMENTS).then(|| layers.clone());
-            layers = search_and_tidy(graph, layers, rules, freedom, options, &mut |layers| story.improved(layers));
+            layers = search_and_tidy(graph, layers, rules, freedom, options, &mut |found| story.improved(found));
             if let Some(start) = start {
                 layers = choosing::most_legible(graph, layers, &start, freedom, options);
             }
+            story.tidied(&layers);
         }
     }
     Ok(layers)
@@ -266,7 +269,7 @@ fn search_and_tidy(
     rules: &Rules,
     freedom: Freedom,
     options: &Options,
-    improved: &mut dyn FnMut(&Layers),
+    improved: &mut dyn FnMut(Improvement),
 ) -> Layers {
     let timetable = Timetable::starting_now(options);
     let mut layers = search::reduce(graph, start, freedom, rules, options, improved);

@@ -7,6 +7,7 @@ use fastrand::Rng;
 use rayon::prelude::*;
 
 use super::layers::{Direction, Graph, Layers};
+use super::moves::{Improvement, Move};
 use super::ranks::{Freedom, roomy_height};
 use super::reinsert::{Reinserter, Taste};
 use super::{Rules, compaction, sifting, sweeps};
@@ -108,25 +109,29 @@ pub(super) fn reduce(
     freedom: Freedom,
     rules: &Rules,
     options: &Options,
-    improved: &mut dyn FnMut(&Layers),
+    improved: &mut dyn FnMut(Improvement),
 ) -> Layers {
-    let search = Search { graph, rules, freedom, budget: timed_budget(options) };
+    let search = Search { graph, rules, freedom, budget: timed_budget(options), watched_to: None };
     let plan = Plan::new(graph, &start, freedom, options);
     let mut best = Rated::new(graph, start);
     for round in 0.. {
         if best.rating.crossings == 0 || search.budget.is_spent() || !has_round(options, round) {
             break;
         }
-        let run = |index: u64| {
-            let mut rng = search::rng(options.seed, round * plan.runs + index);
-            search.run(&plan, &best, round, index, &mut rng)
+        let run = |search: &Search, index: u64, moves: &mut Vec<Move>| {
+            search.run(&plan, &best, (round, index), &mut search::rng(options.seed, round * plan.runs + index), moves)
         };
-        let results: Vec<Rated> = (0..plan.runs).into_par_iter().map(run).collect();
-        if let Some(found) = results.into_iter().min_by_key(|found| found.rating)
+        let results: Vec<Rated> =
+            (0..plan.runs).into_par_iter().map(|index| run(&search, index, &mut Vec::new())).collect();
+        if let Some((index, found)) = (0..).zip(results).min_by_key(|(_, found)| found.rating)
             && found.rating < best.rating
         {
+            let mut moves = Vec::new();
+            if options.tells_moves && options.time.is_none() {
+                run(&search.watching_for(&found), index, &mut moves);
+            }
             best = found;
-            improved(&best.layers);
+            improved(Improvement { layers: &best.layers, moves });
         }
         options.report_progress(&search.budget, (round + 1) as f64 / ROUNDS as f64);
     }
@@ -140,10 +145,16 @@ pub(in crate::layout) fn untangle(
     start: Layers,
     least: u64,
     options: &Options,
-    improved: &mut dyn FnMut(&Layers),
+    improved: &mut dyn FnMut(Improvement),
 ) -> Layers {
     let timetable = Timetable::starting_now(options);
-    let search = Search { graph, rules: &Rules::default(), freedom: Freedom::AnyRank, budget: timed_budget(options) };
+    let search = Search {
+        graph,
+        rules: &Rules::default(),
+        freedom: Freedom::AnyRank,
+        budget: timed_budget(options),
+        watched_to: None,
+    };
     // Each of the two runs has half the effort.
     let enough = (start.size() as u64).pow(2).saturating_mul(WORK_PER_NODE_PAIR / 2);
     let work = (WORK / 2 / options.haste()).min(enough) / ROUNDS;
@@ -152,21 +163,24 @@ pub(in crate::layout) fn untangle(
         if !has_round(options, round) || best.rating.crossings <= least || search.budget.is_spent() {
             break;
         }
-        let run = |index: usize| {
+        let run = |search: &Search, index: usize, moves: &mut Vec<Move>| {
             let mut rng = search::rng(options.seed, 2 * round + index as u64);
             let loosened = Rated::new(graph, best.layers.loosened(graph, || rng.bool()));
             let cooling = Cooling { heat: UNTANGLING_HEATS[index], work };
-            let mut found = search.anneal(loosened, cooling, &mut rng).layers;
+            let mut found = search.anneal(loosened, cooling, &mut rng, moves).layers;
             found.drop_empty_ranks(graph);
             Rated::new(graph, found)
         };
-        let (one, other) = rayon::join(|| run(0), || run(1));
-        let crossings_before = best.rating.crossings;
-        best.keep_better(one);
-        best.keep_better(other);
-        if best.rating.crossings < crossings_before {
-            improved(&best.layers);
+        let (one, other) = rayon::join(|| run(&search, 0, &mut Vec::new()), || run(&search, 1, &mut Vec::new()));
+        let (index, found) = if other.rating < one.rating { (1, other) } else { (0, one) };
+        if found.rating < best.rating && found.rating.crossings < best.rating.crossings {
+            let mut moves = Vec::new();
+            if options.tells_moves && options.time.is_none() {
+                run(&search.watching_for(&found), index, &mut moves);
+            }
+            improved(Improvement { layers: &found.layers, moves });
         }
+        best.keep_better(found);
         options.report_progress(&search.budget, (round + 1) as f64 / ROUNDS as f64);
     }
     compaction::squeeze(graph, &mut best.layers, &timetable.budget_until(END_OF_TIDYING));
@@ -265,19 +279,35 @@ struct Search<'a> {
     rules: &'a Rules,
     freedom: Freedom,
     budget: Budget,
+    /// For a run that is made again to note its moves: the crossings that it is known to reach, where it can stop.
+    watched_to: Option<u64>,
 }
 
 impl Search<'_> {
+    fn watching_for(&self, found: &Rated) -> Self {
+        Self { budget: self.budget.clone(), watched_to: Some(found.rating.crossings), ..*self }
+    }
+
     /// The run with this `index` in its round. It improves a fresh start, or else the `best` so far.
-    fn run(&self, plan: &Plan, best: &Rated, round: u64, index: u64, rng: &mut Rng) -> Rated {
+    fn run(
+        &self,
+        plan: &Plan,
+        best: &Rated,
+        (round, index): (u64, u64),
+        rng: &mut Rng,
+        moves: &mut Vec<Move>,
+    ) -> Rated {
         let fresh_starts = (0..plan.fresh_starts(round, index)).filter_map(|attempt| {
             if self.budget.is_out_of_time() {
                 return None;
             }
             let direction = if (index + attempt + round).is_multiple_of(2) { Direction::Up } else { Direction::Down };
-            self.obeying(self.swept_start(&plan.rank, direction, rng))
+            let (start, sweeps) = self.swept_start(&plan.rank, direction, rng);
+            Some((self.obeying(start)?, sweeps))
         });
-        let mut start = fresh_starts.min_by_key(|start| start.rating).unwrap_or_else(|| best.clone());
+        let (mut start, sweeps) =
+            fresh_starts.min_by_key(|(start, _)| start.rating).unwrap_or_else(|| (best.clone(), Vec::new()));
+        moves.extend(sweeps);
         if self.budget.is_out_of_time() {
             return start;
         }
@@ -289,24 +319,36 @@ impl Search<'_> {
             start.layers.rows.resize(plan.row_count, Vec::new());
         }
         let cooling = plan.cooling(self.graph, start.rating.crossings);
-        self.anneal(start, cooling, rng)
+        self.anneal(start, cooling, rng, moves)
     }
 
     /// The best of a depth-first order and of some sweeps to and fro from it. It may break the rules.
-    fn swept_start(&self, rank: &[u32], mut direction: Direction, rng: &mut Rng) -> Rated {
+    fn swept_start(&self, rank: &[u32], mut direction: Direction, rng: &mut Rng) -> (Rated, Vec<Move>) {
         let graph = self.graph;
         let mut layers = sweeps::depth_first(graph, rank, direction, rng);
         let mut place = vec![0; graph.node_count()];
         let mut best = Rated::new(graph, layers.clone());
+        // The sweeps know nothing of the rules, so under any they would show what is not allowed.
+        let is_watched = self.watched_to.is_some() && self.rules.is_empty();
+        let mut moves = if is_watched { vec![Move::Walked(layers.clone())] } else { Vec::new() };
+        let mut useful_moves = moves.len();
         for _ in 0..(SWEPT_NODES / layers.size().max(1)).clamp(FEWEST_SWEEPS, MOST_SWEEPS) {
             if best.rating.crossings == 0 || self.budget.is_spent() {
                 break;
             }
-            sweeps::sweep(graph, &mut layers, direction, &mut place);
-            best.keep_better(Rated::new(graph, layers.clone()));
+            sweeps::sweep(graph, &mut layers, direction, &mut place, &mut |layers, row| {
+                if is_watched {
+                    moves.push(Move::Sorting { before: layers.clone(), row, towards: direction.opposite() });
+                }
+            });
+            let swept = Rated::new(graph, layers.clone());
+            if swept.rating < best.rating {
+                (best, useful_moves) = (swept, moves.len());
+            }
             direction = direction.opposite();
         }
-        best
+        moves.truncate(useful_moves);
+        (best, moves)
     }
 
     /// Layers near these that keep the rules, if any are found.
@@ -319,7 +361,8 @@ impl Search<'_> {
     }
 
     /// Reinserts all elements, in random order, again and again while it cools. Returns the best after any such pass.
-    fn anneal(&self, start: Rated, cooling: Cooling, rng: &mut Rng) -> Rated {
+    fn anneal(&self, start: Rated, cooling: Cooling, rng: &mut Rng, moves: &mut Vec<Move>) -> Rated {
+        let mut fewest = start.rating.crossings;
         let mut layers = start.layers.clone();
         let mut best = start;
         let mut reinserter = Reinserter::new(self.graph);
@@ -330,7 +373,18 @@ impl Search<'_> {
             let taste = Taste { freedom: self.freedom, temperature, length, gravity: 0.0 };
             rng.shuffle(&mut elements);
             for &element in &elements {
+                if self.watched_to.is_some_and(|goal| fewest <= goal) {
+                    return best;
+                }
+                let before = self.watched_to.map(|_| layers.clone());
                 self.try_move(&mut reinserter, &mut layers, element, taste, rng);
+                if let Some(before) = before
+                    && let crossings = layers.crossings(self.graph)
+                    && crossings < fewest
+                {
+                    fewest = crossings;
+                    moves.push(Move::Reinserted { element, before, after: layers.clone() });
+                }
                 let asks_budget = element.index().is_multiple_of(MOVES_PER_BUDGET_CHECK);
                 if reinserter.work >= cooling.work || (asks_budget && self.budget.is_spent()) {
                     break;

@@ -48,6 +48,23 @@ pub struct LevelPass {
     pub against_above: bool,
 }
 
+/// What has just been done to some layers.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Deed {
+    /// `removed` counts the crossings between the pass's two ranks.
+    Swapped {
+        pass: LevelPass,
+        slots: [usize; 2],
+        removed: u64,
+    },
+    Passed {
+        pass: LevelPass,
+        swaps: usize,
+    },
+    /// A cycle did not help, so its swaps were undone.
+    TakenBack,
+}
+
 impl Strategy {
     /// Every strategy, in the order of [`compare_strategies`]' columns.
     pub const ALL: &[Self] =
@@ -88,7 +105,6 @@ impl Strategy {
     }
 
     /// Cycles until one fails to help, and keeps the order from before that one.
-    /// `passed` hears of each pass that swaps.
     ///
     /// # Errors
     /// If the budget ends.
@@ -98,18 +114,20 @@ impl Strategy {
         layers: &mut Layers,
         rules: &Rules,
         budget: &Budget,
-        passed: &mut dyn FnMut(&Layers, LevelPass, usize),
+        tell: &mut dyn FnMut(&Layers, Deed),
     ) -> Result<(), Stopped> {
         for cycle in 0..MOST_CYCLES {
             let before = layers.clone();
             for pass in self.cycle(layers.rows.len(), cycle) {
-                let swaps = pass.run(graph, layers, rules, budget)?;
+                let swaps = pass.run(graph, layers, rules, budget, tell)?;
                 if swaps > 0 {
-                    passed(layers, pass, swaps);
+                    tell(layers, Deed::Passed { pass, swaps });
                 }
             }
             if layers.crossings(graph) >= before.crossings(graph) {
-                *layers = before;
+                if std::mem::replace(layers, before) != *layers {
+                    tell(layers, Deed::TakenBack);
+                }
                 break;
             }
         }
@@ -137,6 +155,7 @@ impl LevelPass {
         layers: &mut Layers,
         rules: &Rules,
         budget: &Budget,
+        tell: &mut dyn FnMut(&Layers, Deed),
     ) -> Result<usize, Stopped> {
         let mut ends = self.fixed_ends(graph, layers);
         let mut swaps = 0;
@@ -147,13 +166,15 @@ impl LevelPass {
                     if right % TRIES_PER_BUDGET_CHECK == 1 {
                         budget.check()?;
                     }
-                    if added_by_swap(&ends, left, right) >= 0 {
+                    let added = added_by_swap(&ends, left, right);
+                    if added >= 0 {
                         continue;
                     }
                     layers.rows[self.rank].swap(left, right);
                     if rules.allow(graph, layers) {
                         ends.swap(left, right);
                         swaps += 1;
+                        tell(layers, Deed::Swapped { pass: self, slots: [left, right], removed: added.unsigned_abs() });
                     } else {
                         layers.rows[self.rank].swap(left, right);
                     }
@@ -223,7 +244,7 @@ fn mean_efficiencies(density: f64, seed: u64, budget: &Budget) -> Result<Vec<f64
         let start = Layers::new(&graph, hierarchy_ranks(&poset, WIDTH), |node, _| node.into());
         for (strategy, mean) in Strategy::ALL.iter().zip(&mut means) {
             let mut layers = start.clone();
-            strategy.run(&graph, &mut layers, &Rules::default(), budget, &mut |_, _, _| {})?;
+            strategy.run(&graph, &mut layers, &Rules::default(), budget, &mut |_, _| {})?;
             *mean += efficiency(start.crossings(&graph), layers.crossings(&graph)).unwrap_or(1.0) / HIERARCHIES as f64;
         }
     }
@@ -247,7 +268,7 @@ mod tests {
             let mut layers = Layers::new(&graph, hierarchy_ranks(&poset, 7), |node, _| node.into());
             let before = layers.crossings(&graph);
             let pass = LevelPass { rank: 0, against_above: true };
-            let swaps = pass.run(&graph, &mut layers, &Rules::default(), &Budget::default()).unwrap();
+            let swaps = pass.run(&graph, &mut layers, &Rules::default(), &Budget::default(), &mut |_, _| {}).unwrap();
             assert!(layers.crossings(&graph) + swaps as u64 <= before);
             for right in 0..7 {
                 for left in 0..right {

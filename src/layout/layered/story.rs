@@ -1,11 +1,18 @@
 //! The listings, captions and pictures of a layered drawing's steps.
 
 use super::coordinates::{self, Placement};
-use super::layers::{Graph, Layers};
-use super::{LevelPass, Rules};
-use crate::layout::{Drawing, Extra, Layout, Listing, Note, Recorder, Structure, Tone};
-use crate::words::counted;
+use super::layers::{Direction, Graph, Layers, Node};
+use super::moves::{Improvement, Move};
+use super::slade::Deed;
+use super::{LevelPass, Rules, sweeps};
+use crate::layout::{Drawing, Extra, Layout, Listing, Note, Point, Recorder, Structure, Tone};
+use crate::order::{Cover, Element};
+use crate::words::{counted, listed};
 
+/// A caption names no more elements than this.
+const MOST_NAMED: usize = 6;
+/// From a dummy to the middle of its number.
+const NUMBER_OFFSET: Point = Point::new(0.27, 0.2);
 /// From this many elements and dummies on, a preview would hold the search up.
 const TOO_MANY_TO_PREVIEW: usize = 20_000;
 
@@ -14,15 +21,21 @@ static LAYERS: Listing = Listing {
     lines: &[
         "give each element a rank",
         "put a dummy wherever an edge passes a rank",
-        "reorder ranks, reroute edges and move elements, while crossings fall",
-        "align, centre and pack",
-        "straighten long edges",
+        "while crossings fall:",
+        "  sort each rank by its barycentres",
+        "  take an element out, and put it back where its edges cross least",
+        "shorten long edges, and align",
+        "straighten edges",
+        "end",
     ],
 };
 const RANK_LINE: usize = 0;
 const DUMMY_LINE: usize = 1;
-const REORDER_LINE: usize = 2;
-const ALIGN_LINE: usize = 3;
+const SEARCH_LINE: usize = 2;
+const SWEEP_LINE: usize = 3;
+const REINSERT_LINE: usize = 4;
+const ALIGN_LINE: usize = 5;
+const STRAIGHTEN_LINE: usize = 6;
 
 static SLADE: Listing = Listing {
     title: "Slade's hierarchy passes",
@@ -33,6 +46,8 @@ static SLADE: Listing = Listing {
         "align, centre and pack",
     ],
 };
+const CYCLE_LINE: usize = 0;
+const PASS_LINE: usize = 1;
 const SWAP_LINE: usize = 2;
 
 /// Tells a recorder what the phases have done. It has a method for each kind of step.
@@ -41,68 +56,264 @@ pub(super) struct Story<'a> {
     pub rules: &'a Rules,
     pub crossings_at_first: u64,
     pub recorder: &'a mut Recorder,
+    /// Whether a swap of the level pass that is under way has been shown.
+    pub is_in_pass: bool,
 }
 
-impl<'a> Story<'a> {
-    /// The elements have their ranks. Edges are still drawn straight.
+/// The two steps of a reinsertion: the element as it stood, and as it stands. `note` makes one from its caption.
+pub(in crate::layout) fn reinsertion(
+    graph: &Graph,
+    element: Element,
+    [before, after]: [&Layers; 2],
+    note: impl Fn(String) -> Note,
+) -> [Note; 2] {
+    let name = graph.poset.name(element);
+    let [then, now] = [before, after].map(|layers| layers.crossings(graph));
+    let captions = [
+        format!("Annealing has come to this, with {}. Take {name} out, with its edges.", counted(then, "crossing")),
+        format!("Put back with its edges along their cheapest routes, {name} leaves {}.", counted(now, "crossing")),
+    ];
+    let [first, second] =
+        captions.map(|caption| note(caption).lighting([element]).lighting_covers(graph.poset.covers_at(element)));
+    [first.opening(true), second]
+}
+
+/// Ranks and dummies.
+impl Story<'_> {
+    /// The elements get their ranks, from the bottom up. Edges are still drawn straight.
     pub fn ranked(&mut self, layers: &Layers) {
-        let sketch = self.sketcher();
-        self.recorder.step(self.graph.poset, || {
-            let caption = format!("The elements stand on {}.", counted(layers.rows.len(), "rank"));
-            let mut drawing = sketch(layers, Placement::Centred);
-            drawing.bends.clear();
-            (LAYERS.note(RANK_LINE, caption).sketched(), drawing)
-        });
-    }
-
-    /// Each long edge has its dummies.
-    pub fn dummies_added(&mut self, layers: &Layers) {
-        let elements = self.graph.poset.len();
-        self.show(layers, Placement::Centred, || {
-            let dummies = counted(layers.size() - elements, "dummy node");
-            LAYERS.note(DUMMY_LINE, format!("With {dummies} every piece of an edge joins neighbouring ranks."))
-        });
-    }
-
-    /// One of Slade's level passes is done.
-    pub fn level_passed(&mut self, layers: &Layers, pass: LevelPass, swaps: usize) {
         let poset = self.graph.poset;
-        self.show(layers, Placement::Centred, || {
-            let against = if pass.against_above { "above" } else { "below" };
-            let caption = format!("Rank {} against the one {against}: {}.", pass.rank + 1, counted(swaps, "swap"));
-            let reordered = poset.elements().filter(|&element| layers.rank[element] as usize == pass.rank);
-            SLADE.note(SWAP_LINE, caption).lighting(reordered)
+        if !self.recorder.wants(poset) {
+            return;
+        }
+        let mut drawing = self.sketcher()(layers, Placement::Centred);
+        drawing.bends.clear();
+        for rank in 0..layers.rows.len() as u32 {
+            self.recorder.detail(poset, || {
+                let own = poset.elements().filter(|&element| layers.rank[element] == rank);
+                let names = listed(own.clone().map(|element| poset.name(element)), ", ", MOST_NAMED);
+                let why = if rank == 0 { "which cover nothing" } else { "whose lower covers all have lower ranks" };
+                let waiting = (0..poset.len()).filter(|&index| layers.rank[index] > rank).collect();
+                let note = LAYERS.note(RANK_LINE, format!("Rank {} gets elements {why}: {names}.", rank + 1));
+                (note.lighting(own).fading(waiting).sketched(), drawing.clone())
+            });
+        }
+        let caption = format!("The elements stand on {}, and every edge rises.", counted(layers.rows.len(), "rank"));
+        self.recorder.step(poset, || (LAYERS.note(RANK_LINE, caption).sketched(), drawing));
+    }
+
+    /// Each long edge has its dummies. They are shown going in if they are new.
+    pub fn dummies_added(&mut self, layers: &Layers, are_new: bool) {
+        let poset = self.graph.poset;
+        if are_new && self.recorder.wants_detail(poset) {
+            let mut drawing = self.sketcher()(layers, Placement::Centred);
+            for (cover, bends) in std::mem::take(&mut drawing.bends) {
+                let caption = format!(
+                    "{} passes {}, and gets a dummy on each.",
+                    self.edge_name(cover),
+                    counted(bends.len(), "rank")
+                );
+                drawing.bends.insert(cover, bends);
+                let note = LAYERS.note(DUMMY_LINE, caption).lighting_covers([cover]).sketched();
+                self.recorder.detail(poset, || (note.with(dots(&drawing)), drawing.clone()));
+            }
+        }
+        self.show(layers, Placement::Centred, |_| {
+            LAYERS.note(
+                DUMMY_LINE,
+                match layers.size() - poset.len() {
+                    0 => "Every edge joins neighbouring ranks, so none needs a dummy.".to_owned(),
+                    count => format!(
+                        "With {} every piece of an edge joins neighbouring ranks.",
+                        counted(count, "dummy node")
+                    ),
+                },
+            )
         });
     }
 
+    fn edge_name(&self, cover: Cover) -> String {
+        format!("{} ≺ {}", self.graph.poset.name(cover.lower), self.graph.poset.name(cover.upper))
+    }
+}
+
+/// Slade's passes.
+impl Story<'_> {
+    pub fn slade_did(&mut self, layers: &Layers, deed: Deed) {
+        let poset = self.graph.poset;
+        match deed {
+            Deed::Swapped { pass, slots, removed } if self.recorder.wants_detail(poset) => {
+                self.swapped(layers, pass, slots, removed)
+            }
+            Deed::Swapped { .. } => {}
+            Deed::Passed { pass, swaps } => {
+                let is_first = !std::mem::take(&mut self.is_in_pass);
+                self.show(layers, Placement::Centred, |_| {
+                    let caption =
+                        format!("{}: after {}, no further one helps.", pass_name(pass), counted(swaps, "swap"));
+                    let reordered = poset.elements().filter(|&element| layers.rank[element] as usize == pass.rank);
+                    SLADE.note(PASS_LINE, caption).lighting(reordered).opening(is_first)
+                });
+            }
+            Deed::TakenBack => self.show(layers, Placement::Centred, |_| {
+                SLADE.note(CYCLE_LINE, "That cycle did not lower the total, so its swaps are taken back.").opening(true)
+            }),
+        }
+    }
+
+    fn swapped(&mut self, after: &Layers, pass: LevelPass, [left, right]: [usize; 2], removed: u64) {
+        let graph = self.graph;
+        let mut before = after.clone();
+        before.rows[pass.rank].swap(left, right);
+        let nodes = [left, right].map(|slot| before.rows[pass.rank][slot]);
+        let [one, other] = nodes.map(|node| match graph.element(node) {
+            Some(element) => graph.poset.name(element).to_owned(),
+            None => format!("the dummy of {}", self.edge_name(graph.cover(node))),
+        });
+        let towards = if pass.against_above { Direction::Up } else { Direction::Down };
+        let edges = nodes.iter().flat_map(|&node| match graph.element(node) {
+            Some(element) => graph.edges[element].toward(towards).clone(),
+            None => vec![node],
+        });
+        let elements = nodes.into_iter().filter_map(|node| graph.element(node));
+        let note = SLADE.note(SWAP_LINE, "").lighting(elements).lighting_covers(edges.map(|edge| graph.cover(edge)));
+
+        let is_first = !std::mem::replace(&mut self.is_in_pass, true);
+        let caption =
+            format!("{}: swapping {one} and {other} removes {} there.", pass_name(pass), counted(removed, "crossing"));
+        self.show(&before, Placement::Centred, |_| Note { caption, ..note.clone() }.opening(is_first));
+        let caption = format!("They are swapped. In all, that leaves {}.", counted(after.crossings(graph), "crossing"));
+        self.show(after, Placement::Centred, |_| Note { caption, ..note });
+    }
+}
+
+fn pass_name(pass: LevelPass) -> String {
+    format!("Rank {} against the one {}", pass.rank + 1, if pass.against_above { "above" } else { "below" })
+}
+
+fn dots(drawing: &Drawing) -> Vec<Extra> {
+    drawing.bends.values().flatten().map(|&bend| Extra::Dot(bend, Tone::Before)).collect()
+}
+
+/// The search, and what follows it.
+impl<'a> Story<'a> {
     /// A round of the search has found a better order.
-    pub fn improved(&mut self, layers: &Layers) {
+    pub fn improved(&mut self, Improvement { layers, moves }: Improvement) {
+        let graph = self.graph;
         if layers.size() < TOO_MANY_TO_PREVIEW {
             let sketch = self.sketcher();
             self.recorder.preview(|| sketch(layers, Placement::Centred));
         }
-        let graph = self.graph;
-        self.show(layers, Placement::Centred, || {
+        for made in moves {
+            match made {
+                _ if !self.recorder.wants_detail(graph.poset) => break,
+                Move::Walked(walked) => self.show(&walked, Placement::Centred, |_| {
+                    let crossings = counted(walked.crossings(graph), "crossing");
+                    LAYERS
+                        .note(SEARCH_LINE, format!("The best run starts from a depth-first order, with {crossings}."))
+                        .opening(true)
+                }),
+                Move::Sorting { before, row, towards } => self.sorted(&before, row, towards),
+                Move::Reinserted { element, before, after } => {
+                    let notes =
+                        reinsertion(graph, element, [&before, &after], |caption| LAYERS.note(REINSERT_LINE, caption));
+                    for (layers, note) in [before, after].iter().zip(notes) {
+                        self.show(layers, Placement::Centred, |_| note);
+                    }
+                }
+            }
+        }
+        self.show(layers, Placement::Centred, |_| {
             let crossings = counted(layers.crossings(graph), "crossing");
-            LAYERS.note(REORDER_LINE, format!("A round of the search leaves {crossings}."))
+            LAYERS.note(SEARCH_LINE, format!("This round of the search ends with {crossings}.")).opening(true)
         });
     }
 
-    /// The nodes have their final coordinates. Only straightening is left.
-    pub fn aligned(&mut self, layers: &Layers) {
-        self.show(layers, Placement::Aligned, || {
+    /// A row that is in order already has no steps.
+    fn sorted(&mut self, before: &Layers, row: usize, towards: Direction) {
+        let graph = self.graph;
+        let mut place = vec![0; graph.node_count()];
+        let mut after = before.clone();
+        sweeps::sort_row(graph, &mut after, row, towards, &mut place);
+        if after == *before {
+            return;
+        }
+        let side = if towards == Direction::Up { "above" } else { "below" };
+        let captions = [
+            format!("Each node of rank {} gets its barycentre: the mean place of its neighbours {side}.", row + 1),
+            format!("The rank is sorted by them, which leaves {}.", counted(after.crossings(graph), "crossing")),
+        ];
+        for (layers, caption) in [before, &after].into_iter().zip(captions) {
+            let fixed = towards.after(row);
+            let means = sweeps::barycentres(graph, layers, row, towards, &mut place);
+            self.show(layers, Placement::Centred, |drawing| {
+                let number = |row: usize, node: Node, value: f64, tone: Tone| {
+                    let text = ((10.0 * (value + 1.0)).round() / 10.0).to_string();
+                    let Some(element) = graph.element(node) else {
+                        let cover = graph.cover(node);
+                        let bend = drawing.bends_of(cover).get(row - 1 - layers.rank[cover.lower] as usize)?;
+                        return Some(Extra::Text(*bend + NUMBER_OFFSET, text, tone));
+                    };
+                    Some(Extra::Tag(element, text, tone))
+                };
+                let places = (0..)
+                    .zip(&layers.rows[fixed])
+                    .filter_map(|(slot, &node)| number(fixed, node, f64::from(slot), Tone::Before));
+                let values =
+                    means.iter().filter_map(|&(slot, mean)| number(row, layers.rows[row][slot], mean, Tone::Focus));
+                LAYERS.note(SWEEP_LINE, caption).with(places).with(values)
+            });
+        }
+    }
+
+    /// The rows have their last order.
+    pub fn tidied(&mut self, layers: &Layers) {
+        let graph = self.graph;
+        self.show(layers, Placement::Centred, |_| {
+            let crossings = counted(layers.crossings(graph), "crossing");
+            LAYERS.note(
+                ALIGN_LINE,
+                format!("With the edges' lengths weighed too, this order is taken. It has {crossings}."),
+            )
+        });
+    }
+
+    /// The nodes get their coordinates, and the edges lose the bends that the `result` does without.
+    pub fn finished(&mut self, layers: &Layers, result: &Drawing) {
+        let poset = self.graph.poset;
+        self.show(layers, Placement::Aligned, |_| {
             LAYERS.note(ALIGN_LINE, "Long edges are set upright, and elements centred on their neighbours.")
         });
+        if !self.recorder.wants_detail(poset) {
+            return;
+        }
+        let mut drawing = self.sketcher()(layers, Placement::Aligned);
+        for (cover, bends) in drawing.bends.clone() {
+            let left = result.bends_of(cover);
+            if left.len() < bends.len() {
+                drawing.set_bends(cover, left.to_vec());
+                let outcome = if left.is_empty() {
+                    "runs straight".to_owned()
+                } else {
+                    format!("keeps {}", counted(left.len(), "bend"))
+                };
+                let caption = format!(
+                    "{} can do without {}, and {outcome}.",
+                    self.edge_name(cover),
+                    counted(bends.len() - left.len(), "dummy node")
+                );
+                let note = LAYERS.note(STRAIGHTEN_LINE, caption).lighting_covers([cover]);
+                self.recorder.detail(poset, || (note.with(dots(&drawing)), drawing.clone().counted(poset)));
+            }
+        }
     }
 
     /// Records the layers, with a dot on each dummy.
-    fn show(&mut self, layers: &Layers, placement: Placement, describe: impl FnOnce() -> Note) {
+    fn show(&mut self, layers: &Layers, placement: Placement, describe: impl FnOnce(&Drawing) -> Note) {
         let sketch = self.sketcher();
         self.recorder.step(self.graph.poset, || {
             let drawing = sketch(layers, placement);
-            let mut note = describe();
-            note.extras.extend(drawing.bends.values().flatten().map(|&bend| Extra::Dot(bend, Tone::Before)));
-            (note, drawing)
+            (describe(&drawing).with(dots(&drawing)), drawing)
         });
     }
 

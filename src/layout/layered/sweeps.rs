@@ -29,32 +29,53 @@ pub(super) fn depth_first(graph: &Graph, rank: &[u32], direction: Direction, rng
 }
 
 /// Sorts each row in turn by the mean place of its neighbours in the one before. A node with none keeps its place.
-/// `place` is room for [`Layers::number`].
-pub(super) fn sweep(graph: &Graph, layers: &mut Layers, direction: Direction, place: &mut [u32]) {
-    let back = direction.opposite();
+/// `place` is room for [`Layers::number`]. `sorting` hears of each row just before its turn.
+pub(super) fn sweep(
+    graph: &Graph,
+    layers: &mut Layers,
+    direction: Direction,
+    place: &mut [u32],
+    sorting: &mut dyn FnMut(&Layers, usize),
+) {
     for step in 1..layers.rows.len() {
         let row = match direction {
             Direction::Up => step,
             Direction::Down => layers.rows.len() - 1 - step,
         };
-        layers.number(back.after(row), place);
-        let mut slots = Vec::with_capacity(layers.rows[row].len());
-        let mut movable: Vec<(f64, Node)> = Vec::with_capacity(layers.rows[row].len());
-        for (slot, node) in layers.rows[row].iter().enumerate() {
-            let mut sum = 0.0;
-            let mut count = 0.0;
-            for neighbour in layers.joined(graph, node, row, back) {
-                sum += f64::from(place[neighbour as usize]);
-                count += 1.0;
-            }
-            if count > 0.0 {
-                slots.push(slot);
-                movable.push((sum / count, *node));
-            }
+        sorting(layers, row);
+        sort_row(graph, layers, row, direction.opposite(), place);
+    }
+}
+
+/// The slot of each node of a row that has neighbours in the next one this way, with their mean place.
+pub(super) fn barycentres(
+    graph: &Graph,
+    layers: &Layers,
+    row: usize,
+    towards: Direction,
+    place: &mut [u32],
+) -> Vec<(usize, f64)> {
+    layers.number(towards.after(row), place);
+    let mut means = Vec::with_capacity(layers.rows[row].len());
+    for (slot, node) in layers.rows[row].iter().enumerate() {
+        let mut sum = 0.0;
+        let mut count = 0.0;
+        for neighbour in layers.joined(graph, node, row, towards) {
+            sum += f64::from(place[neighbour as usize]);
+            count += 1.0;
         }
-        movable.sort_by(|(one, _), (other, _)| one.total_cmp(other));
-        for (slot, (_, node)) in slots.into_iter().zip(movable) {
-            layers.rows[row][slot] = node;
+        if count > 0.0 {
+            means.push((slot, sum / count));
         }
+    }
+    means
+}
+
+pub(super) fn sort_row(graph: &Graph, layers: &mut Layers, row: usize, towards: Direction, place: &mut [u32]) {
+    let means = barycentres(graph, layers, row, towards, place);
+    let mut movable: Vec<(f64, Node)> = means.iter().map(|&(slot, mean)| (mean, layers.rows[row][slot])).collect();
+    movable.sort_by(|(one, _), (other, _)| one.total_cmp(other));
+    for ((slot, _), (_, node)) in means.into_iter().zip(movable) {
+        layers.rows[row][slot] = node;
     }
 }

@@ -8,6 +8,11 @@ use crate::order::{Cover, Element, LinearExtension, Poset};
 use crate::search::Budget;
 use crate::words::counted;
 
+/// In the steps, a new element stands at the first of these that is this far from all other edges.
+const SHARES_ALONG_A_COVER: [f64; 5] = [0.5, 0.64, 0.36, 0.72, 0.28];
+const CLEARANCE: f64 = 0.15;
+const MOST_COVERS_TO_AVOID: usize = 200;
+
 static NAIVE: Listing = Listing {
     title: "To N-free, naively",
     lines: &["for each cover, in an N or not:", "  put a new element on it", "draw the result"],
@@ -106,8 +111,12 @@ impl Story<'_> {
             let covers = counted(chosen.len(), "cover");
             match conversion {
                 Conversion::Naive => listing.note(0, format!("There are {covers}, and each gets an element.")),
+                Conversion::TwoPass if chosen.is_empty() => {
+                    listing.note(0, format!("Pass {pass} finds no N.")).opening(true)
+                }
                 Conversion::TwoPass => listing
-                    .note(0, format!("Pass {pass}: an N has its diagonal on {covers}."))
+                    .note(0, format!("Pass {pass} finds {covers} in the middle of an N."))
+                    .opening(true)
                     .lighting_covers(chosen.to_vec()),
             }
         });
@@ -124,14 +133,26 @@ impl Story<'_> {
                     listing.note(line_of_finding, caption).lighting(n.elements()).lighting_covers(edges)
                 });
             }
-            let middle = self.positions[cover.lower].towards(self.positions[cover.upper], 0.5);
-            self.positions.push(middle);
+            self.positions.push(self.place_on(poset, cover));
             self.record(poset, &chosen[..=index], || {
                 let caption =
                     format!("Put a new element between {} and {}.", poset.name(cover.lower), poset.name(cover.upper));
                 listing.note(line_of_adding, caption).lighting([Element::new(poset.len() + index)])
             });
         }
+    }
+
+    /// The middle of a cover, or a place near it if another edge passes there.
+    fn place_on(&self, poset: &Poset, cover: Cover) -> Point {
+        let ends = |cover: Cover| (self.positions[cover.lower], self.positions[cover.upper]);
+        let (lower, upper) = ends(cover);
+        let is_clear = |at: &Point| {
+            let mut others = poset.covers().filter(|&other| other != cover).map(ends);
+            others.all(|(from, to)| at.distance_to_segment(from, to) >= CLEARANCE)
+        };
+        let places = SHARES_ALONG_A_COVER.map(|share| lower.towards(upper, share));
+        let is_worth_looking = poset.cover_count() <= MOST_COVERS_TO_AVOID;
+        places.into_iter().find(|at| is_worth_looking && is_clear(at)).unwrap_or(places[0])
     }
 
     fn record(&mut self, poset: &Poset, subdivided: &[Cover], note: impl FnOnce() -> Note) {

@@ -79,7 +79,7 @@ fn record_climb(poset: &Poset, chains: &LinearExtension, sketch: &Drawing, recor
         waiting.remove(element.index());
         recorder.step(poset, || {
             let note = describe_choice(poset, chains, previous, element);
-            (note.lighting([element]).fading(waiting.clone()).sketched(), sketch.clone())
+            (note.lighting([element]).fading(waiting.clone()).sketched().writing_extension(), sketch.clone())
         });
         previous = Some(element);
     }
@@ -98,7 +98,7 @@ fn describe_choice(poset: &Poset, chains: &LinearExtension, previous: Option<Ele
     }
     let why = if poset.upper_covers(previous).is_empty() { "is maximal" } else { "has no free element above it" };
     let chain_number = chains.chain_of(element) + 1;
-    GREEDY.note(3, format!("{previous_name} {why}, so jump to {name} and start C{chain_number}."))
+    GREEDY.note(3, format!("{previous_name} {why}, so jump to {name} and start C{chain_number}.")).opening(true)
 }
 
 fn record_placing(
@@ -119,7 +119,10 @@ fn record_placing(
             let drawing = sketch.clone().counted_among(drawn);
             let caption =
                 format!("Stand C{0} in column {0}, each element one row above its highest lower cover.", column + 1);
-            (GREEDY.note(5, caption).lighting(chain.iter().copied()).fading(waiting.clone()), drawing)
+            (
+                GREEDY.note(5, caption).lighting(chain.iter().copied()).fading(waiting.clone()).writing_extension(),
+                drawing,
+            )
         });
     }
 }

@@ -53,8 +53,8 @@ pub(super) fn draw(
         &graph,
         Layers::of_drawing(&graph, &start),
         least_crossings(poset, is_planar),
-        &timetable.options_until(END_OF_UNTANGLING),
-        &mut |layers| story::untangled(&graph, layers, recorder),
+        &Options { tells_moves: recorder.wants_detail(poset), ..timetable.options_until(END_OF_UNTANGLING) },
+        &mut |found| story::untangled(&graph, found, recorder),
     );
 
     let drawing = layered::finish(&graph, &layers, &Rules::default(), Layout::Planar);

@@ -9,14 +9,16 @@ use super::{Unembedded, tidy};
 use crate::layout::layered::Rules;
 use crate::layout::layered::coordinates::{self, Placement};
 use crate::layout::layered::layers::{Graph, Layers};
+use crate::layout::layered::moves::{Improvement, Move};
+use crate::layout::layered::story::reinsertion;
 use crate::layout::{Drawing, Extra, Layout, Listing, Note, Point, Recorder, Tone};
 use crate::order::Poset;
 use crate::words::{counted, listed};
 
 /// A caption names no more successors than this.
 const MOST_NAMED: usize = 12;
-/// Where an element's number stands, from its centre.
-const NUMBER_OFFSET: Point = Point::new(0.36, 0.1);
+/// From a vertex that splits an edge to the middle of its number.
+const NUMBER_OFFSET: Point = Point::new(0.24, 0.1);
 /// The height of the row, under the grid, in which vertices wait for their turn.
 const WAITING_ROW: f64 = -1.0;
 
@@ -29,6 +31,7 @@ static BITONIC: Listing = Listing {
         "order the elements so that each list rises, then falls",
         "for each element: shift the contour, and place it on top",
         "tidy, without a crossing",
+        "end",
     ],
 };
 const EMBED_LINE: usize = 0;
@@ -70,7 +73,13 @@ pub(super) fn ordered(graph: &Graph, embedded: &StGraph, bitonic: &Bitonic, reco
             show(split_note(poset, &sketch, split));
         }
     }
-    show(order_note(&sketch, &bitonic.order));
+    let numbers = numbers(poset, &sketch, bitonic);
+    show(BITONIC.note(ORDER_LINE, numbering_caption(bitonic)).with(numbers.clone()));
+    for (from, successors) in bitonic.graph.successors.iter().enumerate() {
+        if successors.len() > 2 && from < poset.len() {
+            show(bitonic_note(poset, bitonic, from).with(numbers.clone()));
+        }
+    }
 }
 
 /// The shift method has placed a vertex.
@@ -108,11 +117,19 @@ pub(super) fn planarization_started(poset: &Poset, reason: Unembedded, start: &D
 }
 
 /// A round of reinsertion has removed crossings.
-pub(super) fn untangled(graph: &Graph, layers: &Layers, recorder: &mut Recorder) {
+pub(super) fn untangled(graph: &Graph, Improvement { layers, moves }: Improvement, recorder: &mut Recorder) {
     let sketch = || sketch_of(graph, layers).counted(graph.poset);
     recorder.preview(sketch);
+    for made in moves {
+        let Move::Reinserted { element, before, after } = made else { continue };
+        let notes = reinsertion(graph, element, [&before, &after], |caption| PLANARIZE.note(REINSERT_LINE, caption));
+        for (mut layers, note) in [before, after].into_iter().zip(notes) {
+            layers.drop_empty_ranks(graph);
+            recorder.detail(graph.poset, || (note, sketch_of(graph, &layers).counted(graph.poset)));
+        }
+    }
     recorder.step(graph.poset, || {
-        let caption = format!("Reinsertion leaves {}.", counted(layers.crossings(graph), "crossing"));
+        let caption = format!("This round of reinsertion ends with {}.", counted(layers.crossings(graph), "crossing"));
         (PLANARIZE.note(REINSERT_LINE, caption), sketch())
     });
 }
@@ -167,25 +184,60 @@ fn successors_note(poset: &Poset, from: Vertex, successors: &[Vertex], gaps: &[G
         .lighting_covers(successors.iter().filter_map(|&to| cover_at(poset, from, to)))
 }
 
-fn split_note(poset: &Poset, sketch: &Drawing, Split { from, to, .. }: Split) -> Note {
-    let caption = format!("Split the edge from {} to {}: it may now bend.", name(poset, from), name(poset, to));
-    let mut note = BITONIC.note(SPLIT_LINE, caption).lighting_covers(cover_at(poset, from, to));
-    if let Some(pair) = pair_at(poset, from, to) {
-        let y = sketch.positions[pair.lower].y.midpoint(sketch.positions[pair.upper].y);
-        note.extras.push(Extra::Dot(Point::new(sketch.x_at(pair, y), y), Tone::Alert));
-    }
-    note
+fn split_note(poset: &Poset, sketch: &Drawing, split: Split) -> Note {
+    let Split { from, to, .. } = split;
+    let caption = format!(
+        "A new vertex splits the edge from {} to {}. No other path leads to it, so its number is free.",
+        name(poset, from),
+        name(poset, to)
+    );
+    let dot = place_of_split(poset, sketch, split).map(|at| Extra::Dot(at, Tone::Alert));
+    BITONIC.note(SPLIT_LINE, caption).lighting_covers(cover_at(poset, from, to)).with(dot)
 }
 
-fn order_note(sketch: &Drawing, order: &[Vertex]) -> Note {
-    let mut note = BITONIC.note(ORDER_LINE, "Along each successor list these numbers rise, and then fall.");
-    for (index, &vertex) in order.iter().enumerate() {
-        // Added vertices have a number too, but no place in the sketch.
-        if let Some(&position) = sketch.positions.get(vertex) {
-            note.extras.push(Extra::Text(position + NUMBER_OFFSET, (index + 1).to_string(), Tone::Focus));
+fn place_of_split(poset: &Poset, sketch: &Drawing, Split { from, to, .. }: Split) -> Option<Point> {
+    let pair = pair_at(poset, from, to)?;
+    let y = sketch.positions[pair.lower].y.midpoint(sketch.positions[pair.upper].y);
+    Some(Point::new(sketch.x_at(pair, y), y))
+}
+
+fn numbering_caption(bitonic: &Bitonic) -> &'static str {
+    if bitonic.splits.is_empty() {
+        "The elements are numbered, each after all that is below it."
+    } else {
+        "The elements are numbered, each after all that is below it. A vertex that splits an edge has a number too."
+    }
+}
+
+/// An added bottom or top has a number too, but no place in the sketch.
+fn numbers(poset: &Poset, sketch: &Drawing, bitonic: &Bitonic) -> Vec<Extra> {
+    let mut extras = Vec::new();
+    for (number, &vertex) in (1..).zip(&bitonic.order) {
+        let split = bitonic.splits.iter().find(|split| split.middle == vertex);
+        if let Some(element) = element_at(poset, vertex) {
+            extras.push(Extra::Tag(element, format!("{number}"), Tone::Focus));
+        } else if let Some(at) = split.and_then(|&split| place_of_split(poset, sketch, split)) {
+            extras.extend([
+                Extra::Dot(at, Tone::Alert),
+                Extra::Text(at + NUMBER_OFFSET, format!("{number}"), Tone::Alert),
+            ]);
         }
     }
-    note
+    extras
+}
+
+fn bitonic_note(poset: &Poset, bitonic: &Bitonic, from: Vertex) -> Note {
+    let successors = &bitonic.graph.successors[from];
+    let number = |vertex: &Vertex| 1 + bitonic.order.iter().take_while(|&other| other != vertex).count();
+    let numbers = listed(successors.iter().map(|vertex| number(vertex).to_string()), ", ", MOST_NAMED);
+    let caption = format!(
+        "From left to right, the successors of {} have the numbers {numbers}. They never fall and then rise.",
+        name(poset, from)
+    );
+    let far_end = |&to: &Vertex| bitonic.splits.iter().find(|split| split.middle == to).map_or(to, |split| split.to);
+    BITONIC
+        .note(ORDER_LINE, caption)
+        .lighting_covers(successors.iter().filter_map(|to| cover_at(poset, from, far_end(to))))
 }
 
 fn arrival_note(poset: &Poset, grid: &Grid, positions: &[Point], vertex: Vertex) -> Note {
@@ -194,6 +246,9 @@ fn arrival_note(poset: &Poset, grid: &Grid, positions: &[Point], vertex: Vertex)
     let mut note = BITONIC.note(SHIFT_LINE, caption).lighting(element_at(poset, vertex)).fading(waiting).sketched();
     let waiting_covers = poset.covers().enumerate().filter(|(_, cover)| !grid.has(cover.upper.index()));
     note.faint_covers = waiting_covers.map(|(index, _)| index).collect();
+    if element_at(poset, vertex).is_none() {
+        note.extras.push(Extra::Dot(positions[vertex], Tone::Alert));
+    }
     let contour: Vec<Point> = grid.contour().map(|on_contour| positions[on_contour]).collect();
     note.extras.extend(contour.windows(2).map(|piece| Extra::Rule(piece[0], piece[1], Tone::Focus)));
     note

@@ -88,6 +88,22 @@ impl Trace {
         self.steps.iter().map(|step| &step.note)
     }
 
+    /// The first step of each phase. The result is a phase of its own.
+    pub(crate) fn phase_starts(&self) -> Vec<usize> {
+        let starts = |&step: &usize| {
+            step == 0 || step + 1 == self.len() || !self.steps[step].note.is_in_phase_of(&self.steps[step - 1].note)
+        };
+        (0..self.len()).filter(starts).collect()
+    }
+
+    /// The step that is this many phases on, or back if that is negative. Going back first leads to a phase's own start.
+    pub(crate) fn phases_from(&self, step: usize, phases: isize) -> usize {
+        let starts = self.phase_starts();
+        let own = starts.partition_point(|&start| start <= step).saturating_sub(1);
+        let is_inside = phases < 0 && starts[own] < step;
+        starts[own.saturating_add_signed(phases + isize::from(is_inside)).min(starts.len() - 1)]
+    }
+
     /// The crossings after each step, where they mean something.
     pub fn crossings(&self, verticals: bool) -> impl Iterator<Item = Option<u64>> {
         self.steps.iter().map(move |step| step.rest.visible_crossings(verticals))

@@ -45,6 +45,10 @@ pub struct Note {
     pub poset: Option<Arc<Poset>>,
     /// The elements of that poset which the algorithm added.
     pub added: FixedBitSet,
+    /// Whether a phase begins with it, though it is under the same outermost line of the listing as the step before.
+    pub(crate) opens_phase: bool,
+    /// Whether the drawing's extension is written out, as far as it has been reached.
+    pub(crate) writes_extension: bool,
 }
 
 /// Something that a step draws beside the diagram itself. Points are in the drawing's coordinates.
@@ -59,6 +63,12 @@ pub enum Extra {
     Dot(Point, Tone),
     /// A few words at a point.
     Text(Point, String, Tone),
+    /// A number or a word at an element's upper right.
+    Tag(Element, String, Tone),
+    /// An arrow from one element to another.
+    Arrow(Element, Element, Tone),
+    /// An arrow from an element, by this much.
+    Push(Element, Point, Tone),
 }
 
 /// What an [`Extra`] means, which a theme turns into a colour.
@@ -81,12 +91,12 @@ impl Extra {
     /// Moves its points as [`Drawing::stretched`](crate::layout::Drawing::stretched) moves the elements.
     pub fn stretch(&mut self, factors: Point) {
         match self {
-            Self::Link(..) => {}
+            Self::Link(..) | Self::Tag(..) | Self::Arrow(..) => {}
             Self::Rule(from, to, _) => {
                 *from = from.stretched(factors);
                 *to = to.stretched(factors);
             }
-            Self::Dot(at, _) | Self::Text(at, ..) => *at = at.stretched(factors),
+            Self::Dot(at, _) | Self::Text(at, ..) | Self::Push(_, at, _) => *at = at.stretched(factors),
         }
     }
 }
@@ -106,11 +116,38 @@ impl Listing {
             sketch: false,
             poset: None,
             added: FixedBitSet::new(),
+            opens_phase: false,
+            writes_extension: false,
         }
     }
 }
 
 impl Note {
+    /// The unindented line of the listing that its own line is, or stands under.
+    fn outermost_line(&self) -> usize {
+        self.listing.lines[..=self.line].iter().rposition(|line| !line.starts_with(' ')).unwrap_or(0)
+    }
+
+    pub(super) fn is_in_phase_of(&self, earlier: &Self) -> bool {
+        !self.opens_phase && self.listing == earlier.listing && self.outermost_line() == earlier.outermost_line()
+    }
+
+    /// Marked as the first step of a phase, if it is.
+    pub(crate) fn opening(self, opens_phase: bool) -> Self {
+        Self { opens_phase, ..self }
+    }
+
+    /// With the extension written under the drawing.
+    pub(crate) fn writing_extension(self) -> Self {
+        Self { writes_extension: true, ..self }
+    }
+
+    /// With these drawn beside the diagram too.
+    pub(crate) fn with(mut self, extras: impl IntoIterator<Item = Extra>) -> Self {
+        self.extras.extend(extras.into_iter().take(MOST_LINKS));
+        self
+    }
+
     /// With these elements highlighted too.
     pub(crate) fn lighting(mut self, elements: impl IntoIterator<Item = Element>) -> Self {
         self.lit.extend(elements);

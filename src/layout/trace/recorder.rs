@@ -16,6 +16,8 @@ const MOST_STEPS: usize = 2_000;
 /// Larger posets are not animated: nobody could follow.
 const MOST_ELEMENTS: usize = 1_000;
 const MOST_COVERS: usize = 4_000;
+const MOST_ELEMENTS_FOR_DETAIL: usize = 100;
+const MOST_DETAILED_STEPS: usize = 500;
 
 type Preview = Box<dyn FnMut(Drawing) + Send>;
 
@@ -90,6 +92,18 @@ impl Recorder {
         self.element_steps += poset.len().max(poset.cover_count());
         let (note, drawing) = describe();
         self.push(note, drawing);
+    }
+
+    /// Whether steps of fine detail are being taken down. They stop early, to leave room for all the phases of a long run.
+    pub(crate) fn wants_detail(&self, poset: &Poset) -> bool {
+        self.wants(poset) && poset.len() <= MOST_ELEMENTS_FOR_DETAIL && self.step_count() < MOST_DETAILED_STEPS
+    }
+
+    /// As [`Self::step`], for one that the story can do without.
+    pub(crate) fn detail(&mut self, poset: &Poset, describe: impl FnOnce() -> (Note, Drawing)) {
+        if self.wants_detail(poset) {
+            self.step(poset, describe);
+        }
     }
 
     fn step_count(&self) -> usize {

@@ -60,6 +60,7 @@ impl ExportDialog {
     ) -> Option<Writing> {
         ui.set_width(700.0);
         ui.heading("Export figure");
+        let was_unfocused = ui.memory(|memory| memory.focused().is_none());
         self.show_choices(ui, document, choices);
         let answer = self.field.show(ui, "Where to write the figure");
         // The extension decides, as it does in the console.
@@ -83,7 +84,10 @@ impl ExportDialog {
             foot::cancel(ui);
             main.clicked()
         });
-        let is_asked_for = is_confirmed || matches!(answer, Some(Answer::Entered));
+        // A click on an option has taken the keyboard from the field.
+        let is_entered =
+            was_unfocused && ui.input(|input| input.key_pressed(egui::Key::Enter)) && !self.field.is_empty();
+        let is_asked_for = is_confirmed || is_entered || matches!(answer, Some(Answer::Entered));
         (is_asked_for && named_format.is_ok()).then(|| self.writing(document, choices))
     }
 

@@ -79,6 +79,10 @@ fn show_format_options(ui: &mut Ui, format: FigureFormat, export: &mut Export) {
         FigureFormat::Gif => ui.weak("Every step of the last algorithm"),
         FigureFormat::Json => ui.weak("Positions, for other programs"),
     };
+    let has_steps = matches!(format, FigureFormat::Pdf | FigureFormat::Svg | FigureFormat::Png) && export.steps;
+    if has_steps || format == FigureFormat::Gif {
+        ui.checkbox(&mut export.code, "With the pseudo-code");
+    }
 }
 
 fn show_content(ui: &mut Ui, export: &mut Export) {

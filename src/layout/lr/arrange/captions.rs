@@ -67,7 +67,7 @@ pub(super) fn pull(poset: &Poset, chains: &LinearExtension, pull: &Pull) -> Note
         poset.name(pull.link.upper),
         goal + 1
     );
-    ARRANGE.note(line, caption).lighting(chains.chain(theirs).to_vec()).lighting_covers([pull.link])
+    ARRANGE.note(line, caption).lighting(chains.chain(theirs).to_vec()).lighting_covers([pull.link]).opening(true)
 }
 
 pub(super) fn pull_step(chains: &LinearExtension, interchange: &Interchange, pull: &Pull) -> Note {

@@ -17,6 +17,7 @@ static SEARCH: Listing = Listing {
         "shorten the edges, and clear the elements",
     ],
 };
+const KEEP_LINE: usize = 4;
 
 /// A caption names no more elements than this, so that it fits on a line.
 const MOST_ELEMENTS_NAMED: usize = 4;
@@ -25,26 +26,34 @@ const MOST_CHAINS_NAMED: usize = 5;
 
 /// Records a step for the start and for each improvement.
 pub(super) fn tell(problem: &Problem, improvements: &[Placement], recorder: &mut Recorder) {
-    let mut previous = None;
-    for placement in improvements {
-        recorder.step(problem.poset, || {
-            let drawing = problem.drawing(placement).counted(problem.poset);
-            let crossings = match problem.verticals {
-                Verticals::Counted => drawing.crossings,
-                Verticals::Ignored => drawing.slanted_crossings,
-            };
-            let crossings = counted(crossings.unwrap_or(0), "crossing");
-            let note = match previous {
-                None => SEARCH.note(0, format!("Start with {crossings}.")),
-                Some(before) => describe(problem.poset, before, placement, &crossings),
-            };
-            (note, drawing)
-        });
-        previous = Some(placement);
+    let poset = problem.poset;
+    if !recorder.wants(poset) {
+        return;
+    }
+    let drawn = |placement| {
+        let drawing = problem.drawing(placement).counted(poset);
+        (drawing.visible_crossings(matches!(problem.verticals, Verticals::Counted)).unwrap_or(0), drawing)
+    };
+    let Some(start) = improvements.first() else { return };
+    let mut earlier = drawn(start);
+    recorder
+        .step(poset, || (SEARCH.note(0, format!("Start with {}.", counted(earlier.0, "crossing"))), earlier.1.clone()));
+    for pair in improvements.windows(2) {
+        let (crossings, drawing) = drawn(&pair[1]);
+        let mut note = describe(poset, &pair[0], &pair[1]).opening(true);
+        let is_announced = recorder.wants_detail(poset);
+        recorder.detail(poset, || (note.clone(), earlier.1.clone()));
+        let reason = match earlier.0.checked_sub(crossings) {
+            Some(1..) => format!("It is kept, since the crossings fall from {} to {crossings}.", earlier.0),
+            _ => format!("It leaves {}, and is kept for its clearer or shorter edges.", counted(crossings, "crossing")),
+        };
+        note.caption = if is_announced { reason } else { format!("{} {reason}", note.caption) };
+        recorder.step(poset, || (Note { line: KEEP_LINE, ..note }.opening(!is_announced), drawing.clone()));
+        earlier = (crossings, drawing);
     }
 }
 
-fn describe(poset: &Poset, before: &Placement, after: &Placement, crossings: &str) -> Note {
+fn describe(poset: &Poset, before: &Placement, after: &Placement) -> Note {
     let shifted: Vec<Element> =
         poset.elements().filter(|&element| before.heights[element] != after.heights[element]).collect();
     if before.columns == after.columns {
@@ -56,7 +65,7 @@ fn describe(poset: &Poset, before: &Placement, after: &Placement, crossings: &st
         } else {
             "Change the heights of"
         };
-        return SEARCH.note(3, format!("{verb} {names}: {crossings}.")).lighting(shifted);
+        return SEARCH.note(3, format!("{verb} {names}.")).lighting(shifted);
     }
 
     let carried = carried_chains(before, after);
@@ -72,7 +81,7 @@ fn describe(poset: &Poset, before: &Placement, after: &Placement, crossings: &st
         caption += &format!(", and move {} up or down", counted(shifted.len(), "element"));
     }
     let lit = carried.iter().flat_map(|chain| chain.elements).copied();
-    SEARCH.note(2, format!("{caption}: {crossings}.")).lighting(lit)
+    SEARCH.note(2, format!("{caption}.")).lighting(lit)
 }
 
 /// A chain of the later of two placements.

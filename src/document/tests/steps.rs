@@ -1,0 +1,143 @@
+//! What the captions of steps and lessons claim, held against their frames.
+
+use super::*;
+use crate::layout::{Extra, Frame, Layout, Options, Recorder, crossings};
+
+fn frames(script: &str) -> Vec<Frame> {
+    let document = after(script);
+    let trace = document.current().unwrap().trace().unwrap();
+    (0..trace.len()).map(|step| trace.frame(step)).collect()
+}
+
+fn numbers_in(text: &str) -> Vec<u64> {
+    text.split(|letter: char| !letter.is_ascii_digit()).filter_map(|word| word.parse().ok()).collect()
+}
+
+/// The number that stands just before a word.
+fn number_before(caption: &str, word: &str) -> Option<u64> {
+    let (before, _) = caption.rsplit_once(word)?;
+    before.split_whitespace().last()?.replace(',', "").parse().ok()
+}
+
+fn slide(lesson: &str, number: usize) -> Sheet {
+    after(&format!("lesson {lesson}; slide {number}")).current().unwrap().clone()
+}
+
+fn captions(sheet: &Sheet) -> Vec<&str> {
+    sheet.trace().unwrap().notes().map(|note| note.caption.as_str()).collect()
+}
+
+#[test]
+fn crossings_that_a_caption_says_are_left_are_in_its_frame() {
+    let mut checked = 0;
+    for seed in 0..6 {
+        for steps in ["inputOrder; reduce alternating", "layout layered"] {
+            let script = format!("setSeed {seed}; drawPoset random:14; {steps}");
+            let poset = after(&script).current().unwrap().poset().clone();
+            for frame in frames(&script).iter().filter(|frame| frame.note.caption.contains("leaves")) {
+                let Some(claimed) = number_before(&frame.note.caption, " crossing") else { continue };
+                let drawn = crossings::locate(poset.covers(), &frame.drawing, usize::MAX).unwrap().len() as u64;
+                assert_eq!(claimed, drawn, "{script}: {}", frame.note.caption);
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked >= 12, "{checked}");
+}
+
+#[test]
+fn each_of_slades_swaps_is_shown_and_counted() {
+    let all =
+        frames("drawPoset boolean:4; inputOrder; levelPass 2 above; drawPoset random:16; inputOrder; reduce multiple");
+    let (mut since_last_pass, mut in_all) = (0, 0);
+    for (before, frame) in all.iter().zip(&all[1..]) {
+        if frame.note.caption.starts_with("They are swapped") {
+            assert!(before.note.caption.contains("swapping") && before.drawing != frame.drawing);
+            since_last_pass += 1;
+            in_all += 1;
+        } else if frame.note.caption.contains("no further one helps") {
+            assert_eq!(number_before(&frame.note.caption, " swap"), Some(std::mem::take(&mut since_last_pass)));
+        }
+    }
+    assert!(in_all > 1);
+}
+
+#[test]
+fn numbers_that_are_said_to_be_bitonic_are_so_and_are_shown() {
+    let mut rise_and_fall = 0;
+    for script in ["lesson bitonic; slide 2", "lesson bitonic; slide 3", "open young:4; shiftMethod"] {
+        for frame in frames(script) {
+            let Some((_, list)) = frame.note.caption.split_once("have the numbers") else { continue };
+            let numbers = numbers_in(list);
+            assert!(numbers.windows(3).all(|three| three[1] > three[0].min(three[2])), "{list}");
+            rise_and_fall += numbers.windows(3).filter(|three| three[1] > three[0].max(three[2])).count();
+            for number in numbers {
+                let shows_it = |extra: &Extra| matches!(extra, Extra::Tag(_, text, _) | Extra::Text(_, text, _) if *text == number.to_string());
+                assert!(frame.note.extras.iter().any(shows_it), "{script}: {number}");
+            }
+        }
+    }
+    assert!(rise_and_fall > 0);
+}
+
+#[test]
+fn recording_the_steps_does_not_change_the_drawing() {
+    for family in ["random:18", "boolean:3"] {
+        let poset = after(&format!("drawPoset {family}")).current().unwrap().poset().clone();
+        for layout in [Layout::Layered, Layout::Planar, Layout::Lr] {
+            let draw = |recorder: &mut Recorder| layout.draw(&poset, &Options::default(), recorder).unwrap();
+            assert_eq!(draw(&mut Recorder::off()), draw(&mut Recorder::on()), "{family}, {layout:?}");
+        }
+    }
+}
+
+#[test]
+fn phases_group_the_steps() {
+    let mut desk = Desk::after("drawPoset boolean:3; dimDraw sat; seek 1");
+    let trace = desk.sheet().trace().unwrap().clone();
+    let starts = trace.phase_starts();
+    assert!(starts.len() >= 4 && 2 * starts.len() < trace.len(), "{starts:?}");
+    desk.run("phase 2; step; phase -1");
+    assert!(starts.contains(&desk.sheet().step().unwrap()));
+}
+
+#[test]
+fn lessons_use_examples_where_their_points_matter() {
+    let swaps = slide("layers", 2);
+    assert!(captions(&swaps).iter().filter(|caption| caption.starts_with("They are swapped")).count() >= 3);
+    for number in 5..=7 {
+        assert_ne!(slide("layers", number).drawing().positions, slide("layers", number - 1).drawing().positions);
+    }
+    assert_eq!(slide("layers", 6).drawing().crossings, Some(0));
+    assert_ne!(slide("layers", 7).drawing().crossings, Some(0));
+
+    let two_passes = slide("n-free", 4);
+    assert!(captions(&two_passes).iter().any(|caption| caption.starts_with("Pass 2 finds 2 covers")));
+    assert!(two_passes.poset().len() < slide("n-free", 3).poset().len());
+
+    let chains = |lesson, number| slide(lesson, number).drawing().chains().unwrap().chain_count();
+    assert_eq!([chains("jumps", 3), chains("jumps", 4)], [3, 2]);
+    assert_eq!(chains("jumps", 5), chains("jumps", 6));
+    assert!(slide("chains", 3).drawing().crossings < slide("chains", 2).drawing().crossings);
+}
+
+#[test]
+fn a_lesson_is_exported_with_a_page_for_each_step() {
+    let mut desk = Desk::after("closePoset all; lesson books; export books.pdf lesson");
+    let lesson = desk.document.lesson().unwrap();
+    let steps: usize = (0..lesson.slide_count()).map(|place| lesson.steps_of(place).map_or(1, Iterator::count)).sum();
+    let pdf = String::from_utf8_lossy(&std::fs::read(desk.path("books.pdf")).unwrap()).into_owned();
+    assert!(steps > lesson.slide_count() && pdf.contains(&format!("/Count {steps}")));
+    assert!(desk.failure("export books.svg lesson").contains("PDF"));
+    assert!(desk.failure("endLesson; drawPoset chain:2; export other.pdf lesson").contains("no lesson"));
+}
+
+#[test]
+fn a_join_is_named_or_shown_to_be_missing() {
+    let desk = Desk::after("drawPoset divisors:36; join 4 6; meet 4 6; paste \"a, b < c, d\"; join a b; meet a b");
+    for answer in
+        ["join of 4, 6 is 12", "meet of 4, 6 is 2", "minimal upper bounds of a, b are c, d", "nothing is below"]
+    {
+        assert!(desk.has_said(answer), "{answer}");
+    }
+}

@@ -1,0 +1,114 @@
+//! Captions and pseudo-code as parts of a scene.
+
+use super::{Item, Role, Scene, TextStyle, font};
+use crate::layout::text::Markup;
+use crate::layout::{Note, Point, Rect};
+
+/// The indentation of pseudo-code for each space, and the margin of its lit line, in font sizes.
+const INDENT: f64 = 0.5;
+const MARGIN: f64 = 0.3;
+
+/// A caption for places that cannot set formulas: their signs and letters, all on the baseline.
+pub(crate) fn in_plain_letters(caption: &str) -> String {
+    if !caption.contains('$') {
+        return caption.to_owned();
+    }
+    let line = TextStyle { markup: Markup::Math, ..TextStyle::default() }.set(caption);
+    line.runs.iter().map(|run| run.text.as_str()).collect()
+}
+
+/// A text that has been broken into lines.
+pub(crate) struct Paragraph {
+    lines: Vec<String>,
+    size: f64,
+    has_formulas: bool,
+}
+
+impl Paragraph {
+    /// Users' names are part of it, so a dollar is just a dollar.
+    pub fn plain(text: &str, size: f64, width: f64) -> Self {
+        Self { lines: Vec::new(), size, has_formulas: false }.filled(text.split_whitespace().map(str::to_owned), width)
+    }
+
+    /// What stands between two dollars is TeX, and stays on one line.
+    pub fn with_formulas(text: &str, size: f64, width: f64) -> Self {
+        if text.matches('$').count() % 2 == 1 {
+            return Self::plain(text, size, width);
+        }
+        let mut words: Vec<String> = Vec::new();
+        for word in text.split_whitespace() {
+            match words.last_mut().filter(|last| last.matches('$').count() % 2 == 1) {
+                Some(formula) => *formula += &format!(" {word}"),
+                None => words.push(word.to_owned()),
+            }
+        }
+        Self { lines: Vec::new(), size, has_formulas: true }.filled(words.into_iter(), width)
+    }
+
+    fn filled(mut self, words: impl Iterator<Item = String>, width: f64) -> Self {
+        for word in words {
+            let longer =
+                self.lines.last().map(|line| format!("{line} {word}")).filter(|longer| self.width_of(longer) <= width);
+            if longer.is_some() {
+                self.lines.pop();
+            }
+            self.lines.push(longer.unwrap_or(word));
+        }
+        self
+    }
+
+    fn style_of(&self, line: &str) -> TextStyle {
+        let markup = if self.has_formulas && line.contains('$') { Markup::Math } else { Markup::Plain };
+        TextStyle { markup, ..TextStyle::default() }
+    }
+
+    fn width_of(&self, line: &str) -> f64 {
+        self.style_of(line).measure(line, self.size).x
+    }
+
+    pub fn height(&self) -> f64 {
+        font::LINE_HEIGHT * self.size * self.lines.len() as f64
+    }
+
+    /// With each line centred under `top`.
+    pub fn add_centred(&self, top: Point, role: Role, scene: &mut Scene) {
+        self.add(top, 0.0, role, scene);
+    }
+
+    /// With each line beginning under `top`.
+    pub fn add_flush_left(&self, top: Point, role: Role, scene: &mut Scene) {
+        self.add(top, 0.5, role, scene);
+    }
+
+    /// The middle of each line is right of `top` by this share of its width.
+    fn add(&self, top: Point, share: f64, role: Role, scene: &mut Scene) {
+        for (index, line) in (0..).zip(&self.lines) {
+            let offset =
+                Point::new(share * self.width_of(line), font::LINE_HEIGHT * self.size * (f64::from(index) + 0.5));
+            scene.typeset(line, top + offset, self.size, role.into(), self.style_of(line));
+        }
+    }
+}
+
+/// A step's pseudo-code with its line lit, in a column that begins at `corner`.
+pub(crate) fn add_listing(note: &Note, corner: Point, width: f64, size: f64, scene: &mut Scene) {
+    let margin = MARGIN * size;
+    let title = Paragraph::plain(note.listing.title, size, width);
+    title.add_flush_left(corner + Point::new(margin, 0.0), Role::Chain, scene);
+    let mut top = corner + Point::new(0.0, title.height() + margin);
+    for (index, line) in note.listing.lines.iter().enumerate() {
+        let indent = margin + INDENT * size * (line.len() - line.trim_start().len()) as f64;
+        let text = Paragraph::plain(line, size, width - indent - margin);
+        let rect = Rect { min: top, max: top + Point::new(width, text.height() + margin) };
+        scene.reserve(rect);
+        if index == note.line {
+            scene.push(Item::Band { rect, corner: margin, fill: Role::Focus.tint(0.25) });
+        }
+        text.add_flush_left(
+            top + Point::new(indent, margin / 2.0),
+            if index == note.line { Role::Ink } else { Role::Muted },
+            scene,
+        );
+        top.y = rect.max.y;
+    }
+}

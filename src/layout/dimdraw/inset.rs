@@ -1,0 +1,96 @@
+//! The incompatibility graph, as a small picture beside the diagram.
+
+use std::f64::consts::TAU;
+
+use super::graph::{Incompatibility, Vertex};
+use crate::layout::{Drawing, Extra, Point, Tone};
+use crate::order::Poset;
+
+pub(super) fn name(poset: &Poset, graph: &Incompatibility, vertex: Vertex) -> String {
+    let pair = graph.pairs[vertex];
+    format!("({}, {})", poset.name(pair.lower), poset.name(pair.upper))
+}
+
+/// The vertices that a step points at.
+#[derive(Clone, Copy)]
+pub(super) enum Marked<'a> {
+    /// Each is joined to the next, and the last to the first. So many of those edges are shown.
+    Cycle(&'a [Vertex], usize),
+    Set(&'a [Vertex]),
+}
+
+/// The graph on a circle beside the diagram, with the marked vertices named.
+pub(super) fn inset(poset: &Poset, graph: &Incompatibility, marked: Marked, diagram: &Drawing) -> Vec<Extra> {
+    /// Of more edges or dots than these, an even sample is drawn.
+    const MOST_EDGES: usize = 1_500;
+    const MOST_DOTS: usize = 400;
+    /// More names than these, or longer ones, would run into each other.
+    const MOST_NAMES: usize = 16;
+    const TOO_LONG_A_NAME: usize = 30;
+
+    let (Marked::Cycle(vertices, _) | Marked::Set(vertices)) = marked;
+    let count = graph.vertex_count();
+    let circle = Circle::beside(diagram, count, vertices);
+    let mut extras = Vec::new();
+    for (one, other) in graph.edges().step_by(1 + graph.edges().count() / MOST_EDGES) {
+        extras.push(Extra::Rule(circle.at(one), circle.at(other), Tone::Faint));
+    }
+    for vertex in (0..count).step_by(1 + count / MOST_DOTS) {
+        extras.push(Extra::Dot(circle.at(vertex), Tone::Faint));
+    }
+    if let Marked::Cycle(cycle, edges) = marked {
+        for (index, &vertex) in cycle.iter().enumerate().take(edges) {
+            let next = cycle[(index + 1) % cycle.len()];
+            extras.push(Extra::Rule(circle.at(vertex), circle.at(next), Tone::Alert));
+        }
+    }
+    for &vertex in vertices {
+        extras.push(Extra::Dot(circle.at(vertex), Tone::Alert));
+        let name = name(poset, graph, vertex);
+        if vertices.len() <= MOST_NAMES && name.len() < TOO_LONG_A_NAME {
+            extras.push(Extra::Text(circle.place_for_name(vertex, &name), name, Tone::Alert));
+        }
+    }
+    extras
+}
+
+/// Where the vertices of the inset are.
+struct Circle {
+    centre: Point,
+    radius: f64,
+    /// For each vertex, the unit vector from the centre.
+    direction: Vec<Point>,
+}
+
+impl Circle {
+    const LEAST_RADIUS: f64 = 2.0;
+    /// Between the diagram and the circle, which leaves room for names.
+    const GAP: f64 = 2.5;
+    /// How far from its vertex the middle of an empty name is, and how much further sideways for each character.
+    const NAME_OFFSET: Point = Point::new(0.2, 0.3);
+    const HALF_CHARACTER: f64 = 0.055;
+
+    /// As tall as the diagram. The `marked` vertices are spread evenly, so that their names have room.
+    fn beside(diagram: &Drawing, vertex_count: usize, marked: &[Vertex]) -> Self {
+        let mut around: Vec<Vertex> = (0..vertex_count).filter(|vertex| !marked.contains(vertex)).collect();
+        for (index, &vertex) in marked.iter().enumerate() {
+            around.insert(index * vertex_count / marked.len(), vertex);
+        }
+        let mut direction = vec![Point::ZERO; vertex_count];
+        for (slot, &vertex) in around.iter().enumerate() {
+            direction[vertex] = (TAU * slot as f64 / vertex_count as f64).sin_cos().into();
+        }
+        let bounds = diagram.bounds();
+        let radius = (bounds.size().y / 2.0).max(Self::LEAST_RADIUS);
+        Self { centre: Point::new(bounds.max.x + radius + Self::GAP, bounds.centre().y), radius, direction }
+    }
+
+    fn at(&self, vertex: Vertex) -> Point {
+        self.centre + self.direction[vertex] * self.radius
+    }
+
+    fn place_for_name(&self, vertex: Vertex, name: &str) -> Point {
+        let half_width = Self::HALF_CHARACTER * name.chars().count() as f64;
+        self.at(vertex) + self.direction[vertex].stretched(Self::NAME_OFFSET + Point::new(half_width, 0.0))
+    }
+}
