@@ -37,7 +37,7 @@ pub const LESSONS: &[BuiltInLesson] = lessons! {
     "chains": "Arranging chains",
     "n-free": "Making an order N-free",
     "books": "Book embeddings",
-    "dimdraw": "DimDraw",
+    "dimdraw": "The axes of DimDraw",
     "layers": "Layers with constraints",
     "bitonic": "Bitonic orderings",
 };

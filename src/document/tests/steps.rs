@@ -32,7 +32,7 @@ fn crossings_that_a_caption_says_are_left_are_in_its_frame() {
     let mut checked = 0;
     for seed in 0..6 {
         for steps in ["inputOrder; reduce alternating", "layout layered"] {
-            let script = format!("setSeed {seed}; drawPoset random:14; {steps}");
+            let script = format!("setSeed {seed}; drawPoset random:14,3; {steps}");
             let poset = after(&script).current().unwrap().poset().clone();
             for frame in frames(&script).iter().filter(|frame| frame.note.caption.contains("leaves")) {
                 let Some(claimed) = number_before(&frame.note.caption, " crossing") else { continue };
@@ -47,8 +47,7 @@ fn crossings_that_a_caption_says_are_left_are_in_its_frame() {
 
 #[test]
 fn each_of_slades_swaps_is_shown_and_counted() {
-    let all =
-        frames("drawPoset boolean:4; inputOrder; levelPass 2 above; drawPoset random:16; inputOrder; reduce multiple");
+    let all = frames("drawPoset random:16,3; inputOrder; reduce multiple");
     let (mut since_last_pass, mut in_all) = (0, 0);
     for (before, frame) in all.iter().zip(&all[1..]) {
         if frame.note.caption.starts_with("They are swapped") {
@@ -82,7 +81,7 @@ fn numbers_that_are_said_to_be_bitonic_are_so_and_are_shown() {
 
 #[test]
 fn recording_the_steps_does_not_change_the_drawing() {
-    for family in ["random:18", "boolean:3"] {
+    for family in ["random:18,3", "boolean:3"] {
         let poset = after(&format!("drawPoset {family}")).current().unwrap().poset().clone();
         for layout in [Layout::Layered, Layout::Planar, Layout::Lr] {
             let draw = |recorder: &mut Recorder| layout.draw(&poset, &Options::default(), recorder).unwrap();
@@ -128,7 +127,7 @@ fn a_lesson_is_exported_with_a_page_for_each_step() {
     let steps: usize = (0..lesson.slide_count()).map(|place| lesson.steps_of(place).map_or(1, Iterator::count)).sum();
     let pdf = String::from_utf8_lossy(&std::fs::read(desk.path("books.pdf")).unwrap()).into_owned();
     assert!(steps > lesson.slide_count() && pdf.contains(&format!("/Count {steps}")));
-    assert!(desk.failure("export books.svg lesson").contains("PDF"));
+    assert!(desk.failure("export books.gif lesson").contains("PDF"));
     assert!(desk.failure("endLesson; drawPoset chain:2; export other.pdf lesson").contains("no lesson"));
 }
 
