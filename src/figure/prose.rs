@@ -9,6 +9,7 @@ const INDENT: f64 = 0.5;
 const MARGIN: f64 = 0.3;
 
 /// A caption for places that cannot set formulas: their signs and letters, all on the baseline.
+#[cfg(feature = "gui")]
 pub(crate) fn in_plain_letters(caption: &str) -> String {
     if !caption.contains('$') {
         return caption.to_owned();

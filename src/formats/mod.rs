@@ -43,7 +43,9 @@ pub(crate) use gzip::unpacked;
 pub(crate) use options::{Commas, Rule, Support};
 pub use options::{ReadOptions, Square};
 pub use output::{Output, WriteError};
-pub(crate) use table::{ColumnUse, TableChoices};
+#[cfg(feature = "gui")]
+pub(crate) use table::ColumnUse;
+pub(crate) use table::TableChoices;
 
 use crate::order::Poset;
 use crate::order::limits::TooLarge;

@@ -42,6 +42,7 @@ pub(crate) use footprint::Footprint;
 pub(crate) use lettering::{Font, Lettering, LetteringOptions, Nodes};
 pub use patterns::Quadruple;
 pub use poset::Poset;
+#[cfg(feature = "gui")]
 pub(crate) use searching::Match;
 pub(crate) use sides::{CommonBounds, Side};
 pub use style::{EdgeStyle, Hue, Line};

@@ -63,6 +63,7 @@ pub(super) fn checked_report(
 
 impl SpineReport {
     /// The size of a largest twist, in words that say if it is only a bound.
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) fn twist_size(&self) -> String {
         let size = crate::words::grouped(self.twist.len());
         if self.is_twist_largest { size } else { format!("at least {size}") }
