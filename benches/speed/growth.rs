@@ -6,15 +6,13 @@ use floworder::document::FigureFormat;
 use floworder::layout::Layout;
 
 use crate::running::{self, Ending, Run};
-use crate::shapes::{LARGE, Shape};
+use crate::shapes::{FALLBACKS, LARGE, Shape};
 use crate::{Filter, Outcome};
 
 /// Ten times the covers should take no more than this many times as long.
 const MOST_GROWTH: f64 = 15.0;
 /// A quick case is repeated for this long, since the clock of processor time is coarse.
 const LEAST_MEASURED: Duration = Duration::from_millis(200);
-/// A poset that is refused is made smaller, down to this size.
-const SMALLEST_LARGE: usize = 100;
 
 /// One layout, written in one format.
 struct Work {
@@ -52,9 +50,12 @@ impl Work {
         let mut size = LARGE;
         let mut large = self.measure(&shape.family(size))?;
         let mut remarks = Vec::new();
-        while large.ending == Ending::Refused && size > SMALLEST_LARGE {
+        for smaller in FALLBACKS {
+            if large.ending != Ending::Refused {
+                break;
+            }
             remarks = vec![format!("refused in {:.2} s: {}", large.processor_time.as_secs_f64(), large.message)];
-            size /= 10;
+            size = smaller;
             large = self.measure(&shape.family(size))?;
         }
         let small = self.measure(&shape.family(size / 10))?;

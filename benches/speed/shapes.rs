@@ -2,6 +2,8 @@
 
 /// The larger of the two sizes at which each shape is tried, unless that is beyond a layout's limit.
 pub const LARGE: usize = 100_000;
+/// The sizes to try in turn where it is. The last is the lowest limit of any layout.
+pub const FALLBACKS: [usize; 3] = [10_000, 1_000, 300];
 
 #[derive(Clone, Copy)]
 pub enum Shape {

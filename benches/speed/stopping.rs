@@ -7,7 +7,7 @@ use floworder::order::Poset;
 use floworder::order::families::Family;
 
 use crate::running::PATIENCE;
-use crate::shapes::{LARGE, Shape};
+use crate::shapes::{FALLBACKS, LARGE, Shape};
 use crate::{Filter, Outcome};
 
 const TIME_LIMIT: Duration = Duration::from_secs(1);
@@ -42,7 +42,7 @@ pub fn time_limits(filter: &Filter) -> Outcome {
             if !filter.admits(&title) {
                 continue;
             }
-            for family in [LARGE, LARGE / 10, LARGE / 100, LARGE / 1000].map(|size| shape.family(size)) {
+            for family in [LARGE].into_iter().chain(FALLBACKS).map(|size| shape.family(size)) {
                 if let Some(time) = time_to_draw(layout, &build(&family)?, &options) {
                     let verdict = if time > TIME_LIMIT.mul_f64(MOST_OVERRUN) { "OVERRUNS" } else { "" };
                     println!("{title:<34}{family:<20}{:>7.2} s of {TIME_LIMIT:?}  {verdict}", time.as_secs_f64());

@@ -91,6 +91,7 @@ impl App {
     /// The canvas, or the compare view in its place.
     pub(super) fn show_centre(&mut self, ui: &mut Ui, outbox: &mut Outbox) {
         let mut settings = self.document.settings().clone();
+        settings.is_for_audience = self.presentation.is_on;
         if let Some(range) = self.posets_panel.dragged_range() {
             settings.range = range;
         }

@@ -6,7 +6,7 @@ use super::inspector::listing;
 use super::outbox::Outbox;
 use super::player::Player;
 use super::{style, widgets};
-use crate::document::{Document, Sheet};
+use crate::document::{Document, Lesson, Sheet, SheetId};
 use crate::figure::Role;
 use crate::figure::prose::Paragraph;
 use crate::words::counted;
@@ -28,8 +28,9 @@ const MARGIN: egui::Vec2 = vec2(24.0, 3.0);
 pub(super) struct Presentation {
     pub is_on: bool,
     pub hides_code: bool,
-    /// Whether a step has been shown since there last were none.
+    /// Whether a step of this sheet has been shown since it last had none.
     has_stepped: bool,
+    sheet: Option<SheetId>,
 }
 
 /// The factor on all sizes that suits this screen.
@@ -40,6 +41,10 @@ pub(super) fn scale(ui: &Ui) -> f32 {
 impl Presentation {
     /// Shows all but the canvas.
     pub fn show(&mut self, ui: &mut Ui, document: &Document, player: &Player, outbox: &mut Outbox) {
+        let sheet = document.current().map(Sheet::id);
+        if std::mem::replace(&mut self.sheet, sheet) != sheet {
+            self.has_stepped = false;
+        }
         self.has_stepped = player.has_steps() && (self.has_stepped || player.step().is_some());
         let scale = scale(ui);
         let frame = Frame::NONE.fill(style::colour(ui, Role::Paper)).inner_margin(MARGIN);
@@ -52,10 +57,7 @@ impl Presentation {
             .exact_size(2.0 * MARGIN.y + CAPTION_HEIGHT * scale)
             .show(ui, |ui| show_caption(ui, document, player));
         // The column is there for as long as there are steps to go through, so that the drawing holds still.
-        let has_steps = match document.lesson() {
-            Some(lesson) => lesson.steps_of(lesson.place()).is_some(),
-            None => player.has_steps() && self.has_stepped,
-        };
+        let has_steps = self.has_stepped || document.lesson().is_some_and(Lesson::has_steps_on_this_poset);
         if has_steps {
             plain(Panel::right("code")).resizable(false).exact_size(CODE_SHARE * ui.available_width()).show(ui, |ui| {
                 if let Some(note) = player.note().filter(|_| player.step().is_some() && !self.hides_code) {

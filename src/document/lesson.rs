@@ -102,6 +102,12 @@ impl Lesson {
         Some(first..=end - 1)
     }
 
+    /// Whether this slide, or another that shows the same poset, goes through steps.
+    pub(crate) fn has_steps_on_this_poset(&self) -> bool {
+        let poset_of = |place: usize| self.slides[place].sheet().ok().map(Sheet::id);
+        (0..self.slide_count()).any(|place| poset_of(place) == poset_of(self.place) && self.steps_of(place).is_some())
+    }
+
     /// Those of the slide on screen, if this sheet still has the run that the slide came with.
     pub(super) fn steps_on(&self, sheet: &Sheet) -> Option<RangeInclusive<usize>> {
         let own = self.slides[self.place].sheet().ok()?.trace()?;

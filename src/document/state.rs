@@ -36,6 +36,9 @@ pub struct Settings {
     pub snap_to_grid: bool,
     /// Where the next poset's bottom left goes, if not right of the last one.
     pub next_corner: Option<Point>,
+    /// Whether large type matters more than labels that no edge touches. Only a presentation's canvas sets it.
+    #[serde(skip)]
+    pub(crate) is_for_audience: bool,
 }
 
 impl Default for Settings {
@@ -48,6 +51,7 @@ impl Default for Settings {
             crossing_dots: true,
             snap_to_grid: false,
             next_corner: None,
+            is_for_audience: false,
         }
     }
 }

@@ -81,6 +81,15 @@ pub(crate) fn spread(poset: &Poset, drawing: &Drawing, found: Option<Point>, loo
     Point::new(least.x.max(found.x), least.y.max(found.y))
 }
 
+/// No more of a `spread` than the labels themselves need, where they stand beside dots and so can lie over edges.
+pub(crate) fn for_audience(poset: &Poset, drawing: &Drawing, spread: Point, look: Look) -> Point {
+    if Form::of(poset) != Form::Dot || drawing.chains().is_none() {
+        return spread;
+    }
+    let needed = room_for_labels(poset, look.full);
+    Point::new(spread.x.min(needed.x), spread.y.min(needed.y))
+}
+
 /// The spread for a new drawing. `None` where [`least_spread`] is all that it gets.
 pub(crate) fn for_drawing(poset: &Poset, drawing: &Drawing) -> Option<Point> {
     let is_searched = drawing.layout.improved_by() == drawing.layout;

@@ -106,10 +106,10 @@ impl Canvas {
             listed.iter().map(|listed| Placed::new(listed, &self.shown[&listed.sheet.id()], &self.view)).collect();
         // A presentation has the name at its head, and in a walk it would lie over the boxes.
         if (subject.presented_at.is_none() && self.walked.is_none()) || placed.len() > 1 {
-            titles::place(ui, response.rect, &mut placed);
+            titles::place(ui, response.rect, &mut placed, subject.presented_at);
         }
         paint_sheets(ui, &painter, &placed, &mut self.crowds, subject);
-        titles::paint(ui, &painter, &placed);
+        titles::paint(ui, &painter, &placed, subject.presented_at);
         if ui.input(|input| !input.raw.hovered_files.is_empty()) {
             painter.rect_filled(response.rect, 0, style::colour(ui, Role::Paper.wash(0.85)));
             invite(ui, &painter, "Drop to open");

@@ -1,5 +1,6 @@
 //! A sheet's scene, kept between frames. Whenever its picture changes, the elements slide to their new places.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
@@ -13,6 +14,14 @@ use crate::layout::{Point, Rect};
 
 /// A step that reaches no more than this many pixels beyond the finished drawing does not move the view.
 const OVERHANG: f64 = 24.0;
+/// A phase whose steps would fill less than this share of the view gets a view of its own.
+const LEAST_SHARE_OF_VIEW: f64 = 0.55;
+
+/// The room that a phase of an algorithm takes, so that the view holds still while it lasts.
+struct Stage {
+    steps: RangeInclusive<usize>,
+    bounds: Rect,
+}
 
 /// The clock, and how long a slide that starts now would take. Both are in seconds.
 #[derive(Clone, Copy)]
@@ -61,8 +70,9 @@ pub(super) struct Shown {
     pub scene: Arc<Scene>,
     /// Of the finished drawing, so that stepping moves neither the view nor the neighbours.
     pub bounds: Rect,
-    /// Of the finished drawing and the step on screen.
+    /// What the view should hold: the step on screen, and mostly the finished drawing too.
     pub reach: Rect,
+    stage: Option<Stage>,
     /// Where its scene lies on the canvas, once it has been given a place.
     offset: Option<Point>,
     /// Where it was last heading, and the sheet's own corner then.
@@ -92,6 +102,7 @@ impl Shown {
             bounds,
             reach: scene.bounds(),
             scene: scene.into(),
+            stage: None,
             offset: None,
             heading: None,
             slide: None,
@@ -182,7 +193,7 @@ impl Shown {
                 if !is_redrawn || step.is_some() {
                     self.go_to(sheet, step, settings);
                 }
-                self.update_reach();
+                self.update_reach(sheet, step, settings);
                 self.slide =
                     before.and_then(|old| Slide::between(old, &self.picture, timing.now, timing.slide_seconds));
             }
@@ -213,7 +224,8 @@ impl Shown {
     fn go_to(&mut self, sheet: &Sheet, step: Option<StepIndex>, settings: &Settings) {
         let picture = marked_picture(sheet, step, settings);
         let has_moved = picture.drawing.positions != self.picture.drawing.positions;
-        if has_moved || !Arc::ptr_eq(&picture.poset, &self.picture.poset) {
+        let has_other_arrows = picture.diagram().arrows() != self.picture.diagram().arrows();
+        if has_moved || has_other_arrows || !Arc::ptr_eq(&picture.poset, &self.picture.poset) {
             self.places = picture.diagram().label_places().into();
         }
         self.scene = picture.diagram().scene_with(&self.places).into();
@@ -225,10 +237,30 @@ impl Shown {
         self.coming = None;
     }
 
-    fn update_reach(&mut self) {
-        let both = self.bounds.union(self.scene.bounds());
+    fn update_reach(&mut self, sheet: &Sheet, step: Option<StepIndex>, settings: &Settings) {
+        let mut wanted = self.scene.bounds();
+        if let Some((trace, step)) = sheet.trace().zip(step) {
+            let steps = trace.phase_of(step.index());
+            if self.stage.as_ref().is_none_or(|stage| stage.steps != steps) {
+                let [first, last] = [*steps.start(), *steps.end()]
+                    .map(|step| sheet.picture(Some(step), settings, false).diagram().scene().bounds());
+                self.stage = Some(Stage { steps, bounds: first.union(last) });
+            }
+            if let Some(stage) = &mut self.stage {
+                stage.bounds = stage.bounds.union(wanted);
+                wanted = stage.bounds;
+            }
+        }
+        let both = self.bounds.union(wanted);
         let allowed = self.bounds.grown(OVERHANG);
-        self.reach = if allowed.union(both) == allowed { self.bounds } else { both };
+        let area = |rect: Rect| rect.size().x * rect.size().y;
+        self.reach = if step.is_some() && area(wanted) < LEAST_SHARE_OF_VIEW * area(both) {
+            wanted
+        } else if allowed.union(both) == allowed {
+            self.bounds
+        } else {
+            both
+        };
     }
 
     fn advance_slide(&mut self, now: f64) {

@@ -13,8 +13,15 @@ const PADDING: f32 = 8.0;
 const DROP: f32 = 15.0;
 const MOST_CHARACTERS: usize = 48;
 
-fn font() -> FontId {
-    FontId::proportional(13.0)
+/// An audience gets titles this much larger, on a screen of the usual size.
+const PRESENTED_FACTOR: f32 = 2.2;
+
+fn factor(presented_at: Option<f64>) -> f32 {
+    presented_at.map_or(1.0, |scale| PRESENTED_FACTOR * scale as f32)
+}
+
+fn font(factor: f32) -> FontId {
+    FontId::proportional(13.0 * factor)
 }
 
 fn text(placed: &Placed) -> String {
@@ -22,35 +29,42 @@ fn text(placed: &Placed) -> String {
 }
 
 /// Gives each sheet the place of its title. One that would cover an earlier one goes under it.
-pub(super) fn place(ui: &Ui, room: Rect, all: &mut [Placed]) {
+pub(super) fn place(ui: &Ui, room: Rect, all: &mut [Placed], presented_at: Option<f64>) {
+    let factor = factor(presented_at);
     let mut taken: Vec<Rect> = Vec::new();
     for placed in all {
         let diagram = placed.transform.screen_rect(placed.shown.bounds);
         if !diagram.intersects(room) {
             continue;
         }
-        let width = ui.painter().layout_no_wrap(text(placed), font(), style::colour(ui, Role::Ink)).size().x;
-        let size = vec2(width + 2.0 * PADDING, HEIGHT);
+        let width = ui.painter().layout_no_wrap(text(placed), font(factor), style::colour(ui, Role::Ink)).size().x;
+        let size = vec2(width + 2.0 * PADDING, HEIGHT * factor);
         let wanted = pos2(diagram.intersect(room).center().x, diagram.bottom() + DROP);
         let margin = size / 2.0 + Vec2::splat(2.0);
         let mut title = Rect::from_center_size(wanted.min(room.max - margin).max(room.min + margin), size);
-        let has_room_below = title.bottom() + 3.0 * HEIGHT < room.bottom();
+        let has_room_below = title.bottom() + 3.0 * size.y < room.bottom();
         while taken.iter().any(|other| other.intersects(title)) {
-            title = title.translate(vec2(0.0, if has_room_below { HEIGHT + 1.0 } else { -HEIGHT - 1.0 }));
+            title = title.translate(vec2(0.0, if has_room_below { size.y + 1.0 } else { -size.y - 1.0 }));
         }
         taken.push(title);
         placed.title = Some(title);
     }
 }
 
-/// Among several, the current one's is filled.
-pub(super) fn paint(ui: &Ui, painter: &Painter, all: &[Placed]) {
+/// Among several, the current one's is filled, though not before an audience.
+pub(super) fn paint(ui: &Ui, painter: &Painter, all: &[Placed], presented_at: Option<f64>) {
     for placed in all {
         let Some(title) = placed.title else { continue };
-        let is_marked = placed.is_current && all.len() > 1;
+        let is_marked = placed.is_current && all.len() > 1 && presented_at.is_none();
         let (fill, ink) =
             if is_marked { (Role::Chain.into(), Role::Paper) } else { (Role::Paper.wash(0.85), Role::Muted) };
         painter.rect_filled(title, HEIGHT / 2.0, style::colour(ui, fill));
-        painter.text(title.center(), Align2::CENTER_CENTER, text(placed), font(), style::colour(ui, ink));
+        painter.text(
+            title.center(),
+            Align2::CENTER_CENTER,
+            text(placed),
+            font(factor(presented_at)),
+            style::colour(ui, ink),
+        );
     }
 }

@@ -118,7 +118,9 @@ impl Document {
 }
 
 fn has_same_geometry(one: &Picture, other: &Picture) -> bool {
-    Arc::ptr_eq(&one.poset, &other.poset) && one.drawing == other.drawing
+    Arc::ptr_eq(&one.poset, &other.poset)
+        && one.drawing == other.drawing
+        && one.diagram().arrows() == other.diagram().arrows()
 }
 
 /// The scene once a share of the time between two pictures has passed. The elements start and stop gently.

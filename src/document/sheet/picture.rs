@@ -56,7 +56,10 @@ impl Sheet {
 
     /// The factors by which the picture spreads the drawing's columns and rows.
     pub fn spacing(&self, settings: &Settings) -> Point {
-        let room = figure::room::spread(&self.poset, self.drawing(), self.drawn.room, settings.look);
+        let mut room = figure::room::spread(&self.poset, self.drawing(), self.drawn.room, settings.look);
+        if settings.is_for_audience {
+            room = figure::room::for_audience(&self.poset, self.drawing(), room, settings.look);
+        }
         self.drawing().possible_stretch(room.stretched(settings.range * UNIT.recip()))
     }
 

@@ -104,6 +104,7 @@ fn phases_group_the_steps() {
 fn lessons_use_examples_where_their_points_matter() {
     let swaps = slide("layers", 2);
     assert!(captions(&swaps).iter().filter(|caption| caption.starts_with("They are swapped")).count() >= 3);
+    assert!(captions(&slide("layers", 3)).iter().any(|caption| caption.contains("gets its barycentre")));
     for number in 5..=7 {
         assert_ne!(slide("layers", number).drawing().positions, slide("layers", number - 1).drawing().positions);
     }

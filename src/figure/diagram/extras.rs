@@ -39,6 +39,20 @@ fn add_arrow(tail: Point, head: Point, tone: Tone, scene: &mut Scene) {
 }
 
 impl Diagram<'_> {
+    /// Roughly where the arrows of the step run, in the scene.
+    pub(crate) fn arrows(&self) -> Vec<[Point; 2]> {
+        let course = |extra: &Extra| match *extra {
+            Extra::Arrow(from, to, _) => Some([self.centre(from), self.centre(to)]),
+            Extra::Push(element, by, _) => {
+                let by = scene_from_drawing(by);
+                let centre = self.centre(element);
+                (by.length() > HEAD_LENGTH).then(|| [centre, centre + by * (1.0 + HEAD_LENGTH / by.length())])
+            }
+            _ => None,
+        };
+        self.marks.extras.iter().filter_map(course).collect()
+    }
+
     pub(super) fn add_extra(&self, extra: &Extra, places: &LabelPlaces, scene: &mut Scene) {
         let reach = |element| self.extent(places, element).size().y / 2.0 + ARROW_GAP;
         match *extra {

@@ -86,7 +86,7 @@ impl<'a> Diagram<'a> {
 
     /// Finds a free side for each label. This is the slow part of [`Self::scene`].
     pub fn label_places(&self) -> LabelPlaces {
-        LabelPlaces::new(self.poset, self.drawing, self.look)
+        LabelPlaces::new(self.poset, self.drawing, self.look, self.arrows())
     }
 
     /// For animation, where the labels keep their places while the elements move.

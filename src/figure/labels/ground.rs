@@ -10,13 +10,20 @@ pub(in crate::figure) struct Ground<'a> {
     pub centres: Vec<Point>,
     /// The points of each edge, in the order of the covers. A book has none, as its edges are no lines.
     pub lines: Vec<Vec<Point>>,
+    /// Those of a step of an algorithm.
+    pub arrows: Vec<[Point; 2]>,
 }
 
 impl<'a> Ground<'a> {
     pub fn new(poset: &Poset, drawing: &Drawing, bodies: &'a Bodies) -> Self {
         let line_of = |cover| drawing.polyline(cover).into_iter().map(scene_from_drawing).collect();
         let lines = if drawing.book().is_some() { Vec::new() } else { poset.covers().map(line_of).collect() };
-        Self { bodies, centres: drawing.positions.iter().copied().map(scene_from_drawing).collect(), lines }
+        Self {
+            bodies,
+            centres: drawing.positions.iter().copied().map(scene_from_drawing).collect(),
+            lines,
+            arrows: Vec::new(),
+        }
     }
 
     pub fn body(&self, element: Element) -> Body {
@@ -35,9 +42,9 @@ impl<'a> Ground<'a> {
         (0..self.centres.len()).map(Element::new).filter(reaches_in)
     }
 
-    /// The straight pieces of edges that reach into a rectangle.
+    /// The straight pieces of edges and arrows that reach into a rectangle.
     pub fn pieces_in(&self, rect: Rect) -> impl Iterator<Item = [Point; 2]> + '_ {
         let pieces = self.lines.iter().flat_map(|line| line.windows(2)).map(|ends| [ends[0], ends[1]]);
-        pieces.filter(move |&[from, to]| rect.meets_segment(from, to))
+        pieces.chain(self.arrows.iter().copied()).filter(move |&[from, to]| rect.meets_segment(from, to))
     }
 }

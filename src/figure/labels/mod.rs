@@ -100,7 +100,7 @@ pub struct LabelPlaces {
 }
 
 impl LabelPlaces {
-    pub(super) fn new(poset: &Poset, drawing: &Drawing, look: Look) -> Self {
+    pub(super) fn new(poset: &Poset, drawing: &Drawing, look: Look, arrows: Vec<[Point; 2]>) -> Self {
         let bodies = Bodies::in_drawing(poset, drawing);
         let wordings = texts::outside(poset, bodies.form, look);
         let mut places = Self { bodies, edge_labels: on_edges::in_the_middle(poset, look), ..Self::default() };
@@ -109,7 +109,8 @@ impl LabelPlaces {
             apply_offsets_set_by_hand(poset, &mut places.labels);
             return places;
         }
-        let ground = Ground::new(poset, drawing, &places.bodies);
+        let mut ground = Ground::new(poset, drawing, &places.bodies);
+        ground.arrows = arrows;
         (places.labels, _) = placer::place_apart(poset, &ground, &wordings);
         apply_offsets_set_by_hand(poset, &mut places.labels);
         let taken: Vec<Rect> = places.labels.iter().map(|label| label.ink(drawing)).collect();
@@ -223,9 +224,12 @@ mod tests {
             let poset = samples::named(name);
             let drawing = Layout::LrGreedy.draw(&poset, &Options::default(), &mut Recorder::off()).unwrap();
             let drawing = drawing.stretched(crate::figure::room_for_labels(&poset, false));
-            assert_eq!(LabelPlaces::new(&poset, &drawing, Look::default()).overlaps(&drawing), 0, "{name}");
+            assert_eq!(LabelPlaces::new(&poset, &drawing, Look::default(), Vec::new()).overlaps(&drawing), 0, "{name}");
             let squeezed = drawing.stretched(Point::new(0.01, 0.01));
-            assert!(LabelPlaces::new(&poset, &squeezed, Look::default()).overlaps(&squeezed) > 0 || poset.len() < 9);
+            assert!(
+                LabelPlaces::new(&poset, &squeezed, Look::default(), Vec::new()).overlaps(&squeezed) > 0
+                    || poset.len() < 9
+            );
         }
     }
 
@@ -233,14 +237,14 @@ mod tests {
     fn attributes_stand_above_and_objects_below() {
         let poset = crate::formats::read(b",flies,swims\nlark,x,\nduck,x,x", &Default::default()).unwrap().poset;
         let drawing = Layout::LrGreedy.draw(&poset, &Options::default(), &mut Recorder::off()).unwrap();
-        let reduced = LabelPlaces::new(&poset, &drawing, Look::default());
+        let reduced = LabelPlaces::new(&poset, &drawing, Look::default(), Vec::new());
         let texts = |is_wanted: fn(&&Label) -> bool| {
             reduced.labels().iter().filter(is_wanted).map(|label| label.block.text.as_str()).collect::<Vec<_>>()
         };
         assert_eq!(texts(|label| label.offset.y < 0.0), ["swims", "flies"]);
         assert_eq!(texts(|label| label.offset.y > 0.0), ["duck", "lark"]);
 
-        let full = LabelPlaces::new(&poset, &drawing, Look { full: true, ..Look::default() });
+        let full = LabelPlaces::new(&poset, &drawing, Look { full: true, ..Look::default() }, Vec::new());
         assert_eq!(full.labels()[0].block.text, "flies, swims");
         assert_eq!(full.labels()[3].block.text, "duck, lark");
     }

@@ -25,7 +25,7 @@ static PAPER: Listing = Listing {
     title: "DimDraw",
     lines: &[
         "while the incompatibility graph has an odd cycle:",
-        "  remove few vertices, to leave none",
+        "  remove as few pairs as break every odd cycle",
         "  insert those pairs reversed, and close the order",
         "orient the rest: the conjugate order",
         "lay the two extensions along the axes",
@@ -163,9 +163,11 @@ impl<'a> PaperStory<'a> {
     /// The extended order has its conjugate.
     pub fn oriented(&mut self, dominance: &Dominance, inserted: &[Cover]) {
         self.recorder.step(self.poset, || {
-            let arrows = conjugate_covers(&dominance.realizer).into_iter().map(|pair| Extra::Arrow(pair.lower, pair.upper, Tone::Before));
-            let caption = "The pairs that are still incomparable can be oriented transitively, as the arrows and all that they \
-                           imply. This is the conjugate order.";
+            let arrows = conjugate_covers(&dominance.realizer)
+                .into_iter()
+                .map(|pair| Extra::Arrow(pair.lower, pair.upper, Tone::Before));
+            let caption = "Every two incomparable elements get a direction, by the arrows and all that they imply. \
+                           These directions are an order too: the conjugate.";
             let note = PAPER.note(ORIENT_LINE, caption).sketched();
             (note.linking(inserted.iter().copied(), Tone::Focus).with(arrows), self.sketch.clone())
         });

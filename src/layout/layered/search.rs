@@ -1,4 +1,5 @@
-//! The default crossing reduction: barycentre sweeps from depth-first starts, then annealing by reinsertion.
+//! The default crossing reduction: barycentre sweeps from the given order and from depth-first ones,
+//! then annealing by reinsertion.
 //!
 //! A search goes in rounds of independent runs, which meet only at the end of each. Effort is counted in the steps of
 //! [`Reinserter::work`]. So the result does not depend on the number of cores.
@@ -38,6 +39,8 @@ const MOST_STARTS: u64 = 12;
 const SWEPT_NODES: usize = 20_000_000;
 const FEWEST_SWEEPS: usize = 2;
 const MOST_SWEEPS: usize = 8;
+/// Sweeps may be all that a small graph needs, and then it stays near the order that its author gave it.
+const MOST_TO_SWEEP_AS_GIVEN: usize = 200;
 
 /// The starting temperature where edges have up to one crossing each, and the passes that it takes to cool from there.
 const HEAT: f32 = 0.9;
@@ -58,7 +61,7 @@ const MOVES_PER_BUDGET_CHECK: usize = 16;
 /// piece of an edge, and the limits on how far a node may move.
 const SIFTING_PASSES: usize = 3;
 const WORK_PER_SIFTED_PLACE: usize = 20;
-const WORK_PER_SIFTED_PIECE: usize = 8;
+const WORK_PER_SIFTED_PIECE: usize = 16;
 const LEAST_REACH: usize = 2;
 const MOST_REACH: usize = 4_000;
 
@@ -114,6 +117,13 @@ pub(super) fn reduce(
     let search = Search { graph, rules, freedom, budget: timed_budget(options), watched_to: None };
     let plan = Plan::new(graph, &start, freedom, options);
     let mut best = Rated::new(graph, start);
+    if rules.is_empty() && best.rating.size <= MOST_TO_SWEEP_AS_GIVEN {
+        let (swept, moves) = search.swept(best.layers.clone(), Direction::Up, options.tells_moves);
+        if swept.rating < best.rating {
+            best = swept;
+            improved(Improvement { layers: &best.layers, moves });
+        }
+    }
     for round in 0.. {
         if best.rating.crossings == 0 || search.budget.is_spent() || !has_round(options, round) {
             break;
@@ -322,16 +332,24 @@ impl Search<'_> {
         self.anneal(start, cooling, rng, moves)
     }
 
-    /// The best of a depth-first order and of some sweeps to and fro from it. It may break the rules.
-    fn swept_start(&self, rank: &[u32], mut direction: Direction, rng: &mut Rng) -> (Rated, Vec<Move>) {
-        let graph = self.graph;
-        let mut layers = sweeps::depth_first(graph, rank, direction, rng);
-        let mut place = vec![0; graph.node_count()];
-        let mut best = Rated::new(graph, layers.clone());
+    /// The best of a depth-first order and of some sweeps from it. It may break the rules.
+    fn swept_start(&self, rank: &[u32], direction: Direction, rng: &mut Rng) -> (Rated, Vec<Move>) {
+        let walked = sweeps::depth_first(self.graph, rank, direction, rng);
         // The sweeps know nothing of the rules, so under any they would show what is not allowed.
         let is_watched = self.watched_to.is_some() && self.rules.is_empty();
-        let mut moves = if is_watched { vec![Move::Walked(layers.clone())] } else { Vec::new() };
-        let mut useful_moves = moves.len();
+        let mut moves = if is_watched { vec![Move::Walked(walked.clone())] } else { Vec::new() };
+        let (best, sweeps) = self.swept(walked, direction, is_watched);
+        moves.extend(sweeps);
+        (best, moves)
+    }
+
+    /// The best of these layers and of some sweeps to and fro from them.
+    fn swept(&self, mut layers: Layers, mut direction: Direction, is_watched: bool) -> (Rated, Vec<Move>) {
+        let graph = self.graph;
+        let mut place = vec![0; graph.node_count()];
+        let mut best = Rated::new(graph, layers.clone());
+        let mut moves = Vec::new();
+        let mut useful_moves = 0;
         for _ in 0..(SWEPT_NODES / layers.size().max(1)).clamp(FEWEST_SWEEPS, MOST_SWEEPS) {
             if best.rating.crossings == 0 || self.budget.is_spent() {
                 break;

@@ -63,6 +63,8 @@ pub(super) enum Deed {
     },
     /// A cycle did not help, so its swaps were undone.
     TakenBack,
+    /// A cycle has left everything as it was.
+    FoundNothing,
 }
 
 impl Strategy {
@@ -125,9 +127,8 @@ impl Strategy {
                 }
             }
             if layers.crossings(graph) >= before.crossings(graph) {
-                if std::mem::replace(layers, before) != *layers {
-                    tell(layers, Deed::TakenBack);
-                }
+                let has_swapped = std::mem::replace(layers, before) != *layers;
+                tell(layers, if has_swapped { Deed::TakenBack } else { Deed::FoundNothing });
                 break;
             }
         }

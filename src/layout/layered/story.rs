@@ -70,7 +70,7 @@ pub(in crate::layout) fn reinsertion(
     let name = graph.poset.name(element);
     let [then, now] = [before, after].map(|layers| layers.crossings(graph));
     let captions = [
-        format!("Annealing has come to this, with {}. Take {name} out, with its edges.", counted(then, "crossing")),
+        format!("The search has come to this, with {}. Take {name} out, with its edges.", counted(then, "crossing")),
         format!("Put back with its edges along their cheapest routes, {name} leaves {}.", counted(now, "crossing")),
     ];
     let [first, second] =
@@ -88,13 +88,19 @@ impl Story<'_> {
         }
         let mut drawing = self.sketcher()(layers, Placement::Centred);
         drawing.bends.clear();
+        let levels = poset.levels();
         for rank in 0..layers.rows.len() as u32 {
             self.recorder.detail(poset, || {
                 let own = poset.elements().filter(|&element| layers.rank[element] == rank);
                 let names = listed(own.clone().map(|element| poset.name(element)), ", ", MOST_NAMED);
-                let why = if rank == 0 { "which cover nothing" } else { "whose lower covers all have lower ranks" };
+                let mut caption = format!("Rank {} gets {names}.", rank + 1);
+                if let Some(raised) = own.clone().find(|&element| levels[element] < rank) {
+                    caption += &format!(" There is room for {} further down, but short edges come first.", poset.name(raised));
+                } else if rank > 0 {
+                    caption += " What stands here covers something on the rank below.";
+                }
                 let waiting = (0..poset.len()).filter(|&index| layers.rank[index] > rank).collect();
-                let note = LAYERS.note(RANK_LINE, format!("Rank {} gets elements {why}: {names}.", rank + 1));
+                let note = LAYERS.note(RANK_LINE, caption);
                 (note.lighting(own).fading(waiting).sketched(), drawing.clone())
             });
         }
@@ -108,11 +114,10 @@ impl Story<'_> {
         if are_new && self.recorder.wants_detail(poset) {
             let mut drawing = self.sketcher()(layers, Placement::Centred);
             for (cover, bends) in std::mem::take(&mut drawing.bends) {
-                let caption = format!(
-                    "{} passes {}, and gets a dummy on each.",
-                    self.edge_name(cover),
-                    counted(bends.len(), "rank")
-                );
+                let caption = match bends.len() {
+                    1 => format!("{} passes a rank, and gets a dummy there.", self.edge_name(cover)),
+                    ranks => format!("{} passes {ranks} ranks, and gets a dummy on each.", self.edge_name(cover)),
+                };
                 drawing.bends.insert(cover, bends);
                 let note = LAYERS.note(DUMMY_LINE, caption).lighting_covers([cover]).sketched();
                 self.recorder.detail(poset, || (note.with(dots(&drawing)), drawing.clone()));
@@ -155,6 +160,9 @@ impl Story<'_> {
                     SLADE.note(PASS_LINE, caption).lighting(reordered).opening(is_first)
                 });
             }
+            Deed::FoundNothing => self.show(layers, Placement::Centred, |_| {
+                SLADE.note(CYCLE_LINE, "No swap in a whole cycle removes a crossing, so the passes end.").opening(true)
+            }),
             Deed::TakenBack => self.show(layers, Placement::Centred, |_| {
                 SLADE.note(CYCLE_LINE, "That cycle did not lower the total, so its swaps are taken back.").opening(true)
             }),
@@ -240,7 +248,10 @@ impl<'a> Story<'a> {
         }
         let side = if towards == Direction::Up { "above" } else { "below" };
         let captions = [
-            format!("Each node of rank {} gets its barycentre: the mean place of its neighbours {side}.", row + 1),
+            format!(
+                "Each node of rank {} gets its barycentre, in orange: the mean of the places {side} that it is joined to.",
+                row + 1
+            ),
             format!("The rank is sorted by them, which leaves {}.", counted(after.crossings(graph), "crossing")),
         ];
         for (layers, caption) in [before, &after].into_iter().zip(captions) {
@@ -282,7 +293,8 @@ impl<'a> Story<'a> {
     pub fn finished(&mut self, layers: &Layers, result: &Drawing) {
         let poset = self.graph.poset;
         self.show(layers, Placement::Aligned, |_| {
-            LAYERS.note(ALIGN_LINE, "Long edges are set upright, and elements centred on their neighbours.")
+            LAYERS
+                .note(ALIGN_LINE, "Dummies are lined up where there is room, and elements move near their neighbours.")
         });
         if !self.recorder.wants_detail(poset) {
             return;
@@ -292,16 +304,10 @@ impl<'a> Story<'a> {
             let left = result.bends_of(cover);
             if left.len() < bends.len() {
                 drawing.set_bends(cover, left.to_vec());
-                let outcome = if left.is_empty() {
-                    "runs straight".to_owned()
-                } else {
-                    format!("keeps {}", counted(left.len(), "bend"))
+                let caption = match left.len() {
+                    0 => format!("{} has room to run straight.", self.edge_name(cover)),
+                    count => format!("{} needs only {}.", self.edge_name(cover), counted(count, "bend")),
                 };
-                let caption = format!(
-                    "{} can do without {}, and {outcome}.",
-                    self.edge_name(cover),
-                    counted(bends.len() - left.len(), "dummy node")
-                );
                 let note = LAYERS.note(STRAIGHTEN_LINE, caption).lighting_covers([cover]);
                 self.recorder.detail(poset, || (note.with(dots(&drawing)), drawing.clone().counted(poset)));
             }

@@ -21,6 +21,8 @@ const MOST_NAMED: usize = 12;
 const NUMBER_OFFSET: Point = Point::new(0.24, 0.1);
 /// The height of the row, under the grid, in which vertices wait for their turn.
 const WAITING_ROW: f64 = -1.0;
+/// A rule keeps this far from the centre of an element.
+const DISC_GAP: f64 = 0.25;
 
 static BITONIC: Listing = Listing {
     title: "Planar drawing by a bitonic order",
@@ -90,7 +92,12 @@ pub(super) fn arrived(poset: &Poset, bitonic: &Bitonic, grid: &Grid, vertex: Ver
         for (place, &other) in waiting.enumerate() {
             positions[other] = Point::new(place as f64, WAITING_ROW);
         }
-        (arrival_note(poset, grid, &positions, vertex), shift::drawing(poset, &positions, &bitonic.splits))
+        let placed = bitonic.splits.iter().filter(|split| grid.has(split.middle));
+        let placed_splits: Vec<Extra> = placed.flat_map(|split| split_on_grid(grid, &positions, *split)).collect();
+        (
+            arrival_note(poset, grid, &positions, vertex).with(placed_splits),
+            shift::drawing(poset, &positions, &bitonic.splits),
+        )
     });
 }
 
@@ -150,7 +157,7 @@ fn name(poset: &Poset, vertex: Vertex) -> &str {
     match vertex - poset.len() {
         0 => "the added bottom",
         1 => "the added top",
-        _ => "a bend",
+        _ => "the splitting vertex",
     }
 }
 
@@ -240,13 +247,24 @@ fn bitonic_note(poset: &Poset, bitonic: &Bitonic, from: Vertex) -> Note {
         .lighting_covers(successors.iter().filter_map(|to| cover_at(poset, from, far_end(to))))
 }
 
+/// The vertex that splits an edge. Until the edge's upper end is placed, only its lower half can be drawn.
+fn split_on_grid(grid: &Grid, positions: &[Point], Split { from, middle, to }: Split) -> Vec<Extra> {
+    let mut extras = vec![Extra::Dot(positions[middle], Tone::Alert)];
+    if !grid.has(to) {
+        let outside_disc =
+            positions[from].towards(positions[middle], DISC_GAP / positions[from].distance(positions[middle]));
+        extras.insert(0, Extra::Rule(outside_disc, positions[middle], Tone::Alert));
+    }
+    extras
+}
+
 fn arrival_note(poset: &Poset, grid: &Grid, positions: &[Point], vertex: Vertex) -> Note {
     let caption = format!("The contour shifts apart, and {} goes where the diagonals meet.", name(poset, vertex));
     let waiting: FixedBitSet = (0..poset.len()).filter(|&other| !grid.has(other)).collect();
     let mut note = BITONIC.note(SHIFT_LINE, caption).lighting(element_at(poset, vertex)).fading(waiting).sketched();
     let waiting_covers = poset.covers().enumerate().filter(|(_, cover)| !grid.has(cover.upper.index()));
     note.faint_covers = waiting_covers.map(|(index, _)| index).collect();
-    if element_at(poset, vertex).is_none() {
+    if vertex == poset.len() || vertex == poset.len() + 1 {
         note.extras.push(Extra::Dot(positions[vertex], Tone::Alert));
     }
     let contour: Vec<Point> = grid.contour().map(|on_contour| positions[on_contour]).collect();

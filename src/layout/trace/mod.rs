@@ -96,6 +96,14 @@ impl Trace {
         (0..self.len()).filter(starts).collect()
     }
 
+    /// The steps that are in one phase with this one.
+    #[cfg(feature = "gui")]
+    pub(crate) fn phase_of(&self, step: usize) -> std::ops::RangeInclusive<usize> {
+        let starts = self.phase_starts();
+        let next = starts.partition_point(|&start| start <= step);
+        starts[next.saturating_sub(1)]..=starts.get(next).copied().unwrap_or(self.len()) - 1
+    }
+
     /// The step that is this many phases on, or back if that is negative. Going back first leads to a phase's own start.
     pub(crate) fn phases_from(&self, step: usize, phases: isize) -> usize {
         let starts = self.phase_starts();

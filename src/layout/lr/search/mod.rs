@@ -25,7 +25,7 @@ const JUMP_SEARCH_STEPS: u64 = 3_000_000;
 /// The share of a time limit that this search may take.
 const END_OF_JUMP_SEARCH: f64 = 0.5;
 /// The same for the search of a poset that is too large to anneal, which leaves time to count its crossings.
-const END_OF_LINING_UP: f64 = 0.55;
+const END_OF_LINING_UP: f64 = 0.45;
 /// A drawing of more columns than this is stretched upward if it would otherwise be a sliver.
 const WIDEST_UNSTRETCHED: f64 = 60.0;
 /// Stretching leaves a drawing at least this many times as wide as it is tall.

@@ -21,8 +21,6 @@ const KEEP_LINE: usize = 4;
 
 /// A caption names no more elements than this, so that it fits on a line.
 const MOST_ELEMENTS_NAMED: usize = 4;
-/// The same for chains, whose names are shorter.
-const MOST_CHAINS_NAMED: usize = 5;
 
 /// Records a step for the start and for each improvement.
 pub(super) fn tell(problem: &Problem, improvements: &[Placement], recorder: &mut Recorder) {
@@ -69,18 +67,22 @@ fn describe(poset: &Poset, before: &Placement, after: &Placement) -> Note {
     }
 
     let carried = carried_chains(before, after);
+    // The chains are named by their elements, since a move may cut them up and number them anew.
+    let name = |chain: &MovedChain| {
+        listed(chain.elements.iter().map(|&element| poset.name(element)), " ≺ ", MOST_ELEMENTS_NAMED)
+    };
     let mut caption = match &carried[..] {
         [] => "Regroup neighbouring chains".to_owned(),
-        [only] => format!("Carry C{} to column {}", only.from_column + 1, only.to_column + 1),
-        several => {
-            let names = several.iter().map(|chain| format!("C{}", chain.from_column + 1));
-            format!("Carry {} to other columns", listed(names, ", ", MOST_CHAINS_NAMED))
-        }
+        [only] => format!("Carry {} to column {}", name(only), only.to_column + 1),
+        several => format!("Carry the lit elements to other columns, as {} chains", several.len()),
     };
     if !shifted.is_empty() {
-        caption += &format!(", and move {} up or down", counted(shifted.len(), "element"));
+        caption += ", and let the heights follow";
     }
-    let lit = carried.iter().flat_map(|chain| chain.elements).copied();
+    let mut lit: Vec<Element> = carried.iter().flat_map(|chain| chain.elements).copied().collect();
+    if lit.is_empty() {
+        lit.extend(poset.elements().filter(|&element| before.columns[element] != after.columns[element]));
+    }
     SEARCH.note(2, format!("{caption}.")).lighting(lit)
 }
 
