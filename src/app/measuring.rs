@@ -51,6 +51,13 @@ impl Measuring {
         if !self.measures.as_ref().is_some_and(|work| work.sheet.shares_proofs_with(sheet)) {
             self.restart(Some(sheet), USUAL_TIME, context);
         }
+        // The spine may be ready before the pagenumber has any bound to beat.
+        if let Some(work) = self.spine.as_ref().filter(|work| work.revision == sheet.revision())
+            && let Some(found) = work.report.get()
+            && sheet.proofs().pagenumber.as_ref().is_some_and(|known| found.pages.upper < known.upper)
+        {
+            sheet.offer_drawing(Some(&found.pages.witness));
+        }
         if self.spine.as_ref().is_none_or(|work| work.revision != sheet.revision()) {
             self.spine = Some(SpineWork::start(sheet, context));
         }
@@ -110,7 +117,8 @@ impl SpineWork {
         let context = context.clone();
         std::thread::spawn(move || {
             if let Some(spine) = sheet.drawing().extension() {
-                report.get_or_init(|| pages::for_spine(sheet.poset(), spine, &budget));
+                let found = report.get_or_init(|| pages::for_spine(sheet.poset(), spine, &budget));
+                sheet.offer_drawing(Some(&found.pages.witness));
                 context.request_repaint();
             }
         });

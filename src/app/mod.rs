@@ -31,6 +31,7 @@ mod recovery;
 mod runner;
 mod shortcuts;
 mod style;
+mod table_panel;
 mod timeline;
 mod walk_bar;
 mod watcher;
@@ -77,6 +78,7 @@ pub struct App {
     posets_panel: PosetsPanel,
     editor: Editor,
     inspector: Inspector,
+    table_panel: table_panel::TablePanel,
     presentation: Presentation,
     dialogs: Dialogs,
     notices: Notices,
@@ -108,6 +110,7 @@ impl App {
             posets_panel: PosetsPanel::default(),
             editor: Editor::default(),
             inspector: Inspector::default(),
+            table_panel: table_panel::TablePanel::default(),
             presentation: Presentation::default(),
             dialogs: Dialogs::new(picker),
             notices: Notices::new(context),

@@ -9,6 +9,8 @@ use crate::figure::Role;
 /// In a window that is narrower or lower than this, the panels start smaller, to leave the canvas its room.
 const NARROW: f32 = 1200.0;
 const LOW: f32 = 700.0;
+/// The lattice keeps the rest of the width.
+const MOST_SHARE_OF_TABLE: f32 = 0.5;
 
 impl App {
     /// Everything around the canvas. Each panel takes its room from what the earlier ones have left.
@@ -22,6 +24,7 @@ impl App {
         self.show_inspector(ui, if is_narrow { 252.0 } else { 292.0 }, outbox);
         self.show_timeline(ui, outbox);
         self.show_notices(ui, outbox);
+        self.show_table(ui, outbox);
         if let Some(sheet) = self.document.current()
             && let Some(walk) = sheet.exploration()
         {
@@ -57,6 +60,7 @@ impl App {
             player: &self.player,
             measuring: &self.measuring,
             is_busy: self.runner.is_busy(),
+            is_table_open: self.preferences.table_open,
         };
         let panel = Panel::right("inspector").frame(style::panel_frame(ui));
         panel.size_range(236.0..=440.0).default_size(width).show_collapsible(
@@ -64,6 +68,18 @@ impl App {
             &mut self.preferences.inspector_open,
             |ui| self.inspector.show(ui, &subject, outbox),
         );
+    }
+
+    fn show_table(&mut self, ui: &mut Ui, outbox: &mut Outbox) {
+        if self.preferences.table_open
+            && let Some(sheet) = self.document.current()
+            && let Some(width) = self.table_panel.follow(ui, sheet)
+        {
+            let frame = style::panel_frame(ui);
+            let width = (width + frame.total_margin().sum().x + 2.0).min(MOST_SHARE_OF_TABLE * ui.available_width());
+            let panel = Panel::right("table").frame(frame).resizable(false).exact_size(width);
+            panel.show(ui, |ui| self.table_panel.show(ui, sheet, outbox));
+        }
     }
 
     fn show_timeline(&self, ui: &mut Ui, outbox: &mut Outbox) {

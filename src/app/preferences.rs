@@ -19,6 +19,8 @@ pub(super) struct Preferences {
     pub posets_open: bool,
     pub inspector_open: bool,
     pub console_open: bool,
+    /// It shows only while the current poset is a concept lattice.
+    pub table_open: bool,
     /// The editor changes what gestures do, so a window never starts in it.
     #[serde(skip)]
     pub editor_open: bool,
@@ -41,6 +43,7 @@ impl Default for Preferences {
             posets_open: true,
             inspector_open: true,
             console_open: true,
+            table_open: false,
             editor_open: false,
             alone: false,
             reload_automatically: false,
@@ -69,6 +72,7 @@ impl Preferences {
             Panel::Inspector => self.inspector_open,
             Panel::Editor => self.editor_open,
             Panel::Console => self.console_open,
+            Panel::Table => self.table_open,
         }
     }
 
@@ -79,6 +83,7 @@ impl Preferences {
             Panel::Inspector => &mut self.inspector_open,
             Panel::Editor => &mut self.editor_open,
             Panel::Console => &mut self.console_open,
+            Panel::Table => &mut self.table_open,
         }
     }
 

@@ -204,6 +204,9 @@ pub(super) struct Draw {
     /// Set x_1 and 2^3 as sub- and superscripts
     #[arg(long)]
     pub scripts: bool,
+    /// Of a file of many posets, draw those that satisfy this, twelve to a page with their measures
+    #[arg(long = "where", value_name = "CONDITION", conflicts_with = "steps")]
+    pub condition: Option<String>,
     /// Console commands to run on the drawing before it is written, such as "setColour blue a"
     #[arg(short, long, value_name = "COMMANDS")]
     pub commands: Option<String>,
@@ -247,7 +250,9 @@ impl Draw {
 
 #[derive(Debug, Args)]
 pub(super) struct Info {
-    pub input: String,
+    /// One input or several; a folder stands for its files
+    #[arg(value_name = "INPUT", required = true)]
+    pub inputs: Vec<String>,
     /// One line of JSON for each poset, with the witnesses
     #[arg(long)]
     pub json: bool,

@@ -1,8 +1,8 @@
-//! `floworder info`: measures for one poset, or for a stream of them.
+//! `floworder info`: measures for one poset, for a stream of them, or for several files.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
@@ -30,7 +30,9 @@ const BUFFER_BYTES: usize = 1 << 20;
 struct Job<'a> {
     info: &'a Info,
     input: Input,
-    measures: Vec<Measure>,
+    measures: &'a [Measure],
+    /// Whether there are other inputs, so that each answer takes one line and says whose it is.
+    is_one_of_many: bool,
 }
 
 enum Verdict {
@@ -53,6 +55,8 @@ struct Row {
     title: &'static str,
     value: String,
     reason: String,
+    /// Those of an answer that is a list.
+    lines: Vec<String>,
 }
 
 #[derive(Default)]
@@ -62,14 +66,70 @@ struct Tally {
     undecided: u64,
 }
 
+impl Tally {
+    fn summary(&self, info: &Info) -> String {
+        let read = counted(self.read, "poset");
+        match info.condition {
+            Some(_) => format!("{read}; kept {}, {} undecided", grouped(self.kept), grouped(self.undecided)),
+            None => read,
+        }
+    }
+}
+
 pub(super) fn run(info: &Info) -> Result<(), Failure> {
     let measures = measures(&info.only).map_err(Failure::Usage)?;
-    let job = Job { info, measures, input: Input::parse(&info.input, Path::new(""))? };
+    let mut inputs = Vec::new();
+    let mut has_folder = false;
+    for word in &info.inputs {
+        match Input::parse(word, Path::new(""))? {
+            Input::File(path) if path.is_dir() => {
+                has_folder = true;
+                let files = files_in(&path).map_err(|error| format!("{word}: {}", io_cause(&error)))?;
+                inputs.extend(files.into_iter().map(Input::File));
+            }
+            input => inputs.push(input),
+        }
+    }
+    let is_one_of_many = has_folder || inputs.len() > 1;
+    let count = inputs.len();
+    let mut tally = Tally::default();
+    let mut failures = 0;
+    for input in inputs {
+        match answer(&Job { info, input, measures: &measures, is_one_of_many }, &mut tally) {
+            // One bad file must not hide the answers for the rest.
+            Err(Failure::Failed(message)) if is_one_of_many => {
+                note(&format!("error: {message}"));
+                failures += 1;
+            }
+            outcome => outcome?,
+        }
+    }
+    if is_one_of_many {
+        note(&format!("{}: {}", counted(count, "input"), tally.summary(info)));
+    }
+    if failures > 0 { Err(format!("{} could not be read", counted(failures, "input")).into()) } else { Ok(()) }
+}
+
+/// Sorted by name. Hidden files and other folders are left out.
+fn files_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in std::fs::read_dir(folder)? {
+        let entry = entry?;
+        if entry.path().is_file() && !entry.file_name().to_string_lossy().starts_with('.') {
+            files.push(entry.path());
+        }
+    }
+    files.sort();
+    Ok(files)
+}
+
+fn answer(job: &Job, tally: &mut Tally) -> Result<(), Failure> {
+    let info = job.info;
     let source: Box<dyn Read> = match &job.input {
         Input::File(path) => Box::new(File::open(path).map_err(|error| job.unreadable(&error))?),
         Input::StandardInput => Box::new(io::stdin()),
         Input::Url(_) => Box::new(io::Cursor::new(job.input.bytes(&Budget::default())?)),
-        _ => return job.whole(None),
+        _ => return job.whole(None, tally),
     };
     let mut source = BufReader::with_capacity(BUFFER_BYTES, source);
     let format = info.reading.options().format;
@@ -79,7 +139,7 @@ pub(super) fn run(info: &Info) -> Result<(), Failure> {
         None => digraph6::recognises(start.trim_start_matches('\u{feff}')),
     };
     if is_stream {
-        return job.stream(source);
+        return job.stream(source, tally);
     }
     if let Input::File(path) = &job.input {
         path.metadata().and_then(|found| files::check_length(found.len())).map_err(|error| job.unreadable(&error))?;
@@ -90,9 +150,9 @@ pub(super) fn run(info: &Info) -> Result<(), Failure> {
         && let Ok(text) = formats::decode(&bytes)
         && digraph6::recognises(&text)
     {
-        return job.stream(BufReader::new(text.as_bytes()));
+        return job.stream(BufReader::new(text.as_bytes()), tally);
     }
-    job.whole(Some(bytes))
+    job.whole(Some(bytes), tally)
 }
 
 fn measures(only: &[String]) -> Result<Vec<Measure>, String> {
@@ -126,34 +186,46 @@ impl Job<'_> {
                 None => return Verdict::Undecided,
             }
         }
-        for &measure in &self.measures {
+        for &measure in self.measures {
             report.include(poset, measure, self.info.time, &budget);
         }
         if self.info.json {
-            let mut json = report.json(poset, &self.measures);
+            let mut json = report.json(poset, self.measures);
             if let Some(line) = digraph6 {
                 json["digraph6"] = line.into();
+            }
+            if self.is_one_of_many {
+                json["file"] = self.input.to_string().into();
             }
             return Verdict::Kept(format!("{json}\n"));
         }
         let rows = self.rows(poset, &report);
         let text = match digraph6 {
+            Some(line) if self.is_one_of_many => on_one_line(&format!("{}  {line}", self.input), &rows),
             Some(line) => on_one_line(line, &rows),
+            None if self.is_one_of_many => on_one_line(&self.input.to_string(), &rows),
             None => as_table(&rows),
         };
         Verdict::Kept(harmless(&text).into_owned())
     }
 
     fn rows(&self, poset: &Poset, report: &Report) -> Vec<Row> {
-        let size = |key, title, count: usize| Row { key, title, value: grouped(count), reason: String::new() };
+        let size = |key, title, count: usize| Row {
+            key,
+            title,
+            value: grouped(count),
+            reason: String::new(),
+            lines: Vec::new(),
+        };
         let mut rows = vec![size("elements", "Elements", poset.len()), size("covers", "Covers", poset.cover_count())];
-        for &measure in &self.measures {
+        for &measure in self.measures {
             if let Some(summary) = report.summary(measure) {
                 rows.push(Row {
                     key: measure.key(),
                     title: measure.title(),
                     value: summary.value,
                     reason: summary.reason,
+                    lines: report.lines(measure).iter().map(|line| line.text.clone()).collect(),
                 });
             }
         }
@@ -161,26 +233,34 @@ impl Job<'_> {
     }
 
     /// For an input that is read whole. `bytes` are its content, if that has been read already.
-    fn whole(&self, bytes: Option<Vec<u8>>) -> Result<(), Failure> {
+    fn whole(&self, bytes: Option<Vec<u8>>, tally: &mut Tally) -> Result<(), Failure> {
         let reading = &self.info.reading;
         let posets = self.input.posets(bytes, &reading.options(), reading.seed.unwrap_or_default())?;
         if let Some(assumed) = posets.note {
             note(&format!("{}: {assumed}", self.input));
         }
         for poset in posets.all {
+            tally.read += 1;
             match progress::watching(&Budget::default(), || self.judge(&poset, None)) {
-                Verdict::Kept(text) => print_result(text.as_bytes())?,
+                Verdict::Kept(text) => {
+                    tally.kept += 1;
+                    print_result(text.as_bytes())?;
+                }
+                Verdict::Dropped if self.is_one_of_many => {}
                 Verdict::Dropped => note(&format!("{} does not satisfy the condition", self.input)),
-                Verdict::Undecided => note(&format!("undecided: {}", self.input)),
+                Verdict::Undecided => {
+                    tally.undecided += 1;
+                    note(&format!("undecided: {}", self.input));
+                }
             }
         }
         Ok(())
     }
 
-    fn stream(&self, source: BufReader<impl Read>) -> Result<(), Failure> {
+    fn stream(&self, source: BufReader<impl Read>, tally: &mut Tally) -> Result<(), Failure> {
         let mut lines = Lines { source, last_number: 0 };
         let mut status = StatusLine::default();
-        let mut tally = Tally::default();
+        let read_before = tally.read;
         let mut posets_a_core = 1;
         loop {
             let most = posets_a_core * rayon::current_num_threads();
@@ -189,7 +269,7 @@ impl Job<'_> {
                 break;
             }
             let started = Instant::now();
-            self.answer_batch(&batch, &mut status, &mut tally)?;
+            self.answer_batch(&batch, &mut status, tally)?;
             posets_a_core = if started.elapsed() < QUICK_BATCH {
                 (posets_a_core * 2).min(MOST_A_CORE)
             } else {
@@ -198,8 +278,8 @@ impl Job<'_> {
             status.show(&format!("{} read, {} kept", grouped(tally.read), grouped(tally.kept)));
         }
         status.clear();
-        let mut summary = format!("{}: {}, read as digraph6", self.input, counted(tally.read, "poset"));
-        if self.info.condition.is_some() {
+        let mut summary = format!("{}: {}, read as digraph6", self.input, counted(tally.read - read_before, "poset"));
+        if self.info.condition.is_some() && !self.is_one_of_many {
             summary += &format!("; kept {}, {} undecided", grouped(tally.kept), grouped(tally.undecided));
         }
         note(&summary);
@@ -238,16 +318,19 @@ impl Job<'_> {
     }
 }
 
-fn on_one_line(digraph6: &str, rows: &[Row]) -> String {
+fn on_one_line(name: &str, rows: &[Row]) -> String {
     let values: String = rows.iter().map(|row| format!("  {} {}", row.key, row.value)).collect();
-    format!("{digraph6}{values}\n")
+    format!("{name}{values}\n")
 }
 
 fn as_table(rows: &[Row]) -> String {
     let mut table = String::new();
-    for Row { title, value, reason, .. } in rows {
+    for Row { title, value, reason, lines, .. } in rows {
         table += format!("{title:<18} {value:<9} {reason}").trim_end();
         table.push('\n');
+        for line in lines {
+            table += &format!("  {line}\n");
+        }
     }
     table
 }

@@ -1,16 +1,21 @@
 //! `draw`, `convert` and `run`. Each spells its flags as console commands, and runs those.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use super::arguments::{Convert, Draw, Reading, Run};
 use super::terminal::{Terminal, note};
 use super::{Failure, progress};
 use crate::document::command::FORCE;
+use crate::document::export::atlas;
 use crate::document::session::{Destination, Overrides};
 use crate::document::{Command, CommandError, Document, Export, FigureFormat, Input, Session, files};
 use crate::formats::{self, Output};
 use crate::layout::Layout;
+use crate::measure::{Condition, Report};
 use crate::words::{counted, io_cause};
+
+const TIME_FOR_A_MEASURE: Duration = Duration::from_secs(5);
 
 /// A document whose settings are those of the command line.
 fn document_for(session: &Session) -> Result<Document, CommandError> {
@@ -118,8 +123,41 @@ impl Draw {
                 note("the workspace's drawing is kept as it was saved; add --layout to draw it afresh with this seed");
             }
             document.run_script(self.commands.as_deref().unwrap_or_default(), &session)?;
+            if self.chooses_from_list(&mut document, format, &session)? {
+                export_words.push("list".to_owned());
+            }
             delivery.run(&mut document, "export", export_words, &session)
         })
+    }
+
+    /// Applies `--where`, and says whether the figure is to hold the posets of a list, and not just the one on the canvas.
+    fn chooses_from_list(
+        &self,
+        document: &mut Document,
+        format: FigureFormat,
+        session: &Session,
+    ) -> Result<bool, Failure> {
+        let Some(count) = document.list().map(|list| list.lines().len()) else {
+            if let (Some(text), Some(sheet)) = (&self.condition, document.current()) {
+                let condition: Condition = text.parse()?;
+                match condition.holds(sheet.poset(), &mut Report::default(), TIME_FOR_A_MEASURE, &session.budget) {
+                    Some(true) => {}
+                    Some(false) => return Err(format!("{} does not satisfy the condition", self.input).into()),
+                    None => return Err(format!("undecided: {}", self.input).into()),
+                }
+            }
+            return Ok(false);
+        };
+        if let Some(condition) = &self.condition {
+            document.run(&Command::new("filter", [condition])?, session)?;
+            return Ok(true);
+        }
+        // Commands and steps are about one poset.
+        let is_wanted = format == FigureFormat::Pdf && self.commands.is_none() && !self.steps;
+        if is_wanted && count > atlas::MOST_POSETS {
+            note(&format!("drew only the first of {}; --where chooses some", counted(count, "poset")));
+        }
+        Ok(is_wanted && count <= atlas::MOST_POSETS)
     }
 
     /// A wrong option is bad usage, and is told before any work is done.
@@ -127,6 +165,9 @@ impl Draw {
         let mut export = Export::default();
         for word in &self.export_options() {
             export.set(word).map_err(Failure::Usage)?;
+        }
+        if let Some(condition) = &self.condition {
+            condition.parse::<Condition>().map_err(Failure::Usage)?;
         }
         let is_a_file_a_step = matches!(format, FigureFormat::Svg | FigureFormat::Png | FigureFormat::Tikz);
         if self.steps && is_a_file_a_step && self.output.is_none() {

@@ -99,4 +99,6 @@ pub enum Panel {
     Console,
     /// The relations as text, in place of the posets.
     Editor,
+    /// The cross table of a concept lattice, beside it.
+    Table,
 }

@@ -18,7 +18,7 @@ pub mod completion;
 mod event;
 pub mod examples;
 pub(crate) mod exploring;
-mod export;
+pub(crate) mod export;
 pub(crate) mod files;
 mod history;
 pub(crate) mod indices;

@@ -11,7 +11,7 @@ pub(super) fn words_for(parameter: &str) -> Vec<&'static str> {
     match parameter {
         "COMMAND" => specs().map(Spec::name).collect(),
         "LAYOUT" => Layout::ALL.iter().map(|layout| layout.name()).collect(),
-        "MEASURE" => Measure::all().map(Measure::key).collect(),
+        "MEASURE" => Measure::with_facts().map(Measure::key).collect(),
         "FORMAT" => Output::ALL.iter().map(|output| output.name()).collect(),
         "OPTION" => [Export::OPTIONS, Export::FILE_OPTIONS].concat(),
         "READING" => ReadOptions::WORDS.to_vec(),

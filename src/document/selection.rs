@@ -2,15 +2,18 @@
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
+use std::time::Duration;
 
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 
 use super::indices::ChainIndex;
 use crate::figure::{Aside, Marks, Role};
-use crate::layout::Drawing;
 use crate::layout::lr::Neighbours;
+use crate::layout::{Drawing, Extra, Tone};
+use crate::measure::mobius_between;
 use crate::order::{CommonBounds, Cover, Element, LinearExtension, Poset, Side};
+use crate::search::Budget;
 use crate::words::{counted, grouped, listed};
 
 /// A line names this many elements or chains, and counts the rest.
@@ -18,6 +21,9 @@ pub(super) const MOST_NAMED: usize = 14;
 /// Each takes a walk over the poset, so no connections are looked for among more elements than this.
 const MOST_TO_CONNECT: usize = 64;
 const MOST_OF_A_CONCEPT_NAMED: usize = 60;
+/// The window waits for a selection's words, so the Möbius function of a large interval is left to its command.
+const MOST_FOR_MOBIUS: usize = 3_000;
+const TIME_FOR_MOBIUS: Duration = Duration::from_millis(100);
 
 /// What the person has picked out on a sheet.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -45,6 +51,14 @@ pub struct Witness {
     pub(super) elements: Vec<Element>,
     pub(super) covers: Vec<Cover>,
     pub(super) aside: Option<Aside>,
+    /// A short text at each of some elements.
+    pub(super) tags: Vec<(Element, String)>,
+}
+
+impl Witness {
+    pub(super) fn new(caption: String, elements: Vec<Element>, covers: Vec<Cover>) -> Self {
+        Self { caption, elements, covers, aside: None, tags: Vec::new() }
+    }
 }
 
 /// Elements that stand in one relation to a selection.
@@ -166,6 +180,8 @@ impl Selection {
                 marks.mark(witness.elements.iter().copied(), Role::Focus);
                 marks.mark_covers(witness.covers.iter().copied(), Role::Focus);
                 marks.aside.clone_from(&witness.aside);
+                let tags = witness.tags.iter().map(|(element, text)| Extra::Tag(*element, text.clone(), Tone::After));
+                marks.extras.extend(tags);
                 marks.is_one_sided = true;
             }
         }
@@ -204,7 +220,7 @@ impl Selection {
             },
             Self::Element(element) => describe_element(poset, element),
             Self::Pair(one, other) => match path_between(poset, one, other) {
-                Some(path) => vec![(Role::Focus, names(poset, &path, " < "))],
+                Some(path) => describe_path(poset, &path),
                 None => vec![(Role::Alert, format!("{} and {} are incomparable", poset.name(one), poset.name(other)))],
             },
             Self::Several(ref elements) => {
@@ -244,6 +260,18 @@ fn names(poset: &Poset, elements: &[Element], separator: &str) -> String {
 
 fn or_none(list: String) -> String {
     if list.is_empty() { "none".to_owned() } else { list }
+}
+
+fn describe_path(poset: &Poset, path: &[Element]) -> Vec<(Role, String)> {
+    let mut lines = vec![(Role::Focus, names(poset, path, " < "))];
+    let (lower, upper) = (path[0], path[path.len() - 1]);
+    if poset.above(lower).intersection_count(&poset.below(upper)) <= MOST_FOR_MOBIUS
+        && let Ok(values) = mobius_between(poset, lower, upper, &Budget::default().limited_to(TIME_FOR_MOBIUS))
+        && let Some((_, value)) = values.last()
+    {
+        lines.push((Role::Focus, format!("Möbius function: {value}, on an interval of {}", grouped(values.len()))));
+    }
+    lines
 }
 
 fn describe_chain(poset: &Poset, chains: &LinearExtension, chain: ChainIndex) -> Vec<(Role, String)> {

@@ -4,7 +4,7 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::str::FromStr;
 use std::time::Duration;
 
-use num_bigint::BigUint;
+use num_bigint::BigInt;
 
 use super::entry::Range;
 use super::{Measure, Report};
@@ -31,7 +31,7 @@ enum Node {
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 enum Term {
-    Number(BigUint),
+    Number(BigInt),
     Elements,
     Covers,
     Measure(Measure),
@@ -53,6 +53,28 @@ impl Condition {
     pub fn holds(&self, poset: &Poset, report: &mut Report, time: Duration, budget: &Budget) -> Option<bool> {
         Judge { poset, report, time, budget }.holds(&self.0)
     }
+
+    /// The measures that it names, each once.
+    pub(crate) fn measures(&self) -> Vec<Measure> {
+        let mut measures = Vec::new();
+        let mut pending = vec![&self.0];
+        while let Some(node) = pending.pop() {
+            match node {
+                Node::Compare(left, _, right) => {
+                    for term in [left, right] {
+                        if let Term::Measure(measure) = *term
+                            && !measures.contains(&measure)
+                        {
+                            measures.push(measure);
+                        }
+                    }
+                }
+                Node::Not(inner) => pending.push(inner),
+                Node::All(parts) | Node::Any(parts) => pending.extend(parts.iter().rev()),
+            }
+        }
+        measures
+    }
 }
 
 /// Works out the parts of a condition for one poset. Each answer is `None` where the bounds leave it open.
@@ -66,7 +88,7 @@ struct Judge<'a> {
 impl Judge<'_> {
     fn holds(&mut self, node: &Node) -> Option<bool> {
         match node {
-            Node::Compare(left, accepted, right) => compare(&self.range(left), accepted, &self.range(right)),
+            Node::Compare(left, accepted, right) => self.compares(left, accepted, right),
             Node::Not(inner) => self.holds(inner).map(|holds| !holds),
             Node::All(parts) => self.any_comes_out(false, parts).map(|one_fails| !one_fails),
             Node::Any(parts) => self.any_comes_out(true, parts),
@@ -84,6 +106,19 @@ impl Judge<'_> {
             }
         }
         answer
+    }
+
+    /// A fact that does not apply to the poset, such as the Möbius number without a top, satisfies no comparison.
+    fn compares(&mut self, left: &Term, accepted: &[Ordering], right: &Term) -> Option<bool> {
+        let ranges = [left, right].map(|term| self.range(term));
+        for term in [left, right] {
+            if let Term::Measure(Measure::Fact(fact)) = *term
+                && self.report.answer(fact)?.number.is_none()
+            {
+                return Some(false);
+            }
+        }
+        compare(&ranges[0], accepted, &ranges[1])
     }
 
     fn range(&mut self, term: &Term) -> Range {
@@ -195,7 +230,7 @@ impl<'a> Parser<'a> {
         }
         match self.term()? {
             class @ Term::Measure(Measure::Class(_)) => {
-                Ok(Node::Compare(class, &[Greater], Term::Number(BigUint::ZERO)))
+                Ok(Node::Compare(class, &[Greater], Term::Number(BigInt::ZERO)))
             }
             number => self.comparisons(number),
         }
@@ -226,6 +261,9 @@ impl<'a> Parser<'a> {
                 Err(_) => Term::Measure(word.parse()?),
             },
         };
+        if matches!(term, Term::Measure(Measure::Fact(fact)) if !fact.is_number()) {
+            return Err(format!("{word} is no number, so a condition cannot compare it"));
+        }
         self.skip(word);
         Ok(term)
     }

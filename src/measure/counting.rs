@@ -86,8 +86,14 @@ fn interleave(count: &mut BigUint, placed: usize, more: usize, budget: &Budget) 
 fn count_unsplittable<const W: usize>(poset: &Poset, budget: &Budget) -> Result<BigUint, Stopped> {
     let small = Small::<W>::new(poset);
     let bytes_of_an_entry = 2 * size_of::<Bits<W>>() + BYTES_BESIDE_A_SET;
-    let mut counter =
-        Counter { small: &small, memo: HashMap::new(), budget, from_below: true, most_known: FIRST_MOST_KNOWN };
+    let mut counter = Counter {
+        small: &small,
+        twins: small.twins(poset),
+        memo: HashMap::new(),
+        budget,
+        from_below: true,
+        most_known: FIRST_MOST_KNOWN,
+    };
     loop {
         if let Ok(count) = counter.count(small.all()) {
             return Ok(count);
@@ -103,6 +109,7 @@ fn count_unsplittable<const W: usize>(poset: &Poset, budget: &Budget) -> Result<
 
 struct Counter<'a, const W: usize> {
     small: &'a Small<W>,
+    twins: Vec<Bits<W>>,
     /// The counts of connected sets.
     memo: HashMap<Bits<W>, BigUint>,
     budget: &'a Budget,
@@ -139,7 +146,11 @@ impl<const W: usize> Counter<'_, W> {
         let beyond = if self.from_below { &self.small.below } else { &self.small.above };
         let mut count = BigUint::ZERO;
         for end in connected.members().filter(|&member| (beyond[member] & connected).is_empty()) {
-            count += self.count(connected - Bits::EMPTY.with(end))?;
+            // It makes no difference which of several twins goes, so the first stands for all.
+            let twins = self.twins[end] & connected;
+            if twins.first() == Some(end) {
+                count += self.count(connected - Bits::EMPTY.with(end))? * twins.len();
+            }
         }
         self.memo.insert(connected, count);
         Ok(())
@@ -174,7 +185,7 @@ impl Number for LinearExtensions {
 }
 
 /// In full up to a point, and then by its leading digits.
-fn readable(count: &BigUint) -> String {
+pub(super) fn readable(count: &BigUint) -> String {
     if count.bits() <= MOST_BITS_IN_FULL {
         return words::grouped(count);
     }

@@ -1,6 +1,6 @@
 //! What a measure must supply, and how a [`Report`] treats all measures alike.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use serde_json::Value;
 
 use super::{Evidence, Report, Summary};
@@ -37,15 +37,15 @@ pub(super) struct Contradiction;
 /// The values that a measure can still have. A class counts as 0 or 1.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) struct Range {
-    pub least: BigUint,
+    pub least: BigInt,
     /// `None` where there is no upper bound.
-    pub most: Option<BigUint>,
+    pub most: Option<BigInt>,
 }
 
 impl Range {
-    pub const ANYTHING: Self = Self { least: BigUint::ZERO, most: None };
+    pub const ANYTHING: Self = Self { least: BigInt::ZERO, most: None };
 
-    pub fn exactly(value: impl Into<BigUint>) -> Self {
+    pub fn exactly(value: impl Into<BigInt>) -> Self {
         let value = value.into();
         Self { least: value.clone(), most: Some(value) }
     }

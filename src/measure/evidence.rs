@@ -21,4 +21,22 @@ pub(crate) enum Beside {
     Lists(char, Vec<Vec<Element>>),
     /// Each element's first and last point.
     Intervals(Vec<(u32, u32)>),
+    /// A short text at each of some elements.
+    Tags(Vec<(Element, String)>),
+}
+
+/// Nobody could read more tags than these.
+pub(crate) const MOST_TAGS: usize = 5_000;
+
+impl Beside {
+    pub(crate) fn tags(elements: impl Iterator<Item = Element>, text: impl Fn(Element) -> String) -> Self {
+        Self::Tags(elements.take(MOST_TAGS).map(|element| (element, text(element))).collect())
+    }
+
+    /// Tags each element with the number of its part, counting from `first`.
+    pub(super) fn numbering(parts: &[Vec<Element>], first: usize) -> Self {
+        let numbered =
+            (first..).zip(parts).flat_map(|(number, part)| part.iter().map(move |&element| (element, number)));
+        Self::Tags(numbered.take(MOST_TAGS).map(|(element, number)| (element, number.to_string())).collect())
+    }
 }

@@ -10,7 +10,7 @@ impl Report {
     pub fn json(&self, poset: &Poset, measures: &[Measure]) -> Value {
         let mut json = json!({ "elements": poset.len(), "covers": poset.cover_count() });
         let mut classes = Map::new();
-        for measure in Measure::all().filter(|measure| measures.contains(measure)) {
+        for measure in Measure::with_facts().filter(|measure| measures.contains(measure)) {
             let Some(value) = measure.entry().json(self, poset) else { continue };
             if let Measure::Class(class) = measure {
                 classes.insert(class.key().to_owned(), value);

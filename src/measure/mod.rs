@@ -2,7 +2,7 @@
 //! witness; it never takes longer than its [`Budget`](crate::search::Budget).
 //!
 //! A new number needs a file that implements `entry::Number`, and an entry in `table.rs`. A new class needs a
-//! function that decides it, and an entry in `classes/table.rs`.
+//! function that decides it, and an entry in `classes/table.rs`; a new fact likewise, in `facts/mod.rs`.
 
 mod bits;
 mod bounds;
@@ -13,6 +13,7 @@ mod counting;
 mod dimension;
 mod entry;
 mod evidence;
+mod facts;
 pub(crate) mod flow;
 mod height;
 mod json;
@@ -32,7 +33,11 @@ pub(crate) use cores::lower_evidence;
 pub use counting::linear_extensions;
 pub use dimension::{Realizer, dimension};
 pub(crate) use dimension::{two_realizer, two_realizer_by_parts};
-pub(crate) use evidence::{Beside, Evidence};
+pub(crate) use evidence::{Beside, Evidence, MOST_TAGS};
+pub use facts::Fact;
+#[cfg(feature = "gui")]
+pub(crate) use facts::Line;
+pub(crate) use facts::mobius_between;
 pub use jump::jump_number;
 pub use pages::pagenumber;
 pub use report::Summary;

@@ -2,10 +2,12 @@
 
 use std::time::Duration;
 
+use super::bounds::checked;
 use super::classes::{Class, Verdict};
 use super::entry::Range;
-use super::{Evidence, Measure, Report};
-use crate::order::Poset;
+use super::pages::Book;
+use super::{Bounds, Evidence, Measure, Report};
+use crate::order::{LinearExtension, Poset};
 use crate::search::Budget;
 
 impl Report {
@@ -38,12 +40,25 @@ impl Report {
     /// what holds whichever is right is kept, and the [`Self::summary`] says why.
     pub fn merge(&mut self, mut other: Self) {
         self.limits_met.extend(other.limits_met.drain());
-        for measure in Measure::all() {
+        for measure in Measure::with_facts() {
             let merged = measure.entry().merge(self, &mut other);
             let is_refuted = merged.is_err() || other.refuted.contains(&measure);
             if is_refuted && !self.refuted.contains(&measure) {
                 self.refuted.push(measure);
             }
+        }
+    }
+
+    /// A report that has an extension and a book as its only witnesses, of those measures that this one has tried.
+    pub(crate) fn of_witnesses(&self, poset: &Poset, extension: Option<&LinearExtension>, book: Option<&Book>) -> Self {
+        let is_better = |upper: Option<usize>, own: usize| upper.is_some_and(|upper| own < upper);
+        let extension =
+            extension.filter(|own| is_better(self.jump_number.as_ref().map(|known| known.upper), own.jumps()));
+        let book = book.filter(|own| is_better(self.pagenumber.as_ref().map(|known| known.upper), own.page_count()));
+        Self {
+            jump_number: extension.map(|own| checked(Bounds::at_most(own.jumps(), own.clone()), poset)),
+            pagenumber: book.map(|own| checked(Bounds::at_most(own.page_count(), own.clone()), poset)),
+            ..Self::default()
         }
     }
 
@@ -95,12 +110,13 @@ impl Report {
     pub(crate) fn without_names(&self) -> Self {
         let mut copy = self.clone();
         copy.classes.retain(|_, verdict| !verdict.as_ref().is_some_and(Verdict::names_elements));
+        copy.facts.clear();
         copy
     }
 
     /// Roughly the memory that it takes, with its witnesses.
     pub(crate) fn bytes(&self) -> usize {
-        size_of::<Self>() + Measure::all().map(|measure| measure.entry().bytes(self)).sum::<usize>()
+        size_of::<Self>() + Measure::with_facts().map(|measure| measure.entry().bytes(self)).sum::<usize>()
     }
 }
 

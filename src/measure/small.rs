@@ -49,6 +49,20 @@ impl<const W: usize> Small<W> {
         Self { elements, above, below, upper_covers }
     }
 
+    /// For each member, those with the same covers, itself included.
+    pub fn twins(&self, poset: &Poset) -> Vec<Bits<W>> {
+        let mut number_of = vec![0; poset.len()];
+        for (number, &element) in self.elements.iter().enumerate() {
+            number_of[element] = number;
+        }
+        let mut twins = vec![Bits::EMPTY; poset.len()];
+        for class in poset.twin_classes() {
+            let members: Bits<W> = class.iter().map(|&element| number_of[element]).collect();
+            members.members().for_each(|member| twins[member] = members);
+        }
+        twins
+    }
+
     pub fn all(&self) -> Bits<W> {
         (0..self.elements.len()).collect()
     }

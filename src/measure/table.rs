@@ -2,11 +2,13 @@
 
 use std::collections::{BTreeMap, HashMap};
 use std::str::FromStr;
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 
 use super::classes::{Class, Verdict};
 use super::entry::{Entry, Field};
+use super::facts::{Answer, Fact};
 use super::pages::Book;
 use super::{Bounds, Dilworth, Realizer};
 use crate::order::LinearExtension;
@@ -23,6 +25,8 @@ macro_rules! numbers {
             $($(#[$doc])* $variant,)*
             /// Whether the poset is in a class.
             Class(Class),
+            /// An everyday answer, which is given only when it is named.
+            Fact(Fact),
         }
 
         /// What has been worked out about one poset so far. A field is `None` until its measure has been tried.
@@ -32,6 +36,8 @@ macro_rules! numbers {
             $($(#[$doc])* pub $field: Option<$found>,)*
             /// The classes that were tried, with `None` for one that was left undecided.
             pub classes: BTreeMap<Class, Option<Verdict>>,
+            /// The facts that were tried, with `None` for one that was given up.
+            pub(super) facts: BTreeMap<Fact, Option<Arc<Answer>>>,
             /// The measures of which a result was thrown away, because it failed a check or contradicted another.
             pub(super) refuted: Vec<Measure>,
             /// The measures of which an attempt ended at a limit of size, and not for lack of time.
@@ -53,6 +59,7 @@ macro_rules! numbers {
                         &FIELD
                     })*
                     Self::Class(class) => class,
+                    Self::Fact(fact) => fact,
                 }
             }
         }
@@ -85,6 +92,11 @@ impl Measure {
         Self::NUMBERS.iter().copied().chain(Self::classes())
     }
 
+    /// Those of [`Self::all`], and then the facts.
+    pub(crate) fn with_facts() -> impl Iterator<Item = Self> + Clone {
+        Self::all().chain(Fact::ALL.iter().copied().map(Self::Fact))
+    }
+
     /// Its name in JSON and in commands.
     pub fn key(self) -> &'static str {
         self.entry().key()
@@ -106,8 +118,8 @@ impl FromStr for Measure {
 
     fn from_str(name: &str) -> Result<Self, String> {
         let key = name.to_lowercase().replace('-', "_");
-        Self::all().find(|measure| measure.key() == key).ok_or_else(|| {
-            let hint = words::did_you_mean(name, Self::all().map(Self::key));
+        Self::with_facts().find(|measure| measure.key() == key).ok_or_else(|| {
+            let hint = words::did_you_mean(name, Self::with_facts().map(Self::key));
             format!("there is no measure called {name}{hint}")
         })
     }

@@ -75,9 +75,10 @@ impl Context {
     /// none of its upper covers does.
     fn own_objects_and_attributes(&self, concepts: &Concepts, rows: &[FixedBitSet]) -> Vec<Traits> {
         let mut traits = vec![Traits::default(); concepts.intents.len()];
-        for (object, row) in self.objects.iter().zip(rows) {
+        for ((object, row), place) in self.objects.iter().zip(rows).zip(0..) {
             if let Some(concept) = concepts.intents.get_index_of(row) {
                 traits[concept].objects.push(object.clone());
+                traits[concept].places_in_table.insert(object.clone(), place);
             }
         }
         let mut own_attributes: Vec<FixedBitSet> = concepts.intents.iter().cloned().collect();
@@ -86,6 +87,7 @@ impl Context {
         }
         for (traits, own) in traits.iter_mut().zip(own_attributes) {
             traits.attributes = own.ones().map(|attribute| self.attributes[attribute].clone()).collect();
+            traits.places_in_table.extend(own.ones().map(|place| (self.attributes[place].clone(), place as u32)));
         }
         traits
     }

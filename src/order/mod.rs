@@ -5,6 +5,7 @@ mod builder;
 mod closure;
 mod concepts;
 mod constructions;
+mod cross_table;
 mod decompose;
 mod edit;
 mod element;
@@ -35,6 +36,9 @@ mod walks;
 pub use builder::{BuildError, Built, PosetBuilder};
 pub use closure::Closure;
 pub use concepts::Context;
+pub(crate) use cross_table::CrossTable;
+#[cfg(feature = "gui")]
+pub(crate) use cross_table::Heading;
 pub use element::{Cover, Element};
 pub(crate) use excerpt::{Excerpt, Hidden};
 pub use extension::{ExtensionError, LinearExtension};

@@ -276,8 +276,10 @@ impl Poset {
             bottom_up: self.bottom_up().iter().rev().copied().collect(),
         };
         let mut traits = self.traits.to_vec();
+        let top_rank = traits.iter().filter_map(|own| own.rank).max().unwrap_or(0);
         for own in &mut traits {
             std::mem::swap(&mut own.objects, &mut own.attributes);
+            own.rank = own.rank.map(|rank| top_rank - rank);
         }
         Self { diagram: Arc::new(diagram), traits: Arc::new(traits), implied, ..self.without_closure() }
     }

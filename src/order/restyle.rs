@@ -128,6 +128,7 @@ impl Poset {
             if has_labels {
                 traits[element].objects = own.objects;
                 traits[element].attributes = own.attributes;
+                traits[element].places_in_table = own.places_in_table;
                 traits[element].support = own.support;
                 traits[element].definition = own.definition;
                 traits[element].synonyms = own.synonyms;

@@ -19,6 +19,12 @@ pub struct Traits {
     /// For a concept: the attributes whose greatest concept it is.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub attributes: Vec<String>,
+    /// For a concept: the row or column that each of those has in the context.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub(crate) places_in_table: BTreeMap<String, u32>,
+    /// For an element of a generated hierarchy: its rank, which its edges alone need not fix.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) rank: Option<u32>,
     /// For a concept of an iceberg lattice: how many objects it has, since they are not listed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub support: Option<u32>,
@@ -133,6 +139,8 @@ impl Poset {
         static NONE: Traits = Traits {
             objects: Vec::new(),
             attributes: Vec::new(),
+            places_in_table: BTreeMap::new(),
+            rank: None,
             support: None,
             definition: String::new(),
             synonyms: Vec::new(),

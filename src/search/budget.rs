@@ -16,6 +16,7 @@ pub struct Budget {
     steps_left: Option<Arc<AtomicI64>>,
     /// The first limit of size that the work has met, where somebody wants to know.
     limit_met: Option<Arc<OnceLock<TooLarge>>>,
+    hides_progress: bool,
 }
 
 #[derive(Debug, Default)]
@@ -126,9 +127,16 @@ impl Budget {
         if self.is_spent() { Err(Stopped) } else { Ok(()) }
     }
 
+    /// The same budget, for one of many small jobs whose own progress would say nothing of the whole.
+    pub(crate) fn without_progress(&self) -> Self {
+        Self { hides_progress: true, ..self.clone() }
+    }
+
     /// Tells whoever holds a clone how much of the work is done, from 0 to 1.
     pub fn report_progress(&self, fraction: f64) {
-        self.shared.thousandths_done.store((fraction.clamp(0.0, 1.0) * 1000.0) as u32, Relaxed);
+        if !self.hides_progress {
+            self.shared.thousandths_done.store((fraction.clamp(0.0, 1.0) * 1000.0) as u32, Relaxed);
+        }
     }
 
     /// From 0 to 1, once the work has reported any.

@@ -135,17 +135,22 @@ impl Sat {
     /// Requires each item to have a colour, and a colour to be used only after the one before it.
     /// Returns, for each item, a literal for each colour.
     pub fn colouring(&mut self, items: usize, colours: usize) -> Result<Vec<Vec<Lit>>, Stopped> {
-        let mut used = vec![self.constant(false); colours];
+        self.colouring_beyond(items, colours, 0)
+    }
+
+    /// As [`Self::colouring`], but the first `pinned` colours are the caller's to tell apart, and any item may have them.
+    pub fn colouring_beyond(&mut self, items: usize, colours: usize, pinned: usize) -> Result<Vec<Vec<Lit>>, Stopped> {
+        let mut used = vec![self.constant(false); colours - pinned];
         let mut has_colour = Vec::with_capacity(items);
         for item in 0..items {
-            // Item i can have no later colour than the i-th.
+            // Item i can have no later colour than the i-th of the others.
             let mut has = vec![self.constant(false); colours];
-            for literal in has.iter_mut().take(item + 1) {
+            for literal in has.iter_mut().take(pinned + item + 1) {
                 *literal = self.variable()?;
             }
             self.require(&has)?;
             if item < ORDERED_ITEMS_A_COLOUR * colours {
-                self.use_colours_in_order(&has, &mut used)?;
+                self.use_colours_in_order(&has[pinned..], &mut used)?;
             }
             has_colour.push(has);
         }

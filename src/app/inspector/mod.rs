@@ -7,6 +7,7 @@ mod appearance;
 mod chart;
 mod crossings;
 mod extension;
+mod facts;
 mod layers;
 mod layout;
 mod lettering;
@@ -46,6 +47,7 @@ pub(super) struct Subject<'a> {
     pub measuring: &'a Measuring,
     /// Whether a command is running.
     pub is_busy: bool,
+    pub is_table_open: bool,
 }
 
 /// What the panel keeps between frames.
@@ -57,6 +59,7 @@ pub(super) struct Inspector {
     descent: Vec<u64>,
     typed_extension: String,
     search: Search,
+    facts: facts::Facts,
     source: source::SourceSection,
 }
 
@@ -127,8 +130,12 @@ impl Inspector {
         if let Some(source) = sheet.source().filter(|source| source.note.is_some()) {
             widgets::section(ui, "Input", |ui| self.source.show(ui, source, subject.is_busy, outbox));
         }
+        if sheet.poset().has_cross_table() {
+            widgets::section(ui, "Context", |ui| self.facts.show_context(ui, sheet, subject.is_table_open, outbox));
+        }
         widgets::section(ui, "Measures", |ui| measures::numbers(ui, sheet, outbox));
         widgets::section(ui, "Classes", |ui| measures::classes(ui, sheet, subject.measuring, outbox));
+        self.facts.show(ui, sheet, subject.document, outbox);
         let is_whole = sheet.exploration().is_none();
         if is_whole {
             layout::show(ui, sheet, subject, outbox);

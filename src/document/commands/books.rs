@@ -52,6 +52,7 @@ fn show_spine(call: &mut Call) -> Outcome {
 fn show_twist(call: &mut Call) -> Outcome {
     let report =
         pages::for_spine(call.poset()?, &extensions::on_screen(call)?, &call.session.budget.limited_to(MEASURING_TIME));
+    call.sheet()?.offer_drawing(Some(&report.pages.witness));
     let twist = counted(report.twist.len(), "cover");
     call.answer(format!(
         "pages for this extension: {}; largest twist: {}{twist}; page width: {}",
@@ -64,6 +65,7 @@ fn show_twist(call: &mut Call) -> Outcome {
         elements: report.twist.iter().flat_map(|cover| [cover.lower, cover.upper]).collect(),
         covers: report.twist,
         aside: None,
+        tags: Vec::new(),
     };
     inspect::light(call, witness)
 }
@@ -110,7 +112,7 @@ fn page_critical(call: &mut Call) -> Outcome {
                 }
             };
             let caption = format!("Deleting {name} does not lower the pagenumber");
-            inspect::light(call, Witness { caption, elements, covers, aside: None })?;
+            inspect::light(call, Witness::new(caption, elements, covers))?;
         }
     }
     Ok(())

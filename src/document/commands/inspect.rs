@@ -6,15 +6,14 @@ use std::time::Duration;
 use super::{chains, exploring};
 use crate::document::command::{Call, InLesson, Outcome, entry};
 use crate::document::redraw::Start;
-use crate::document::selection::{MOST_NAMED, Witness};
+use crate::document::selection::Witness;
 use crate::document::sheet::{Change, Redrawing, Scale, Wishes};
 use crate::document::{Document, Menu, Request, Selection, Spec};
 use crate::figure::Aside;
 use crate::layout::{Layout, book, lr};
 use crate::measure::classes::Class;
 use crate::measure::{Beside, Evidence, Measure, lower_evidence};
-use crate::order::{Element, LinearExtension, Side};
-use crate::words::listed;
+use crate::order::{Element, LinearExtension};
 
 /// For each measure that is not known yet.
 pub(super) const MEASURING_TIME: Duration = Duration::from_secs(5);
@@ -33,17 +32,10 @@ pub(super) const SPECS: &[Spec] = &[
     Spec::edit("goTo ELEMENT", "Selects an element and brings it into view; while exploring, walks to it", |call| {
         go_to(call, call.element(0)?)
     }),
-    Spec::view(
-        "join ELEMENT…",
-        "Prints and lights their join, or the minimal upper bounds that show why there is none",
-        |call| bound(call, Side::Above),
-    )
-    .in_lesson(InLesson::Seen),
-    Spec::view("meet ELEMENT…", "The same for their meet", |call| bound(call, Side::Below)).in_lesson(InLesson::Seen),
     Spec::view("deselect", "Selects nothing", |call| select(call, Selection::Nothing))
         .in_menu(&[entry(Menu::Edit, "Deselect").key("Escape")])
         .enabled_when(has_selection),
-    Spec::work("info [MEASURE…]", "Prints these measures, or all of them, each with its reason", info),
+    Spec::work("info [MEASURE…]", "Prints these measures, or all but the everyday answers, each with its reason", info),
     Spec::window("measure SECONDS", "Gives each open measure this much more time in the background; 0 stops", |call| {
         call.request(Request::Measure(call.seconds(0)?.unwrap_or_default()));
         Ok(())
@@ -71,27 +63,6 @@ fn select_chain(call: &mut Call) -> Outcome {
     let chain = chains::chain(call, 0)?;
     let bottom = chains::on_screen(call)?.chain(chain.index())[0];
     select(call, Selection::Chain(bottom))
-}
-
-fn bound(call: &mut Call, side: Side) -> Outcome {
-    let (poset, elements) = (call.poset()?, call.elements_from(0)?);
-    let names = |elements: &[Element]| listed(elements.iter().map(|&element| poset.name(element)), ", ", MOST_NAMED);
-    let nearest = poset.common_bounds(&elements, side).nearest;
-    let (word, given) = (side.pick("join", "meet"), names(&elements));
-    let caption = match &nearest[..] {
-        [only] => format!("The {word} of {given} is {}", poset.name(*only)),
-        [] => format!("No {word}: nothing is {} all of {given}", side.name()),
-        several => format!(
-            "No {word}: the {} bounds of {given} are {}",
-            side.pick("minimal upper", "maximal lower"),
-            names(several)
-        ),
-    };
-    let region = &poset.cones(&elements, side) & &poset.cones(&nearest, side.opposite());
-    let covers = poset.covers().filter(|cover| region[cover.lower.index()] && region[cover.upper.index()]).collect();
-    call.answer(&caption);
-    let witness = Witness { caption, elements: [elements, nearest].concat(), covers, aside: None };
-    call.change(Change::Selection(Selection::Witness(Arc::new(witness))))
 }
 
 fn find(call: &mut Call) -> Outcome {
@@ -129,6 +100,9 @@ fn info(call: &mut Call) -> Outcome {
         if let Some(summary) = sheet.proofs().summary(measure) {
             call.answer(format!("{}: {} ({})", measure.title(), summary.value, summary.reason));
         }
+        for line in sheet.proofs().lines(measure) {
+            call.answer(format!("  {}", line.text));
+        }
     }
     Ok(())
 }
@@ -163,11 +137,14 @@ fn show(call: &mut Call) -> Outcome {
     match evidence {
         _ if is_planar && !is_uncrossed => call.lay_out(Layout::Planar, None)?,
         Evidence::Part { caption, elements, covers, beside } => {
-            let aside = beside.map(|beside| match beside {
-                Beside::Lists(letter, lists) => Aside::Lists(letter, lists),
-                Beside::Intervals(intervals) => Aside::Intervals(intervals),
-            });
-            return light(call, Witness { caption, elements, covers, aside });
+            let mut witness = Witness::new(caption, elements, covers);
+            match beside {
+                Some(Beside::Lists(letter, lists)) => witness.aside = Some(Aside::Lists(letter, lists)),
+                Some(Beside::Intervals(intervals)) => witness.aside = Some(Aside::Intervals(intervals)),
+                Some(Beside::Tags(tags)) => witness.tags = tags,
+                None => {}
+            }
+            return light(call, witness);
         }
         Evidence::Extension(extension) => show_extension(call, extension)?,
         Evidence::Book(found) => {

@@ -156,5 +156,5 @@ fn highlight(call: &mut Call) -> Outcome {
     let is_lit = |element| elements.contains(&element);
     let covers = call.poset()?.covers().filter(|cover| is_lit(cover.lower) && is_lit(cover.upper)).collect();
     let caption = listed(call.words_from(0), ", ", MOST_NAMED);
-    inspect::light(call, Witness { caption, elements, covers, aside: None })
+    inspect::light(call, Witness::new(caption, elements, covers))
 }

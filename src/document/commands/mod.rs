@@ -1,5 +1,6 @@
 //! The command table. Each file holds a group of commands: their entries, and what they do.
 
+mod answers;
 mod books;
 mod chains;
 mod constructions;
@@ -40,6 +41,7 @@ pub const GROUPS: &[(&str, &[Spec])] = &[
     ("Layers and constraints", layers::SPECS),
     ("Books", books::SPECS),
     ("Selection and measures", inspect::SPECS),
+    ("Questions", answers::SPECS),
     ("Exploring", exploring::SPECS),
     ("Styles", styles::SPECS),
     ("Output", output::SPECS),

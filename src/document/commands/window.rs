@@ -30,11 +30,12 @@ pub(super) const SPECS: &[Spec] = &[
     Spec::window("theme [light|dark]", "Sets the window's theme, or switches it. Exports do not follow it", theme)
         .in_menu(&[entry(Menu::View, "Dark theme").ticked(Tick::DarkTheme)])
         .always_enabled(),
-    Spec::window("panel posets|inspector|console|editor [on|off]", "Opens a panel or folds it away", panel)
+    Spec::window("panel posets|inspector|console|editor|table [on|off]", "Opens a panel or folds it away", panel)
         .in_menu(&[
             entry(Menu::View, "Posets panel").with("posets").key("F2").ticked(Tick::Panel(Panel::Posets)),
             entry(Menu::View, "Inspector").with("inspector").key("F3").ticked(Tick::Panel(Panel::Inspector)),
             entry(Menu::View, "Console").with("console").key("F4").ticked(Tick::Panel(Panel::Console)),
+            entry(Menu::View, "Cross table of a context").with("table").ticked(Tick::Panel(Panel::Table)),
             entry(Menu::Edit, "Edit the poset").with("editor").key("E").ticked(Tick::Panel(Panel::Editor)),
         ])
         .always_enabled(),
@@ -77,6 +78,7 @@ fn panel(call: &mut Call) -> Outcome {
         Some("posets") => Panel::Posets,
         Some("inspector") => Panel::Inspector,
         Some("editor") => Panel::Editor,
+        Some("table") => Panel::Table,
         _ => Panel::Console,
     };
     call.request(Request::Panel(panel, call.on_or_off(1)?));

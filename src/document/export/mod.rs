@@ -1,5 +1,6 @@
 //! Figures as files. The menu, the console and `floworder draw` all come through here.
 
+pub(crate) mod atlas;
 mod film;
 mod format;
 mod options;
@@ -136,6 +137,7 @@ impl Document {
         let is_film = export.steps || format == FigureFormat::Gif;
         if format == FigureFormat::Json
             || export.lesson
+            || export.list
             || (is_film && export.width.is_none() && export.font_size.is_none())
         {
             return Ok((self.export_files(format, export, budget)?, None));
@@ -153,12 +155,15 @@ impl Document {
         still: Option<Scene>,
         budget: &Budget,
     ) -> Result<Vec<Vec<u8>>, String> {
-        if export.lesson && matches!(format, FigureFormat::Json | FigureFormat::Gif) {
-            return Err("a lesson is written as a PDF, or as numbered SVG, PNG or TikZ files".to_owned());
+        if (export.lesson || export.list) && matches!(format, FigureFormat::Json | FigureFormat::Gif) {
+            let what = if export.lesson { "lesson" } else { "list" };
+            return Err(format!("a {what} is written as a PDF, or as numbered SVG, PNG or TikZ files"));
         }
         let scenes = || -> Result<_, String> {
             let scenes = if export.lesson {
                 self.lesson_pages(export, budget)?
+            } else if export.list {
+                self.atlas_pages(export, budget)?
             } else if export.steps {
                 self.film(self.exported_sheet()?, export, Motion::Jumps, budget)?
                     .into_iter()

@@ -44,6 +44,8 @@ pub struct Export {
     pub code: bool,
     /// Every slide of the open lesson, as the pages of a PDF.
     pub lesson: bool,
+    /// Every poset of the open list that passes its filter, several to a page.
+    pub list: bool,
     /// In place of each poset's own.
     pub(crate) lettering: LetteringOptions,
 }
@@ -66,6 +68,7 @@ impl Default for Export {
             level: false,
             code: false,
             lesson: false,
+            list: false,
             lettering: LetteringOptions::default(),
         }
     }
@@ -80,6 +83,7 @@ impl Export {
         "steps",
         "code",
         "lesson",
+        "list",
         "standalone",
         "math",
         "paper",
@@ -118,6 +122,7 @@ impl Export {
             ("steps", "") => self.steps = true,
             ("code", "") => self.code = true,
             ("lesson", "") => self.lesson = true,
+            ("list", "") => self.list = true,
             ("standalone", "") => self.tikz.standalone = true,
             ("math", "") => self.tikz.math = true,
             ("paper", "") => self.set_preset(Preset::Paper),
@@ -158,6 +163,7 @@ impl Export {
             ("steps", self.steps),
             ("code", self.code),
             ("lesson", self.lesson),
+            ("list", self.list),
             ("standalone", self.tikz.standalone),
             ("math", self.tikz.math),
             (self.preset.name(), self.preset != Preset::Screen),

@@ -19,6 +19,7 @@ use super::indices::{PageIndex, StepIndex};
 use super::{Candidate, Selection, Source};
 use crate::layout::layered::{Constraint, Ranking};
 use crate::layout::{Drawing, Layout, Point, Trace};
+use crate::measure::pages::Book;
 use crate::measure::{Measure, Report};
 use crate::order::{Cover, Element, Footprint, Poset};
 use crate::search::Budget;
@@ -338,6 +339,16 @@ impl Sheet {
     pub fn measure(&self, measure: Measure, budget: &Budget) {
         if !self.proofs().is_settled(measure) {
             self.proofs.add(Report::of(&self.poset, measure, budget));
+            self.offer_drawing(None);
+        }
+    }
+
+    /// The extension and the book on screen become the witnesses where they beat what is known. So does a book that has
+    /// been `found` for that extension.
+    pub(crate) fn offer_drawing(&self, found: Option<&Book>) {
+        let (drawing, known) = (self.drawing(), self.proofs());
+        for book in [drawing.book(), found] {
+            self.proofs.add(known.of_witnesses(&self.poset, drawing.extension(), book));
         }
     }
 }

@@ -188,6 +188,8 @@ fn cases() -> Vec<(&'static str, &'static str, Sign)> {
         ("", "caption Below", Holds(|now| now.title_and_caption().1 == "Below")),
         (N, "highlight a c", Look),
         (N, "join a b", Look),
+        (CUBE, "mobius {} {1,2,3}", Says("= -1")),
+        (CUBE, "isomorphic divisors:30", Says("boolean:3 is isomorphic to divisors:30")),
         (N, "meet c d", Look),
         (N, "saveLesson l.flow", Writes("l.flow")),
         (N, "undo", Holds(|now| now.sheets().is_empty())),

@@ -18,7 +18,8 @@ const ROUNDS_PER_ELEMENT: usize = 4;
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Ranking {
-    /// By the rank function if the poset has one. Otherwise by shortest edges, and the search may then change ranks.
+    /// By the ranks that a generated hierarchy comes with, or the rank function if the poset has one.
+    /// Otherwise by shortest edges, and the search may then change ranks.
     #[default]
     Automatic,
     /// Each element as low as it can be.
@@ -50,7 +51,7 @@ impl Ranking {
     pub(super) fn assign(self, poset: &Poset, budget: &Budget) -> Ranks {
         let fixed = |rank| Ranks { rank, freedom: Freedom::WithinRank };
         match self {
-            Self::Automatic => match rank_function(poset) {
+            Self::Automatic => match given_ranks(poset).or_else(|| rank_function(poset)) {
                 Some(rank) => fixed(rank),
                 None => Ranks { rank: shortest_edges(poset, roomy_height(poset), budget), freedom: Freedom::AnyRank },
             },
@@ -70,6 +71,14 @@ pub(super) fn roomy_height(poset: &Poset) -> usize {
 fn from_top(poset: &Poset) -> Vec<u32> {
     let height = poset.height() as u32;
     poset.dual().levels().into_iter().map(|depth| height - 1 - depth).collect()
+}
+
+/// The ranks that the elements came with, unless an edit has put an end to them.
+fn given_ranks(poset: &Poset) -> Option<Vec<u32>> {
+    let rank: Vec<u32> = poset.elements().map(|element| poset.traits(element).rank).collect::<Option<_>>()?;
+    let used: BTreeSet<u32> = rank.iter().copied().collect();
+    let has_no_gap = used.last().is_some_and(|&top| top as usize + 1 == used.len());
+    (has_no_gap && poset.covers().all(|cover| rank[cover.lower] + 1 == rank[cover.upper])).then_some(rank)
 }
 
 /// Ranks at which every cover rises by exactly one, if there are any. Each component starts at 0.

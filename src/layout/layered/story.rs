@@ -95,7 +95,8 @@ impl Story<'_> {
                 let names = listed(own.clone().map(|element| poset.name(element)), ", ", MOST_NAMED);
                 let mut caption = format!("Rank {} gets {names}.", rank + 1);
                 if let Some(raised) = own.clone().find(|&element| levels[element] < rank) {
-                    caption += &format!(" There is room for {} further down, but short edges come first.", poset.name(raised));
+                    caption +=
+                        &format!(" There is room for {} further down, but short edges come first.", poset.name(raised));
                 } else if rank > 0 {
                     caption += " What stands here covers something on the rank below.";
                 }

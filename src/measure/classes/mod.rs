@@ -7,6 +7,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod verdict;
+mod wholes;
 
 use serde_json::{Value, json};
 
@@ -124,8 +125,8 @@ impl Entry for Class {
         })
     }
 
-    fn evidence(&self, report: &Report, _: &Poset) -> Option<Evidence> {
-        Some(report.verdict(*self)?.evidence(self.row().title))
+    fn evidence(&self, report: &Report, poset: &Poset) -> Option<Evidence> {
+        Some(report.verdict(*self)?.evidence(self.row().title, poset))
     }
 
     fn bytes(&self, report: &Report) -> usize {

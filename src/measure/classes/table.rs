@@ -1,6 +1,6 @@
 //! The table of classes. [`Class`] and its list come from it.
 
-use super::{Decision, Verdict, intervals, lattices, shape};
+use super::{Decision, Verdict, intervals, lattices, shape, wholes};
 use crate::order::Poset;
 use crate::search::Budget;
 
@@ -61,6 +61,10 @@ classes! {
     Modular, "modular", "Modular", lattices::modular, lattices::rules_out_modular;
     /// A lattice with neither a pentagon nor a diamond as a sublattice.
     Distributive, "distributive", "Distributive", lattices::distributive, lattices::rules_out_distributive;
+    /// The diagram is in one piece.
+    Connected, "connected", "Connected", wholes::connected, wholes::lie_apart;
+    /// Isomorphic to its dual.
+    SelfDual, "self_dual", "Self-dual", wholes::self_dual, wholes::has_no_witness;
     /// The diagram can be drawn upward without a crossing.
     Planar, "planar", "Planar", shape::planar, shape::could_be_obstruction;
 }

@@ -108,8 +108,9 @@ fn no_counterexample_is_confirmed_in_a_poset_of_the_class() {
     let mut rng = fastrand::Rng::with_seed(3);
     let bounded = samples::random(40, 3..=4).map(|poset| poset.bounded().unwrap());
     for poset in samples::random(40, 4..=6).chain(bounded) {
-        // Of covers that must cross, no more than a cycle is checked.
-        for &class in Class::ALL.iter().filter(|&&class| class != Class::Planar && verdict(&poset, class).holds) {
+        // Of covers that must cross, no more than a cycle is checked, and a missing map has no witness.
+        let is_checked = |class| !matches!(class, Class::Planar | Class::SelfDual);
+        for &class in Class::ALL.iter().filter(|&&class| is_checked(class) && verdict(&poset, class).holds) {
             for _ in 0..100 {
                 let elements = (0..rng.usize(..=6)).map(|_| Element::new(rng.usize(..=poset.len()))).collect();
                 assert!(!class.confirms(&poset, &Verdict::no("forged", elements, Vec::new())), "{class:?}");

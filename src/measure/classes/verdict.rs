@@ -28,6 +28,8 @@ pub struct Verdict {
     pub covers: Vec<Cover>,
     /// For an interval order, each element's first and last point.
     pub intervals: Vec<(u32, u32)>,
+    /// For a self-dual poset, where a map that reverses the order takes each element.
+    pub(super) image: Vec<Element>,
     names_elements: bool,
 }
 
@@ -38,7 +40,15 @@ impl Verdict {
 
     /// A "no" whose reason names no element.
     pub(super) fn no(reason: impl Into<String>, elements: Vec<Element>, covers: Vec<Cover>) -> Self {
-        Self { holds: false, reason: reason.into(), elements, covers, intervals: Vec::new(), names_elements: false }
+        Self {
+            holds: false,
+            reason: reason.into(),
+            elements,
+            covers,
+            intervals: Vec::new(),
+            image: Vec::new(),
+            names_elements: false,
+        }
     }
 
     /// A "no" whose reason is the names of the elements and then what they do, such as "form an N".
@@ -94,16 +104,22 @@ impl Verdict {
             let with_id = |element: Element| (poset.id(element), json!(self.intervals[element]));
             value["intervals"] = poset.elements().map(with_id).collect();
         }
+        if !self.image.is_empty() {
+            value["map"] = poset.elements().map(|element| (poset.id(element), poset.id(self.image[element]))).collect();
+        }
         value
     }
 
-    pub(super) fn evidence(&self, title: &str) -> Evidence {
+    pub(super) fn evidence(&self, title: &str, poset: &Poset) -> Evidence {
         let answer = if self.holds { "Yes" } else { "No" };
+        let intervals = (!self.intervals.is_empty()).then(|| Beside::Intervals(self.intervals.clone()));
+        let image_of = |element: Element| poset.name(self.image[element]).to_owned();
+        let images = (!self.image.is_empty()).then(|| Beside::tags(poset.elements(), image_of));
         Evidence::Part {
             caption: format!("{title}? {answer}: {}", self.reason),
             elements: self.elements.clone(),
             covers: self.covers.clone(),
-            beside: (!self.intervals.is_empty()).then(|| Beside::Intervals(self.intervals.clone())),
+            beside: intervals.or(images),
         }
     }
 
@@ -112,6 +128,7 @@ impl Verdict {
             + self.reason.len()
             + size_of_val(self.elements.as_slice())
             + size_of_val(self.covers.as_slice())
+            + size_of_val(self.image.as_slice())
             + size_of_val(self.intervals.as_slice())
     }
 }

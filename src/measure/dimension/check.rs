@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
-use super::{MOST_TO_COLOUR, Realizer};
+use super::Realizer;
 use crate::measure::Bounds;
 use crate::measure::bounds::{self, Witness};
 use crate::order::{Element, LinearExtension, Poset};
@@ -23,7 +23,7 @@ impl Witness for Realizer {
             // One that is left out claims nothing. Its bound is that of a checked partition into chains.
             [] => true,
             [first, second] => two_realize(poset, first, second),
-            _ => has_each_element_highest(poset, self) || (poset.len() <= MOST_TO_COLOUR && meet_in_order(poset, self)),
+            _ => has_each_element_highest(poset, self) || meet_in_order(poset, self),
         }
     }
 

@@ -50,7 +50,8 @@ pub(super) fn by_chains(poset: &Poset, budget: &Budget) -> Bounds<Realizer> {
     Bounds::at_most(upper, doubled_if_alone(realizer))
 }
 
-fn with_chain_highest(poset: &Poset, chain: &[Element]) -> Vec<Element> {
+/// It serves just as well for an extension of a suborder, which it keeps.
+pub(super) fn with_chain_highest(poset: &Poset, chain: &[Element]) -> Vec<Element> {
     // The k-th member of the chain gets the key 2k, and what is above it but not above the next gets 2k + 1.
     let mut key = vec![0; poset.len()];
     for (k, &member) in (1..).zip(chain) {

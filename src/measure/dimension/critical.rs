@@ -20,14 +20,30 @@ pub(super) fn pairs(poset: &Poset, closure: &Closure, budget: &Budget) -> Result
     let mut pairs = Vec::new();
     for a in poset.elements() {
         budget.check()?;
-        let mut candidates = closure.incomparable_to(a);
-        for &lower in poset.lower_covers(a) {
-            candidates.intersect_with(closure.above(lower));
-        }
-        let fits = |b: &Element| poset.upper_covers(*b).iter().all(|&upper| closure.less(a, upper));
-        pairs.extend(candidates.ones().map(Element::new).filter(fits).map(|b| Critical { a, b }));
+        pairs.extend(partners(poset, closure, a).into_iter().map(|b| Critical { a, b }));
     }
     Ok(pairs)
+}
+
+/// The elements that are in any critical pair.
+pub(super) fn members(poset: &Poset, closure: &Closure, budget: &Budget) -> Result<FixedBitSet, Stopped> {
+    let mut members = FixedBitSet::with_capacity(poset.len());
+    for a in poset.elements() {
+        budget.check()?;
+        for b in partners(poset, closure, a) {
+            members.extend([a.index(), b.index()]);
+        }
+    }
+    Ok(members)
+}
+
+fn partners(poset: &Poset, closure: &Closure, a: Element) -> Vec<Element> {
+    let mut candidates = closure.incomparable_to(a);
+    for &lower in poset.lower_covers(a) {
+        candidates.intersect_with(closure.above(lower));
+    }
+    let fits = |b: &Element| poset.upper_covers(*b).iter().all(|&upper| closure.less(a, upper));
+    candidates.ones().map(Element::new).filter(fits).collect()
 }
 
 impl Critical {

@@ -22,7 +22,7 @@ use super::entry::Number;
 use super::{Beside, Bounds, Evidence, Summary, json};
 use crate::order::{Element, Poset};
 use crate::search::Budget;
-use crate::words::counted;
+use crate::words::{counted, grouped};
 use twins::Twins;
 
 /// Linear extensions, each from the bottom up. It is empty where it would be too large to hold; the upper bound is
@@ -33,6 +33,9 @@ pub type Realizer = Vec<Vec<Element>>;
 const MOST_REALIZER_ENTRIES: usize = 4_000_000;
 /// Each colour keeps an n × n matrix, and there can be n² critical pairs, so larger posets are not coloured.
 const MOST_TO_COLOUR: usize = 2_500;
+/// A smaller poset is quick to colour whole.
+const LEAST_TO_SHRINK: usize = 100;
+const SHARE_FOR_SHRINKING: f64 = 0.3;
 /// The orientation, and then the chains, may each take this share of the time that is left.
 const SHARE_OF_A_FIRST_TRY: f64 = 0.5;
 
@@ -64,6 +67,9 @@ fn at_least_two(poset: &Poset, budget: &Budget) -> Bounds<Realizer> {
     if let Some(realizer) = constructions::rooted_forest(poset) {
         return not_a_chain(Bounds::at_most(2, realizer.into()));
     }
+    if let Some(bounds) = by_critical_elements(poset, budget) {
+        return bounds;
+    }
     let oriented = two_realizer(poset, &budget.share(SHARE_OF_A_FIRST_TRY));
     if let Ok(Some(realizer)) = oriented {
         return not_a_chain(Bounds::at_most(2, realizer.into()));
@@ -77,8 +83,31 @@ fn at_least_two(poset: &Poset, budget: &Budget) -> Bounds<Realizer> {
     {
         // Being stopped leaves the bounds proved so far.
         let _ = colouring::tighten(poset, closure, &mut bounds, budget);
+    } else if bounds.is_open() && poset.len() > MOST_TO_COLOUR {
+        bounds.reason += &format!("; there is no search where over {} elements matter", grouped(MOST_TO_COLOUR));
     }
     bounds
+}
+
+/// The suborder of the elements that are in critical pairs has the same dimension, and in a lattice it is small.
+/// `None` if that would save little.
+fn by_critical_elements(poset: &Poset, budget: &Budget) -> Option<Bounds<Realizer>> {
+    if poset.len() < LEAST_TO_SHRINK {
+        return None;
+    }
+    let looking = budget.share(SHARE_FOR_SHRINKING);
+    let is_critical = critical::members(poset, looking.closure_of(poset).ok()?, &looking).ok()?;
+    let kept: Vec<Element> = is_critical.ones().map(Element::new).collect();
+    if kept.is_empty() || kept.len() > MOST_TO_COLOUR || 2 * kept.len() > poset.len() {
+        return None;
+    }
+    let found = dimension(&poset.suborder(|element| is_critical[element.index()]).ok()?, budget);
+    let lifted = |order: &Vec<Element>| {
+        constructions::with_chain_highest(poset, &order.iter().map(|&element| kept[element]).collect::<Vec<_>>())
+    };
+    let fits = found.upper * poset.len() <= MOST_REALIZER_ENTRIES;
+    let witness = if fits { found.witness.iter().map(lifted).collect() } else { Vec::new() };
+    Some(Bounds { witness, ..found })
 }
 
 fn not_a_chain(mut bounds: Bounds<Realizer>) -> Bounds<Realizer> {

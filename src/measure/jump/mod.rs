@@ -2,12 +2,13 @@
 
 mod exact;
 mod heuristic;
+mod lower;
 
 use serde_json::Value;
 
 use super::bounds::{self, Witness};
 use super::entry::Number;
-use super::{Bounds, Evidence, Summary, json, width};
+use super::{Bounds, Evidence, Summary, json, small, width};
 use crate::order::{Element, LinearExtension, Poset};
 use crate::search::Budget;
 
@@ -100,7 +101,7 @@ fn tighten_by_parts(poset: &Poset, sum: &Sum, splits_left: u32, bounds: &mut Bou
     let reason = if hardest.lower == 0 {
         format!("it has {} {}", sum.parts.len(), sum.name_of_parts)
     } else if hardest.lower == lower {
-        hardest.reason
+        format!("in one of its {}, {}", sum.name_of_parts, hardest.reason)
     } else {
         format!("the sum over its {}; for the hardest, {}", sum.name_of_parts, hardest.reason)
     };
@@ -111,7 +112,15 @@ fn tighten_whole(poset: &Poset, bounds: &mut Bounds<LinearExtension>, budget: &B
     if let Some(jumps) = width(poset, budget).lower.checked_sub(1) {
         bounds.raise(jumps, "each element of a largest antichain needs a chain of its own");
     }
+    bounds.raise(lower::by_first_step(poset), "so many elements must be passed over before the first cover is climbed");
     heuristic::improve(poset, bounds, budget);
+    // The exact search has this bound too, but only for small posets.
+    if bounds.is_open()
+        && poset.len() > small::MOST_ELEMENTS
+        && let Ok(jumps) = lower::by_rank(poset, budget)
+    {
+        bounds.raise(jumps, "the rank of the matrix of covers (Gierz and Poguntke)");
+    }
     if bounds.is_open() {
         exact::search(poset, bounds, budget);
     }

@@ -167,6 +167,15 @@ impl Witness for Book {
         true
     }
 
+    fn best_of(mut first: Bounds<Self>, second: Bounds<Self>) -> Bounds<Self> {
+        first.offer_book(second.witness);
+        first.raise(second.lower, second.reason);
+        if first.upper > 0 {
+            first.name_the_method();
+        }
+        first
+    }
+
     fn obvious(poset: &Poset) -> Bounds<Self> {
         Self::page_for_each_element(poset, LinearExtension::bottom_up(poset)).into_bounds()
     }
@@ -177,6 +186,14 @@ impl Witness for Book {
 }
 
 impl Bounds<Book> {
+    /// Ends the reason with how the witness was made, in place of any earlier one's.
+    pub(super) fn name_the_method(&mut self) {
+        if let Some(end) = self.reason.rfind("; ").filter(|&end| self.reason[end..].contains(" attains ")) {
+            self.reason.truncate(end);
+        }
+        self.reason += &format!("; {} attains {}", self.witness.method, self.upper);
+    }
+
     /// Takes the book if it has fewer pages than the one held.
     pub(super) fn offer_book(&mut self, book: Book) {
         self.offer(book.page_count, book);

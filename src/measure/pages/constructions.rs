@@ -234,19 +234,35 @@ fn least_vertex_cover(poset: &Poset, budget: &Budget) -> Option<Vec<Element>> {
     Some(poset.elements().filter(|&element| near_source[element] != is_even(element)).collect())
 }
 
-/// The side of a square complete bipartite part of the diagram, as large as a greedy search finds.
-/// On any spine its covers hold a twist of that size.
-pub(super) fn square_block(poset: &Poset, budget: &Budget) -> usize {
-    let mut best = 0;
+/// Equally many lower and upper elements, with every cover between them. On any spine, the covers from the i-th lower
+/// to the i-th upper one form a twist.
+#[derive(Default)]
+pub(super) struct Block {
+    pub lowers: Vec<Element>,
+    pub uppers: Vec<Element>,
+}
+
+impl Block {
+    pub fn side(&self) -> usize {
+        self.lowers.len()
+    }
+}
+
+/// As large a block as a greedy search finds.
+pub(super) fn square_block(poset: &Poset, budget: &Budget) -> Block {
+    let mut best = Block::default();
     for seed in poset.elements() {
         let mut lowers = vec![seed];
         let mut common_uppers = poset.upper_covers(seed).to_vec();
         // A side of 2 proves no more than a cycle does.
-        while common_uppers.len() > best.max(2) && !budget.is_spent() {
+        while common_uppers.len() > best.side().max(2) && !budget.is_spent() {
             let Some(next) = most_covered_by(poset, &common_uppers, &lowers) else { break };
             lowers.push(next);
             common_uppers.retain(|&upper| poset.is_cover(next, upper));
-            best = best.max(lowers.len().min(common_uppers.len()));
+            let side = lowers.len().min(common_uppers.len());
+            if side > best.side() {
+                best = Block { lowers: lowers[..side].to_vec(), uppers: common_uppers[..side].to_vec() };
+            }
         }
     }
     best

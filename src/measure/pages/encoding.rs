@@ -1,6 +1,7 @@
 //! Book embedding as SAT: an order on the spine, a page for each cover, and no two covers of a page alternating.
 
 use super::Book;
+use super::constructions::{Block, square_block};
 use crate::order::{Closure, Cover, Element, LinearExtension, Poset};
 use crate::search::sat::{Lit, Sat};
 use crate::search::total_order::{Pair, TotalOrder};
@@ -46,14 +47,54 @@ impl Encoding {
         let mut sat = Sat::new(budget);
         let settled = |i: usize, j: usize| settled_order(poset, closure, fixed, elements[i], elements[j]);
         let spine = TotalOrder::new(&mut sat, elements.len(), settled)?;
-        let on_page = sat.colouring(edges.len(), pages)?;
+        // The elements of this part are numbered by their slots.
+        let block = Some(square_block(&poset.subdiagram(elements), budget));
+        let block = block.filter(|block| (2..=pages).contains(&block.side())).unwrap_or_default();
+        let on_page = sat.colouring_beyond(edges.len(), pages, block.side())?;
         let mut encoding = Self { sat, elements: elements.to_vec(), edges, spine, on_page, pages };
+        encoding.pin_twist(&block)?;
         for later in 0..encoding.edges.len() {
             for earlier in 0..later {
                 encoding.forbid_crossing(earlier, later)?;
             }
         }
         Ok(encoding)
+    }
+
+    /// The covers of a block's twist are on different pages, so the i-th may as well be on page i.
+    fn pin_twist(&mut self, block: &Block) -> Result<(), Stopped> {
+        let (lower_ranks, upper_ranks) = (self.ranks_among(&block.lowers)?, self.ranks_among(&block.uppers)?);
+        for (edge, on_page) in self.edges.iter().zip(&self.on_page) {
+            let place_in = |side: &[Element], slot: usize| side.iter().position(|member| member.index() == slot);
+            let Some(lower) = place_in(&block.lowers, edge.lower_slot) else { continue };
+            let Some(upper) = place_in(&block.uppers, edge.upper_slot) else { continue };
+            for rank in 0..block.side() {
+                self.sat.require(&[!lower_ranks[lower][rank], !upper_ranks[upper][rank], on_page[rank]])?;
+            }
+        }
+        Ok(())
+    }
+
+    /// For each of these slots, a literal for each rank that it could have among them on the spine.
+    fn ranks_among(&mut self, slots: &[Element]) -> Result<Vec<Vec<Lit>>, Stopped> {
+        let mut has_rank: Vec<Vec<Lit>> = Vec::new();
+        for _ in slots {
+            let own: Vec<Lit> = slots.iter().map(|_| self.sat.variable()).collect::<Result<_, _>>()?;
+            self.sat.require(&own)?;
+            has_rank.push(own);
+        }
+        for rank in 0..slots.len() {
+            self.sat.require(&has_rank.iter().map(|own| own[rank]).collect::<Vec<_>>())?;
+            for (one, own) in slots.iter().zip(&has_rank) {
+                for (other, theirs) in slots.iter().zip(&has_rank).filter(|(other, _)| *other != one) {
+                    self.sat.require(&[!own[rank], !theirs[rank]])?;
+                    for &later in &theirs[rank + 1..] {
+                        self.sat.require(&[!own[rank], !later, self.spine.before(one.index(), other.index())])?;
+                    }
+                }
+            }
+        }
+        Ok(has_rank)
     }
 
     /// Two edges may share a page only if their ends do not alternate.

@@ -7,6 +7,7 @@ mod critical;
 mod encoding;
 mod parts;
 mod spine;
+mod spines;
 #[cfg(test)]
 mod tests;
 mod tighten;
@@ -33,7 +34,7 @@ pub fn pagenumber(poset: &Poset, budget: &Budget) -> Bounds<Book> {
     };
     let mut found = bounds::checked(found, poset);
     if poset.cover_count() > 0 {
-        found.reason += &format!("; {} attains {}", found.witness.method(), found.upper);
+        found.name_the_method();
     }
     found
 }

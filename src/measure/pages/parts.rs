@@ -4,10 +4,11 @@
 use std::cmp::Reverse;
 
 use super::tighten::{self, Goal};
-use super::{Book, constructions, spine};
+use super::{Book, constructions, spine, spines};
 use crate::measure::{Bounds, planarity};
 use crate::order::{Element, LinearExtension, Poset};
 use crate::search::Budget;
+use crate::words::grouped;
 
 /// A component may take this share of the time, if others wait. The largest comes first, and is usually the hardest.
 const SHARE_OF_A_COMPONENT: f64 = 0.6;
@@ -55,7 +56,10 @@ impl Assembly {
         }
         if found.lower > self.lower {
             self.lower = found.lower;
-            self.reason = found.reason;
+            let is_whole = part.len() == poset.len();
+            let place =
+                if is_whole { String::new() } else { format!("in a part of {} elements, ", grouped(part.len())) };
+            self.reason = place + &found.reason;
         }
     }
 }
@@ -143,6 +147,10 @@ fn best_construction(poset: &Poset, budget: &Budget) -> Bounds<Book> {
     }
     if !budget.is_spent() {
         bounds.offer_book(first_fit);
+        let by_levels = spines::level_by_level(poset, &budget.share(SHARE_OF_FIRST_FIT));
+        for book in spines::branch_by_branch(poset).into_iter().chain(by_levels) {
+            bounds.offer_book(book);
+        }
     }
     bounds
 }
@@ -158,7 +166,7 @@ fn raise_by_shape(poset: &Poset, bounds: &mut Bounds<Book>, budget: &Budget) {
         bounds.raise(3, "the diagram is not a planar graph");
     }
     if bounds.is_open() {
-        let side = constructions::square_block(poset, &budget.share(SHARE_OF_SQUARE_BLOCK));
+        let side = constructions::square_block(poset, &budget.share(SHARE_OF_SQUARE_BLOCK)).side();
         let reason = format!("{side} elements are each covered by {side} others, which makes a twist on any spine");
         bounds.raise(side, reason);
     }

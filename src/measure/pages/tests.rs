@@ -71,7 +71,7 @@ fn each_method_alone_is_sound() {
         assert_eq!(enough.solve(u64::MAX), Ok(true));
         assert_is_book(&poset, &enough.book(&poset).unwrap());
         assert_eq!(encoded(&all[1..], fewest).solve(u64::MAX), Ok(true));
-        assert!(constructions::square_block(&poset, &budget) <= fewest);
+        assert!(constructions::square_block(&poset, &budget).side() <= fewest);
 
         let stars = constructions::stars(&poset, &constructions::vertex_cover(&poset, &budget));
         assert_is_book(&poset, &stars);

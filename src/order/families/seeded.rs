@@ -7,7 +7,8 @@ use std::ops::Range;
 use fastrand::Rng;
 
 use super::{classical, diagram, one_to};
-use crate::order::{BuildError, Element, Poset, PosetBuilder};
+use crate::order::poset::Names;
+use crate::order::{BuildError, Element, Poset, PosetBuilder, Traits};
 
 /// In `random`, a relation reaches back this many times √n, which makes the poset about as wide as it is tall.
 const REACH_BY_ROOT: f64 = 3.0;
@@ -210,5 +211,11 @@ pub fn hierarchy(ranks: usize, width: usize, density: f64, seed: u64) -> Poset {
         let next_rank = lower / width + 1;
         covers.push((lower, next_rank * width + column));
     }
-    diagram(classical::level_ids(&vec![width; ranks]), covers)
+    let traits = (0..ranks * width).map(|index| Traits { rank: Some((index / width) as u32), ..Traits::default() });
+    let names = Names {
+        ids: classical::level_ids(&vec![width; ranks]).collect(),
+        traits: traits.collect(),
+        ..Names::default()
+    };
+    Poset::from_covers(names, covers.iter().map(|&(lower, upper)| (Element::new(lower), Element::new(upper))))
 }

@@ -17,6 +17,18 @@ impl Colouring {
         Self { colours: vec![0; poset.len()], count: 0 }.refined(poset)
     }
 
+    /// From colours that an isomorphism keeps. `None` if `give_up` says so first.
+    pub fn starting_from(poset: &Poset, colours: Vec<u64>, give_up: &mut dyn FnMut() -> bool) -> Option<Self> {
+        Self { colours, count: 0 }.refined_unless(poset, give_up).ok()
+    }
+
+    /// As [`Self::marking`], for one element. `None` if `give_up` says so first.
+    pub fn marking_unless(&self, poset: &Poset, marked: Element, give_up: &mut dyn FnMut() -> bool) -> Option<Self> {
+        let mut colouring = self.clone();
+        colouring.colours[marked] = scrambled(colouring.colours[marked].wrapping_add(1));
+        colouring.refined_unless(poset, give_up).ok()
+    }
+
     pub fn colour(&self, element: Element) -> u64 {
         self.colours[element]
     }
@@ -47,8 +59,15 @@ impl Colouring {
     }
 
     /// Mixes the colours of its covers into each element's, until that tells no more elements apart.
-    fn refined(mut self, poset: &Poset) -> Self {
+    fn refined(self, poset: &Poset) -> Self {
+        self.refined_unless(poset, &mut || false).unwrap_or_else(|unfinished| unfinished)
+    }
+
+    fn refined_unless(mut self, poset: &Poset, give_up: &mut dyn FnMut() -> bool) -> Result<Self, Self> {
         loop {
+            if give_up() {
+                return Err(self);
+            }
             let sum_of = |covers: &[Element]| {
                 covers.iter().fold(0, |sum: u64, &cover| sum.wrapping_add(scrambled(self.colours[cover])))
             };
@@ -59,7 +78,7 @@ impl Colouring {
             self.colours = poset.elements().map(mixed).collect();
             let count = self.colours.iter().collect::<HashSet<_>>().len();
             if count <= self.count {
-                return self;
+                return Ok(self);
             }
             self.count = count;
         }

@@ -1,5 +1,6 @@
 //! What a poset's symmetries are, and an order of its elements that owes nothing to their names or numbers.
 
+mod canonical;
 mod colouring;
 
 use fastrand::Rng;

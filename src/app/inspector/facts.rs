@@ -1,0 +1,139 @@
+//! The everyday answers. They stay folded away, and are worked out only once they are unfolded.
+
+use std::time::Duration;
+
+use egui::{Label, RichText, Sense, Ui};
+
+use super::measures::row;
+use crate::app::outbox::Outbox;
+use crate::app::{style, widgets};
+use crate::document::{Document, Sheet};
+use crate::figure::Role;
+use crate::measure::{Fact, Line, Measure, Report};
+use crate::search::Budget;
+use crate::words::{excerpt, grouped};
+
+const TIME_FOR_EACH: Duration = Duration::from_secs(5);
+/// A longer list is for the console.
+const MOST_LINES: usize = 200;
+const MOST_OF_A_REASON: usize = 300;
+const MOST_OF_A_NAME: usize = 24;
+
+/// Works some facts out in the background, for as long as it lives.
+struct Work {
+    sheet: Sheet,
+    budget: Budget,
+}
+
+impl Work {
+    /// Starts on the sheet, unless that is in hand.
+    fn follow(work: &mut Option<Self>, sheet: &Sheet, facts: Vec<Fact>, ui: &Ui) {
+        if work.as_ref().is_some_and(|work| work.sheet.shares_proofs_with(sheet)) {
+            return;
+        }
+        let started = work.insert(Self { sheet: sheet.clone(), budget: Budget::default() });
+        let (sheet, budget, context) = (sheet.clone(), started.budget.clone(), ui.ctx().clone());
+        std::thread::spawn(move || {
+            for fact in facts.into_iter().take_while(|_| !budget.is_cancelled()) {
+                sheet.measure(Measure::Fact(fact), &budget.limited_to(TIME_FOR_EACH));
+                context.request_repaint();
+            }
+        });
+    }
+}
+
+impl Drop for Work {
+    fn drop(&mut self) {
+        self.budget.cancel();
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Facts {
+    answers: Option<Work>,
+    heights: Option<Work>,
+    implications: Option<Work>,
+}
+
+impl Facts {
+    pub fn show(&mut self, ui: &mut Ui, sheet: &Sheet, document: &Document, outbox: &mut Outbox) {
+        let report = sheet.proofs();
+        widgets::folded_section(ui, "More answers", |ui| {
+            let has_row = |fact: &Fact| !matches!(fact, Fact::Canonical | Fact::AverageHeights | Fact::Implications);
+            let facts: Vec<Fact> = Fact::ALL.iter().copied().filter(has_row).collect();
+            ui.spacing_mut().item_spacing.y = 1.0;
+            for &fact in &facts {
+                row(ui, Measure::Fact(fact).title(), |ui| show_value(ui, fact, &report, outbox));
+            }
+            show_comparisons(ui, sheet, document, outbox);
+            Work::follow(&mut self.answers, sheet, facts, ui);
+        });
+        widgets::folded_section(ui, "Average heights", |ui| {
+            row(ui, "Over all extensions", |ui| show_value(ui, Fact::AverageHeights, &report, outbox));
+            show_lines(ui, Fact::AverageHeights, sheet, &report, outbox);
+            Work::follow(&mut self.heights, sheet, vec![Fact::AverageHeights], ui);
+        });
+    }
+
+    /// For a concept lattice.
+    pub fn show_context(&mut self, ui: &mut Ui, sheet: &Sheet, is_table_open: bool, outbox: &mut Outbox) {
+        if widgets::switch(ui, "Cross table beside the lattice", is_table_open).changed() {
+            outbox.send("panel", ["table"]);
+        }
+        widgets::folded_section(ui, "Implications", |ui| {
+            let report = sheet.proofs();
+            row(ui, "In the canonical basis", |ui| show_value(ui, Fact::Implications, &report, outbox));
+            show_lines(ui, Fact::Implications, sheet, &report, outbox);
+            Work::follow(&mut self.implications, sheet, vec![Fact::Implications], ui);
+        });
+    }
+}
+
+/// In a row that fills from the right.
+fn show_value(ui: &mut Ui, fact: Fact, report: &Report, outbox: &mut Outbox) {
+    let measure = Measure::Fact(fact);
+    let Some(summary) = report.summary(measure) else {
+        ui.weak("…");
+        return;
+    };
+    if report.can_show(fact) {
+        let link = widgets::small_link(ui, "show", Role::Chain).accessible_name(format!("Show {}", measure.title()));
+        if link.on_hover_text("Show it on the drawing").clicked() {
+            outbox.send("show", [measure.key()]);
+        }
+    }
+    let value = Label::new(RichText::new(&summary.value).font(style::bold(13.5))).truncate();
+    ui.add(value).on_hover_text(excerpt(&summary.reason, MOST_OF_A_REASON));
+}
+
+/// A click on a line selects the element that it is about.
+fn show_lines(ui: &mut Ui, fact: Fact, sheet: &Sheet, report: &Report, outbox: &mut Outbox) {
+    let lines = report.lines(Measure::Fact(fact));
+    ui.spacing_mut().item_spacing.y = 3.0;
+    for Line { text, element } in lines.iter().take(MOST_LINES) {
+        let role = if sheet.selection().elements() == [*element] { Role::Focus } else { Role::Chain };
+        let label = Label::new(RichText::new(text).size(12.5).color(style::colour(ui, role)));
+        let link = ui.add(label.wrap().selectable(false).sense(Sense::click()));
+        if link.on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
+            outbox.send_for(sheet, "goTo", [sheet.poset().id(*element)]);
+        }
+    }
+    if let Some(rest @ 1..) = lines.len().checked_sub(MOST_LINES)
+        && widgets::small_link(ui, &format!("Print {} more in the console", grouped(rest)), Role::Chain).clicked()
+    {
+        outbox.send("info", [Measure::Fact(fact).key()]);
+    }
+}
+
+fn show_comparisons(ui: &mut Ui, sheet: &Sheet, document: &Document, outbox: &mut Outbox) {
+    if document.sheets().len() < 2 {
+        return;
+    }
+    ui.menu_button("Is it isomorphic to…", |ui| {
+        for (number, other) in (1..).zip(document.sheets()).filter(|(_, other)| other.id() != sheet.id()) {
+            if ui.button(excerpt(other.name(), MOST_OF_A_NAME)).clicked() {
+                outbox.send::<usize>("isomorphic", [number]);
+            }
+        }
+    });
+}
