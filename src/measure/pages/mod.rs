@@ -11,6 +11,7 @@ mod spines;
 #[cfg(test)]
 mod tests;
 mod tighten;
+mod weighting;
 
 use serde_json::Value;
 

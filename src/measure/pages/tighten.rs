@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use super::Book;
 use super::annealing::{Annealer, Spine};
 use super::encoding::Encoding;
+use super::weighting::{self, Weighter};
 use crate::measure::Bounds;
 use crate::order::{Element, LinearExtension, Poset};
 use crate::search::{Budget, Stopped};
@@ -20,6 +21,8 @@ const WORK_A_CONFLICT_AND_COVER: u64 = 100;
 const FIRST_EFFORT: u64 = 40;
 /// Turns grow no longer than this, so that neither side waits long to hear of the other's progress.
 const MOST_EFFORT: u64 = 2_000;
+/// Annealing is quicker at first. From turns of this length on, weighting takes over.
+const LEAST_EFFORT_FOR_WEIGHTING: u64 = 600;
 /// A shorter turn is not worth starting a thread.
 const LEAST_EFFORT_FOR_A_THREAD: u64 = 300;
 /// The prover starts on this many elements, which the solver settles at once, and adds a third each time.
@@ -47,7 +50,7 @@ impl Goal<'_> {
 
 pub(super) fn tighten(poset: &Poset, goal: Goal, bounds: &mut Bounds<Book>, budget: &Budget) {
     let mut prover = Prover::new(poset, goal.fixed_spine);
-    let mut descent = Descent { poset, goal, annealer: None };
+    let mut descent = Descent { poset, goal, annealer: None, weighter: None };
     let mut effort = FIRST_EFFORT;
     descent.take_turn(bounds, effort, budget);
     while !goal.is_met(bounds) && !budget.is_spent() {
@@ -78,6 +81,7 @@ struct Descent<'a> {
     poset: &'a Poset,
     goal: Goal<'a>,
     annealer: Option<Annealer<'a>>,
+    weighter: Option<Weighter<'a>>,
 }
 
 impl Descent<'_> {
@@ -88,10 +92,18 @@ impl Descent<'_> {
     fn take_turn(&mut self, bounds: &mut Bounds<Book>, effort: u64, budget: &Budget) {
         let work = effort * WORK_A_CONFLICT.min(WORK_A_CONFLICT_AND_COVER * self.poset.cover_count() as u64);
         let spine = if self.goal.fixed_spine.is_some() { Spine::Fixed } else { Spine::Free };
+        let weighs = spine == Spine::Free
+            && effort >= LEAST_EFFORT_FOR_WEIGHTING
+            && self.poset.cover_count() <= weighting::MOST_COVERS;
         while !self.goal.is_met(bounds) && self.can_run() && !budget.is_spent() {
-            self.annealer.take_if(|annealer| annealer.pages + 1 != bounds.upper);
-            let annealer = self.annealer.get_or_insert_with(|| Annealer::new(self.poset, &bounds.witness, spine));
-            let Some(book) = annealer.run(work, budget) else { break };
+            let found = if weighs {
+                self.weighter.take_if(|weighter| weighter.pages + 1 != bounds.upper);
+                self.weighter.get_or_insert_with(|| Weighter::new(self.poset, &bounds.witness)).run(work, budget)
+            } else {
+                self.annealer.take_if(|annealer| annealer.pages + 1 != bounds.upper);
+                self.annealer.get_or_insert_with(|| Annealer::new(self.poset, &bounds.witness, spine)).run(work, budget)
+            };
+            let Some(book) = found else { break };
             bounds.offer_book(book);
         }
     }
