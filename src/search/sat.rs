@@ -1,6 +1,6 @@
 //! The SAT solver, under a budget of time and memory.
 
-use batsat::{Callbacks, ClauseKind, SolverInterface, lbool};
+use batsat::{Callbacks, ClauseKind, SolverInterface, SolverOpts, lbool};
 
 use super::{Budget, Stopped};
 
@@ -51,8 +51,18 @@ pub(crate) struct Sat {
 impl Sat {
     /// An empty problem, with no limit on conflicts.
     pub fn new(budget: &Budget) -> Self {
+        Self::with_options(SolverOpts::default(), budget)
+    }
+
+    /// For where a local search looks for solutions meanwhile. This solver does not keep near its last attempt, and
+    /// remembers conflicts for longer, so it is quicker to show that there is none.
+    pub fn for_refuting(budget: &Budget) -> Self {
+        Self::with_options(SolverOpts { phase_saving: 0, var_decay: 0.98, ..SolverOpts::default() }, budget)
+    }
+
+    fn with_options(options: SolverOpts, budget: &Budget) -> Self {
         let limits = Limits { budget: budget.clone(), conflicts_left: i64::MAX };
-        let mut solver = batsat::Solver::new(Default::default(), limits);
+        let mut solver = batsat::Solver::new(options, limits);
         let truth = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![truth]);
         Self { solver, truth, size: 0, scratch: Vec::new() }

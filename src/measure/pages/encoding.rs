@@ -44,7 +44,7 @@ impl Encoding {
             return Err(Stopped);
         }
         let closure = budget.closure_of(poset)?;
-        let mut sat = Sat::new(budget);
+        let mut sat = if fixed.is_some() { Sat::new(budget) } else { Sat::for_refuting(budget) };
         let settled = |i: usize, j: usize| settled_order(poset, closure, fixed, elements[i], elements[j]);
         let spine = TotalOrder::new(&mut sat, elements.len(), settled)?;
         // The elements of this part are numbered by their slots.

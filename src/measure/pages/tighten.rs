@@ -25,7 +25,7 @@ const MOST_EFFORT: u64 = 2_000;
 const LEAST_EFFORT_FOR_WEIGHTING: u64 = 600;
 /// A shorter turn is not worth starting a thread.
 const LEAST_EFFORT_FOR_A_THREAD: u64 = 300;
-/// The prover starts on this many elements, which the solver settles at once, and adds a third each time.
+/// The prover starts on this many elements, which the solver settles at once, and adds three fifths each time.
 const FIRST_PART: usize = 12;
 
 /// What the search is for.
@@ -153,7 +153,7 @@ impl<'a> Prover<'a> {
                     return encoding.book(self.poset).map_or(Attempt::GivenUp, Attempt::Enough);
                 }
                 Ok(true) => {
-                    self.part_size = self.part_size * 4 / 3;
+                    self.part_size = self.part_size * 8 / 5;
                     self.encoding = None;
                 }
             }

@@ -27,7 +27,7 @@ const MOST_EXCESS: f32 = 8.0;
 /// The share of moves that go to an end of a cover that crosses another.
 const FOCUS: f32 = 0.4;
 /// A sweep takes about as long as this many of annealing's tests for each pair of covers.
-const TESTS_OF_A_PAIR: u64 = 3;
+const TESTS_OF_A_PAIR: u64 = 4;
 
 /// Covers go by their place in [`Poset::covers`].
 pub(super) struct Weighter<'a> {
