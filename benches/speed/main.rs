@@ -3,10 +3,13 @@
 //! - `cargo bench` measures everything, on generated posets.
 //! - `cargo bench -- WORD…` keeps to the rows whose titles have all those words, such as `growth png` or `limit best`.
 //!   The first word of a title is `dot`, `large`, `flip`, `frames`, `explore`, `growth`, `limit` or `cancel`.
-//! - `cargo bench -- FOLDER` draws each file of a folder instead, and `cargo bench -- FILE` walks through an ontology.
+//! - `cargo bench -- FOLDER…` makes the tables of `crossings` and `proofs` instead, for the posets in those folders.
+//!   With the word `dot` it times each of them beside dot.
+//! - `cargo bench -- FILE` walks through an ontology.
 
 mod exploring;
 mod growth;
+mod quality;
 mod running;
 mod shapes;
 mod stopping;
@@ -14,7 +17,7 @@ mod stopping;
 mod window;
 
 use std::error::Error;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
@@ -94,25 +97,24 @@ fn flip_chain() -> Outcome {
     Ok(())
 }
 
-fn each_file_of(folder: &str) -> Outcome {
-    let mut files = Vec::new();
-    for entry in std::fs::read_dir(folder)? {
-        files.push(entry?.path());
+fn on_folders(folders: &[PathBuf], filter: &Filter) -> Outcome {
+    if filter.0 != ["dot"] {
+        return quality::tables(folders, filter);
     }
-    files.sort();
-    for file in files {
-        beside_dot(&file.to_string_lossy())?;
+    for folder in folders {
+        for file in quality::entries(folder)? {
+            beside_dot(&file.to_string_lossy())?;
+        }
     }
     Ok(())
 }
 
 fn main() -> Outcome {
     // Cargo passes flags of its own.
-    let words: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    if let [folder] = &words[..]
-        && Path::new(folder).is_dir()
-    {
-        return each_file_of(folder);
+    let arguments = std::env::args().skip(1).filter(|argument| !argument.starts_with('-'));
+    let (folders, words): (Vec<String>, Vec<String>) = arguments.partition(|argument| Path::new(argument).is_dir());
+    if !folders.is_empty() {
+        return on_folders(&folders.into_iter().map(PathBuf::from).collect::<Vec<_>>(), &Filter(words));
     }
     if let [file] = &words[..]
         && Path::new(file).is_file()

@@ -5,6 +5,7 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use indexmap::IndexMap;
 use rayon::prelude::*;
 
 use super::Failure;
@@ -17,7 +18,7 @@ use crate::measure::{Measure, Report};
 use crate::order::Poset;
 use crate::order::limits::INPUT_BYTES;
 use crate::search::Budget;
-use crate::words::{counted, grouped, io_cause};
+use crate::words::{counted, grouped, io_cause, listed};
 
 /// A stream is measured at most this many posets at a time for each core, so its memory does not grow.
 const MOST_A_CORE: usize = 256;
@@ -25,6 +26,7 @@ const MOST_A_CORE: usize = 256;
 const QUICK_BATCH: Duration = Duration::from_millis(500);
 /// A core takes no more posets than this at once, so that one hard poset holds up few others.
 const MOST_IN_A_TASK: usize = 4;
+const MOST_INPUTS_NAMED: usize = 2;
 const BUFFER_BYTES: usize = 1 << 20;
 
 struct Job<'a> {
@@ -64,6 +66,8 @@ struct Tally {
     read: u64,
     kept: u64,
     undecided: u64,
+    /// The inputs for which each assumption was made, so that it is told only once.
+    readings: IndexMap<String, Vec<String>>,
 }
 
 impl Tally {
@@ -103,6 +107,9 @@ pub(super) fn run(info: &Info) -> Result<(), Failure> {
             }
             outcome => outcome?,
         }
+    }
+    for (assumed, inputs) in &tally.readings {
+        note(&format!("{}: {assumed}", listed(inputs, ", ", MOST_INPUTS_NAMED)));
     }
     if is_one_of_many {
         note(&format!("{}: {}", counted(count, "input"), tally.summary(info)));
@@ -236,8 +243,12 @@ impl Job<'_> {
     fn whole(&self, bytes: Option<Vec<u8>>, tally: &mut Tally) -> Result<(), Failure> {
         let reading = &self.info.reading;
         let posets = self.input.posets(bytes, &reading.options(), reading.seed.unwrap_or_default())?;
-        if let Some(assumed) = posets.note {
-            note(&format!("{}: {assumed}", self.input));
+        match posets.note {
+            Some(assumed) if self.is_one_of_many => {
+                tally.readings.entry(assumed).or_default().push(self.input.to_string())
+            }
+            Some(assumed) => note(&format!("{}: {assumed}", self.input)),
+            None => {}
         }
         for poset in posets.all {
             tally.read += 1;

@@ -46,13 +46,14 @@ impl Poset {
         let wanted = text.to_lowercase();
         let mut buffer = String::new();
         let mut found = Vec::new();
+        let has_concepts = self.has_concepts();
         for element in self.elements() {
-            let own = [self.label(element), self.id(element)].map(|text| (text, None));
+            // A concept's id repeats the attributes of all that are above it, so only the whole of it counts.
+            let id = Some(self.id(element)).filter(|id| !has_concepts || id.to_lowercase() == wanted);
+            let own = [self.label(element)].into_iter().chain(id).map(|text| (text, None));
             let synonyms = self.traits(element).synonyms.iter().enumerate().map(|(index, text)| (&**text, Some(index)));
-            let fits = own
-                .into_iter()
-                .chain(synonyms)
-                .filter_map(|(text, synonym)| Some((fit(text, &wanted, &mut buffer)?, synonym)));
+            let fits =
+                own.chain(synonyms).filter_map(|(text, synonym)| Some((fit(text, &wanted, &mut buffer)?, synonym)));
             // Unless a synonym is just the text, any name that holds it says more.
             if let Some((fit, synonym)) = fits.min_by_key(|&(fit, synonym)| (fit != Fit::Whole, synonym.is_some(), fit))
             {

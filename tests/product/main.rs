@@ -2,6 +2,7 @@
 
 #![allow(clippy::unwrap_used)]
 
+mod collections;
 mod command_line;
 mod manual;
 #[cfg(unix)]

@@ -40,7 +40,8 @@ const MOST_MAGNIFICATION: f64 = 0.7;
 struct Plate {
     diagram: Scene,
     name: String,
-    measures: String,
+    /// Each starts a line.
+    measures: Vec<String>,
 }
 
 impl Document {
@@ -89,14 +90,16 @@ impl Document {
         let mut parts = vec![counted(sheet.poset().len(), "element")];
         for &measure in measures {
             report.include(sheet.poset(), measure, MEASURING_TIME, &session.budget);
-            // A line may break between two measures, but not within one.
-            let text = |value: String| format!("{} {value}", measure.key()).replace([' ', '_'], "\u{a0}");
-            parts.extend(report.summary(measure).map(|summary| text(summary.value)));
+            let value = report.summary(measure).map_or_else(|| "unknown".to_owned(), |summary| summary.value);
+            parts.push(format!("{} {value}", measure.key().replace('_', " ")));
         }
+        // The size and the usual measures take two lines.
+        let (first, rest) = parts.split_at(3);
+        let (second, further) = rest.split_at(USUAL_MEASURES.len() - 2);
         Ok(Plate {
             diagram: export.picture(&export.lettered(sheet), None, stage.settings()).diagram().scene(),
             name: format!("No. {}", grouped(index + 1)),
-            measures: parts.join(", "),
+            measures: [first, second, further].map(|line| line.join(", ")).to_vec(),
         })
     }
 }
@@ -125,8 +128,12 @@ fn page(plates: Vec<Plate>, heading: &str, number: &str) -> Scene {
         let drawn = plate.diagram.bounds();
         scene.append(plate.diagram, at(middle, foot - CELL_PADDING) - Point::new(drawn.centre().x, drawn.max.y));
         scene.write(&plate.name, at(middle, foot + NAME_SIZE / 2.0), NAME_SIZE * unit, Role::Ink);
-        let measures = Paragraph::plain(&plate.measures, MEASURES_SIZE * unit, room.x * unit);
-        measures.add_centred(at(middle, foot + 1.3 * NAME_SIZE), Role::Muted, &mut scene);
+        let mut top = at(middle, foot + 1.3 * NAME_SIZE);
+        for line in &plate.measures {
+            let paragraph = Paragraph::plain(line, MEASURES_SIZE * unit, room.x * unit);
+            paragraph.add_centred(top, Role::Muted, &mut scene);
+            top.y += paragraph.height();
+        }
     }
     scene.set_page(Rect { min: Point::ZERO, max: at(PAGE.x, PAGE.y) });
     scene

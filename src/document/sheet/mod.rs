@@ -359,7 +359,9 @@ impl Sheet {
     pub(super) fn element(&self, name: &str) -> Result<Element, String> {
         let poset = &self.poset;
         let by_label = || poset.elements().find(|&element| poset.label(element) == name);
-        poset.find(name).or_else(by_label).ok_or_else(|| {
+        // The empty set's sign is on few keyboards.
+        let as_empty_set = || poset.find("∅").filter(|_| name == "{}");
+        poset.find(name).or_else(by_label).or_else(as_empty_set).ok_or_else(|| {
             let ids = poset.elements().take(MOST_IDS_FOR_A_HINT).map(|element| poset.id(element));
             format!("{} has no element called {name}{}", self.name, words::did_you_mean(name, ids))
         })

@@ -1,5 +1,6 @@
 //! The document, driven by commands as a person would type them.
 
+mod answers;
 mod changes;
 mod exploring;
 mod figures;

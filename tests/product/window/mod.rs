@@ -1,5 +1,6 @@
 //! The window, driven as a person would drive it.
 
+mod answers;
 mod canvas;
 mod changing;
 mod console;
