@@ -12,6 +12,9 @@ use super::style;
 use crate::document::{CommandError, Event, Panel, Request};
 use crate::figure::Theme;
 
+/// In a narrower window, the cross table takes the place of the posets' panel.
+const WIDE_ENOUGH_FOR_ALL: f32 = 1500.0;
+
 impl App {
     /// Lets commands run, and takes in all that they have said since the last frame.
     pub(super) fn take_news(&mut self, context: &Context) {
@@ -100,6 +103,13 @@ impl App {
                 // The editor stands in the posets' panel.
                 if panel == Panel::Editor {
                     self.preferences.posets_open = true;
+                }
+                // Beside three panels the lattice could not be read.
+                if panel == Panel::Table
+                    && self.preferences.table_open
+                    && context.content_rect().width() < WIDE_ENOUGH_FOR_ALL
+                {
+                    self.preferences.posets_open &= self.preferences.editor_open;
                 }
             }
             Request::CopyImage(image) => {

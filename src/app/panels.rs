@@ -76,7 +76,7 @@ impl App {
             && let Some(width) = self.table_panel.follow(ui, sheet)
         {
             let frame = style::panel_frame(ui);
-            let width = (width + frame.total_margin().sum().x + 2.0).min(MOST_SHARE_OF_TABLE * ui.available_width());
+            let width = (width + frame.total_margin().sum().x + 10.0).min(MOST_SHARE_OF_TABLE * ui.available_width());
             let panel = Panel::right("table").frame(frame).resizable(false).exact_size(width);
             panel.show(ui, |ui| self.table_panel.show(ui, sheet, outbox));
         }

@@ -1,4 +1,4 @@
-//! A context's cross table, beside its lattice. The two share one selection.
+//! A context's cross table and implications, beside its lattice. All share one selection.
 
 use std::f32::consts::FRAC_PI_2;
 use std::ops::Range;
@@ -7,8 +7,9 @@ use std::sync::Arc;
 use egui::epaint::TextShape;
 use egui::{Align2, FontId, Painter, Pos2, Rect, ScrollArea, Sense, Ui, Vec2, WidgetInfo, pos2, vec2};
 
+use super::inspector::facts::Implications;
 use super::outbox::Outbox;
-use super::style;
+use super::{style, widgets};
 use crate::document::{Selection, Sheet};
 use crate::figure::Role;
 use crate::order::{CrossTable, Element, Heading, Poset, Side};
@@ -16,6 +17,9 @@ use crate::words::excerpt;
 
 const CELL: f32 = 21.0;
 const PADDING: f32 = 6.0;
+/// The implications need this width, and get what a tall table leaves of the height.
+const LEAST_WIDTH: f32 = 220.0;
+const MOST_SHARE_OF_HEIGHT: f32 = 0.7;
 /// Longer names are cut, and shown whole under the pointer.
 const MOST_CHARACTERS: usize = 22;
 /// The room for names is found from this many of them.
@@ -30,6 +34,7 @@ fn font() -> FontId {
 pub(super) struct TablePanel {
     /// The poset that was last looked at, and its table if it has one.
     known: Option<(Arc<Poset>, Option<Table>)>,
+    implications: Implications,
 }
 
 struct Table {
@@ -49,7 +54,7 @@ impl TablePanel {
         if !self.known.as_ref().is_some_and(|(known, _)| Arc::ptr_eq(known, poset)) {
             self.known = Some((poset.clone(), CrossTable::of(poset).map(|crosses| Table::new(ui, crosses))));
         }
-        Some(self.known.as_ref()?.1.as_ref()?.size().x)
+        Some(self.known.as_ref()?.1.as_ref()?.size().x.max(LEAST_WIDTH))
     }
 
     pub fn show(&mut self, ui: &mut Ui, sheet: &Sheet, outbox: &mut Outbox) {
@@ -57,7 +62,9 @@ impl TablePanel {
         if table.selection != *sheet.selection() {
             table.light(sheet);
         }
-        ScrollArea::both().auto_shrink(false).show(ui, |ui| {
+        widgets::keep_room_for_scroll_bars(ui);
+        let area = ScrollArea::both().max_height(MOST_SHARE_OF_HEIGHT * ui.available_height());
+        area.auto_shrink([false, true]).show(ui, |ui| {
             let (whole, response) = ui.allocate_exact_size(table.size(), Sense::click());
             response.widget_info(|| WidgetInfo::labeled(egui::Role::Table, true, "Cross table"));
             let grid =
@@ -70,13 +77,14 @@ impl TablePanel {
                 let mut chosen =
                     if ui.input(|input| input.modifiers.shift) { sheet.selection().elements() } else { Vec::new() };
                 chosen.push(heading.concept);
-                let name = if chosen.len() == 1 { "goTo" } else { "select" };
-                outbox.send_for(sheet, name, chosen.iter().map(|&concept| sheet.poset().id(concept)));
+                outbox.send_for(sheet, "select", chosen.iter().map(|&concept| sheet.poset().id(concept)));
             }
             if heading.name.chars().count() > MOST_CHARACTERS {
                 response.on_hover_text_at_pointer(&heading.name);
             }
         });
+        ui.separator();
+        self.implications.show(ui, sheet, outbox);
     }
 }
 

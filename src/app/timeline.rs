@@ -161,7 +161,7 @@ fn show_scrubber(ui: &mut Ui, player: &Player, outbox: &mut Outbox) {
     }
     ui.spacing_mut().slider_width = ui.available_width();
     ui.visuals_mut().selection.bg_fill = style::colour(ui, Role::Chain.tint(0.7));
-    let slider = Slider::new(&mut number, count.min(1)..=count).show_value(false).smart_aim(false);
+    let slider = Slider::new(&mut number, count.min(1)..=count.max(1)).show_value(false).smart_aim(false);
     let slider = ui.add(slider).accessible_name("Step");
     if slider.changed() {
         outbox.send("seek", [number]);

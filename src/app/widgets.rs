@@ -28,6 +28,15 @@ pub(super) fn folded_section(ui: &mut Ui, title: &str, contents: impl FnOnce(&mu
     ui.add_space(5.0);
 }
 
+/// The scroll bars of what follows stand beside it, and can be seen without the pointer.
+pub(super) fn keep_room_for_scroll_bars(ui: &mut Ui) {
+    let bars = &mut ui.spacing_mut().scroll;
+    bars.floating_width = 3.0;
+    bars.bar_width = 7.0;
+    bars.floating_allocated_width = 7.0;
+    bars.dormant_handle_opacity = 0.5;
+}
+
 /// A remark in small, faint type.
 pub(super) fn hint(ui: &mut Ui, text: impl Into<String>) -> Response {
     ui.add(Label::new(RichText::new(text).small().weak()).wrap())

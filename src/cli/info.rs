@@ -89,6 +89,11 @@ pub(super) fn run(info: &Info) -> Result<(), Failure> {
             Input::File(path) if path.is_dir() => {
                 has_folder = true;
                 let files = files_in(&path).map_err(|error| format!("{word}: {}", io_cause(&error)))?;
+                if files.is_empty() {
+                    return Err(
+                        format!("{word}: the folder holds no file; those of folders within it are not read").into()
+                    );
+                }
                 inputs.extend(files.into_iter().map(Input::File));
             }
             input => inputs.push(input),
@@ -232,7 +237,7 @@ impl Job<'_> {
                     title: measure.title(),
                     value: summary.value,
                     reason: summary.reason,
-                    lines: report.lines(measure).iter().map(|line| line.text.clone()).collect(),
+                    lines: report.lines(measure).iter().map(ToString::to_string).collect(),
                 });
             }
         }
@@ -330,7 +335,13 @@ impl Job<'_> {
 }
 
 fn on_one_line(name: &str, rows: &[Row]) -> String {
-    let values: String = rows.iter().map(|row| format!("  {} {}", row.key, row.value)).collect();
+    let mut values = String::new();
+    for Row { key, value, lines, .. } in rows {
+        values += &format!("  {key} {value}");
+        if !lines.is_empty() {
+            values += &format!(" ({})", lines.join("; "));
+        }
+    }
     format!("{name}{values}\n")
 }
 

@@ -76,8 +76,8 @@ impl Relatives {
         let bounds = counted(all.count_ones(..), side.pick("upper bound", "lower bound"));
         let title = match nearest.len() {
             0 => side.pick("No join. Upper bounds", "No meet. Lower bounds").to_owned(),
-            1 => format!("{}, of {bounds}", side.pick("Join", "Meet")),
-            _ => format!("{}, of {bounds}", side.pick("No join. Minimal", "No meet. Maximal")),
+            1 => format!("{} ({bounds})", side.pick("Join", "Meet")),
+            _ => format!("{} among {bounds}", side.pick("No join. Minimal", "No meet. Maximal")),
         };
         Self { role: role_of(side), title, elements: nearest }
     }
@@ -269,7 +269,10 @@ fn describe_path(poset: &Poset, path: &[Element]) -> Vec<(Role, String)> {
         && let Ok(values) = mobius_between(poset, lower, upper, &Budget::default().limited_to(TIME_FOR_MOBIUS))
         && let Some((_, value)) = values.last()
     {
-        lines.push((Role::Focus, format!("Möbius function: {value}, on an interval of {}", grouped(values.len()))));
+        lines.push((
+            Role::Focus,
+            format!("Möbius function: {value}, on an interval of {}", counted(values.len(), "element")),
+        ));
     }
     lines
 }

@@ -77,6 +77,11 @@ impl Condition {
     }
 }
 
+/// The digits of a number that is written in threes. Anything else stays as it is.
+fn without_grouping(word: &str) -> String {
+    if word.split(',').skip(1).all(|group| group.len() == 3) { word.replace(',', "") } else { word.to_owned() }
+}
+
 /// Works out the parts of a condition for one poset. Each answer is `None` where the bounds leave it open.
 struct Judge<'a> {
     poset: &'a Poset,
@@ -155,7 +160,9 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn next_word(&self) -> &'a str {
-        let ends_a_word = |c: char| !c.is_alphanumeric() && c != '_' && c != '-';
+        // Counts are printed with commas, and may be copied from there.
+        let is_number = self.rest.starts_with(|c: char| c.is_ascii_digit());
+        let ends_a_word = |c: char| !(c.is_alphanumeric() || c == '_' || c == '-' || (c == ',' && is_number));
         let end = self.rest.find(ends_a_word).unwrap_or(self.rest.len());
         &self.rest[..end]
     }
@@ -256,7 +263,7 @@ impl<'a> Parser<'a> {
             "" => return Err(self.expected("a measure, a class or a number")),
             "elements" | "size" => Term::Elements,
             "covers" => Term::Covers,
-            _ => match word.parse() {
+            _ => match without_grouping(word).parse() {
                 Ok(number) => Term::Number(number),
                 Err(_) => Term::Measure(word.parse()?),
             },

@@ -85,7 +85,13 @@ impl Context {
         for cover in &concepts.covers {
             own_attributes[cover.lower].difference_with(&concepts.intents[cover.upper.index()]);
         }
-        for (traits, own) in traits.iter_mut().zip(own_attributes) {
+        let mut degrees = vec![0; traits.len()];
+        for cover in &concepts.covers {
+            degrees[cover.lower] += 1;
+            degrees[cover.upper] += 1;
+        }
+        for ((traits, own), degree) in traits.iter_mut().zip(own_attributes).zip(degrees) {
+            traits.in_lattice = Some((concepts.intents.len() as u32, degree));
             traits.attributes = own.ones().map(|attribute| self.attributes[attribute].clone()).collect();
             traits.places_in_table.extend(own.ones().map(|place| (self.attributes[place].clone(), place as u32)));
         }

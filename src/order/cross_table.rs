@@ -21,9 +21,14 @@ pub(crate) struct CrossTable {
 }
 
 impl Poset {
-    /// Whether it has concepts, and lists their objects. An iceberg lattice only counts them.
+    /// Whether it is the whole concept lattice of a context. The labels of a part, or of an edited one, spell out a
+    /// table that nobody gave.
     pub(crate) fn has_cross_table(&self) -> bool {
-        self.has_concepts() && self.all_traits().iter().all(|traits| traits.support.is_none())
+        let is_as_built = |concept: Element| {
+            let degree = self.lower_covers(concept).len() + self.upper_covers(concept).len();
+            self.traits(concept).in_lattice == Some((self.len() as u32, degree as u32))
+        };
+        self.elements().all(is_as_built) && self.has_concepts()
     }
 }
 

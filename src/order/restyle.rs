@@ -122,6 +122,7 @@ impl Poset {
         for element in self.elements() {
             let Some(twin) = other.find(self.id(element)) else { continue };
             let own = std::mem::replace(&mut traits[element], other.traits(twin).clone());
+            (traits[element].in_lattice, traits[element].rank) = (own.in_lattice, own.rank);
             if has_shapes {
                 traits[element].shape = own.shape;
             }

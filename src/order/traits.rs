@@ -22,6 +22,10 @@ pub struct Traits {
     /// For a concept: the row or column that each of those has in the context.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub(crate) places_in_table: BTreeMap<String, u32>,
+    /// For a concept: the size of its whole lattice, and its own number of covers there. No edit leaves both as they are
+    /// for every element.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) in_lattice: Option<(u32, u32)>,
     /// For an element of a generated hierarchy: its rank, which its edges alone need not fix.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) rank: Option<u32>,
@@ -140,6 +144,7 @@ impl Poset {
             objects: Vec::new(),
             attributes: Vec::new(),
             places_in_table: BTreeMap::new(),
+            in_lattice: None,
             rank: None,
             support: None,
             definition: String::new(),

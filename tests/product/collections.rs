@@ -17,6 +17,13 @@ fn a_folder_is_filtered_and_a_bad_file_hides_no_other() {
 }
 
 #[test]
+fn a_sentence_with_a_comma_is_no_pair_unless_that_is_asked_for() {
+    let text = "Hello there, this is prose.";
+    assert!(run(&["info", "-"], text).errors.contains("sentence"));
+    assert_eq!(run(&["info", "-", "--header", "no"], text).status, 0);
+}
+
+#[test]
 fn each_line_of_json_names_its_input() {
     let lines = json_lines(&["info", "chain:2", "boolean:2", "--json", "--only", "mobius"], "");
     assert!(lines[0]["file"] == "chain:2" && lines[0]["mobius"] == -1 && lines[1]["mobius"] == 1);

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use egui::{Label, RichText, Sense, Ui};
+use egui::{Label, RichText, ScrollArea, Sense, Ui};
 
 use super::measures::row;
 use crate::app::outbox::Outbox;
@@ -52,7 +52,6 @@ impl Drop for Work {
 pub(super) struct Facts {
     answers: Option<Work>,
     heights: Option<Work>,
-    implications: Option<Work>,
 }
 
 impl Facts {
@@ -74,18 +73,19 @@ impl Facts {
             Work::follow(&mut self.heights, sheet, vec![Fact::AverageHeights], ui);
         });
     }
+}
 
-    /// For a concept lattice.
-    pub fn show_context(&mut self, ui: &mut Ui, sheet: &Sheet, is_table_open: bool, outbox: &mut Outbox) {
-        if widgets::switch(ui, "Cross table beside the lattice", is_table_open).changed() {
-            outbox.send("panel", ["table"]);
-        }
-        widgets::folded_section(ui, "Implications", |ui| {
-            let report = sheet.proofs();
-            row(ui, "In the canonical basis", |ui| show_value(ui, Fact::Implications, &report, outbox));
-            show_lines(ui, Fact::Implications, sheet, &report, outbox);
-            Work::follow(&mut self.implications, sheet, vec![Fact::Implications], ui);
-        });
+/// A context's canonical basis. It stands under the cross table, where a selection cannot cover it.
+#[derive(Default)]
+pub(in crate::app) struct Implications(Option<Work>);
+
+impl Implications {
+    pub fn show(&mut self, ui: &mut Ui, sheet: &Sheet, outbox: &mut Outbox) {
+        let report = sheet.proofs();
+        row(ui, "Implications in the basis", |ui| show_value(ui, Fact::Implications, &report, outbox));
+        let area = ScrollArea::vertical().id_salt("implications").auto_shrink(false);
+        area.show(ui, |ui| show_lines(ui, Fact::Implications, sheet, &report, outbox));
+        Work::follow(&mut self.0, sheet, vec![Fact::Implications], ui);
     }
 }
 
@@ -106,16 +106,20 @@ fn show_value(ui: &mut Ui, fact: Fact, report: &Report, outbox: &mut Outbox) {
     ui.add(value).on_hover_text(excerpt(&summary.reason, MOST_OF_A_REASON));
 }
 
-/// A click on a line selects the element that it is about.
+/// A line with a value is a row. A click on any other selects the element that it is about.
 fn show_lines(ui: &mut Ui, fact: Fact, sheet: &Sheet, report: &Report, outbox: &mut Outbox) {
     let lines = report.lines(Measure::Fact(fact));
-    ui.spacing_mut().item_spacing.y = 3.0;
-    for Line { text, element } in lines.iter().take(MOST_LINES) {
+    ui.spacing_mut().item_spacing.y = if fact == Fact::Implications { 6.0 } else { 0.0 };
+    for Line { text, value, element } in lines.iter().take(MOST_LINES) {
+        if let Some(value) = value {
+            row(ui, &excerpt(text, MOST_OF_A_NAME), |ui| _ = ui.label(value));
+            continue;
+        }
         let role = if sheet.selection().elements() == [*element] { Role::Focus } else { Role::Chain };
         let label = Label::new(RichText::new(text).size(12.5).color(style::colour(ui, role)));
         let link = ui.add(label.wrap().selectable(false).sense(Sense::click()));
         if link.on_hover_cursor(egui::CursorIcon::PointingHand).clicked() {
-            outbox.send_for(sheet, "goTo", [sheet.poset().id(*element)]);
+            outbox.send_for(sheet, "select", [sheet.poset().id(*element)]);
         }
     }
     if let Some(rest @ 1..) = lines.len().checked_sub(MOST_LINES)

@@ -7,7 +7,7 @@ mod appearance;
 mod chart;
 mod crossings;
 mod extension;
-mod facts;
+pub(super) mod facts;
 mod layers;
 mod layout;
 mod lettering;
@@ -74,6 +74,7 @@ impl Inspector {
         };
         self.show_head(ui, sheet, subject, outbox);
         self.show_foot(ui, sheet, subject, outbox);
+        widgets::keep_room_for_scroll_bars(ui);
         let area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0);
         area.show(ui, |ui| self.show_sections(ui, sheet, subject, outbox));
     }
@@ -102,7 +103,12 @@ impl Inspector {
 
     /// What the person is doing: a selection, or else the steps that they are watching.
     fn show_foot(&mut self, ui: &mut Ui, sheet: &Sheet, subject: &Subject, outbox: &mut Outbox) {
-        let has_selection = *sheet.selection() != Selection::Nothing && !subject.player.is_playing();
+        let is_visible = match sheet.selection() {
+            Selection::Nothing => false,
+            Selection::Chain(_) => sheet.drawing().chains().is_some(),
+            _ => true,
+        };
+        let has_selection = is_visible && !subject.player.is_playing();
         let is_stepping = subject.player.step().is_some() || subject.preview.is_some();
         if !has_selection && !is_stepping {
             return;
@@ -131,7 +137,11 @@ impl Inspector {
             widgets::section(ui, "Input", |ui| self.source.show(ui, source, subject.is_busy, outbox));
         }
         if sheet.poset().has_cross_table() {
-            widgets::section(ui, "Context", |ui| self.facts.show_context(ui, sheet, subject.is_table_open, outbox));
+            widgets::section(ui, "Context", |ui| {
+                if widgets::switch(ui, "Cross table and implications", subject.is_table_open).changed() {
+                    outbox.send("panel", ["table"]);
+                }
+            });
         }
         widgets::section(ui, "Measures", |ui| measures::numbers(ui, sheet, outbox));
         widgets::section(ui, "Classes", |ui| measures::classes(ui, sheet, subject.measuring, outbox));

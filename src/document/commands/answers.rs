@@ -72,6 +72,8 @@ fn mobius(call: &mut Call) -> Outcome {
 
 fn isomorphic(call: &mut Call) -> Outcome {
     let (name, other) = constructions::operand(call, call.words_from(1))?;
+    let is_dual = call.words_from(1).iter().any(|word| word.trim_start_matches('-').eq_ignore_ascii_case("dual"));
+    let name = if is_dual { format!("the dual of {name}") } else { name };
     let (own_name, poset) = (call.sheet()?.name(), call.poset()?);
     let budget = &call.session.budget;
     let verdict = poset.isomorphism(&other, &mut || budget.is_spent());

@@ -101,7 +101,7 @@ fn info(call: &mut Call) -> Outcome {
             call.answer(format!("{}: {} ({})", measure.title(), summary.value, summary.reason));
         }
         for line in sheet.proofs().lines(measure) {
-            call.answer(format!("  {}", line.text));
+            call.answer(format!("  {line}"));
         }
     }
     Ok(())
@@ -128,7 +128,12 @@ fn show(call: &mut Call) -> Outcome {
         evidence = lower_evidence(poset, &report, measure, &call.session.budget.limited_to(SHRINKING_TIME));
     }
     let evidence = evidence.or_else(|| report.evidence(poset, measure));
-    let evidence = evidence.ok_or_else(|| format!("there is no witness for {}", measure.key()))?;
+    let evidence = evidence.ok_or_else(|| match (measure, report.summary(measure)) {
+        (Measure::Fact(_), Some(summary)) => {
+            format!("there is nothing to show for {}: {} ({})", measure.key(), summary.value, summary.reason)
+        }
+        _ => format!("there is no witness for {}", measure.key()),
+    })?;
     let is_planar =
         measure == Measure::Class(Class::Planar) && report.verdict(Class::Planar).is_some_and(|verdict| verdict.holds);
     let is_uncrossed = sheet.drawing().crossings == Some(0) && sheet.exploration().is_none();

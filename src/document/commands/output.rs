@@ -4,12 +4,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::document::command::{Call, FORCE, Obstacle, Outcome, Written, entry};
+use crate::document::export::atlas;
 use crate::document::files::{self, Replacement};
 use crate::document::input::Content;
 use crate::document::session::Destination;
 use crate::document::sheet::Change;
 use crate::document::{CommandError, Export, FigureFormat, Input, Menu, Request, Spec, Stamp, workspace};
 use crate::formats::{self, Output, ReadOptions};
+use crate::words::counted;
 
 /// Numbered frames have at least this many digits, so that they sort by name.
 const LEAST_DIGITS: usize = 3;
@@ -49,6 +51,14 @@ fn export(call: &mut Call) -> Outcome {
     let (figures, warning) = call.document.files_and_warning(format, &export, &call.session.budget)?;
     if let Some(warning) = warning {
         call.note(warning);
+    }
+    if let Some(list) = call.document.list().filter(|_| export.list) {
+        let count = list.passed().iter().filter(|(_, is_proved)| *is_proved).count();
+        call.note(format!(
+            "drew {} on {}",
+            counted(count, "poset"),
+            counted(count.div_ceil(atlas::POSETS_A_PAGE), "page")
+        ));
     }
     match &figures[..] {
         [bytes] if format == FigureFormat::Json => {

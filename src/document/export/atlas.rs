@@ -26,10 +26,13 @@ const MARGIN: f64 = 30.0;
 const HEAD_HEIGHT: f64 = 30.0;
 const COLUMNS: usize = 3;
 const ROWS: usize = 4;
+pub(crate) const POSETS_A_PAGE: usize = COLUMNS * ROWS;
 const CELL: Point =
     Point::new((PAGE.x - 2.0 * MARGIN) / COLUMNS as f64, (PAGE.y - 2.0 * MARGIN - HEAD_HEIGHT) / ROWS as f64);
 const CELL_PADDING: f64 = 7.0;
-const CAPTION_HEIGHT: f64 = 46.0;
+/// About as many as fit into the width of a cell.
+const CHARACTERS_A_LINE: usize = 38;
+const LINE_HEIGHT: f64 = 9.5;
 const HEAD_SIZE: f64 = 12.0;
 const NAME_SIZE: f64 = 8.5;
 const MEASURES_SIZE: f64 = 7.5;
@@ -40,7 +43,7 @@ const MOST_MAGNIFICATION: f64 = 0.7;
 struct Plate {
     diagram: Scene,
     name: String,
-    /// Each starts a line.
+    /// Line by line.
     measures: Vec<String>,
 }
 
@@ -64,9 +67,9 @@ impl Document {
             measures.extend(condition.measures().into_iter().filter(|named| !USUAL_MEASURES.contains(named)));
         }
 
-        let page_count = kept.len().div_ceil(COLUMNS * ROWS);
+        let page_count = kept.len().div_ceil(POSETS_A_PAGE);
         let mut pages = Vec::new();
-        for indices in kept.chunks(COLUMNS * ROWS) {
+        for indices in kept.chunks(POSETS_A_PAGE) {
             let plates = indices.par_iter().map(|&index| self.plate(index, &measures, export, budget));
             let number = format!("{} / {page_count}", pages.len() + 1);
             let page = page(plates.collect::<Result<_, _>>()?, &heading, &number);
@@ -93,20 +96,33 @@ impl Document {
             let value = report.summary(measure).map_or_else(|| "unknown".to_owned(), |summary| summary.value);
             parts.push(format!("{} {value}", measure.key().replace('_', " ")));
         }
-        // The size and the usual measures take two lines.
-        let (first, rest) = parts.split_at(3);
-        let (second, further) = rest.split_at(USUAL_MEASURES.len() - 2);
         Ok(Plate {
             diagram: export.picture(&export.lettered(sheet), None, stage.settings()).diagram().scene(),
             name: format!("No. {}", grouped(index + 1)),
-            measures: [first, second, further].map(|line| line.join(", ")).to_vec(),
+            measures: in_lines(parts),
         })
     }
 }
 
+/// A line breaks between two measures, and never within one.
+fn in_lines(parts: Vec<String>) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for part in parts {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + part.chars().count() + 2 <= CHARACTERS_A_LINE => {
+                *line += &format!(", {part}")
+            }
+            _ => lines.push(part),
+        }
+    }
+    lines
+}
+
 /// All diagrams of a page have one scale, and stand on their captions.
 fn page(plates: Vec<Plate>, heading: &str, number: &str) -> Scene {
-    let room = Point::new(CELL.x - 2.0 * CELL_PADDING, CELL.y - CAPTION_HEIGHT - 2.0 * CELL_PADDING);
+    let most_lines = plates.iter().map(|plate| plate.measures.len()).max().unwrap_or(0);
+    let caption_height = (LINE_HEIGHT * (most_lines + 2) as f64).min(0.6 * CELL.y);
+    let room = Point::new(CELL.x - 2.0 * CELL_PADDING, CELL.y - caption_height - 2.0 * CELL_PADDING);
     let needed = |plate: &Plate| {
         let size = plate.diagram.bounds().size();
         (size.x / room.x).max(size.y / room.y)
@@ -124,15 +140,12 @@ fn page(plates: Vec<Plate>, heading: &str, number: &str) -> Scene {
     scene.write(number, at(PAGE.x - 1.5 * MARGIN, MARGIN - HEAD_SIZE / 3.0), NAME_SIZE * unit, Role::Muted);
     for (place, plate) in plates.into_iter().enumerate() {
         let middle = MARGIN + CELL.x * ((place % COLUMNS) as f64 + 0.5);
-        let foot = MARGIN + HEAD_HEIGHT + CELL.y * (place / COLUMNS + 1) as f64 - CAPTION_HEIGHT;
+        let foot = MARGIN + HEAD_HEIGHT + CELL.y * (place / COLUMNS + 1) as f64 - caption_height;
         let drawn = plate.diagram.bounds();
         scene.append(plate.diagram, at(middle, foot - CELL_PADDING) - Point::new(drawn.centre().x, drawn.max.y));
         scene.write(&plate.name, at(middle, foot + NAME_SIZE / 2.0), NAME_SIZE * unit, Role::Ink);
-        let mut top = at(middle, foot + 1.3 * NAME_SIZE);
-        for line in &plate.measures {
-            let paragraph = Paragraph::plain(line, MEASURES_SIZE * unit, room.x * unit);
-            paragraph.add_centred(top, Role::Muted, &mut scene);
-            top.y += paragraph.height();
+        for (row, line) in plate.measures.iter().enumerate() {
+            scene.write(line, at(middle, foot + LINE_HEIGHT * (row as f64 + 1.6)), MEASURES_SIZE * unit, Role::Muted);
         }
     }
     scene.set_page(Rect { min: Point::ZERO, max: at(PAGE.x, PAGE.y) });

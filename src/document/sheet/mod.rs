@@ -355,13 +355,18 @@ impl Sheet {
 
 /// Finding what a command names.
 impl Sheet {
-    /// The element with this id or, failing that, this label.
+    /// The element with this id or, failing that, this label; or the concept of this object or attribute.
     pub(super) fn element(&self, name: &str) -> Result<Element, String> {
         let poset = &self.poset;
         let by_label = || poset.elements().find(|&element| poset.label(element) == name);
         // The empty set's sign is on few keyboards.
         let as_empty_set = || poset.find("∅").filter(|_| name == "{}");
-        poset.find(name).or_else(by_label).or_else(as_empty_set).ok_or_else(|| {
+        let has_name = |&concept: &Element| {
+            let traits = poset.traits(concept);
+            traits.objects.iter().chain(&traits.attributes).any(|own| own == name)
+        };
+        let as_concept = || poset.elements().find(has_name);
+        poset.find(name).or_else(by_label).or_else(as_empty_set).or_else(as_concept).ok_or_else(|| {
             let ids = poset.elements().take(MOST_IDS_FOR_A_HINT).map(|element| poset.id(element));
             format!("{} has no element called {name}{}", self.name, words::did_you_mean(name, ids))
         })

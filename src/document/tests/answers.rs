@@ -34,3 +34,17 @@ fn a_drawing_that_beats_the_known_bound_becomes_the_witness() {
     sheet.measure(Measure::Pagenumber, &Budget::default().limited_to_steps(0));
     assert_eq!(sheet.proofs().pagenumber.as_ref().unwrap().upper, sheet.drawing().book().unwrap().page_count());
 }
+
+#[test]
+fn only_the_whole_concept_lattice_has_implications() {
+    let has_basis = |change: &str| {
+        let desk = Desk::after(&format!("open example:concepts; {change}; info implications"));
+        desk.has_said("the canonical basis")
+    };
+    for change in ["deselect", "turnOver", "setColour blue engine", "save w.ron; closePoset; open w.ron"] {
+        assert!(has_basis(change), "{change}");
+    }
+    for change in ["deleteElement engine", "addElement", "relate engine wheels", "focus engine 1"] {
+        assert!(!has_basis(change), "{change}");
+    }
+}

@@ -1,8 +1,8 @@
 //! The links, arrows, rules, dots and words that a step of an algorithm adds to a diagram.
 
 use super::{Diagram, FAINT, scene_from_drawing};
-use crate::figure::{Item, LabelPlaces, Paint, Role, Scene, Stroke, font};
-use crate::layout::{Extra, Point, Rect, Tone};
+use crate::figure::{Item, LabelPlaces, Paint, Role, Scene, Stroke};
+use crate::layout::{Extra, Point, Tone};
 
 // Lengths are in pixels.
 const LINK_WIDTH: f64 = 1.6;
@@ -12,12 +12,11 @@ const STRONG_WEIGHT: f64 = 1.8;
 /// A dot's radius is this much more than the weight of its tone, so that it shows on a rule.
 const DOT_MARGIN: f64 = 1.2;
 const TEXT_SIZE: f64 = 12.0;
-const TAG_PADDING: f64 = 7.0;
 const HEAD_LENGTH: f64 = 7.0;
 /// Between an arrow and the elements at its ends.
 const ARROW_GAP: f64 = 2.0;
 
-fn paint(tone: Tone) -> Paint {
+pub(super) fn paint(tone: Tone) -> Paint {
     match tone {
         Tone::Faint => Role::Edge.wash(FAINT),
         Tone::Focus => Role::Focus.into(),
@@ -56,13 +55,8 @@ impl Diagram<'_> {
     pub(super) fn add_extra(&self, extra: &Extra, places: &LabelPlaces, scene: &mut Scene) {
         let reach = |element| self.extent(places, element).size().y / 2.0 + ARROW_GAP;
         match *extra {
-            Extra::Tag(element, ref text, tone) => {
-                let size = font::measure(text, TEXT_SIZE) + Point::new(TAG_PADDING, 0.0);
-                let extent = self.extent(places, element);
-                let centre = Point::new(extent.max.x + size.x / 2.0 - TAG_PADDING / 2.0, extent.min.y - size.y / 4.0);
-                scene.push(Item::Band { rect: Rect::centred(centre, size), corner: size.y / 2.0, fill: paint(tone) });
-                scene.write(text, centre, TEXT_SIZE, Role::Paper);
-            }
+            // These come later, over the elements.
+            Extra::Tag(..) => {}
             Extra::Arrow(from, to, tone) => {
                 let (tail, head) = (self.centre(from), self.centre(to));
                 let length = tail.distance(head).max(1.0);

@@ -6,11 +6,12 @@ mod edges;
 mod elements;
 mod extension;
 mod extras;
+mod tags;
 
 use serde::{Deserialize, Serialize};
 
 use super::{LabelPlaces, Marks, Scene, TextStyle, UNIT, pages};
-use crate::layout::{Drawing, Extra, Point, Rect};
+use crate::layout::{Drawing, Point, Rect};
 use crate::order::{Element, Poset};
 
 /// The strength of what has faded: enough to be seen, too little to be read.
@@ -107,8 +108,7 @@ impl<'a> Diagram<'a> {
             Some(book) => pages::add_arcs(self.poset, self.drawing, book, &places.bodies, self.marks, &mut scene),
             None => self.add_edges(places, &mut scene),
         }
-        let is_tag = |extra: &&Extra| matches!(extra, Extra::Tag(..));
-        for extra in self.marks.extras.iter().filter(|extra| !is_tag(extra)) {
+        for extra in &self.marks.extras {
             self.add_extra(extra, places, &mut scene);
         }
         self.add_elements(&places.bodies, &mut scene);
@@ -118,9 +118,7 @@ impl<'a> Diagram<'a> {
             self.add_edge_labels(places, &mut scene);
         }
         self.add_badges(places, &mut scene);
-        for tag in self.marks.extras.iter().filter(is_tag) {
-            self.add_extra(tag, places, &mut scene);
-        }
+        self.add_tags(places, &mut scene);
         if let Some(extension) = self.drawing.extension().filter(|_| self.look.extension) {
             self.add_extension(extension, &mut scene);
         }

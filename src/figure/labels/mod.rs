@@ -84,7 +84,7 @@ impl Label {
         scene_from_drawing(drawing.positions[self.element]) + self.offset
     }
 
-    fn ink(&self, drawing: &Drawing) -> Rect {
+    pub fn ink(&self, drawing: &Drawing) -> Rect {
         inked(self.centre(drawing), self.block.size)
     }
 }

@@ -33,7 +33,7 @@ pub(super) fn average_heights(poset: &Poset, budget: &Budget) -> Result<Answer, 
     ranked.sort_by(|&a, &b| of[b].total_cmp(&of[a]));
     let (value, decimals) = if is_exact { ("exact", 2) } else { ("sampled", 1) };
     let text = |element: Element| format!("{:.decimals$}", of[element]);
-    let line = |element: Element| Line { text: format!("{}  {}", text(element), poset.name(element)), element };
+    let line = |element: Element| Line { text: poset.name(element).to_owned(), value: Some(text(element)), element };
     let reason = if is_exact {
         "mean places in all linear extensions, from 1"
     } else {

@@ -29,7 +29,7 @@ pub(super) fn canonical_basis(poset: &Poset, budget: &Budget) -> Result<Answer, 
         let given = if premise.is_empty() { "∅".to_owned() } else { premise.join(", ") };
         let following =
             if support == 0 { "everything (no object has these)".to_owned() } else { conclusion.join(", ") };
-        lines.push(Line { text: format!("{given} → {following}"), element });
+        lines.push(Line { text: format!("{given} → {following}"), value: None, element });
         json.push(json!({ "premise": premise, "conclusion": conclusion, "support": support }));
     }
     let count = lines.len();

@@ -9,6 +9,8 @@ mod symmetry;
 #[cfg(test)]
 mod tests;
 
+use std::fmt;
+
 use num_bigint::{BigInt, BigUint};
 use serde_json::Value;
 
@@ -105,9 +107,20 @@ pub(super) struct Answer {
 #[derive(Debug, Clone)]
 pub(crate) struct Line {
     pub text: String,
+    /// A number that goes with the text, if there is one.
+    pub value: Option<String>,
     /// The element that it is about.
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub element: Element,
+}
+
+impl fmt::Display for Line {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.value {
+            Some(value) => write!(f, "{}: {value}", self.text),
+            None => f.write_str(&self.text),
+        }
+    }
 }
 
 impl Answer {

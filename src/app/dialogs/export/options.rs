@@ -123,6 +123,8 @@ fn show_font_size(ui: &mut Ui, export: &mut Export, scene: &Scene) {
     export.font_size = is_set.then_some(points);
     if printed.is_some_and(|points| points < LEAST_READABLE_POINTS - 0.005) {
         widgets::problem(ui, "Too small to print");
+    } else if let Some(width) = scene.width_in_mm().filter(|_| is_set) {
+        widgets::hint(ui, format!("{width:.0} mm wide"));
     }
 }
 

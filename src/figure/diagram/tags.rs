@@ -1,0 +1,73 @@
+//! Short texts on coloured pills, each at the corner of its element where it hides least.
+
+use super::Diagram;
+use super::extras::paint;
+use crate::figure::{Item, LabelPlaces, Role, Scene, font};
+use crate::layout::{Extra, Point, Rect};
+use crate::order::Element;
+
+// Lengths are in pixels.
+const TEXT_SIZE: f64 = 11.0;
+const PADDING: f64 = 7.0;
+/// A tag that is nearer than this to another element could be taken for that one's.
+const STRANGERS_MARGIN: f64 = 7.0;
+/// Each tag is tested against all that is there, so with more elements they all take the first corner.
+const MOST_TO_PLACE: usize = 300;
+/// Where a tag can stand, the most usual first. In a scene y grows downward.
+const SIDES: [(f64, f64); 8] =
+    [(1.0, -1.0), (-1.0, -1.0), (1.0, 1.0), (-1.0, 1.0), (0.0, -1.0), (0.0, 1.0), (1.0, 0.0), (-1.0, 0.0)];
+/// Each later side must hide this many square pixels less, so that most tags stand alike.
+const COST_OF_A_LATER_SIDE: f64 = 6.0;
+
+/// A tag of this size that touches an element. On a wide box it stays within the box's width.
+fn touching(extent: Rect, size: Point, (across, down): (f64, f64)) -> Rect {
+    let half = extent.size() * 0.5;
+    let is_wide = half.x > 1.3 * half.y && 2.0 * half.x > size.x;
+    let x = if is_wide && down != 0.0 { half.x - size.x / 2.0 } else { half.x + (size.x - PADDING) / 2.0 };
+    let y = half.y + size.y * if across == 0.0 || is_wide { 0.35 } else { 0.25 };
+    Rect::centred(extent.centre() + Point::new(across * x, down * y), size)
+}
+
+fn shared_area(one: Rect, other: Rect) -> f64 {
+    let width = one.max.x.min(other.max.x) - one.min.x.max(other.min.x);
+    let height = one.max.y.min(other.max.y) - one.min.y.max(other.min.y);
+    width.max(0.0) * height.max(0.0)
+}
+
+impl Diagram<'_> {
+    pub(super) fn add_tags(&self, places: &LabelPlaces, scene: &mut Scene) {
+        let is_small = self.poset.len() <= MOST_TO_PLACE;
+        let mut taken: Vec<Rect> = Vec::new();
+        if is_small && self.look.labels {
+            taken.extend(places.labels().iter().map(|label| label.ink(self.drawing)));
+        }
+        for extra in &self.marks.extras {
+            let Extra::Tag(element, ref text, tone) = *extra else { continue };
+            let size = font::measure(text, TEXT_SIZE) + Point::new(PADDING, 0.0);
+            let rect = if is_small {
+                self.freest_side(element, size, places, &taken)
+            } else {
+                touching(self.extent(places, element), size, SIDES[0])
+            };
+            scene.push(Item::Band { rect, corner: size.y / 2.0, fill: paint(tone) });
+            scene.write(text, rect.centre(), TEXT_SIZE, Role::Paper);
+            taken.push(rect.grown(1.0));
+        }
+    }
+
+    fn freest_side(&self, element: Element, size: Point, places: &LabelPlaces, taken: &[Rect]) -> Rect {
+        let extent = self.extent(places, element);
+        let strangers = self.poset.elements().filter(|&other| other != element);
+        let strangers: Vec<Rect> = strangers.map(|other| self.extent(places, other).grown(STRANGERS_MARGIN)).collect();
+        let mut best = (f64::INFINITY, extent);
+        for (place, side) in SIDES.into_iter().enumerate() {
+            let rect = touching(extent, size, side);
+            let hidden: f64 = taken.iter().chain(&strangers).map(|&other| shared_area(rect, other)).sum();
+            let cost = hidden + COST_OF_A_LATER_SIDE * place as f64;
+            if cost < best.0 {
+                best = (cost, rect);
+            }
+        }
+        best.1
+    }
+}
