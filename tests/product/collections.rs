@@ -19,8 +19,8 @@ fn a_folder_is_filtered_and_a_bad_file_hides_no_other() {
 #[test]
 fn a_sentence_with_a_comma_is_no_pair_unless_that_is_asked_for() {
     let text = "Hello there, this is prose.";
-    assert!(run(&["info", "-"], text).errors.contains("sentence"));
-    assert_eq!(run(&["info", "-", "--header", "no"], text).status, 0);
+    assert!(run(&["info", "-"], text).errors.contains("prose"));
+    assert_eq!(run(&["info", "-", "--format", "csv"], text).status, 0);
 }
 
 #[test]

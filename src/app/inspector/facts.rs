@@ -64,13 +64,14 @@ impl Facts {
             for &fact in &facts {
                 row(ui, Measure::Fact(fact).title(), |ui| show_value(ui, fact, &report, outbox));
             }
-            show_comparisons(ui, sheet, document, outbox);
             Work::follow(&mut self.answers, sheet, facts, ui);
-        });
-        widgets::folded_section(ui, "Average heights", |ui| {
-            row(ui, "Over all extensions", |ui| show_value(ui, Fact::AverageHeights, &report, outbox));
-            show_lines(ui, Fact::AverageHeights, sheet, &report, outbox);
-            Work::follow(&mut self.heights, sheet, vec![Fact::AverageHeights], ui);
+            show_comparisons(ui, sheet, document, outbox);
+            ui.add_space(5.0);
+            widgets::folded_section(ui, "Average heights", |ui| {
+                row(ui, "Over all extensions", |ui| show_value(ui, Fact::AverageHeights, &report, outbox));
+                show_lines(ui, Fact::AverageHeights, sheet, &report, outbox);
+                Work::follow(&mut self.heights, sheet, vec![Fact::AverageHeights], ui);
+            });
         });
     }
 }

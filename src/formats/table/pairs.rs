@@ -30,12 +30,6 @@ fn stands_out(top: &Row, below: &[Row]) -> bool {
         && below.iter().all(|row| row.cells.iter().all(is_number))
 }
 
-/// A name can end in a full stop too, but seldom one of several words in lower case.
-fn ends_a_sentence(row: &Row) -> bool {
-    let last = row.cell(1);
-    last.ends_with(['.', '!', '?']) && last.starts_with(char::is_lowercase) && last.split_whitespace().count() > 2
-}
-
 /// How the rows are read.
 struct Plan<'a> {
     header: Option<&'a Row>,
@@ -52,12 +46,6 @@ struct Plan<'a> {
 impl<'a> Plan<'a> {
     /// `top` is the first row with two cells, and `below` are the rows after it.
     fn of(top: &'a Row, below: &'a [Row], options: &ReadOptions) -> Result<Self, ReadError> {
-        let is_asked_for = options.format.is_some() || options.header.is_some() || !options.columns.is_empty();
-        if !is_asked_for && ends_a_sentence(top) && below.iter().all(ends_a_sentence) {
-            let error =
-                ReadError::at(top.line, "this looks like a sentence with a comma, and not like a pair of names");
-            return Err(error.mended_by("Read two columns as pairs", "header=no"));
-        }
         let named = named_ends(top, below);
         let mut has_header = options.header.unwrap_or(named.is_some() || stands_out(top, below));
         let mut ends = named.filter(|_| has_header).unwrap_or(Ends { tells_direction: false, ..Ends::plain(0, 1) });
@@ -229,7 +217,9 @@ fn refuse_prose(rows: &[Row]) -> Result<(), ReadError> {
     let is_sentence = |row: &&Row| {
         let last = row.cell(row.width() - 1);
         let has_clause = row.cells.iter().any(|cell| cell.split_whitespace().count() >= WORDS_OF_A_CLAUSE);
-        last.ends_with(['!', '?']) || (has_clause && last.ends_with('.'))
+        // A name with a full stop is an abbreviation, and seldom has several words in lower case.
+        let ends_in_words = last.starts_with(char::is_lowercase) && last.split_whitespace().count() > 2;
+        last.ends_with(['!', '?']) || ((has_clause || ends_in_words) && last.ends_with('.'))
     };
     match rows.iter().find(is_sentence) {
         Some(first) if 3 * rows.iter().filter(is_sentence).count() >= rows.len() => {

@@ -98,7 +98,7 @@ fn dragging_along_the_spine_stops_at_a_cover_and_recounts_the_pages() {
 #[test]
 fn the_inspector_chooses_the_look_of_the_elements() {
     let mut window = Window::after("open example:courses layout=layered");
-    window.click("Text");
-    window.click("Serif");
+    window.scroll_to_and_click("Text");
+    window.scroll_to_and_click("Serif");
     assert!(window.shows("› setNodes text") && window.shows("› setFont serif"));
 }

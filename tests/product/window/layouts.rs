@@ -29,7 +29,7 @@ fn a_constraint_is_set_by_clicking_and_dropped_in_the_inspector() {
     window.settle();
     let x = |window: &Window, id| window.sheet().drawing().positions[window.sheet().poset().find(id).unwrap()].x;
     assert!(window.shows("1. b is left of a") && x(&window, "b") < x(&window, "a"));
-    window.click("Drop constraint 1");
+    window.scroll_to_and_click("Drop constraint 1");
     assert!(window.sheet().constraints().is_empty());
 }
 

@@ -155,6 +155,13 @@ impl Window {
         self.settle();
     }
 
+    /// For what the inspector may have scrolled out of sight.
+    pub fn scroll_to_and_click(&mut self, label: &str) {
+        self.get_by_label(label).scroll_to_me();
+        self.run_steps(20);
+        self.click(label);
+    }
+
     pub fn centre_of(&self, label: &str) -> Pos2 {
         self.get_by_label(label).rect().center()
     }
