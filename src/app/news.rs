@@ -111,6 +111,9 @@ impl App {
                 {
                     self.preferences.posets_open &= self.preferences.editor_open;
                 }
+                if panel == Panel::Table && self.document.current().is_some_and(|sheet| sheet.exploration().is_none()) {
+                    self.canvas.view.fit(Fit::Current);
+                }
             }
             Request::CopyImage(image) => {
                 let size = [image.width as usize, image.height as usize];

@@ -136,8 +136,8 @@ fn show_search(ui: &mut Ui, measuring: &Measuring, outbox: &mut Outbox) {
 pub(super) fn classes(ui: &mut Ui, sheet: &Sheet, measuring: &Measuring, outbox: &mut Outbox) {
     let report = sheet.proofs();
     ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
-        ui.spacing_mut().button_padding = vec2(6.0, 2.0);
+        ui.spacing_mut().item_spacing = vec2(3.0, 4.0);
+        ui.spacing_mut().button_padding = vec2(5.0, 2.0);
         for &class in Class::ALL {
             show_class(ui, class, &report, outbox);
         }
