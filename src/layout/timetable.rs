@@ -14,16 +14,25 @@ pub(super) const END_OF_TIDYING: f64 = 1.1;
 pub(super) struct Timetable<'a> {
     options: &'a Options,
     began: Instant,
+    /// What is kept back for an ending that cannot be cut short.
+    reserve: Duration,
 }
 
 impl<'a> Timetable<'a> {
     pub fn starting_now(options: &'a Options) -> Self {
-        Self { options, began: Instant::now() }
+        Self { options, began: Instant::now(), reserve: Duration::ZERO }
+    }
+
+    /// Shares out only what is left beside `reserve`, or half the time if that is more.
+    pub fn keeping_back(self, reserve: Duration) -> Self {
+        Self { reserve, ..self }
     }
 
     /// How long it is until this share of the time has passed.
     pub fn time_until(&self, share: f64) -> Option<Duration> {
-        let end = Duration::try_from_secs_f64(self.options.time?.as_secs_f64() * share).unwrap_or(Duration::MAX);
+        let time = self.options.time?;
+        let shared = time - self.reserve.min(time / 2);
+        let end = Duration::try_from_secs_f64(shared.as_secs_f64() * share).unwrap_or(Duration::MAX);
         Some(end.saturating_sub(self.began.elapsed()))
     }
 
@@ -55,6 +64,9 @@ mod tests {
         let timetable = Timetable::starting_now(&timed);
         assert!(timetable.budget_until(0.0).is_spent());
         assert!(timetable.options_until(0.5).time.is_some_and(|time| hour / 4 < time && time <= hour / 2));
+
+        let hurried = Timetable::starting_now(&timed).keeping_back(hour);
+        assert!(hurried.time_until(1.0).is_some_and(|time| hour / 4 < time && time <= hour / 2));
 
         let endless = Options { time: Some(Duration::MAX), ..Options::default() };
         assert!(!Timetable::starting_now(&endless).budget_until(END_OF_TIDYING).is_spent());

@@ -5,6 +5,8 @@
 
 mod forces;
 
+use std::time::Duration;
+
 use rayon::prelude::*;
 
 use super::placer::{Changes, Placer};
@@ -24,6 +26,8 @@ const MOST_ELEMENTS: usize = 2_000;
 const END_OF_FORCES: f64 = 0.6;
 const END_OF_TURNING: f64 = 0.7;
 const END_OF_NUDGING: f64 = 0.8;
+/// About what the last checks and the count of the crossings take for each cover.
+const ENDING_A_COVER: Duration = Duration::from_micros(4);
 /// The distance between ranks.
 const ROW: f64 = 1.25;
 /// Roughly the most pairs that choosing the direction looks at.
@@ -128,7 +132,7 @@ impl<'a> Scaffold<'a> {
 }
 
 pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
-    let timetable = Timetable::starting_now(options);
+    let timetable = Timetable::starting_now(options).keeping_back(ENDING_A_COVER * poset.cover_count() as u32);
     let closure = if poset.len() <= MOST_ELEMENTS { poset.closure() } else { None };
     let Some(closure) = closure else {
         return Err(LayoutError::TooLarge {

@@ -26,6 +26,9 @@ const JUMP_SEARCH_STEPS: u64 = 3_000_000;
 const END_OF_JUMP_SEARCH: f64 = 0.5;
 /// The same for the search of a poset that is too large to anneal, which leaves time to count its crossings.
 const END_OF_LINING_UP: f64 = 0.45;
+/// Counting that drawing's crossings cannot be cut short. It takes about this long for each cover, times the covers of
+/// an element.
+const COUNTING_SECONDS: f64 = 8e-8;
 /// A drawing of more columns than this is stretched upward if it would otherwise be a sliver.
 const WIDEST_UNSTRETCHED: f64 = 60.0;
 /// Stretching leaves a drawing at least this many times as wide as it is tall.
@@ -121,6 +124,11 @@ fn without_annealing(poset: &Poset, first: LinearExtension, options: &Options, t
     let plain = best_start(poset, first, options);
     // With more covers the crossings are not counted, so nothing could be shown to be better.
     if plain.crossings.is_none_or(|crossings| crossings == 0) {
+        return plain;
+    }
+    let density = poset.cover_count() as f64 / poset.len() as f64;
+    let counting = COUNTING_SECONDS * poset.cover_count() as f64 * density;
+    if options.time.is_some_and(|time| counting > (1.0 - END_OF_LINING_UP) * time.as_secs_f64()) {
         return plain;
     }
     let budget = timetable.budget_until(END_OF_LINING_UP);
