@@ -32,7 +32,6 @@ mod tests;
 
 use std::cmp::Reverse;
 use std::sync::Arc;
-use std::time::Duration;
 
 pub(crate) use dragging::dragged;
 pub(crate) use regularity::{Cramping, Regularity};
@@ -58,8 +57,6 @@ const ROOM_BETWEEN_DISCS: f64 = 1.6;
 const ROOM_BESIDE_EDGES: f64 = 1.3;
 /// The search ends with this share of a time limit.
 const END_OF_SEARCH: f64 = 0.95;
-/// About what trying the enlargements takes for each cover.
-const ENDING_A_COVER: Duration = Duration::from_micros(50);
 
 /// The good pictures that the search has found for a poset, and which of them a drawing began as.
 #[derive(Debug, Clone, PartialEq)]
@@ -124,7 +121,7 @@ pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) ->
     if poset.len() > MOST_ELEMENTS {
         return Err(too_large());
     }
-    let timetable = Timetable::starting_now(options).keeping_back(ENDING_A_COVER * poset.cover_count() as u32);
+    let timetable = Timetable::starting_now(options);
     let alike = components_by_shape(poset);
     let total: usize = alike.iter().map(|group| group[0].len()).sum();
     let is_connected = alike.len() == 1 && total == poset.len();

@@ -40,7 +40,7 @@ fn playing_goes_on_from_the_step_shown_and_pauses() {
 fn clicking_the_chart_seeks() {
     let mut window = Window::welcome();
     let steps = window.sheet().trace().unwrap().len();
-    window.click("Crossings over the steps");
+    window.scroll_to_and_click("Crossings over the steps");
     assert!(window.sheet().step().unwrap().abs_diff(steps / 2) < steps / 10);
 }
 
