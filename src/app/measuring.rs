@@ -8,12 +8,10 @@ use egui::Context;
 
 use crate::document::Sheet;
 use crate::document::sheet::Revision;
-use crate::measure::Measure;
 use crate::measure::pages::{self, SpineReport};
+use crate::measure::{Fact, MEASURING_TIME, Measure};
 use crate::search::Budget;
 
-/// What each open measure gets when a poset comes on screen.
-const USUAL_TIME: Duration = Duration::from_secs(5);
 /// The extension changes with every flip, so its spine gets less.
 const SPINE_TIME: Duration = Duration::from_secs(1);
 /// A measure's time is divided by each of these in turn. Short rounds come first, so that all soon have bounds.
@@ -27,7 +25,7 @@ pub(super) struct Measuring {
 }
 
 /// The work on one order's measures. Dropping it ends it.
-struct MeasuresWork {
+pub(super) struct MeasuresWork {
     /// What is found goes into this sheet's proofs.
     sheet: Sheet,
     budget: Budget,
@@ -48,8 +46,8 @@ impl Measuring {
             *self = Self::default();
             return;
         };
-        if !self.measures.as_ref().is_some_and(|work| work.sheet.shares_proofs_with(sheet)) {
-            self.restart(Some(sheet), USUAL_TIME, context);
+        if !self.measures.as_ref().is_some_and(|work| work.is_on(sheet)) {
+            self.restart(Some(sheet), MEASURING_TIME, context);
         }
         // The spine may be ready before the pagenumber has any bound to beat.
         if let Some(work) = self.spine.as_ref().filter(|work| work.revision == sheet.revision())
@@ -65,7 +63,13 @@ impl Measuring {
 
     /// Gives each open measure up to `time`, in place of what it had left.
     pub fn restart(&mut self, sheet: Option<&Sheet>, time: Duration, context: &Context) {
-        self.measures = sheet.map(|sheet| MeasuresWork::start(sheet, time, context));
+        let mut turns = Vec::new();
+        if !time.is_zero() {
+            for divisor in ROUND_DIVISORS {
+                turns.extend(Measure::all().map(|measure| (measure, time / divisor)));
+            }
+        }
+        self.measures = sheet.map(|sheet| MeasuresWork::start(sheet, turns, context));
     }
 
     /// What the extension on screen needs as a spine, once that is known.
@@ -81,27 +85,38 @@ impl Measuring {
 }
 
 impl MeasuresWork {
-    fn start(sheet: &Sheet, time: Duration, context: &Context) -> Self {
+    /// Starts on some facts about the sheet, unless `work` is on it already.
+    pub fn follow(work: &mut Option<Self>, sheet: &Sheet, facts: &[Fact], context: &Context) {
+        if !work.as_ref().is_some_and(|work| work.is_on(sheet)) {
+            let turns = facts.iter().map(|&fact| (Measure::Fact(fact), MEASURING_TIME)).collect();
+            *work = Some(Self::start(sheet, turns, context));
+        }
+    }
+
+    fn is_on(&self, sheet: &Sheet) -> bool {
+        self.sheet.shares_proofs_with(sheet)
+    }
+
+    /// Each turn is a measure, with the time that it gets.
+    fn start(sheet: &Sheet, turns: Vec<(Measure, Duration)>, context: &Context) -> Self {
         let mut work = Self { sheet: sheet.clone(), budget: Budget::default(), worker: None };
-        if !time.is_zero() {
+        if !turns.is_empty() {
             let sheet = sheet.clone();
             let budget = work.budget.clone();
             let context = context.clone();
-            work.worker = Some(std::thread::spawn(move || measure_in_rounds(&sheet, time, &budget, &context)));
+            work.worker = Some(std::thread::spawn(move || take_turns(&sheet, turns, &budget, &context)));
         }
         work
     }
 }
 
-fn measure_in_rounds(sheet: &Sheet, time: Duration, budget: &Budget, context: &Context) {
-    for divisor in ROUND_DIVISORS {
-        for measure in Measure::all() {
-            if budget.is_cancelled() {
-                return;
-            }
-            sheet.measure(measure, &budget.limited_to(time / divisor));
-            context.request_repaint();
+fn take_turns(sheet: &Sheet, turns: Vec<(Measure, Duration)>, budget: &Budget, context: &Context) {
+    for (measure, time) in turns {
+        if budget.is_cancelled() {
+            return;
         }
+        sheet.measure(measure, &budget.limited_to(time));
+        context.request_repaint();
     }
     // The last frame may come before this thread has ended, and must see that the work has.
     budget.cancel();

@@ -1,7 +1,6 @@
 //! `draw`, `convert` and `run`. Each spells its flags as console commands, and runs those.
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use super::arguments::{Convert, Draw, Reading, Run};
 use super::terminal::{Terminal, note};
@@ -12,10 +11,8 @@ use crate::document::session::{Destination, Overrides};
 use crate::document::{Command, CommandError, Document, Export, FigureFormat, Input, Session, files};
 use crate::formats::{self, Output};
 use crate::layout::Layout;
-use crate::measure::{Condition, Report};
+use crate::measure::{Condition, MEASURING_TIME, Report};
 use crate::words::{counted, io_cause};
-
-const TIME_FOR_A_MEASURE: Duration = Duration::from_secs(5);
 
 /// A document whose settings are those of the command line.
 fn document_for(session: &Session) -> Result<Document, CommandError> {
@@ -140,7 +137,7 @@ impl Draw {
         let Some(count) = document.list().map(|list| list.lines().len()) else {
             if let (Some(text), Some(sheet)) = (&self.condition, document.current()) {
                 let condition: Condition = text.parse()?;
-                match condition.holds(sheet.poset(), &mut Report::default(), TIME_FOR_A_MEASURE, &session.budget) {
+                match condition.holds(sheet.poset(), &mut Report::default(), MEASURING_TIME, &session.budget) {
                     Some(true) => {}
                     Some(false) => return Err(format!("{} does not satisfy the condition", self.input).into()),
                     None => return Err(format!("undecided: {}", self.input).into()),

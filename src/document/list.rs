@@ -61,6 +61,11 @@ impl PosetList {
         &self.passed
     }
 
+    /// The indices of the posets that are proved to pass the filter.
+    pub(super) fn proved(&self) -> impl Iterator<Item = usize> + '_ {
+        self.passed.iter().filter(|(_, is_proved)| *is_proved).map(|&(index, _)| index)
+    }
+
     /// The index of the poset that was last put on the canvas.
     pub fn picked(&self) -> usize {
         self.picked

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{Evidence, Measure, Report};
-use crate::order::{Cover, Element, Poset};
+use crate::order::{Element, Poset};
 use crate::search::Budget;
 use crate::words::counted;
 
@@ -46,8 +46,7 @@ pub(crate) fn lower_evidence(poset: &Poset, report: &Report, measure: Measure, b
     } else {
         format!("No smaller part was found with {title} {least}; the whole has {}", report.summary(measure)?.reason)
     };
-    let is_kept = |element| kept.binary_search(&element).is_ok();
-    let covers: Vec<Cover> = poset.covers().filter(|cover| is_kept(cover.lower) && is_kept(cover.upper)).collect();
+    let covers = poset.covers_among(|element| kept.binary_search(&element).is_ok());
     Some(Evidence::Part { caption, elements: kept, covers, beside: None })
 }
 

@@ -40,6 +40,7 @@ pub(crate) use facts::Line;
 pub(crate) use facts::mobius_between;
 pub use jump::jump_number;
 pub use pages::pagenumber;
+pub(crate) use report::MEASURING_TIME;
 pub use report::Summary;
 pub use table::{Measure, Report};
 pub use width::{Dilworth, width};

@@ -10,6 +10,9 @@ use super::{Bounds, Evidence, Measure, Report};
 use crate::order::{LinearExtension, Poset};
 use crate::search::Budget;
 
+/// What a measure gets, unless the person gives it another time.
+pub(crate) const MEASURING_TIME: Duration = Duration::from_secs(5);
+
 impl Report {
     /// A report on one measure.
     ///

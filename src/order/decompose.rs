@@ -4,7 +4,21 @@ use std::collections::HashMap;
 
 use super::{Element, Poset};
 
+/// The parts of which a poset is a sum. One that is no sum has a single part.
+pub(crate) struct Summands {
+    pub parts: Vec<Vec<Element>>,
+    /// Whether they are its components. Otherwise they stand one above another.
+    pub are_side_by_side: bool,
+}
+
 impl Poset {
+    /// Its components if it has several, and else its linear summands.
+    pub(crate) fn summands(&self) -> Summands {
+        let components = self.components();
+        let are_side_by_side = components.len() > 1;
+        Summands { parts: if are_side_by_side { components } else { self.linear_summands() }, are_side_by_side }
+    }
+
     /// The parts of which it is the linear sum, from the bottom up. It takes linear time.
     pub fn linear_summands(&self) -> Vec<Vec<Element>> {
         let mut cut = Cut::below_all(self);

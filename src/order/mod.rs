@@ -39,6 +39,7 @@ pub use concepts::Context;
 pub(crate) use cross_table::CrossTable;
 #[cfg(feature = "gui")]
 pub(crate) use cross_table::Heading;
+pub(crate) use decompose::Summands;
 pub use element::{Cover, Element};
 pub(crate) use excerpt::{Excerpt, Hidden};
 pub use extension::{ExtensionError, LinearExtension};

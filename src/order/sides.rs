@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{Element, Poset};
+use super::{Cover, Element, Poset};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Side {
@@ -49,6 +49,11 @@ impl Poset {
         let mut cone = if side == Side::Above { self.above(element) } else { self.below(element) };
         cone.insert(element.index());
         cone
+    }
+
+    /// The covers whose two ends are both members.
+    pub(crate) fn covers_among(&self, is_member: impl Fn(Element) -> bool) -> Vec<Cover> {
+        self.covers().filter(|cover| is_member(cover.lower) && is_member(cover.upper)).collect()
     }
 
     /// The union of their cones.

@@ -1,57 +1,25 @@
 //! The everyday answers. They stay folded away, and are worked out only once they are unfolded.
 
-use std::time::Duration;
-
 use egui::{Label, RichText, ScrollArea, Sense, Ui};
 
 use super::measures::row;
+use crate::app::measuring::MeasuresWork;
 use crate::app::outbox::Outbox;
 use crate::app::{style, widgets};
 use crate::document::{Document, Sheet};
 use crate::figure::Role;
 use crate::measure::{Fact, Line, Measure, Report};
-use crate::search::Budget;
 use crate::words::{excerpt, grouped};
 
-const TIME_FOR_EACH: Duration = Duration::from_secs(5);
 /// A longer list is for the console.
 const MOST_LINES: usize = 200;
 const MOST_OF_A_REASON: usize = 300;
 const MOST_OF_A_NAME: usize = 24;
 
-/// Works some facts out in the background, for as long as it lives.
-struct Work {
-    sheet: Sheet,
-    budget: Budget,
-}
-
-impl Work {
-    /// Starts on the sheet, unless that is in hand.
-    fn follow(work: &mut Option<Self>, sheet: &Sheet, facts: Vec<Fact>, ui: &Ui) {
-        if work.as_ref().is_some_and(|work| work.sheet.shares_proofs_with(sheet)) {
-            return;
-        }
-        let started = work.insert(Self { sheet: sheet.clone(), budget: Budget::default() });
-        let (sheet, budget, context) = (sheet.clone(), started.budget.clone(), ui.ctx().clone());
-        std::thread::spawn(move || {
-            for fact in facts.into_iter().take_while(|_| !budget.is_cancelled()) {
-                sheet.measure(Measure::Fact(fact), &budget.limited_to(TIME_FOR_EACH));
-                context.request_repaint();
-            }
-        });
-    }
-}
-
-impl Drop for Work {
-    fn drop(&mut self) {
-        self.budget.cancel();
-    }
-}
-
 #[derive(Default)]
 pub(super) struct Facts {
-    answers: Option<Work>,
-    heights: Option<Work>,
+    answers: Option<MeasuresWork>,
+    heights: Option<MeasuresWork>,
 }
 
 impl Facts {
@@ -64,13 +32,13 @@ impl Facts {
             for &fact in &facts {
                 row(ui, Measure::Fact(fact).title(), |ui| show_value(ui, fact, &report, outbox));
             }
-            Work::follow(&mut self.answers, sheet, facts, ui);
+            MeasuresWork::follow(&mut self.answers, sheet, &facts, ui.ctx());
             show_comparisons(ui, sheet, document, outbox);
             ui.add_space(5.0);
             widgets::folded_section(ui, "Average heights", |ui| {
                 row(ui, "Over all extensions", |ui| show_value(ui, Fact::AverageHeights, &report, outbox));
                 show_lines(ui, Fact::AverageHeights, sheet, &report, outbox);
-                Work::follow(&mut self.heights, sheet, vec![Fact::AverageHeights], ui);
+                MeasuresWork::follow(&mut self.heights, sheet, &[Fact::AverageHeights], ui.ctx());
             });
         });
     }
@@ -78,7 +46,7 @@ impl Facts {
 
 /// A context's canonical basis. It stands under the cross table, where a selection cannot cover it.
 #[derive(Default)]
-pub(in crate::app) struct Implications(Option<Work>);
+pub(in crate::app) struct Implications(Option<MeasuresWork>);
 
 impl Implications {
     pub fn show(&mut self, ui: &mut Ui, sheet: &Sheet, outbox: &mut Outbox) {
@@ -86,7 +54,7 @@ impl Implications {
         row(ui, "Implications in the basis", |ui| show_value(ui, Fact::Implications, &report, outbox));
         let area = ScrollArea::vertical().id_salt("implications").auto_shrink(false);
         area.show(ui, |ui| show_lines(ui, Fact::Implications, sheet, &report, outbox));
-        Work::follow(&mut self.0, sheet, vec![Fact::Implications], ui);
+        MeasuresWork::follow(&mut self.0, sheet, &[Fact::Implications], ui.ctx());
     }
 }
 

@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use super::constructions;
-use super::inspect::MEASURING_TIME;
 use crate::document::command::{Call, InLesson, Outcome};
 use crate::document::selection::{MOST_NAMED, Witness};
 use crate::document::sheet::Change;
 use crate::document::{Selection, Spec};
-use crate::measure::{MOST_TAGS, mobius_between};
+use crate::measure::{MEASURING_TIME, MOST_TAGS, mobius_between};
 use crate::order::{Element, Side};
 use crate::words::listed;
 
@@ -49,7 +48,7 @@ fn bound(call: &mut Call, side: Side) -> Outcome {
         ),
     };
     let region = &poset.cones(&elements, side) & &poset.cones(&nearest, side.opposite());
-    let covers = poset.covers().filter(|cover| region[cover.lower.index()] && region[cover.upper.index()]).collect();
+    let covers = poset.covers_among(|element| region[element.index()]);
     call.answer(&caption);
     light(call, Witness::new(caption, [elements, nearest].concat(), covers))
 }
@@ -64,7 +63,7 @@ fn mobius(call: &mut Call) -> Outcome {
         None => format!("μ({from}, {to}) = 0, since {from} is not below {to}"),
     };
     let between = &poset.cones(&[lower], Side::Above) & &poset.cones(&[upper], Side::Below);
-    let covers = poset.covers().filter(|cover| between[cover.lower.index()] && between[cover.upper.index()]).collect();
+    let covers = poset.covers_among(|element| between[element.index()]);
     let tags = values.iter().take(MOST_TAGS).map(|(element, value)| (*element, value.to_string())).collect();
     call.answer(&caption);
     light(call, Witness { tags, ..Witness::new(caption, vec![lower, upper], covers) })

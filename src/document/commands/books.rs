@@ -1,13 +1,14 @@
 //! Book embeddings, and the changes to a poset that chapter 6 of Alhashem's thesis studies.
 
 use super::extensions;
-use super::inspect::{self, MEASURING_TIME};
+use super::inspect;
 use crate::document::command::{Call, Outcome, entry};
 use crate::document::indices::PageIndex;
 use crate::document::selection::Witness;
 use crate::document::sheet::{Change, Scale};
 use crate::document::{Menu, Spec};
 use crate::layout::book;
+use crate::measure::MEASURING_TIME;
 use crate::measure::pages::{self, Criticality, Part};
 use crate::order::LinearExtension;
 use crate::words::counted;

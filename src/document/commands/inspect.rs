@@ -12,11 +12,9 @@ use crate::document::{Document, Menu, Request, Selection, Spec};
 use crate::figure::Aside;
 use crate::layout::{Layout, book, lr};
 use crate::measure::classes::Class;
-use crate::measure::{Beside, Evidence, Measure, lower_evidence};
+use crate::measure::{Beside, Evidence, MEASURING_TIME, Measure, lower_evidence};
 use crate::order::{Element, LinearExtension};
 
-/// For each measure that is not known yet.
-pub(super) const MEASURING_TIME: Duration = Duration::from_secs(5);
 /// For finding a small part that shows a lower bound.
 const SHRINKING_TIME: Duration = Duration::from_secs(3);
 

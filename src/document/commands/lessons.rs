@@ -153,8 +153,7 @@ fn back(call: &mut Call) -> Outcome {
 
 fn highlight(call: &mut Call) -> Outcome {
     let elements = call.elements_from(0)?;
-    let is_lit = |element| elements.contains(&element);
-    let covers = call.poset()?.covers().filter(|cover| is_lit(cover.lower) && is_lit(cover.upper)).collect();
+    let covers = call.poset()?.covers_among(|element| elements.contains(&element));
     let caption = listed(call.words_from(0), ", ", MOST_NAMED);
     inspect::light(call, Witness::new(caption, elements, covers))
 }

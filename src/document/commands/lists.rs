@@ -1,10 +1,10 @@
 //! Going through a file of many posets.
 
-use super::inspect::MEASURING_TIME;
 use crate::document::command::{Call, Outcome};
 use crate::document::sheet::Change;
 use crate::document::{CommandError, PosetList, Source, Spec};
 use crate::layout::Layout;
+use crate::measure::MEASURING_TIME;
 use crate::words::{counted, grouped};
 
 pub(super) const SPECS: &[Spec] = &[

@@ -53,7 +53,7 @@ fn export(call: &mut Call) -> Outcome {
         call.note(warning);
     }
     if let Some(list) = call.document.list().filter(|_| export.list) {
-        let count = list.passed().iter().filter(|(_, is_proved)| *is_proved).count();
+        let count = list.proved().count();
         call.note(format!(
             "drew {} on {}",
             counted(count, "poset"),

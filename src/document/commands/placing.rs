@@ -2,7 +2,6 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::inspect::MEASURING_TIME;
 use crate::document::command::{Call, Outcome, Tick, entry};
 use crate::document::redraw::Start;
 use crate::document::sheet::{Author, Change, Scale};
@@ -12,6 +11,7 @@ use crate::layout::bodies::{Bodies, Form};
 use crate::layout::dimdraw::{self, Dominance, Removal};
 use crate::layout::moving::{self, Carry};
 use crate::layout::{Drawing, Layout, Point, Recorder, Structure, crowding, force, relax, textbook};
+use crate::measure::MEASURING_TIME;
 use crate::measure::Measure;
 use crate::measure::classes::Class;
 use crate::search::Budget;

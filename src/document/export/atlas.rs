@@ -1,7 +1,5 @@
 //! The posets of a list as pages, twelve to each, with their measures.
 
-use std::time::Duration;
-
 use rayon::prelude::*;
 
 use super::Export;
@@ -9,13 +7,12 @@ use crate::document::{Command, Document, Session};
 use crate::figure::prose::Paragraph;
 use crate::figure::{Role, Scene};
 use crate::layout::{Point, Rect};
-use crate::measure::{Condition, Measure, Report};
+use crate::measure::{Condition, MEASURING_TIME, Measure, Report};
 use crate::search::Budget;
 use crate::words::{counted, grouped};
 
 /// Nobody would leaf through more, and each is laid out and measured.
 pub(crate) const MOST_POSETS: usize = 6_000;
-const MEASURING_TIME: Duration = Duration::from_secs(5);
 /// These stand under every poset, before those that the filter names.
 const USUAL_MEASURES: [Measure; 4] = [Measure::Width, Measure::Dimension, Measure::JumpNumber, Measure::Pagenumber];
 
@@ -51,8 +48,7 @@ impl Document {
     /// The posets that are proved to pass the list's filter, each in the current poset's layout.
     pub(super) fn atlas_pages(&self, export: &Export, budget: &Budget) -> Result<Vec<Scene>, String> {
         let list = self.list().ok_or("no list is open; a digraph6 file of several posets opens as one")?;
-        let kept: Vec<usize> =
-            list.passed().iter().filter(|(_, is_proved)| *is_proved).map(|&(index, _)| index).collect();
+        let kept: Vec<usize> = list.proved().collect();
         if kept.is_empty() {
             return Err(format!("no poset of {} satisfies the condition", list.name()));
         }

@@ -30,6 +30,19 @@ impl Export {
     }
 }
 
+/// The sheets' scenes as the canvas has them, with titles if those are given a role.
+fn in_their_places(sheets: &[Sheet], scenes: Vec<Scene>, titles: Option<Role>) -> Scene {
+    let offsets = side_by_side(sheets.iter().zip(scenes.iter().map(Scene::bounds)));
+    let mut all = Scene::default();
+    for ((sheet, scene), offset) in sheets.iter().zip(scenes).zip(offsets) {
+        if let Some(role) = titles {
+            all.append(sheet.title(scene.bounds(), role), offset);
+        }
+        all.append(scene, offset);
+    }
+    all
+}
+
 impl Document {
     fn exported_sheet(&self) -> Result<&Sheet, String> {
         self.current().ok_or_else(|| "no poset is open, so there is nothing to export".to_owned())
@@ -59,14 +72,7 @@ impl Document {
     fn canvas_scene(&self, export: &Export) -> Scene {
         let scene_of =
             |sheet: &Sheet| export.picture(&export.lettered(sheet), sheet.step(), self.settings()).diagram().scene();
-        let scenes: Vec<Scene> = self.sheets().iter().map(scene_of).collect();
-        let offsets = side_by_side(self.sheets().iter().zip(scenes.iter().map(Scene::bounds)));
-        let mut canvas = Scene::default();
-        for ((sheet, scene), offset) in self.sheets().iter().zip(scenes).zip(offsets) {
-            canvas.append(sheet.title(scene.bounds(), Role::Ink), offset);
-            canvas.append(scene, offset);
-        }
-        canvas
+        in_their_places(self.sheets(), self.sheets().iter().map(scene_of).collect(), Some(Role::Ink))
     }
 
     /// The figure as pixels.

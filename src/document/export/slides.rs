@@ -1,8 +1,8 @@
 //! A lesson as pages: one for each slide, or for each of its steps.
 
-use super::Export;
+use super::{Export, in_their_places};
 use crate::document::state::State;
-use crate::document::{Document, Sheet, side_by_side};
+use crate::document::{Document, Sheet};
 use crate::figure::prose::{self, Paragraph};
 use crate::figure::{Role, Scene};
 use crate::layout::{Note, Point, Rect};
@@ -54,15 +54,7 @@ fn diagrams(slide: &State, step: Option<usize>, export: &Export) -> Scene {
         export.picture(&export.lettered(sheet), step, &slide.settings).diagram().scene()
     };
     let scenes: Vec<Scene> = slide.sheets.iter().enumerate().map(scene_of).collect();
-    let offsets = side_by_side(slide.sheets.iter().zip(scenes.iter().map(Scene::bounds)));
-    let mut all = Scene::default();
-    for ((sheet, scene), offset) in slide.sheets.iter().zip(scenes).zip(offsets) {
-        if slide.sheets.len() > 1 {
-            all.append(sheet.title(scene.bounds(), Role::Muted), offset);
-        }
-        all.append(scene, offset);
-    }
-    all
+    in_their_places(&slide.sheets, scenes, (slide.sheets.len() > 1).then_some(Role::Muted))
 }
 
 /// Puts the words round the diagrams.

@@ -346,10 +346,10 @@ impl Sheet {
     /// The extension and the book on screen become the witnesses where they beat what is known. So does a book that has
     /// been `found` for that extension.
     pub(crate) fn offer_drawing(&self, found: Option<&Book>) {
-        let (drawing, known) = (self.drawing(), self.proofs());
-        for book in [drawing.book(), found] {
-            self.proofs.add(known.of_witnesses(&self.poset, drawing.extension(), book));
-        }
+        let drawing = self.drawing();
+        let book = drawing.book().into_iter().chain(found).min_by_key(|book| book.page_count());
+        let better = self.proofs().of_witnesses(&self.poset, drawing.extension(), book);
+        self.proofs.add(better);
     }
 }
 

@@ -63,7 +63,7 @@ pub enum Extra {
     Dot(Point, Tone),
     /// A few words at a point.
     Text(Point, String, Tone),
-    /// A number or a word at an element's upper right.
+    /// A number or a word at a free corner of an element.
     Tag(Element, String, Tone),
     /// An arrow from one element to another.
     Arrow(Element, Element, Tone),

@@ -44,10 +44,7 @@ pub(super) fn series_parallel(poset: &Poset, budget: &Budget) -> Decision {
     }
     let mut pending = vec![Cow::Borrowed(poset)];
     while let Some(part) = pending.pop() {
-        let mut pieces = part.components();
-        if pieces.len() <= 1 {
-            pieces = part.linear_summands();
-        }
+        let pieces = part.summands().parts;
         if pieces.len() == 1 && part.len() > 1 {
             let in_part = find_induced_n(&part, budget)?;
             let in_whole: Vec<Element> = in_part.iter().filter_map(|&element| poset.find(part.id(element))).collect();

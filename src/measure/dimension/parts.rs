@@ -1,7 +1,7 @@
 //! A realizer of two extensions, put together from those of a poset's components and linear summands.
 
 use super::orientation;
-use crate::order::{Element, Poset};
+use crate::order::{Element, Poset, Summands};
 use crate::search::{Budget, Stopped};
 
 /// Each level of parts takes linear time, so a poset that is nested more deeply is not taken further apart.
@@ -16,9 +16,7 @@ pub(crate) fn two_realizer_by_parts(poset: &Poset, budget: &Budget) -> Result<Op
 }
 
 fn realizer(poset: &Poset, levels: usize, budget: &Budget) -> Result<Option<[Vec<Element>; 2]>, Stopped> {
-    let components = poset.components();
-    let are_side_by_side = components.len() > 1;
-    let parts = if are_side_by_side { components } else { poset.linear_summands() };
+    let Summands { parts, are_side_by_side } = poset.summands();
     if parts.len() < 2 || levels == 0 {
         return orientation::two_realizer(poset, budget);
     }

@@ -8,7 +8,7 @@ use super::Answer;
 use crate::measure::bits::Bits;
 use crate::measure::counting::readable;
 use crate::measure::small::{self, Small, with_words};
-use crate::order::Poset;
+use crate::order::{Poset, Summands};
 use crate::search::{Budget, Stopped};
 
 /// Sums are split into sums only this deep, since each level copies them.
@@ -40,9 +40,7 @@ pub(super) fn antichains(poset: &Poset, budget: &Budget) -> Result<Answer, Stopp
 
 /// An antichain takes any one of each component, and lies within one linear summand.
 fn by_parts(poset: &Poset, splits_left: u32, budget: &Budget) -> Result<BigUint, Stopped> {
-    let components = poset.components();
-    let are_side_by_side = components.len() > 1;
-    let parts = if are_side_by_side { components } else { poset.linear_summands() };
+    let Summands { parts, are_side_by_side } = poset.summands();
     if parts.len() < 2 || splits_left == 0 {
         let too_large = || budget.stopped_at(small::MOST_ELEMENTS, "elements in a piece that is no sum");
         return with_words!(poset.len(), of_small(poset, budget), Err(too_large()));

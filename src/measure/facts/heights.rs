@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use super::{Answer, Line};
 use crate::measure::bits::Bits;
 use crate::measure::small::{Small, with_words};
-use crate::order::{Element, Poset};
+use crate::order::{Element, Poset, Summands};
 use crate::search::{self, Budget, Stopped};
 
 /// Sums are split into sums only this deep, since each level copies them.
@@ -49,9 +49,7 @@ pub(super) fn average_heights(poset: &Poset, budget: &Budget) -> Result<Answer, 
 
 /// A component's places are spread evenly among the others', and a linear summand's follow those below it.
 fn by_parts(poset: &Poset, splits_left: u32, budget: &Budget) -> Result<Heights, Stopped> {
-    let components = poset.components();
-    let are_side_by_side = components.len() > 1;
-    let parts = if are_side_by_side { components } else { poset.linear_summands() };
+    let Summands { parts, are_side_by_side } = poset.summands();
     if parts.len() < 2 || splits_left == 0 {
         return match with_words!(poset.len(), exact(poset, &budget.share(SHARE_FOR_COUNTING)), Err(Stopped)) {
             Ok(of) => Ok(Heights { of, is_exact: true }),

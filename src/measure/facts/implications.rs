@@ -88,7 +88,7 @@ fn next_after(mut set: FixedBitSet, basis: &[Implication], budget: &Budget) -> R
     Ok(None)
 }
 
-pub(super) fn following_from(mut set: FixedBitSet, basis: &[Implication]) -> FixedBitSet {
+fn following_from(mut set: FixedBitSet, basis: &[Implication]) -> FixedBitSet {
     loop {
         let size = set.count_ones(..);
         for implication in basis {

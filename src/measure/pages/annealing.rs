@@ -156,9 +156,7 @@ impl<'a> Annealer<'a> {
         if self.spine == Spine::Fixed {
             return self.place[element]..self.place[element] + 1;
         }
-        let last_below = self.poset.lower_covers(element).iter().map(|&lower| self.place[lower]).max();
-        let first_above = self.poset.upper_covers(element).iter().map(|&upper| self.place[upper]).min();
-        last_below.map_or(0, |place| place + 1)..first_above.unwrap_or(self.order.len())
+        between_covers(self.poset, &self.place, element)
     }
 
     fn draw_place(&mut self, element: Element, own: &[usize], temperature: f64) {
@@ -209,6 +207,13 @@ impl<'a> Annealer<'a> {
             self.place[passed] = here;
         }
     }
+}
+
+/// The places between an element's covers, on a spine that has each element at its `place`.
+pub(super) fn between_covers(poset: &Poset, place: &[usize], element: Element) -> Range<usize> {
+    let last_below = poset.lower_covers(element).iter().map(|&lower| place[lower]).max();
+    let first_above = poset.upper_covers(element).iter().map(|&upper| place[upper]).min();
+    last_below.map_or(0, |last| last + 1)..first_above.unwrap_or(place.len())
 }
 
 /// It cools again and again, each time for twice as long.

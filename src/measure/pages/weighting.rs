@@ -9,6 +9,7 @@ use std::ops::Range;
 use fastrand::Rng;
 
 use super::Book;
+use super::annealing::between_covers;
 use crate::order::{Cover, Element, LinearExtension, Poset};
 use crate::search::{self, Budget};
 
@@ -154,7 +155,7 @@ impl<'a> Weighter<'a> {
     /// Draws a new place for the element, and then new pages for its covers.
     fn resettle(&mut self, element: Element) {
         let own = std::mem::take(&mut self.covers_at[element]);
-        let room = self.room_for(element);
+        let room = between_covers(self.poset, &self.place, element);
         if room.len() > 1 {
             self.rate_places(element, &own, room.clone());
             let chosen = room.start + draw(&mut self.costs, &mut self.rng);
@@ -171,12 +172,6 @@ impl<'a> Weighter<'a> {
             }
         }
         self.covers_at[element] = own;
-    }
-
-    fn room_for(&self, element: Element) -> Range<usize> {
-        let last_below = self.poset.lower_covers(element).iter().map(|&lower| self.place[lower]).max();
-        let first_above = self.poset.upper_covers(element).iter().map(|&upper| self.place[upper]).min();
-        last_below.map_or(0, |place| place + 1)..first_above.unwrap_or(self.order.len())
     }
 
     /// Fills `costs` with the load at each place of the room, where each cover is on its best page.

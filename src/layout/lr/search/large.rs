@@ -3,9 +3,6 @@
 //! The elements are lined up so that neighbours are near each other, and a greedy extension follows that line. An edge
 //! then rises with the square of the columns that it spans, so that a long one passes over the short ones.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use fastrand::Rng;
 use rayon::prelude::*;
 
@@ -86,28 +83,7 @@ fn lined_up(poset: &Poset, rng: &mut Rng, budget: &Budget) -> Vec<Element> {
 /// The chains of the greedy extension that, wherever it has a choice, takes what comes first on the line.
 fn greedy_chains(poset: &Poset, line: &[Element]) -> Vec<Vec<Element>> {
     let place = places_on(line);
-    let mut covers_missing: Vec<usize> = poset.elements().map(|element| poset.lower_covers(element).len()).collect();
-    let mut free: BinaryHeap<Reverse<u32>> = poset.minimal().map(|element| Reverse(place[element])).collect();
-    let mut chains = Vec::new();
-    while let Some(Reverse(start)) = free.pop() {
-        let mut chain = Vec::new();
-        let mut next = Some(start);
-        while let Some(here) = next {
-            let element = line[here as usize];
-            chain.push(element);
-            let mut freed = Vec::new();
-            for &upper in poset.upper_covers(element) {
-                covers_missing[upper] -= 1;
-                if covers_missing[upper] == 0 {
-                    freed.push(place[upper]);
-                }
-            }
-            next = freed.iter().copied().min();
-            free.extend(freed.into_iter().filter(|&other| Some(other) != next).map(Reverse));
-        }
-        chains.push(chain);
-    }
-    chains
+    LinearExtension::greedy_by(poset, |element| place[element]).chains().map(<[Element]>::to_vec).collect()
 }
 
 /// Moves chains to the right, each under the first that it has an edge to, until there are only `most`. The shortest
