@@ -2,8 +2,9 @@
 
 /// The larger of the two sizes at which each shape is tried, unless that is beyond a layout's limit.
 pub const LARGE: usize = 100_000;
-/// The sizes to try in turn where it is. The last is the lowest limit of any layout.
-pub const FALLBACKS: [usize; 3] = [10_000, 1_000, 300];
+/// The sizes to try in turn where it is. At the last two, the random poset and the other shapes have 300 elements,
+/// which is the lowest limit of any layout.
+pub const FALLBACKS: [usize; 4] = [10_000, 1_000, 900, 300];
 
 #[derive(Clone, Copy)]
 pub enum Shape {

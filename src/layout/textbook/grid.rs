@@ -5,7 +5,7 @@ use std::ops::{Add, AddAssign, Mul, Neg, Sub};
 use crate::layout::Point;
 
 /// No edge runs or rises further than this, so that the products of coordinates stay exact.
-const LONGEST: i32 = 1_000;
+pub(super) const LONGEST: i32 = 1_000;
 
 /// A point of the grid, or a step on it. y grows upward.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]

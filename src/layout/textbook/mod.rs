@@ -46,8 +46,9 @@ use grid::Spot;
 use judge::Verdict;
 use part::{Commission, Part};
 
-/// Beyond this the search gets too few moves to find anything, and no book would print the picture.
+/// Beyond these the search gets too few moves to find anything, and no book would print the picture.
 const MOST_ELEMENTS: usize = 300;
+const MOST_COVERS: usize = 2_000;
 /// A drawing is enlarged by the least of these at which its discs have room. It takes one of the last ones only if
 /// its discs would otherwise overlap, or be cut by edges.
 const ENLARGEMENTS: [f64; 13] = [1.0, 1.125, 1.25, 1.5, 1.75, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 12.0];
@@ -112,14 +113,13 @@ fn is_roomy(poset: &Poset, drawing: &Drawing) -> bool {
 
 /// The `textbook` layout. Its shape depends on the order alone, and not on the elements' names or numbers.
 pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) -> Result<Drawing, LayoutError> {
-    let too_large = || LayoutError::TooLarge {
-        layout: Layout::Textbook,
-        most: MOST_ELEMENTS,
-        what: "elements",
-        instead: Layout::Layered,
-    };
+    let too_large =
+        |most, what| LayoutError::TooLarge { layout: Layout::Textbook, most, what, instead: Layout::Layered };
     if poset.len() > MOST_ELEMENTS {
-        return Err(too_large());
+        return Err(too_large(MOST_ELEMENTS, "elements"));
+    }
+    if poset.cover_count() > MOST_COVERS {
+        return Err(too_large(MOST_COVERS, "covers"));
     }
     let timetable = Timetable::starting_now(options);
     let alike = components_by_shape(poset);
@@ -142,7 +142,6 @@ pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) ->
                 recorder.preview(|| rough(poset, first, &best.spots, &best.verdict));
             }
         });
-        let part = part.ok_or_else(too_large)?;
         groups.push(group.into_iter().map(|elements| Part { elements, ..part.clone() }).collect());
     }
 

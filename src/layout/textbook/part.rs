@@ -48,13 +48,13 @@ pub(super) struct Commission<'a> {
 }
 
 impl Commission<'_> {
-    /// `None` if not even a rough picture fits on the grid. `improved` is given the best so far.
-    pub fn carry_out(&self, elements: Vec<Element>, improved: &mut dyn FnMut(&Picture)) -> Option<Part> {
+    /// `improved` is given the best so far.
+    pub fn carry_out(&self, elements: Vec<Element>, improved: &mut dyn FnMut(&Picture)) -> Part {
         let skeleton = Skeleton::of(self.poset);
         if self.poset.len() == 1 {
             let style = Style { symmetry: None, is_level: true };
             let alone = Picture { style, spots: vec![Spot::ZERO], verdict: Default::default(), history: Vec::new() };
-            return Some(Part { elements, diamonds: 0, pictures: vec![alone] });
+            return Part { elements, diamonds: 0, pictures: vec![alone] };
         }
         let styles = Style::all_for(&skeleton, &mut search::rng(self.options.seed, u64::MAX));
         let is_timed = self.options.time.is_some();
@@ -79,17 +79,20 @@ impl Commission<'_> {
             }));
             picture::sort(&mut pictures);
             pictures = picture::worth_offering(&pictures);
-            if self.budget.is_spent() || pictures.is_empty() {
+            if self.budget.is_spent() {
                 break;
             }
         }
-        (!pictures.is_empty()).then_some(Part { elements, diamonds: skeleton.diamonds.len(), pictures })
+        Part { elements, diamonds: skeleton.diamonds.len(), pictures }
     }
 
     fn usual_moves(&self, skeleton: &Skeleton) -> f64 {
         let covers = skeleton.covers.len() as f64;
-        let size = self.poset.len() as f64 + covers;
-        let work_per_move = size.max(covers * covers / (skeleton.rows.len() as f64 * PAIRS_PER_ITEM));
+        let elements = self.poset.len() as f64;
+        let size = elements + covers;
+        // An edge is compared with the edges beside it, and with the elements of two rows.
+        let pairs = covers * (covers + 2.0 * elements) / skeleton.rows.len() as f64;
+        let work_per_move = size.max(pairs / PAIRS_PER_ITEM);
         let fitted = (size / SMALL).min(1.0).powi(2) * (LARGE / work_per_move).min(1.0);
         MOVES * fitted * self.share / self.options.haste() as f64
     }

@@ -34,13 +34,17 @@ pub(super) struct Tournament<'a> {
 }
 
 impl Tournament<'_> {
-    /// The results of all runs, the best first. After each round, `reported` is given the share that is done, and the best.
+    /// The results of all runs, the best first. There is at least one. After each round, `reported` is given the share
+    /// that is done, and the best.
     pub fn run(&self, reported: &mut dyn FnMut(f64, &Picture)) -> Vec<Picture> {
         let moves_in = |round: usize| self.moves / (FIELDS.len() * FIELDS[round]) as u64;
         let rng_for = |round: usize, index: usize| search::rng(self.seed, (round * FIELDS[0] + index) as u64);
         let entrants = (0..FIELDS[0]).into_par_iter();
         let mut pictures: Vec<Picture> =
             entrants.filter_map(|index| self.enter(index, moves_in(0), &mut rng_for(0, index))).collect();
+        if pictures.is_empty() {
+            pictures.push(self.plain_picture());
+        }
         sort(&mut pictures);
         for (round, &places) in FIELDS.iter().enumerate().skip(1) {
             let Some(best) = pictures.first().filter(|_| !self.budget.is_spent()) else { break };
@@ -81,6 +85,16 @@ impl Tournament<'_> {
         self.anneal(&mut picture, basis, ADDITIVE_HEAT, additive_moves, rng);
         self.anneal(&mut picture, None, HEAT, moves - additive_moves, rng);
         Some(picture)
+    }
+
+    /// For rows so full that no entrant had room on the grid.
+    fn plain_picture(&self) -> Picture {
+        let spots = starts::plain(self.skeleton);
+        let verdict = Judge::new(self.skeleton).verdict(&spots).expect("the plain start fits on the grid");
+        let style = Style { symmetry: None, is_level: false };
+        let mut picture = Picture { style, spots, verdict, history: Vec::new() };
+        self.note(&mut picture, Stage::StartInRows);
+        picture
     }
 
     fn note(&self, picture: &mut Picture, stage: Stage) {

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::grid::Spot;
+use super::grid::{LONGEST, Spot};
 use super::skeleton::{Basis, Skeleton};
 use super::style::Style;
 use crate::order::Element;
@@ -27,6 +27,19 @@ fn random_rise(skeleton: &Skeleton, rng: &mut Rng) -> i32 {
 
 fn on_axis(heights: &[i32], rise: i32) -> Vec<Spot> {
     heights.iter().map(|&height| Spot { x: 0, y: rise * height }).collect()
+}
+
+/// Each row as it comes, in its middle. Unlike the other starts it fits on the grid for every poset that is served.
+pub(super) fn plain(skeleton: &Skeleton) -> Vec<Spot> {
+    let spans = skeleton.covers.iter().map(|cover| skeleton.heights[cover.upper] - skeleton.heights[cover.lower]);
+    let rise = (skeleton.fullest_row as i32).min(LONGEST / spans.max().unwrap_or(1));
+    let mut spots = on_axis(&skeleton.heights, rise);
+    for row in &skeleton.rows {
+        for (place, &element) in row.iter().enumerate() {
+            spots[element].x = 2 * place as i32 - (row.len() - 1) as i32;
+        }
+    }
+    spots
 }
 
 /// Each set of the basis gets a random vector.

@@ -108,3 +108,23 @@ fn no_drag_breaks_a_promise() {
         }
     }
 }
+
+#[test]
+fn a_refusal_names_the_limit_that_was_passed() {
+    for (family, limit) in [("chain:301", "300 elements"), ("complete:150,150", "2,000 covers")] {
+        let refusal = Layout::Textbook.draw(&samples::named(family), &Options::default(), &mut Recorder::off());
+        assert!(refusal.is_err_and(|error| error.to_string().contains(limit)), "{family}");
+    }
+}
+
+#[test]
+fn the_widest_and_the_tallest_poset_are_drawn_even_with_no_time() {
+    let mut long_edge: String = (0..MOST_ELEMENTS - 2).map(|index| format!("{index}<{} ", index + 1)).collect();
+    long_edge += &format!("0<side side<{}", MOST_ELEMENTS - 2);
+    let options = Options { time: Some(std::time::Duration::ZERO), ..Options::default() };
+    for poset in [samples::named("complete:1,299"), samples::parse(&long_edge)] {
+        let skeleton = skeleton::Skeleton::of(&poset);
+        assert!(judge::Judge::new(&skeleton).verdict(&starts::plain(&skeleton)).is_some());
+        assert_valid(&poset, &Layout::Textbook.draw(&poset, &options, &mut Recorder::off()).unwrap());
+    }
+}
