@@ -1,5 +1,7 @@
 //! The full-screen view for an audience: everything around the canvas, in large type.
 
+use std::ops::RangeInclusive;
+
 use egui::{Align, Frame, Label, Layout, Panel, RichText, Ui, vec2};
 
 use super::inspector::listing;
@@ -53,19 +55,40 @@ impl Presentation {
         plain(Panel::bottom("remote"))
             .frame(frame.inner_margin(vec2(MARGIN.x, 0.0)))
             .show(ui, |ui| ui.horizontal(|ui| show_remote(ui, document, player, outbox)));
-        plain(Panel::bottom("caption"))
-            .exact_size(2.0 * MARGIN.y + CAPTION_HEIGHT * scale)
-            .show(ui, |ui| show_caption(ui, document, player));
-        // The column is there for as long as there are steps to go through, so that the drawing holds still.
-        let has_steps = self.has_stepped || document.lesson().is_some_and(Lesson::has_steps_on_this_poset);
-        if has_steps {
+        let caption = |ui: &mut Ui| {
+            let panel = plain(Panel::bottom("caption")).exact_size(2.0 * MARGIN.y + CAPTION_HEIGHT * scale);
+            panel.show(ui, |ui| show_caption(ui, document, player));
+        };
+        let note = player.note().filter(|_| is_on_a_step(document, player));
+        let code = |ui: &mut Ui| {
             plain(Panel::right("code")).resizable(false).exact_size(CODE_SHARE * ui.available_width()).show(ui, |ui| {
-                if let Some(note) = player.note().filter(|_| player.step().is_some() && !self.hides_code) {
+                if let Some(note) = note.filter(|_| !self.hides_code) {
                     listing::show(ui, note, 18.0 * scale);
                 }
             });
+        };
+        // The column is there for as long as there are steps to go through, so that the drawing holds still. While it
+        // is empty it reaches down beside the caption, which so stays under the drawing.
+        if !self.has_stepped && !document.lesson().is_some_and(Lesson::has_steps_on_this_poset) {
+            caption(ui);
+        } else if note.is_some() {
+            caption(ui);
+            code(ui);
+        } else {
+            code(ui);
+            caption(ui);
         }
     }
+}
+
+/// The steps that the slide on screen goes through, if it has any.
+fn steps_of_slide(document: &Document) -> Option<RangeInclusive<usize>> {
+    document.lesson()?.steps_on(document.current()?)
+}
+
+/// A run rests on its result once it is over. On a slide that goes through the run, that is its last step.
+fn is_on_a_step(document: &Document, player: &Player) -> bool {
+    player.step().is_some() || steps_of_slide(document).is_some()
 }
 
 fn large(ui: &Ui, text: &str, size: f32, role: Role) -> RichText {
@@ -128,7 +151,10 @@ fn show_remote(ui: &mut Ui, document: &Document, player: &Player, outbox: &mut O
         if let Some(lesson) = document.lesson() {
             ui.weak(format!("Slide {} of {}", lesson.place() + 1, lesson.slide_count()));
         }
-        if let Some(step) = player.step() {
+        let place = player.place().index();
+        if let Some(steps) = steps_of_slide(document).filter(|steps| steps.contains(&place)) {
+            ui.weak(format!("Step {} of {}", place - steps.start() + 1, steps.count()));
+        } else if let Some(step) = player.step() {
             ui.weak(format!("Step {step} of {}", player.step_count()));
         }
     });
@@ -139,20 +165,21 @@ fn show_caption(ui: &mut Ui, document: &Document, player: &Player) {
     let (_, caption) = document.title_and_caption();
     let size = f64::from(scale(ui));
     let width = f64::from(ui.available_width());
-    let note = player.note().filter(|_| caption.is_empty() || player.step().is_some());
+    let note = player.note().filter(|_| caption.is_empty() || is_on_a_step(document, player));
     let mut paragraphs = vec![(caption, Role::Ink)];
     paragraphs.extend(note.map(|note| (&*note.caption, if caption.is_empty() { Role::Ink } else { Role::Chain })));
     // Long captions get smaller type, since the drawing must keep its place.
     let set = |points: f64| -> Vec<Paragraph> {
-        let own = Paragraph::with_formulas(caption, points * size, width);
-        [own].into_iter().chain(note.map(|note| Paragraph::plain(&note.caption, 0.92 * points * size, width))).collect()
+        let mut paragraphs = vec![Paragraph::with_formulas(caption, points * size, width)];
+        paragraphs.extend(note.map(|note| Paragraph::plain(&note.caption, 0.92 * points * size, width)));
+        paragraphs
     };
     let fits =
         |set: &Vec<Paragraph>| set.iter().map(Paragraph::height).sum::<f64>() <= f64::from(CAPTION_HEIGHT) * size;
     let chosen =
         CAPTION_SIZES.into_iter().map(set).find(fits).unwrap_or_else(|| set(CAPTION_SIZES[CAPTION_SIZES.len() - 1]));
     ui.spacing_mut().item_spacing.y = 0.0;
-    for (paragraph, (text, role)) in chosen.iter().zip(paragraphs) {
-        widgets::paragraph(ui, paragraph, text, role);
+    for (paragraph, (text, role)) in chosen.into_iter().zip(paragraphs) {
+        widgets::paragraph(ui, &paragraph.balanced(), text, role);
     }
 }

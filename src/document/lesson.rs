@@ -109,7 +109,7 @@ impl Lesson {
     }
 
     /// Those of the slide on screen, if this sheet still has the run that the slide came with.
-    pub(super) fn steps_on(&self, sheet: &Sheet) -> Option<RangeInclusive<usize>> {
+    pub(crate) fn steps_on(&self, sheet: &Sheet) -> Option<RangeInclusive<usize>> {
         let own = self.slides[self.place].sheet().ok()?.trace()?;
         self.steps_of(self.place).filter(|_| sheet.trace().is_some_and(|trace| Arc::ptr_eq(trace, own)))
     }

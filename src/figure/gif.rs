@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::time::Duration;
 
 use rayon::prelude::*;
 
@@ -36,6 +37,18 @@ pub fn write(frames: &[(Scene, u16)], theme: Theme, scale: f64, budget: &Budget)
         encoder.write_lzw_pre_encoded_frame(frame).map_err(RenderError::new)?;
     }
     encoder.into_inner().map_err(RenderError::new)
+}
+
+/// How long a GIF plays before it starts again. `None` if the bytes are no GIF.
+pub(crate) fn playing_time(bytes: &[u8]) -> Option<Duration> {
+    let mut options = gif::DecodeOptions::new();
+    options.skip_frame_decoding(true);
+    let mut decoder = options.read_info(bytes).ok()?;
+    let mut hundredths = 0;
+    while let Some(frame) = decoder.read_next_frame().ok()? {
+        hundredths += u64::from(frame.delay);
+    }
+    Some(Duration::from_millis(10 * hundredths))
 }
 
 /// It is compressed at once, so that this too is done in parallel.

@@ -58,6 +58,23 @@ impl Paragraph {
         self
     }
 
+    /// In as many lines, but of about one length, so that no word is left alone under a centred caption.
+    pub fn balanced(mut self) -> Self {
+        // The last word of a line moves down for as long as that leaves the line the longer of the two.
+        for _ in 1..self.lines.len() {
+            for upper in (0..self.lines.len() - 1).rev() {
+                while let Some((head, word)) = split_last_word(&self.lines[upper], self.has_formulas) {
+                    let lower = format!("{word} {}", self.lines[upper + 1]);
+                    if self.width_of(&lower) > self.width_of(head) {
+                        break;
+                    }
+                    (self.lines[upper], self.lines[upper + 1]) = (head.to_owned(), lower);
+                }
+            }
+        }
+        self
+    }
+
     fn style_of(&self, line: &str) -> TextStyle {
         let markup = if self.has_formulas && line.contains('$') { Markup::Math } else { Markup::Plain };
         TextStyle { markup, ..TextStyle::default() }
@@ -91,6 +108,12 @@ impl Paragraph {
     }
 }
 
+/// A formula counts as one word.
+fn split_last_word(line: &str, has_formulas: bool) -> Option<(&str, &str)> {
+    let mut splits = line.rmatch_indices(' ').map(|(at, _)| (&line[..at], &line[at + 1..]));
+    splits.find(|(head, _)| !has_formulas || head.matches('$').count() % 2 == 0)
+}
+
 /// A step's pseudo-code with its line lit, in a column that begins at `corner`.
 pub(crate) fn add_listing(note: &Note, corner: Point, width: f64, size: f64, scene: &mut Scene) {
     let margin = MARGIN * size;
@@ -111,5 +134,21 @@ pub(crate) fn add_listing(note: &Note, corner: Point, width: f64, size: f64, sce
             scene,
         );
         top.y = rect.max.y;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_balanced_caption_keeps_its_words_and_formulas_and_leaves_none_alone() {
+        let text = "The join of the two is the least element above both, $a \\vee b \\vee c$, in any lattice at all.";
+        let whole = Paragraph::with_formulas(text, 10.0, f64::INFINITY);
+        let width = 0.97 * whole.width_of(text);
+        let caption = Paragraph::with_formulas(text, 10.0, width).balanced();
+        assert_eq!(caption.lines.join(" "), text);
+        let [upper, lower] = &caption.lines[..] else { panic!("{:?}", caption.lines) };
+        assert!(caption.width_of(lower) > 0.5 * caption.width_of(upper) && upper.matches('$').count() % 2 == 0);
     }
 }

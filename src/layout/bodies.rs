@@ -30,6 +30,8 @@ const EMPTY_CIRCLE_RADIUS: f64 = 0.15;
 const RADIUS_OF_A_BOX: f64 = 0.2;
 /// On each side of a label in a box, and of one that stands alone.
 const BOX_PADDING: Point = Point::new(5.0 * PIXEL, 2.5 * PIXEL);
+/// How much wider and taller than its text a diamond must be, for the letters' corners to stay inside.
+const DIAMOND_AROUND_TEXT: Point = Point::new(1.55, 2.0);
 const TEXT_PADDING: Point = Point::new(2.0 * PIXEL, 2.0 * PIXEL);
 /// Half the side of a box that holds nothing.
 const EMPTY_BOX: f64 = 5.0 * PIXEL;
@@ -128,6 +130,9 @@ pub(super) fn half_of_box(poset: &Poset, element: Element, form: Form) -> Point 
     if form == Form::Text {
         return half_text + TEXT_PADDING;
     }
+    if poset.traits(element).shape == Shape::Diamond {
+        return half_text.stretched(DIAMOND_AROUND_TEXT) + BOX_PADDING * 0.5;
+    }
     let half = half_text + BOX_PADDING;
     let slant = slant_of_box(poset.traits(element).shape, half.y);
     Point::new((half.x + slant / 2.0).max(half.y), half.y)
@@ -136,9 +141,10 @@ pub(super) fn half_of_box(poset: &Poset, element: Element, form: Form) -> Point 
 /// How far the slanted sides of a box of this kind and half height reach in.
 pub(crate) fn slant_of_box(shape: Shape, half_height: f64) -> f64 {
     match shape {
-        Shape::Circle | Shape::Square => 0.0,
+        // A diamond has no top or bottom side for them to reach.
+        Shape::Circle | Shape::Square | Shape::Diamond => 0.0,
         Shape::Hexagon => 0.6 * half_height,
-        Shape::Diamond | Shape::Triangle => half_height,
+        Shape::Triangle => half_height,
     }
 }
 

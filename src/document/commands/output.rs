@@ -10,11 +10,14 @@ use crate::document::input::Content;
 use crate::document::session::Destination;
 use crate::document::sheet::Change;
 use crate::document::{CommandError, Export, FigureFormat, Input, Menu, Request, Spec, Stamp, workspace};
+use crate::figure::gif;
 use crate::formats::{self, Output, ReadOptions};
 use crate::words::counted;
 
 /// Numbered frames have at least this many digits, so that they sort by name.
 const LEAST_DIGITS: usize = 3;
+/// A GIF cannot be paused or wound on, so from this length its maker is warned.
+const LONG_GIF_MINUTES: u64 = 2;
 
 pub(super) const SPECS: &[Spec] = &[
     Spec::work("export FILE [OPTION…]", "Writes the drawing, in the format that the file's extension names", export)
@@ -51,6 +54,12 @@ fn export(call: &mut Call) -> Outcome {
     let (figures, warning) = call.document.files_and_warning(format, &export, &call.session.budget)?;
     if let Some(warning) = warning {
         call.note(warning);
+    }
+    if let (FigureFormat::Gif, [bytes]) = (format, &figures[..])
+        && let Some(minutes) = gif::playing_time(bytes).map(|time| time.as_secs() / 60)
+        && minutes >= LONG_GIF_MINUTES
+    {
+        call.note(format!("it plays for over {minutes} minutes; a PDF of the steps can be paged through instead"));
     }
     if let Some(list) = call.document.list().filter(|_| export.list) {
         let count = list.proved().count();

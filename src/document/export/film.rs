@@ -64,7 +64,11 @@ impl Document {
         let stage = around(&shots);
         for shot in &mut shots {
             let caption = Paragraph::plain(&shot.note.caption, CAPTION_SIZE, stage.size().x.max(LEAST_CAPTION_WIDTH));
-            caption.add_centred(Point::new(stage.centre().x, stage.max.y + CAPTION_GAP), Role::Ink, &mut shot.scene);
+            caption.balanced().add_centred(
+                Point::new(stage.centre().x, stage.max.y + CAPTION_GAP),
+                Role::Ink,
+                &mut shot.scene,
+            );
         }
         let page = around(&shots);
         let mut frames = Vec::with_capacity(shots.len());

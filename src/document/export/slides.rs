@@ -72,12 +72,16 @@ fn page(mut scene: Scene, slide: &State, note: Option<&Note>, number: &str) -> S
         &mut scene,
     );
     scene.write(number, at(PAGE.x - 3.0 * MARGIN, 1.5 * MARGIN), STEP_SIZE * unit, Role::Muted);
-    let caption = Paragraph::with_formulas(&slide.caption, CAPTION_SIZE * unit, line_length);
+    let caption = Paragraph::with_formulas(&slide.caption, CAPTION_SIZE * unit, line_length).balanced();
     let top = at(PAGE.x / 2.0, STAGE_BOTTOM + MARGIN);
     caption.add_centred(top, Role::Ink, &mut scene);
     if let Some(note) = note {
         let below = top + Point::new(0.0, caption.height() + MARGIN * unit / 4.0);
-        Paragraph::plain(&note.caption, STEP_SIZE * unit, line_length).add_centred(below, Role::Chain, &mut scene);
+        Paragraph::plain(&note.caption, STEP_SIZE * unit, line_length).balanced().add_centred(
+            below,
+            Role::Chain,
+            &mut scene,
+        );
         prose::add_listing(
             note,
             at(right + MARGIN, STAGE_TOP + MARGIN),

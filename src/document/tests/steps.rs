@@ -1,7 +1,7 @@
 //! What the captions of steps and lessons claim, held against their frames.
 
 use super::*;
-use crate::layout::{Extra, Frame, Layout, Options, Recorder, crossings};
+use crate::layout::{Extra, Frame, Layout, Options, Point, Recorder, Tone, crossings};
 
 fn frames(script: &str) -> Vec<Frame> {
     let document = after(script);
@@ -64,7 +64,7 @@ fn each_of_slades_swaps_is_shown_and_counted() {
 #[test]
 fn numbers_that_are_said_to_be_bitonic_are_so_and_are_shown() {
     let mut rise_and_fall = 0;
-    for script in ["lesson bitonic; slide 2", "lesson bitonic; slide 3", "open young:4; shiftMethod"] {
+    for script in ["lesson bitonic; slide 2", "lesson bitonic; slide 5", "open young:4; shiftMethod"] {
         for frame in frames(script) {
             let Some((_, list)) = frame.note.caption.split_once("have the numbers") else { continue };
             let numbers = numbers_in(list);
@@ -77,6 +77,70 @@ fn numbers_that_are_said_to_be_bitonic_are_so_and_are_shown() {
         }
     }
     assert!(rise_and_fall > 0);
+}
+
+#[test]
+fn the_shift_method_puts_each_vertex_where_its_diagonals_meet_and_its_caption_says() {
+    for family in ["crown:4", "young:4", "grid:3,3"] {
+        let all = frames(&format!("open {family}; shiftMethod"));
+        let mut placed = 0;
+        for (before, frame) in all.iter().zip(&all[1..]) {
+            let Some(place) = frame.note.caption.strip_prefix("The diagonals meet at") else { continue };
+            let numbers = numbers_in(place);
+            let second_line = frame.note.extras.iter().find_map(|extra| match *extra {
+                Extra::Rule(from, _, Tone::Faint) if from.x > 0.0 => Some(from.x),
+                _ => None,
+            });
+            let said = Point::new(numbers[0] as f64, numbers[1] as f64) * second_line.unwrap();
+            let is_diagonal = |extra: &&Extra| matches!(**extra, Extra::Rule(from, to, Tone::Before) if to == said && ((to.x - from.x).abs() - (to.y - from.y)).abs() < 1e-9);
+            assert_eq!(before.note.extras.iter().filter(is_diagonal).count(), 2, "{family}: {place}");
+            assert!(frame.note.lit.iter().all(|&element| frame.drawing.positions[element] == said));
+            let is_contour = |extra: &Extra| matches!(extra, Extra::Outline(points, _) if points.contains(&said));
+            assert!(frame.note.extras.iter().any(is_contour));
+            placed += frame.note.lit.len();
+        }
+        assert_eq!(placed, all[0].drawing.positions.len());
+    }
+}
+
+#[test]
+fn after_dimdraws_removal_each_line_joins_two_colours_and_no_dot_has_moved() {
+    let all = frames("lesson dimdraw; slide 2");
+    let dots = |frame: &Frame| -> Vec<(Point, Tone)> {
+        let dot = |extra: &Extra| if let Extra::Dot(at, tone) = *extra { Some((at, tone)) } else { None };
+        frame.note.extras.iter().filter_map(dot).collect()
+    };
+    let removal = all.iter().find(|frame| frame.note.caption.contains("joins two colours")).unwrap();
+    let (first, coloured) = (dots(&all[0]), dots(removal));
+    assert_eq!(number_before(&all[0].note.caption, " incomparable"), Some(first.len() as u64));
+    assert!(first.iter().map(|dot| dot.0).eq(coloured.iter().map(|dot| dot.0)));
+    let tone_at = |at: Point| coloured.iter().find(|dot| dot.0 == at).unwrap().1;
+    for extra in &removal.note.extras {
+        if let Extra::Rule(from, to, _) = *extra {
+            let ends = [tone_at(from), tone_at(to)];
+            assert!(ends.contains(&Tone::Before) && ends.contains(&Tone::After));
+        }
+    }
+}
+
+#[test]
+fn each_slide_of_the_bitonic_lesson_goes_through_the_steps_that_it_speaks_of() {
+    let document = after("lesson bitonic");
+    let opens_with = ["It has a planar", "The successors", "Number 1", "It has a planar", "A new vertex", "Number 1"];
+    for (place, words) in opens_with.into_iter().enumerate() {
+        let first = *document.lesson().unwrap().steps_of(place).unwrap().start();
+        assert!(captions(&slide("bitonic", place + 1))[first].starts_with(words), "slide {}", place + 1);
+    }
+    let whole_grid = slide("bitonic", 7);
+    assert_eq!(whole_grid.step(), Some(captions(&whole_grid).len() - 2));
+}
+
+#[test]
+fn a_gif_knows_how_long_it_plays() {
+    let desk = Desk::after("drawPoset chain:2; layout lr-greedy; export short.gif");
+    let letters: usize = captions(desk.sheet()).iter().map(|caption| caption.len()).sum();
+    let time = crate::figure::gif::playing_time(&std::fs::read(desk.path("short.gif")).unwrap()).unwrap();
+    assert!(time.as_secs_f64() >= letters as f64 / 20.0 && time.as_secs() < 60, "{time:?}");
 }
 
 #[test]

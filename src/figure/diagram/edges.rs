@@ -6,8 +6,8 @@ use crate::figure::labels::EDGE_LABEL_RATIO;
 use crate::figure::scene::Part;
 use crate::figure::{Curve, Item, LabelPlaces, Role, Scene, Stroke, pages};
 use crate::layout::bodies::{Form, slant_of_box};
-use crate::layout::{Drawing, Point, Rect, crossings};
-use crate::order::{Cover, Element, Line};
+use crate::layout::{Drawing, Extra, Point, Rect, crossings};
+use crate::order::{Cover, Element, Line, Shape};
 
 // Widths are in pixels. The more an edge has to say, the wider it is.
 const PLAIN_WIDTH: f64 = 1.1;
@@ -50,7 +50,16 @@ impl Diagram<'_> {
 
     /// From centre to centre.
     fn curve(&self, places: &LabelPlaces, cover: Cover) -> Curve {
-        Curve::rounded(&self.polyline(cover), if self.marks.has_corners { &[] } else { places.roundings_of(cover) })
+        let (points, roundings) = (self.polyline(cover), places.roundings_of(cover));
+        let keeps_corners = self.marks.has_corners || (!roundings.is_empty() && self.passes_a_joint(&points));
+        Curve::rounded(&points, if keeps_corners { &[] } else { roundings })
+    }
+
+    fn passes_a_joint(&self, polyline: &[Point]) -> bool {
+        self.marks.extras.iter().any(|extra| {
+            let Extra::Joint(at, _) = *extra else { return false };
+            polyline.windows(2).any(|piece| scene_from_drawing(at).distance_to_segment(piece[0], piece[1]) < 1.0)
+        })
     }
 
     /// Whether a point is so far inside an element that its outline hides an edge there.
@@ -58,6 +67,10 @@ impl Diagram<'_> {
         let extent = self.extent(places, element);
         match places.bodies.form {
             Form::Text => extent.contains(point),
+            Form::Box if self.poset.traits(element).shape == Shape::Diamond => {
+                let (off, half) = (point - extent.centre(), extent.grown(-2.0 * BOX_OVERLAP).size() * 0.5);
+                off.x.abs() / half.x + off.y.abs() / half.y < 1.0
+            }
             Form::Box => {
                 let slant = slant_of_box(self.poset.traits(element).shape, extent.size().y / 2.0);
                 Rect::centred(extent.centre(), extent.size() - Point::new(2.0 * slant, 0.0))
@@ -120,7 +133,7 @@ impl Diagram<'_> {
         self.drawing.polyline(cover).into_iter().map(scene_from_drawing).collect()
     }
 
-    fn is_shown(&self, index: usize, cover: Cover) -> bool {
+    pub(super) fn is_shown(&self, index: usize, cover: Cover) -> bool {
         if self.marks.sketch {
             !self.marks.faint_covers.contains(index)
         } else {

@@ -56,7 +56,7 @@ fn slanted_box(shape: Shape, rect: Rect) -> Option<Vec<Point>> {
         Shape::Circle | Shape::Square => return None,
         Shape::Triangle => vec![(half.x, half.y), (inner, -half.y)],
         Shape::Hexagon => vec![(inner, half.y), (half.x, 0.0), (inner, -half.y)],
-        Shape::Diamond => vec![(0.0, half.y), (inner, 0.7 * half.y), (half.x, 0.0), (inner, -0.7 * half.y)],
+        Shape::Diamond => vec![(0.0, half.y), (half.x, 0.0)],
     };
     let mut corners: Vec<Point> = right_side.into_iter().map(Point::from).collect();
     let mirror = if shape == Shape::Triangle { Point::new(-1.0, 1.0) } else { Point::new(-1.0, -1.0) };

@@ -8,26 +8,42 @@ use crate::layout::{Extra, Point, Tone};
 const LINK_WIDTH: f64 = 1.6;
 /// A faint rule is a grid line, and must be thinner than any edge.
 const FAINT_WEIGHT: f64 = 0.6;
+const PLAIN_WEIGHT: f64 = 1.1;
 const STRONG_WEIGHT: f64 = 1.8;
 /// A dot's radius is this much more than the weight of its tone, so that it shows on a rule.
 const DOT_MARGIN: f64 = 1.2;
+pub(super) const JOINT_RADIUS: f64 = 5.5;
+const OUTLINE_WIDTH: f64 = 11.0;
 const TEXT_SIZE: f64 = 12.0;
 const HEAD_LENGTH: f64 = 7.0;
 /// Between an arrow and the elements at its ends.
 const ARROW_GAP: f64 = 2.0;
 
-pub(super) fn paint(tone: Tone) -> Paint {
+fn role(tone: Tone) -> Role {
     match tone {
-        Tone::Faint => Role::Edge.wash(FAINT),
-        Tone::Focus => Role::Focus.into(),
-        Tone::Before => Role::Before.into(),
-        Tone::After => Role::After.into(),
-        Tone::Alert => Role::Alert.into(),
+        Tone::Faint | Tone::Plain => Role::Edge,
+        Tone::Focus => Role::Focus,
+        Tone::Before => Role::Before,
+        Tone::After => Role::After,
+        Tone::Alert => Role::Alert,
     }
 }
 
+pub(super) fn paint(tone: Tone) -> Paint {
+    if tone == Tone::Faint { role(tone).wash(FAINT) } else { role(tone).into() }
+}
+
 fn weight(tone: Tone) -> f64 {
-    if tone == Tone::Faint { FAINT_WEIGHT } else { STRONG_WEIGHT }
+    match tone {
+        Tone::Faint => FAINT_WEIGHT,
+        Tone::Plain => PLAIN_WEIGHT,
+        _ => STRONG_WEIGHT,
+    }
+}
+
+/// Whether it is painted under the edges.
+pub(super) fn is_ground(extra: &Extra) -> bool {
+    matches!(extra, Extra::Outline(..) | Extra::Rule(_, _, Tone::Faint))
 }
 
 fn add_arrow(tail: Point, head: Point, tone: Tone, scene: &mut Scene) {
@@ -88,6 +104,23 @@ impl Diagram<'_> {
                 fill: paint(tone),
                 stroke: None,
             }),
+            Extra::Joint(at, tone) => scene.push(Item::Disc {
+                centre: scene_from_drawing(at),
+                radius: JOINT_RADIUS,
+                fill: role(tone).tint(FAINT),
+                stroke: Some(Stroke::new(paint(tone), weight(tone))),
+            }),
+            Extra::Outline(ref points, tone) => {
+                // Piece by piece, since a broad line would have spikes at its sharp corners.
+                let pale = role(tone).tint(FAINT);
+                let points: Vec<Point> = points.iter().copied().map(scene_from_drawing).collect();
+                for piece in points.windows(2) {
+                    scene.push(Item::Line { points: piece.to_vec(), stroke: Stroke::new(pale, OUTLINE_WIDTH) });
+                }
+                for centre in points {
+                    scene.push(Item::Disc { centre, radius: OUTLINE_WIDTH / 2.0, fill: pale, stroke: None });
+                }
+            }
             Extra::Text(at, ref text, tone) => scene.write(text, scene_from_drawing(at), TEXT_SIZE, paint(tone)),
         }
     }

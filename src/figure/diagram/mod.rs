@@ -104,11 +104,14 @@ impl<'a> Diagram<'a> {
         {
             self.add_columns(chains, places, &mut scene);
         }
+        for extra in self.marks.extras.iter().filter(|extra| extras::is_ground(extra)) {
+            self.add_extra(extra, places, &mut scene);
+        }
         match self.drawing.book() {
             Some(book) => pages::add_arcs(self.poset, self.drawing, book, &places.bodies, self.marks, &mut scene),
             None => self.add_edges(places, &mut scene),
         }
-        for extra in &self.marks.extras {
+        for extra in self.marks.extras.iter().filter(|extra| !extras::is_ground(extra)) {
             self.add_extra(extra, places, &mut scene);
         }
         self.add_elements(&places.bodies, &mut scene);

@@ -1,7 +1,7 @@
 //! Short texts on coloured pills, each at the corner of its element where it hides least.
 
-use super::Diagram;
-use super::extras::paint;
+use super::extras::{JOINT_RADIUS, paint};
+use super::{Diagram, scene_from_drawing};
 use crate::figure::{Item, LabelPlaces, Role, Scene, font};
 use crate::layout::{Extra, Point, Rect};
 use crate::order::Element;
@@ -13,11 +13,14 @@ const PADDING: f64 = 7.0;
 const STRANGERS_MARGIN: f64 = 7.0;
 /// Each tag is tested against all that is there, so with more elements they all take the first corner.
 const MOST_TO_PLACE: usize = 300;
+const MOST_EDGES_AVOIDED: usize = 1_000;
 /// Where a tag can stand, the most usual first. In a scene y grows downward.
 const SIDES: [(f64, f64); 8] =
     [(1.0, -1.0), (-1.0, -1.0), (1.0, 1.0), (-1.0, 1.0), (0.0, -1.0), (0.0, 1.0), (1.0, 0.0), (-1.0, 0.0)];
 /// Each later side must hide this many square pixels less, so that most tags stand alike.
 const COST_OF_A_LATER_SIDE: f64 = 6.0;
+/// For each edge that passes under a tag. That is better than hiding much of a label, and worse than any free side.
+const COST_OF_AN_EDGE: f64 = 50.0;
 
 /// A tag of this size that touches an element. On a wide box it stays within the box's width.
 fn touching(extent: Rect, size: Point, (across, down): (f64, f64)) -> Rect {
@@ -36,16 +39,25 @@ fn shared_area(one: Rect, other: Rect) -> f64 {
 
 impl Diagram<'_> {
     pub(super) fn add_tags(&self, places: &LabelPlaces, scene: &mut Scene) {
+        if !self.marks.extras.iter().any(|extra| matches!(extra, Extra::Tag(..))) {
+            return;
+        }
         let is_small = self.poset.len() <= MOST_TO_PLACE;
+        let edges = if is_small { self.shown_courses(places) } else { Vec::new() };
         let mut taken: Vec<Rect> = Vec::new();
         if is_small && self.look.labels {
             taken.extend(places.labels().iter().map(|label| label.ink(self.drawing)));
         }
         for extra in &self.marks.extras {
+            if let Extra::Joint(at, _) = *extra {
+                taken.push(Rect::around([scene_from_drawing(at)]).grown(STRANGERS_MARGIN + JOINT_RADIUS));
+            }
+        }
+        for extra in &self.marks.extras {
             let Extra::Tag(element, ref text, tone) = *extra else { continue };
             let size = font::measure(text, TEXT_SIZE) + Point::new(PADDING, 0.0);
             let rect = if is_small {
-                self.freest_side(element, size, places, &taken)
+                self.freest_side(element, size, places, &taken, &edges)
             } else {
                 touching(self.extent(places, element), size, SIDES[0])
             };
@@ -55,15 +67,31 @@ impl Diagram<'_> {
         }
     }
 
-    fn freest_side(&self, element: Element, size: Point, places: &LabelPlaces, taken: &[Rect]) -> Rect {
+    fn shown_courses(&self, places: &LabelPlaces) -> Vec<Vec<Point>> {
+        let shown = self.poset.covers().enumerate().filter(|&(index, cover)| self.is_shown(index, cover));
+        shown.take(MOST_EDGES_AVOIDED).map(|(index, cover)| self.edge_course(places, index, cover)).collect()
+    }
+
+    fn freest_side(
+        &self,
+        element: Element,
+        size: Point,
+        places: &LabelPlaces,
+        taken: &[Rect],
+        edges: &[Vec<Point>],
+    ) -> Rect {
         let extent = self.extent(places, element);
         let strangers = self.poset.elements().filter(|&other| other != element);
         let strangers: Vec<Rect> = strangers.map(|other| self.extent(places, other).grown(STRANGERS_MARGIN)).collect();
+        let meets = |rect: Rect, edge: &[Point]| edge.windows(2).any(|piece| rect.meets_segment(piece[0], piece[1]));
+        let near: Vec<&Vec<Point>> =
+            edges.iter().filter(|edge| meets(extent.grown(size.x.max(size.y)), edge)).collect();
         let mut best = (f64::INFINITY, extent);
         for (place, side) in SIDES.into_iter().enumerate() {
             let rect = touching(extent, size, side);
             let hidden: f64 = taken.iter().chain(&strangers).map(|&other| shared_area(rect, other)).sum();
-            let cost = hidden + COST_OF_A_LATER_SIDE * place as f64;
+            let passing = near.iter().filter(|edge| meets(rect, edge)).count();
+            let cost = hidden + COST_OF_AN_EDGE * passing.min(2) as f64 + COST_OF_A_LATER_SIDE * place as f64;
             if cost < best.0 {
                 best = (cost, rect);
             }

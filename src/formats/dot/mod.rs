@@ -49,7 +49,7 @@ fn read(text: &str, _: &ReadOptions) -> Result<Draft, ReadError> {
         draft.builder.set_traits(element, traits);
     }
     if invisible_edges > 0 {
-        draft.remark(format!("took {} as relations too", counted(invisible_edges, "invisible edge")));
+        draft.remark(format!("took {} as relations too, drawn dotted", counted(invisible_edges, "invisible edge")));
         draft.doubt();
     }
     if white_edges > 0 {

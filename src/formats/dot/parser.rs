@@ -15,6 +15,8 @@ use crate::words::excerpt;
 const KEYWORDS: &[&str] = &["node", "edge", "graph", "digraph", "subgraph", "strict"];
 /// An error quotes no more characters of a name than this.
 const MOST_QUOTED: usize = 30;
+/// The `penwidth` of a bold line.
+const LEAST_THICK_PEN: f64 = 2.0;
 
 /// What matters here of a graph.
 pub(super) struct Graph {
@@ -82,16 +84,30 @@ impl Attributes {
     }
 
     fn hue(&self, name: &str) -> Option<Hue> {
-        colours::hue(&self.get(name)?.to_name())
+        let scheme = self.get("colorscheme").map(Token::to_name).unwrap_or_default();
+        colours::hue(&colours::in_scheme(&self.get(name)?.to_name(), &scheme))
     }
 
-    /// An element has one colour. Its fill counts before its outline, and black only as a fill.
+    /// An invisible edge counts as a relation, so it must be seen, but it need not look like the others.
+    fn line(&self) -> Line {
+        if self.mentions("style", "invis") {
+            return Line::Dotted;
+        }
+        let width = self.get("penwidth").and_then(|width| width.to_name().parse::<f64>().ok());
+        match super::LINES.into_iter().find(|(word, _)| self.mentions("style", word)) {
+            Some((_, line)) => line,
+            None if width.is_some_and(|width| width >= LEAST_THICK_PEN) => Line::Thick,
+            None => Line::Solid,
+        }
+    }
+
+    /// An element has one colour. Its fill counts before its outline and its text, and black only as a fill.
     fn hue_of_node(&self) -> Option<Hue> {
-        let fill = self.get("fillcolor").or_else(|| self.get("color"))?;
-        if self.mentions("style", "filled") && colours::is_black(&fill.to_name()) {
+        let fill = self.get("fillcolor").or_else(|| self.get("color"));
+        if self.mentions("style", "filled") && fill.is_some_and(|fill| colours::is_black(&fill.to_name())) {
             return "black".parse().ok();
         }
-        self.hue("fillcolor").or_else(|| self.hue("color"))
+        ["fillcolor", "color", "fontcolor"].into_iter().find_map(|name| self.hue(name))
     }
 
     fn is_white(&self, name: &str) -> bool {
@@ -438,10 +454,7 @@ impl<'a> Parser<'a> {
     fn describe_edge(&mut self, tail: Element, head: Element, attributes: &Attributes) {
         let style = EdgeStyle {
             hue: attributes.hue("color"),
-            line: super::LINES
-                .into_iter()
-                .find(|(word, _)| attributes.mentions("style", word))
-                .map_or(Line::Solid, |(_, line)| line),
+            line: attributes.line(),
             label: attributes.get("label").map(|label| self.label_on(tail, label)).unwrap_or_default(),
             label_offset: None,
         };

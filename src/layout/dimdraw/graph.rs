@@ -68,6 +68,11 @@ impl Incompatibility {
 
     /// A short odd cycle that avoids the `removed` vertices, by breadth-first search. `None` if the rest is bipartite.
     pub fn odd_cycle_without(&self, removed: &[Vertex]) -> Option<Vec<Vertex>> {
+        self.sides_without(removed).err()
+    }
+
+    /// For each vertex, whether it is on the second of two sides that have no edge within them. Failing that, an odd cycle.
+    pub fn sides_without(&self, removed: &[Vertex]) -> Result<Vec<bool>, Vec<Vertex>> {
         let mut is_kept = vec![true; self.vertex_count()];
         for &vertex in removed {
             is_kept[vertex] = false;
@@ -87,14 +92,14 @@ impl Incompatibility {
                             queue.push_back((other, !is_at_odd_depth));
                         }
                         Some(earlier) if earlier.is_at_odd_depth == is_at_odd_depth => {
-                            return Some(cycle_through(&reached, vertex, other));
+                            return Err(cycle_through(&reached, vertex, other));
                         }
                         Some(_) => {}
                     }
                 }
             }
         }
-        None
+        Ok(reached.into_iter().map(|reached| reached.is_some_and(|reached| reached.is_at_odd_depth)).collect())
     }
 }
 

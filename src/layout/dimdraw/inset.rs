@@ -11,53 +11,86 @@ pub(super) fn name(poset: &Poset, graph: &Incompatibility, vertex: Vertex) -> St
     format!("({}, {})", poset.name(pair.lower), poset.name(pair.upper))
 }
 
-/// The vertices that a step points at.
+/// Of more edges or dots than these, an even sample is drawn.
+const MOST_EDGES: usize = 1_500;
+const MOST_DOTS: usize = 400;
+/// More names than these, or longer ones, would run into each other.
+const MOST_NAMES: usize = 20;
+const TOO_LONG_A_NAME: usize = 30;
+
+/// What a step points at.
 #[derive(Clone, Copy)]
 pub(super) enum Marked<'a> {
-    /// Each is joined to the next, and the last to the first. So many of those edges are shown.
-    Cycle(&'a [Vertex], usize),
-    Set(&'a [Vertex]),
+    Nothing,
+    /// The odd cycle, with so many of its edges.
+    Cycle(usize),
+    /// These vertices lose their edges, and the others get two colours.
+    Removed(&'a [Vertex]),
 }
 
-/// The graph on a circle beside the diagram, with the marked vertices named.
-pub(super) fn inset(poset: &Poset, graph: &Incompatibility, marked: Marked, diagram: &Drawing) -> Vec<Extra> {
-    /// Of more edges or dots than these, an even sample is drawn.
-    const MOST_EDGES: usize = 1_500;
-    const MOST_DOTS: usize = 400;
-    /// More names than these, or longer ones, would run into each other.
-    const MOST_NAMES: usize = 16;
-    const TOO_LONG_A_NAME: usize = 30;
+/// The graph of one round, on a circle beside the diagram. Its vertices keep their places from step to step.
+pub(super) struct Inset<'a> {
+    pub graph: &'a Incompatibility,
+    /// Each is joined to the next, and the last to the first.
+    pub cycle: &'a [Vertex],
+}
 
-    let (Marked::Cycle(vertices, _) | Marked::Set(vertices)) = marked;
-    let count = graph.vertex_count();
-    let circle = Circle::beside(diagram, count, vertices);
-    let mut extras = Vec::new();
-    for (one, other) in graph.edges().step_by(1 + graph.edges().count() / MOST_EDGES) {
-        extras.push(Extra::Rule(circle.at(one), circle.at(other), Tone::Faint));
-    }
-    for vertex in (0..count).step_by(1 + count / MOST_DOTS) {
-        extras.push(Extra::Dot(circle.at(vertex), Tone::Faint));
-    }
-    if let Marked::Cycle(cycle, edges) = marked {
-        for (index, &vertex) in cycle.iter().enumerate().take(edges) {
-            let next = cycle[(index + 1) % cycle.len()];
-            extras.push(Extra::Rule(circle.at(vertex), circle.at(next), Tone::Alert));
+impl Inset<'_> {
+    pub fn extras(&self, poset: &Poset, marked: Marked, diagram: &Drawing) -> Vec<Extra> {
+        let Self { graph, cycle } = *self;
+        let count = graph.vertex_count();
+        let circle = Circle::beside(diagram, count, cycle);
+        let (vertices, removed) = match marked {
+            Marked::Nothing => (&[][..], &[][..]),
+            Marked::Cycle(_) => (cycle, &[][..]),
+            Marked::Removed(removed) => (removed, removed),
+        };
+        let mut tones = vec![Tone::Plain; count];
+        if !removed.is_empty()
+            && let Ok(sides) = graph.sides_without(removed)
+        {
+            tones = sides.into_iter().map(|is_second| if is_second { Tone::After } else { Tone::Before }).collect();
         }
-    }
-    for &vertex in vertices {
-        extras.push(Extra::Dot(circle.at(vertex), Tone::Alert));
-        let name = name(poset, graph, vertex);
-        if vertices.len() <= MOST_NAMES && name.len() < TOO_LONG_A_NAME {
-            extras.push(Extra::Text(circle.place_for_name(vertex, &name), name, Tone::Alert));
+        for &vertex in vertices {
+            tones[vertex] = Tone::Alert;
         }
+
+        let mut extras = Vec::new();
+        for (one, other) in graph.edges().step_by(1 + graph.edges().count() / MOST_EDGES) {
+            if !removed.contains(&one) && !removed.contains(&other) {
+                extras.push(Extra::Rule(circle.at(one), circle.at(other), Tone::Faint));
+            }
+        }
+        if let Marked::Cycle(edges) = marked {
+            for (index, &vertex) in cycle.iter().enumerate().take(edges) {
+                let next = cycle[(index + 1) % cycle.len()];
+                extras.push(Extra::Rule(circle.at(vertex), circle.at(next), Tone::Alert));
+            }
+        }
+        let mut last_named: Option<Point> = None;
+        for &vertex in &circle.around {
+            let (at, tone) = (circle.at(vertex), tones[vertex]);
+            if tone == Tone::Alert || vertex % (1 + count / MOST_DOTS) == 0 {
+                extras.push(Extra::Dot(at, tone));
+            }
+            let has_room = last_named.is_none_or(|last| last.distance(at) >= circle.radius * TAU / MOST_NAMES as f64);
+            let is_wanted = count <= MOST_NAMES || (tone == Tone::Alert && has_room);
+            let name = name(poset, graph, vertex);
+            if is_wanted && name.len() < TOO_LONG_A_NAME {
+                extras.push(Extra::Text(circle.place_for_name(vertex, &name), name, tone));
+                last_named = Some(at);
+            }
+        }
+        extras
     }
-    extras
 }
 
 /// Where the vertices of the inset are.
 struct Circle {
     centre: Point,
     radius: f64,
+    /// The vertices, clockwise from the top.
+    around: Vec<Vertex>,
     /// For each vertex, the unit vector from the centre.
     direction: Vec<Point>,
 }
@@ -65,7 +98,7 @@ struct Circle {
 impl Circle {
     const LEAST_RADIUS: f64 = 2.0;
     /// Between the diagram and the circle, which leaves room for names.
-    const GAP: f64 = 2.5;
+    const GAP: f64 = 1.8;
     /// How far from its vertex the middle of an empty name is, and how much further sideways for each character.
     const NAME_OFFSET: Point = Point::new(0.2, 0.3);
     const HALF_CHARACTER: f64 = 0.055;
@@ -82,7 +115,7 @@ impl Circle {
         }
         let bounds = diagram.bounds();
         let radius = (bounds.size().y / 2.0).max(Self::LEAST_RADIUS);
-        Self { centre: Point::new(bounds.max.x + radius + Self::GAP, bounds.centre().y), radius, direction }
+        Self { centre: Point::new(bounds.max.x + radius + Self::GAP, bounds.centre().y), radius, around, direction }
     }
 
     fn at(&self, vertex: Vertex) -> Point {

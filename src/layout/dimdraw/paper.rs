@@ -5,6 +5,7 @@ use fastrand::Rng;
 
 use super::dominance::checked_pair;
 use super::graph::{Incompatibility, Vertex};
+use super::inset::Inset;
 use super::removal::{self, Limits, Proof, Removal};
 use super::story::PaperStory;
 use super::{Dominance, Pair, heuristics, redraw};
@@ -65,14 +66,15 @@ fn extend_to_two_dimensions(
         let graph = incompatibility_graph(&extended, budget)?;
         // This is the witness that there is no realizer. Without it nothing would be removed, and no round be the last.
         let cycle = graph.odd_cycle_without(&[]).ok_or(Stopped)?;
-        story.found_odd_cycle(&graph, &cycle, &inserted);
+        let inset = Inset { graph: &graph, cycle: &cycle };
+        story.found_odd_cycle(&inset, &inserted);
 
         let removed = remove(&graph, method, &mut rng, budget)?;
         // Only the first round's graph is that of the poset itself.
         if inserted.is_empty() {
             least = removed.least;
         }
-        story.removed(&graph, &removed.vertices, &inserted);
+        story.removed(&inset, &removed.vertices, &inserted);
 
         for &vertex in &removed.vertices {
             let reversed = Cover::new(graph.pairs[vertex].upper, graph.pairs[vertex].lower);
@@ -82,7 +84,7 @@ fn extend_to_two_dimensions(
                 inserted.push(reversed);
             }
         }
-        story.inserted(&graph, &inserted);
+        story.inserted(&inset, &removed.vertices, &inserted);
     }
 }
 

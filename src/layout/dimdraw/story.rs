@@ -1,7 +1,7 @@
 //! The listings, captions and pictures of the steps of both methods.
 
 use super::graph::{Incompatibility, Vertex};
-use super::inset::{Marked, inset, name};
+use super::inset::{Inset, Marked, name};
 use super::picture::{self, Spacing};
 use super::{Dominance, Pair};
 use crate::layout::{Drawing, Extra, Layout, Listing, Note, Point, Recorder, Structure, Tone, lr};
@@ -100,22 +100,24 @@ impl<'a> PaperStory<'a> {
     }
 
     /// The graph is not bipartite.
-    pub fn found_odd_cycle(&mut self, graph: &Incompatibility, cycle: &[Vertex], inserted: &[Cover]) {
+    pub fn found_odd_cycle(&mut self, inset: &Inset, inserted: &[Cover]) {
+        let Inset { graph, cycle } = *inset;
         let pairs = counted(graph.vertex_count(), "incomparable pair");
         let caption = format!(
-            "Each of the {pairs} (x, y) needs an extension with x first. Two are joined if none can serve both."
+            "The dots are the {pairs} (x, y). Each needs an extension with x first, and a line joins two that cannot \
+             share one."
         );
-        self.beside_graph(PAPER.note(CYCLE_LINE, caption).opening(true), graph, Marked::Set(&[]), inserted);
+        self.beside_graph(PAPER.note(CYCLE_LINE, caption).opening(true), inset, Marked::Nothing, inserted);
         if cycle.len() <= MOST_NAMED_OF_CYCLE && self.recorder.wants_detail(self.poset) {
             for (index, &vertex) in cycle.iter().enumerate() {
                 let note = self.why_incompatible(graph, [vertex, cycle[(index + 1) % cycle.len()]]);
-                self.beside_graph(note, graph, Marked::Cycle(cycle, index + 1), inserted);
+                self.beside_graph(note, inset, Marked::Cycle(index + 1), inserted);
             }
         }
         let names = names(self.poset, graph, cycle, MOST_NAMED_OF_CYCLE);
         let note =
             PAPER.note(CYCLE_LINE, format!("{names} form an odd cycle, so two extensions cannot share them out."));
-        self.beside_graph(note, graph, Marked::Cycle(cycle, cycle.len()), inserted);
+        self.beside_graph(note, inset, Marked::Cycle(cycle.len()), inserted);
     }
 
     fn why_incompatible(&self, graph: &Incompatibility, vertices: [Vertex; 2]) -> Note {
@@ -137,25 +139,25 @@ impl<'a> PaperStory<'a> {
     }
 
     /// Without these vertices it is.
-    pub fn removed(&mut self, graph: &Incompatibility, removed: &[Vertex], inserted: &[Cover]) {
+    pub fn removed(&mut self, inset: &Inset, removed: &[Vertex], inserted: &[Cover]) {
         let pairs = counted(removed.len(), "pair");
-        let names = names(self.poset, graph, removed, MOST_NAMED_OF_REMOVAL);
-        let note = PAPER.note(REMOVE_LINE, format!("Removing {pairs} leaves no odd cycle: {names}.")).opening(true);
-        self.beside_graph(note, graph, Marked::Set(removed), inserted);
+        let names = names(self.poset, inset.graph, removed, MOST_NAMED_OF_REMOVAL);
+        let caption = format!("Removing {pairs}, {names}, leaves no odd cycle: each line now joins two colours.");
+        self.beside_graph(PAPER.note(REMOVE_LINE, caption).opening(true), inset, Marked::Removed(removed), inserted);
     }
 
     /// A round is over.
-    pub fn inserted(&mut self, graph: &Incompatibility, inserted: &[Cover]) {
+    pub fn inserted(&mut self, inset: &Inset, removed: &[Vertex], inserted: &[Cover]) {
         let note = PAPER.note(
             INSERT_LINE,
             "What was removed is inserted the other way round, dashed here, with all that it implies.",
         );
-        self.beside_graph(note, graph, Marked::Set(&[]), inserted);
+        self.beside_graph(note, inset, Marked::Removed(removed), inserted);
     }
 
-    fn beside_graph(&mut self, mut note: Note, graph: &Incompatibility, marked: Marked, inserted: &[Cover]) {
+    fn beside_graph(&mut self, mut note: Note, inset: &Inset, marked: Marked, inserted: &[Cover]) {
         self.recorder.step(self.poset, || {
-            note.extras.extend(inset(self.poset, graph, marked, &self.sketch));
+            note.extras.extend(inset.extras(self.poset, marked, &self.sketch));
             (note.sketched().linking(inserted.iter().copied(), Tone::Focus), self.sketch.clone())
         });
     }

@@ -13,6 +13,7 @@
 
 mod bitonic;
 mod embedding;
+mod grid_story;
 mod planarize;
 mod shift;
 mod story;
@@ -133,7 +134,8 @@ fn by_shifting(graph: &Graph, embedded: &Embedded, recorder: &mut Recorder) -> D
     let poset = graph.poset;
     let bitonic = &embedded.bitonic;
     story::ordered(graph, &embedded.graph, bitonic, recorder);
-    let positions = shift::place(bitonic, |grid, vertex| story::arrived(poset, bitonic, grid, vertex, recorder));
+    let positions =
+        shift::place(bitonic, |grid, vertex| grid_story::Arrival { poset, bitonic, grid, vertex }.tell(recorder));
     shift::drawing(poset, &positions, &bitonic.splits)
 }
 

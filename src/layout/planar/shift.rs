@@ -45,6 +45,32 @@ impl Grid {
         std::iter::successors(Some(self.ends.left), next)
     }
 
+    /// The contour's two ends.
+    pub fn ends(&self) -> Outermost {
+        self.ends
+    }
+
+    /// The two on whose diagonals the latest vertex stands.
+    pub fn supports(&self, latest: Vertex) -> Outermost {
+        Outermost { left: self.at[latest].left, right: self.at[latest].right }
+    }
+
+    /// The contour as it was before the latest vertex came.
+    pub fn contour_before(&self, latest: Vertex) -> Vec<Vertex> {
+        let mut contour = Vec::new();
+        for vertex in self.contour() {
+            if vertex != latest {
+                contour.push(vertex);
+                continue;
+            }
+            let mut covered: Vec<Vertex> =
+                self.arrived.iter().copied().filter(|&other| self.at[other].covered_by == Some(latest)).collect();
+            covered.sort_by_key(|&other| self.at[other].dx);
+            contour.extend(covered);
+        }
+        contour
+    }
+
     /// Of every vertex, and of the contour's ends. Those that have not arrived are at the origin.
     pub fn positions(&self) -> Vec<Point> {
         let mut x = vec![0; self.at.len()];

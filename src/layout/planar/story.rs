@@ -1,10 +1,7 @@
 //! The listings, captions and pictures of the planar layout's steps.
 
-use fixedbitset::FixedBitSet;
-
 use super::bitonic::{self, Bitonic, Gap, Split};
 use super::embedding::{StGraph, Vertex, cover_at, element_at, pair_at};
-use super::shift::{self, Grid};
 use super::{Unembedded, tidy};
 use crate::layout::layered::Rules;
 use crate::layout::layered::coordinates::{self, Placement};
@@ -18,13 +15,9 @@ use crate::words::{counted, listed};
 /// A caption names no more successors than this.
 const MOST_NAMED: usize = 12;
 /// From a vertex that splits an edge to the middle of its number.
-const NUMBER_OFFSET: Point = Point::new(0.24, 0.1);
-/// The height of the row, under the grid, in which vertices wait for their turn.
-const WAITING_ROW: f64 = -1.0;
-/// A rule keeps this far from the centre of an element.
-const DISC_GAP: f64 = 0.25;
+const NUMBER_OFFSET: Point = Point::new(0.28, 0.0);
 
-static BITONIC: Listing = Listing {
+pub(super) static BITONIC: Listing = Listing {
     title: "Planar drawing by a bitonic order",
     lines: &[
         "embed, and add edges until one source and one sink are left",
@@ -40,7 +33,7 @@ const EMBED_LINE: usize = 0;
 const READ_LINE: usize = 1;
 const SPLIT_LINE: usize = 2;
 const ORDER_LINE: usize = 3;
-const SHIFT_LINE: usize = 4;
+pub(super) const SHIFT_LINE: usize = 4;
 const TIDY_LINE: usize = 5;
 
 static PLANARIZE: Listing = Listing {
@@ -82,23 +75,6 @@ pub(super) fn ordered(graph: &Graph, embedded: &StGraph, bitonic: &Bitonic, reco
             show(bitonic_note(poset, bitonic, from).with(numbers.clone()));
         }
     }
-}
-
-/// The shift method has placed a vertex.
-pub(super) fn arrived(poset: &Poset, bitonic: &Bitonic, grid: &Grid, vertex: Vertex, recorder: &mut Recorder) {
-    recorder.step(poset, || {
-        let mut positions = grid.positions();
-        let waiting = bitonic.order.iter().filter(|&&other| !grid.has(other));
-        for (place, &other) in waiting.enumerate() {
-            positions[other] = Point::new(place as f64, WAITING_ROW);
-        }
-        let placed = bitonic.splits.iter().filter(|split| grid.has(split.middle));
-        let placed_splits: Vec<Extra> = placed.flat_map(|split| split_on_grid(grid, &positions, *split)).collect();
-        (
-            arrival_note(poset, grid, &positions, vertex).with(placed_splits),
-            shift::drawing(poset, &positions, &bitonic.splits),
-        )
-    });
 }
 
 /// The embedding has been put on few rows.
@@ -150,7 +126,7 @@ fn sketch_of(graph: &Graph, layers: &Layers) -> Drawing {
     coordinates::draw(graph, layers, &Rules::default(), Layout::Planar, Placement::Aligned)
 }
 
-fn name(poset: &Poset, vertex: Vertex) -> &str {
+pub(super) fn name(poset: &Poset, vertex: Vertex) -> &str {
     if let Some(element) = element_at(poset, vertex) {
         return poset.name(element);
     }
@@ -184,9 +160,15 @@ fn successors_note(poset: &Poset, from: Vertex, successors: &[Vertex], gaps: &[G
     };
     let list = listed(successors.iter().enumerate().map(with_sign), "", MOST_NAMED);
     let rises_after_fall = gaps.iter().skip_while(|&&gap| gap != Gap::Fall).any(|&gap| gap == Gap::Rise);
-    let verdict = if rises_after_fall { "A fall left of a rise is forbidden." } else { "This can rise and then fall." };
+    let verdict = if rises_after_fall { "A fall left of a rise is forbidden." } else { "They can rise and then fall." };
     BITONIC
-        .note(READ_LINE, format!("The successors of {}: {list}. {verdict}", name(poset, from)))
+        .note(
+            READ_LINE,
+            format!(
+                "The successors of {}: {list}. The edges force each arrow on the numbers. {verdict}",
+                name(poset, from)
+            ),
+        )
         .lighting(successors.iter().filter_map(|&to| element_at(poset, to)))
         .lighting_covers(successors.iter().filter_map(|&to| cover_at(poset, from, to)))
 }
@@ -198,7 +180,7 @@ fn split_note(poset: &Poset, sketch: &Drawing, split: Split) -> Note {
         name(poset, from),
         name(poset, to)
     );
-    let dot = place_of_split(poset, sketch, split).map(|at| Extra::Dot(at, Tone::Alert));
+    let dot = place_of_split(poset, sketch, split).map(|at| Extra::Joint(at, Tone::Alert));
     BITONIC.note(SPLIT_LINE, caption).lighting_covers(cover_at(poset, from, to)).with(dot)
 }
 
@@ -225,8 +207,12 @@ fn numbers(poset: &Poset, sketch: &Drawing, bitonic: &Bitonic) -> Vec<Extra> {
             extras.push(Extra::Tag(element, format!("{number}"), Tone::Focus));
         } else if let Some(at) = split.and_then(|&split| place_of_split(poset, sketch, split)) {
             extras.extend([
-                Extra::Dot(at, Tone::Alert),
-                Extra::Text(at + NUMBER_OFFSET, format!("{number}"), Tone::Alert),
+                Extra::Joint(at, Tone::Alert),
+                Extra::Text(
+                    at + NUMBER_OFFSET * (at.x - sketch.bounds().centre().x).signum(),
+                    format!("{number}"),
+                    Tone::Alert,
+                ),
             ]);
         }
     }
@@ -245,29 +231,4 @@ fn bitonic_note(poset: &Poset, bitonic: &Bitonic, from: Vertex) -> Note {
     BITONIC
         .note(ORDER_LINE, caption)
         .lighting_covers(successors.iter().filter_map(|to| cover_at(poset, from, far_end(to))))
-}
-
-/// The vertex that splits an edge. Until the edge's upper end is placed, only its lower half can be drawn.
-fn split_on_grid(grid: &Grid, positions: &[Point], Split { from, middle, to }: Split) -> Vec<Extra> {
-    let mut extras = vec![Extra::Dot(positions[middle], Tone::Alert)];
-    if !grid.has(to) {
-        let outside_disc =
-            positions[from].towards(positions[middle], DISC_GAP / positions[from].distance(positions[middle]));
-        extras.insert(0, Extra::Rule(outside_disc, positions[middle], Tone::Alert));
-    }
-    extras
-}
-
-fn arrival_note(poset: &Poset, grid: &Grid, positions: &[Point], vertex: Vertex) -> Note {
-    let caption = format!("The contour shifts apart, and {} goes where the diagonals meet.", name(poset, vertex));
-    let waiting: FixedBitSet = (0..poset.len()).filter(|&other| !grid.has(other)).collect();
-    let mut note = BITONIC.note(SHIFT_LINE, caption).lighting(element_at(poset, vertex)).fading(waiting).sketched();
-    let waiting_covers = poset.covers().enumerate().filter(|(_, cover)| !grid.has(cover.upper.index()));
-    note.faint_covers = waiting_covers.map(|(index, _)| index).collect();
-    if vertex == poset.len() || vertex == poset.len() + 1 {
-        note.extras.push(Extra::Dot(positions[vertex], Tone::Alert));
-    }
-    let contour: Vec<Point> = grid.contour().map(|on_contour| positions[on_contour]).collect();
-    note.extras.extend(contour.windows(2).map(|piece| Extra::Rule(piece[0], piece[1], Tone::Focus)));
-    note
 }

@@ -61,6 +61,10 @@ pub enum Extra {
     Rule(Point, Point, Tone),
     /// A small mark, such as a dummy node.
     Dot(Point, Tone),
+    /// A vertex that is no element, as a ring. An edge through it keeps its corner there.
+    Joint(Point, Tone),
+    /// A broad, pale line through some points, under the edges.
+    Outline(Vec<Point>, Tone),
     /// A few words at a point.
     Text(Point, String, Tone),
     /// A number or a word at a free corner of an element.
@@ -85,6 +89,8 @@ pub enum Tone {
     After,
     /// A conflict, or something that has to go.
     Alert,
+    /// Neither in the background nor standing out, as an ordinary edge is.
+    Plain,
 }
 
 impl Extra {
@@ -96,7 +102,14 @@ impl Extra {
                 *from = from.stretched(factors);
                 *to = to.stretched(factors);
             }
-            Self::Dot(at, _) | Self::Text(at, ..) | Self::Push(_, at, _) => *at = at.stretched(factors),
+            Self::Dot(at, _) | Self::Joint(at, _) | Self::Text(at, ..) | Self::Push(_, at, _) => {
+                *at = at.stretched(factors);
+            }
+            Self::Outline(points, _) => {
+                for point in points {
+                    *point = point.stretched(factors);
+                }
+            }
         }
     }
 }
