@@ -10,9 +10,9 @@ use crate::order::{Cover, Poset};
 /// Each corner is tested against every edge. Above this many pairs of the two, corners stay sharp.
 const MOST_PAIRS: usize = 600_000;
 /// In pixels, as are the other lengths. A longer bow would stray too far from its line.
-const LONGEST_REACH: f64 = 44.0;
+const LONGEST_REACH: f64 = 120.0;
 /// The shares of its greatest reach that a bow tries, the widest first.
-const SHARES: [f64; 5] = [1.0, 0.7, 0.45, 0.25, 0.12];
+const SHARES: [f64; 7] = [1.0, 0.75, 0.55, 0.4, 0.27, 0.16, 0.08];
 /// A bow can grow once the one inside it has.
 const PASSES: usize = 3;
 /// A bow keeps this far from other edges and from elements, unless its corner was nearer.

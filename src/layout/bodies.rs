@@ -14,8 +14,8 @@ pub(crate) const PIXEL: f64 = 1.0 / UNIT;
 const LEAST_CIRCLE_RADIUS: f64 = 0.2;
 /// Neighbours on a book's spine leave room for no larger circle.
 const MOST_CIRCLE_RADIUS: f64 = 0.31;
-/// From the corner of a label to its circle, and the least that it may be before the label shrinks.
-const CIRCLE_PADDING: f64 = 1.2 * PIXEL;
+/// How much further a circle reaches than the corner of its label, and the least gap before the label shrinks.
+const CIRCLE_AROUND_LABEL: f64 = 1.15;
 const LEAST_CIRCLE_PADDING: f64 = 0.5 * PIXEL;
 /// Half the height of a digit, in font sizes.
 const HALF_LETTER_HEIGHT: f64 = 0.36;
@@ -71,7 +71,7 @@ impl Form {
         match self {
             Self::Circle => {
                 // Hundredths keep it short in the JSON.
-                let radius = ((reach_of_labels(poset) + CIRCLE_PADDING) * 100.0).ceil() / 100.0;
+                let radius = (reach_of_labels(poset) * CIRCLE_AROUND_LABEL * 100.0).ceil() / 100.0;
                 radius.clamp(LEAST_CIRCLE_RADIUS, MOST_CIRCLE_RADIUS)
             }
             Self::Dot if poset.lettering().nodes == Nodes::Circle => EMPTY_CIRCLE_RADIUS,

@@ -6,7 +6,7 @@
 use super::detours::CROSSING_PRICE;
 use super::layers::{Graph, Layers};
 use super::ranks::Freedom;
-use super::{Rules, finish, search_and_tidy};
+use super::{Rules, finish, search_and_tidy, sliding};
 use crate::layout::{Layout, Options};
 
 /// A larger poset needs all the effort for one search.
@@ -15,13 +15,15 @@ pub(super) const MOST_ELEMENTS: usize = 120;
 const DUMMY_PRICES: [f32; 2] = [0.5, 1.1];
 /// Each of them gets the effort divided by this.
 const EFFORT_DIVISOR: u32 = 6;
+/// So many elements are tried in the places of bends.
+const MOST_SLIDES: usize = 12;
 
 // These are in units of an edge's length.
-const BEND_PRICE: f64 = 0.3;
+const BEND_PRICE: f64 = 0.8;
 /// For each unit of the drawing's width and of its height.
 const SIZE_PRICE: f64 = 1.0;
 
-/// `found`, or what another search from `start` gives if its picture is better.
+/// `found`, or what another search from `start` gives if its picture is better. Then elements slide into its bends.
 pub(super) fn most_legible(
     graph: &Graph,
     found: Layers,
@@ -45,6 +47,17 @@ pub(super) fn most_legible(
         let cost = cost(&graph, &other);
         if cost < least_cost {
             (best, least_cost) = (other, cost);
+        }
+    }
+    if freedom == Freedom::AnyRank {
+        for (element, rank) in sliding::proposals(graph, &best).into_iter().take(MOST_SLIDES) {
+            let slid = sliding::slid(graph, &best, element, rank).filter(|_| !options.budget.is_spent());
+            if let Some(slid) = slid
+                && let cost = cost(graph, &slid)
+                && cost < least_cost
+            {
+                (best, least_cost) = (slid, cost);
+            }
         }
     }
     best

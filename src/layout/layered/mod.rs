@@ -6,7 +6,7 @@
 //! |---|---|---|
 //! | Rank the elements | `Ranks` | `ranks` |
 //! | Add dummies, and meet the constraints | `Arrangement` | `layers`, `obeying`, `rules` |
-//! | Reduce crossings | `Layers` | `search`, `sweeps`, `sifting`, `reinsert`, `compaction`, `detours`, `choosing`, `slade` |
+//! | Reduce crossings | `Layers` | `search`, `sweeps`, `sifting`, `reinsert`, `compaction`, `detours`, `choosing`, `sliding`, `slade` |
 //! | Give coordinates, and straighten | [`Drawing`] | `coordinates` |
 //!
 //! What the animation says about them is in `story`.
@@ -27,6 +27,7 @@ mod rules;
 pub(super) mod search;
 mod sifting;
 mod slade;
+mod sliding;
 pub(super) mod story;
 mod sweeps;
 #[cfg(test)]

@@ -36,10 +36,10 @@ pub(super) struct Rows<'a> {
 }
 
 impl Rows<'_> {
-    /// The y of each row. `label_height` is the room that labels beside the elements need between two rows. The drawing
+    /// The y of each row. `more_room` is wanted between every two, as for labels beside the elements. The drawing
     /// is no taller than `tallest` if the least gaps allow that.
-    pub fn heights(&self, label_height: f64, tallest: f64) -> Vec<f64> {
-        let least_rise = |pair: &[f64]| (pair[0] + LEAST_GAP + label_height + pair[1]).max(LEAST_RISE);
+    pub fn heights(&self, more_room: f64, tallest: f64) -> Vec<f64> {
+        let least_rise = |pair: &[f64]| (pair[0] + LEAST_GAP + more_room + pair[1]).max(LEAST_RISE);
         let least: Vec<f64> = self.half_heights.windows(2).map(least_rise).collect();
         let least_height: f64 = least.iter().sum();
         // Only the longer side of a figure limits the size of its labels.

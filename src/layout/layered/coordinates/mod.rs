@@ -20,6 +20,13 @@ use proper::{Proper, Vertex};
 const LARGEST_RADIUS: f64 = 0.37;
 /// This many labels beside dots are measured to find how much room rows need between them.
 const LABELS_MEASURED: usize = 200;
+/// Edges that cross need room to be followed. With this many crossings a drawing gets all of the room below: so much
+/// more on each side of every node, and between two rows.
+const TANGLED_CROSSINGS_PER_COVER: f64 = 0.2;
+const AIR_BESIDE: f64 = 0.07;
+const AIR_ABOVE: f64 = 0.16;
+/// The labels of a larger poset are too small already when it is seen whole.
+const MOST_TO_AIR: usize = 120;
 
 /// How the nodes of a row get their x.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -45,6 +52,8 @@ pub(in crate::layout) fn draw(
     // Discs grow with the drawing so that they stay visible, which bounds its size.
     let largest_size = LARGEST_RADIUS / Drawing::least_visible_radius(1.0, poset.len());
     let mut proper = Proper::new(graph, layers, &bodies);
+    let tangle = if placement == Placement::Routed { tangle_of(graph, layers) } else { 0.0 };
+    proper.widen(tangle * AIR_BESIDE);
     let mut x = x_of_vertices(&proper, graph, rules, placement);
     while horizontal::width(&x) > largest_size && proper.narrow_dummies() {
         x = x_of_vertices(&proper, graph, rules, placement);
@@ -54,7 +63,8 @@ pub(in crate::layout) fn draw(
     let half_height = |row| Iterator::filter_map(row, body_of).map(|body| body.half.y).fold(0.0, f64::max);
     let half_heights = proper.rows.iter().cloned().map(half_height).collect();
     let rows = Rows { proper: &proper, x: &x, bodies: (0..x.len()).map(body_of).collect(), half_heights };
-    let y = rows.heights(if bodies.form == Form::Dot { label_height(poset) } else { 0.0 }, largest_size);
+    let for_labels = if bodies.form == Form::Dot { label_height(poset) } else { 0.0 };
+    let y = rows.heights(for_labels + tangle * AIR_ABOVE, largest_size);
 
     let mut drawing = Drawing::new(layout, poset, vec![Point::ZERO; poset.len()], Structure::Plain);
     // Only straightening takes out the bends that are not needed, so a drawing too large for that gets none.
@@ -62,6 +72,14 @@ pub(in crate::layout) fn draw(
     set_points(&mut drawing, graph, &rows, &y, is_routed);
     drawing.keep_discs_visible();
     drawing
+}
+
+/// From 0 without crossings up to 1.
+fn tangle_of(graph: &Graph, layers: &Layers) -> f64 {
+    if graph.poset.len() > MOST_TO_AIR || graph.covers.is_empty() {
+        return 0.0;
+    }
+    (layers.crossings(graph) as f64 / graph.covers.len() as f64 / TANGLED_CROSSINGS_PER_COVER).min(1.0)
 }
 
 fn x_of_vertices(proper: &Proper, graph: &Graph, rules: &Rules, placement: Placement) -> Vec<f64> {

@@ -100,6 +100,13 @@ impl Proper {
         Self { rows, node, joined, is_dummy, half_width, component }
     }
 
+    /// Gives every vertex about this much more room on each side.
+    pub fn widen(&mut self, more: f64) {
+        for half_width in &mut self.half_width {
+            *half_width += (more / STEP).round() * STEP;
+        }
+    }
+
     /// Halves the room that each dummy takes, and says whether there was any to halve.
     pub fn narrow_dummies(&mut self) -> bool {
         /// Narrower dummies would seem to touch in a very wide drawing.

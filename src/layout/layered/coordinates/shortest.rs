@@ -23,8 +23,15 @@ const PRECISION: f64 = 256.0;
 /// would otherwise lean a little.
 const SLANT_PRICES: [f64; 3] = [0.2, 0.25, 0.9];
 
-/// What each step of the drawing's width costs.
+/// A piece that runs no further than this looks like a mistake, so its slant then costs this much more.
+const MOST_LEAN: i64 = 10;
+const LEAN_PRICE: f64 = 1.0;
+const UPRIGHTING_STRIDE: i64 = 4;
+
+/// What each step of the drawing's width costs. In one that is this many times as tall, no edge should lean to save it.
 const WIDTH_PRICE: f64 = 0.8;
+const TALL: f64 = 1.3;
+const WIDTH_PRICE_IF_TALL: f64 = 0.1;
 
 /// Two vertices whose distance costs.
 struct Tie {
@@ -65,14 +72,9 @@ pub(super) fn improve(proper: &Proper, x: &mut [f64]) {
         return;
     }
     let mut frame = Frame::new(proper, x);
-    let mut stride = FIRST_STRIDE;
-    for _ in 0..MOST_WORK / items {
-        if !frame.take_best_step(stride) {
-            stride /= 2;
-        }
-        if stride == 0 {
-            break;
-        }
+    frame.settle(FIRST_STRIDE, MOST_WORK / items);
+    if frame.raise_prices_of_leaning() {
+        frame.settle(UPRIGHTING_STRIDE, MOST_WORK / items / 4);
     }
     let left = frame.x[..x.len()].iter().copied().min().unwrap_or(0);
     for (x, &steps) in x.iter_mut().zip(&frame.x) {
@@ -106,7 +108,34 @@ impl Frame {
             }
         }
         x.extend([left, right]);
-        Self { x, ties, bars, left_side, right_side, width_price: (PRECISION * WIDTH_PRICE) as i64 }
+        let is_tall = USUAL_RISE * proper.rows.len() as f64 > TALL * (right - left) as f64;
+        let width_price = if is_tall { WIDTH_PRICE_IF_TALL } else { WIDTH_PRICE };
+        Self { x, ties, bars, left_side, right_side, width_price: (PRECISION * width_price) as i64 }
+    }
+
+    /// Takes the best steps, ever shorter from `stride` on, until none gains or so many have been looked for.
+    fn settle(&mut self, mut stride: i64, most_cuts: usize) {
+        for _ in 0..most_cuts {
+            if !self.take_best_step(stride) {
+                stride /= 2;
+            }
+            if stride == 0 {
+                break;
+            }
+        }
+    }
+
+    /// Makes slant dear for the pieces that are upright or nearly so, and says whether any of them leans.
+    fn raise_prices_of_leaning(&mut self) -> bool {
+        let mut any_leans = false;
+        for tie in &mut self.ties {
+            let run = (self.x[tie.to] - self.x[tie.from]).abs();
+            if run <= MOST_LEAN {
+                tie.slant_price += LEAN_PRICE;
+                any_leans |= run > 0;
+            }
+        }
+        any_leans
     }
 
     fn cost(&self, x: &[i64]) -> i64 {
@@ -165,9 +194,8 @@ mod tests {
             let graph = Graph::new(&poset);
             let layers = Layers::new(&graph, poset.levels(), |_, _| rng.f64());
             let proper = Proper::new(&graph, &layers, &Bodies::of(&poset));
-            let mut x = horizontal::side_by_side(&proper);
-            improve(&proper, &mut x);
-            let frame = Frame::new(&proper, &x);
+            let mut frame = Frame::new(&proper, &horizontal::side_by_side(&proper));
+            frame.settle(FIRST_STRIDE, usize::MAX);
             for set in 0..1u32 << frame.x.len() {
                 let moved: Vec<i64> = (0..).zip(&frame.x).map(|(bit, x)| x + i64::from(set >> bit & 1)).collect();
                 let is_allowed = frame.bars.iter().all(|bar| moved[bar.second] - moved[bar.first] >= bar.room);
