@@ -16,7 +16,7 @@ pub(super) struct Implication {
 
 pub(super) fn canonical_basis(poset: &Poset, budget: &Budget) -> Result<Answer, Stopped> {
     let Some(table) = CrossTable::of(poset) else {
-        return Ok(Answer::new("none", "it is not the whole concept lattice of a context", Value::Null));
+        return Ok(Answer::new("undefined", "it is not the whole concept lattice of a context", Value::Null));
     };
     let names = |set: &FixedBitSet| set.ones().map(|column| table.attributes[column].name.as_str()).collect::<Vec<_>>();
     let (mut lines, mut json) = (Vec::new(), Vec::new());

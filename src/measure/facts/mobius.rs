@@ -39,7 +39,7 @@ fn from_bottom(poset: &Poset, budget: &Budget) -> Result<Vec<BigInt>, Stopped> {
 
 pub(super) fn from_bottom_to_top(poset: &Poset, budget: &Budget) -> Result<Answer, Stopped> {
     if poset.minimal().count() != 1 {
-        return Ok(Answer::new("none", "it has no least element", Value::Null));
+        return Ok(Answer::new("undefined", "it has no least element", Value::Null));
     }
     let values = from_bottom(poset, budget)?;
     let answer = match poset.maximal().collect::<Vec<_>>()[..] {
@@ -48,7 +48,7 @@ pub(super) fn from_bottom_to_top(poset: &Poset, budget: &Budget) -> Result<Answe
             let json = i64::try_from(value).map_or_else(|_| Value::from(value.to_string()), Value::from);
             Answer::new(value.to_string(), "from the bottom to the top", json).counting(value.clone())
         }
-        _ => Answer::new("none", "it has no greatest element", Value::Null),
+        _ => Answer::new("undefined", "it has no greatest element", Value::Null),
     };
     Ok(answer
         .tagging("The Möbius function from the bottom to each element", poset, |element| values[element].to_string()))
