@@ -63,7 +63,7 @@ impl Presentation {
         let code = |ui: &mut Ui| {
             plain(Panel::right("code")).resizable(false).exact_size(CODE_SHARE * ui.available_width()).show(ui, |ui| {
                 if let Some(note) = note.filter(|_| !self.hides_code) {
-                    listing::show(ui, note, 18.0 * scale);
+                    listing::show(ui, note, 20.0 * scale);
                 }
             });
         };

@@ -2,7 +2,7 @@
 //! chains never changes the picture's scale.
 
 use super::Point;
-use super::bodies::{Form, PIXEL, font_size, half_of_box};
+use super::bodies::{Bodies, Form, PIXEL, font_size, half_of_box};
 use super::text::TextStyle;
 use crate::order::{LinearExtension, Poset};
 
@@ -47,6 +47,18 @@ pub(crate) fn of(poset: &Poset) -> Point {
             spread_for(Point::new(width, height) + BOX_GAP)
         }
     }
+}
+
+/// The width and height that any element fits in, with its label.
+pub(super) fn room_of_largest(poset: &Poset) -> Point {
+    let bodies = Bodies::of(poset);
+    let mut label = Point::ZERO;
+    if bodies.form == Form::Dot {
+        for size in poset.elements().map(|element| size_beside(poset, poset.label(element))) {
+            label = Point::new(label.x.max(size.x), label.y.max(size.y));
+        }
+    }
+    bodies.largest() * 2.0 + label
 }
 
 /// Of a label that stands beside its dot. A concept's two parts stand over each other.

@@ -181,7 +181,9 @@ impl Canvas {
         let is_walking = self.walked.is_some() && self.view.fitting() == Some(Fit::Readable);
         let most_zoom = if is_walking { view::MOST_WALKING_ZOOM } else { view::MOST_FITTED_ZOOM };
         let magnification = subject.presented_at.map_or(1.0, |scale| PRESENTED_MAGNIFICATION * scale);
-        is_moving |= self.view.follow(room, to_fit, most_zoom * magnification, pull);
+        let under_titles = if listed.len() > 1 { titles::extra_height(subject.presented_at) } else { 0.0 };
+        is_moving |=
+            self.view.follow(room.with_max_y(room.max.y - under_titles), to_fit, most_zoom * magnification, pull);
         if is_moving {
             ui.request_repaint();
         }

@@ -239,7 +239,9 @@ impl Shown {
 
     fn update_reach(&mut self, sheet: &Sheet, step: Option<StepIndex>, settings: &Settings) {
         let mut wanted = self.scene.bounds();
+        let mut has_own_scale = false;
         if let Some((trace, step)) = sheet.trace().zip(step) {
+            has_own_scale = trace.notes().nth(step.index()).is_some_and(|note| note.is_to_measure);
             let steps = trace.phase_of(step.index());
             if self.stage.as_ref().is_none_or(|stage| stage.steps != steps) {
                 let [first, last] = [*steps.start(), *steps.end()]
@@ -254,7 +256,7 @@ impl Shown {
         let both = self.bounds.union(wanted);
         let allowed = self.bounds.grown(OVERHANG);
         let area = |rect: Rect| rect.size().x * rect.size().y;
-        self.reach = if step.is_some() && area(wanted) < LEAST_SHARE_OF_VIEW * area(both) {
+        self.reach = if has_own_scale || (step.is_some() && area(wanted) < LEAST_SHARE_OF_VIEW * area(both)) {
             wanted
         } else if allowed.union(both) == allowed {
             self.bounds

@@ -20,6 +20,11 @@ fn factor(presented_at: Option<f64>) -> f32 {
     presented_at.map_or(1.0, |scale| PRESENTED_FACTOR * scale as f32)
 }
 
+/// How much more room than usual the titles take under their diagrams.
+pub(super) fn extra_height(presented_at: Option<f64>) -> f32 {
+    (DROP + HEIGHT / 2.0) * (factor(presented_at) - 1.0)
+}
+
 fn font(factor: f32) -> FontId {
     FontId::proportional(13.0 * factor)
 }
@@ -39,7 +44,7 @@ pub(super) fn place(ui: &Ui, room: Rect, all: &mut [Placed], presented_at: Optio
         }
         let width = ui.painter().layout_no_wrap(text(placed), font(factor), style::colour(ui, Role::Ink)).size().x;
         let size = vec2(width + 2.0 * PADDING, HEIGHT * factor);
-        let wanted = pos2(diagram.intersect(room).center().x, diagram.bottom() + DROP);
+        let wanted = pos2(diagram.intersect(room).center().x, diagram.bottom() + DROP * factor);
         let margin = size / 2.0 + Vec2::splat(2.0);
         let mut title = Rect::from_center_size(wanted.min(room.max - margin).max(room.min + margin), size);
         let has_room_below = title.bottom() + 3.0 * size.y < room.bottom();

@@ -69,7 +69,10 @@ impl Sheet {
             return self.picture_of_part(view, settings, marked);
         }
         let frame = self.frame(step);
-        let spacing = self.spacing(settings);
+        let spacing = match &frame {
+            Some(frame) if frame.note.is_to_measure => frame.drawing.possible_stretch(settings.range * UNIT.recip()),
+            _ => self.spacing(settings),
+        };
         let drawing = match &frame {
             Some(frame) => frame.drawing.stretched(spacing),
             None => self.drawing().stretched(spacing),

@@ -71,12 +71,32 @@ fn numbers_that_are_said_to_be_bitonic_are_so_and_are_shown() {
             assert!(numbers.windows(3).all(|three| three[1] > three[0].min(three[2])), "{list}");
             rise_and_fall += numbers.windows(3).filter(|three| three[1] > three[0].max(three[2])).count();
             for number in numbers {
-                let shows_it = |extra: &Extra| matches!(extra, Extra::Tag(_, text, _) | Extra::Text(_, text, _) if *text == number.to_string());
+                let shows_it = |extra: &Extra| matches!(extra, Extra::Tag(_, text, _) | Extra::Pill(_, text, _) if *text == number.to_string());
                 assert!(frame.note.extras.iter().any(shows_it), "{script}: {number}");
             }
         }
     }
     assert!(rise_and_fall > 0);
+}
+
+#[test]
+fn every_successor_that_a_caption_counts_has_a_lit_edge_even_an_added_one() {
+    let mut added = 0;
+    for family in ["crown:4", "fence:7", "complete:1,4", "young:4"] {
+        for Frame { note, .. } in frames(&format!("open {family}; shiftMethod")) {
+            let dashed = |lit: bool| {
+                let is_one = |extra: &&Extra| matches!(extra, Extra::Trail(_, tone) if !lit || *tone == Tone::Focus);
+                note.extras.iter().filter(is_one).count()
+            };
+            if let Some((_, list)) = note.caption.split_once("have the numbers") {
+                assert_eq!(numbers_in(list).len(), note.lit_covers.len() + dashed(true), "{family}: {list}");
+                added += dashed(true);
+            } else if let Some(said) = number_before(&note.caption, " dashed edge") {
+                assert_eq!(said, dashed(false) as u64, "{family}");
+            }
+        }
+    }
+    assert!(added > 0);
 }
 
 #[test]
@@ -175,11 +195,12 @@ fn lessons_use_examples_where_their_points_matter() {
     assert_eq!(slide("layers", 6).drawing().crossings, Some(0));
     assert_ne!(slide("layers", 7).drawing().crossings, Some(0));
 
-    let two_passes = slide("n-free", 4);
+    let two_passes = slide("n-free", 5);
     assert!(captions(&two_passes).iter().any(|caption| caption.starts_with("Pass 2 finds 2 covers")));
-    assert!(two_passes.poset().len() < slide("n-free", 3).poset().len());
+    assert!(two_passes.poset().len() < slide("n-free", 4).poset().len());
 
     let chains = |lesson, number| slide(lesson, number).drawing().chains().unwrap().chain_count();
+    assert_eq!([chains("n-free", 1), chains("n-free", 2)], [3, 4]);
     assert_eq!([chains("jumps", 3), chains("jumps", 4)], [3, 2]);
     assert_eq!(chains("jumps", 5), chains("jumps", 6));
     assert!(slide("chains", 3).drawing().crossings < slide("chains", 2).drawing().crossings);

@@ -16,8 +16,6 @@ pub(super) const JOINT_RADIUS: f64 = 5.5;
 const OUTLINE_WIDTH: f64 = 11.0;
 const TEXT_SIZE: f64 = 12.0;
 const HEAD_LENGTH: f64 = 7.0;
-/// Between an arrow and the elements at its ends.
-const ARROW_GAP: f64 = 2.0;
 
 fn role(tone: Tone) -> Role {
     match tone {
@@ -46,11 +44,22 @@ pub(super) fn is_ground(extra: &Extra) -> bool {
     matches!(extra, Extra::Outline(..) | Extra::Rule(_, _, Tone::Faint))
 }
 
-fn add_arrow(tail: Point, head: Point, tone: Tone, scene: &mut Scene) {
+/// Along a line of at least two points.
+fn add_arrow(mut points: Vec<Point>, tone: Tone, scene: &mut Scene) {
+    let Some(head) = points.pop() else { return };
+    while points.len() > 1 && points[points.len() - 1].distance(head) < HEAD_LENGTH {
+        points.pop();
+    }
+    let Some(&tail) = points.last() else { return };
     let back = (tail - head) * (HEAD_LENGTH / tail.distance(head).max(1.0));
     let aside = Point::new(back.y, -back.x) * 0.42;
-    scene.push(Item::Line { points: vec![tail, head + back], stroke: Stroke::new(paint(tone), LINK_WIDTH) });
+    points.push(head + back);
+    scene.push(Item::Line { points, stroke: Stroke::new(paint(tone), LINK_WIDTH) });
     scene.push(Item::Patch { points: vec![head, head + back - aside, head + back + aside], fill: paint(tone) });
+}
+
+fn add_dashes(points: Vec<Point>, tone: Tone, scene: &mut Scene) {
+    scene.push(Item::Line { points, stroke: Stroke::new(paint(tone), LINK_WIDTH).dashed(5.0, 4.5) });
 }
 
 impl Diagram<'_> {
@@ -69,31 +78,21 @@ impl Diagram<'_> {
     }
 
     pub(super) fn add_extra(&self, extra: &Extra, places: &LabelPlaces, scene: &mut Scene) {
-        let reach = |element| self.extent(places, element).size().y / 2.0 + ARROW_GAP;
         match *extra {
             // These come later, over the elements.
-            Extra::Tag(..) => {}
-            Extra::Arrow(from, to, tone) => {
-                let (tail, head) = (self.centre(from), self.centre(to));
-                let length = tail.distance(head).max(1.0);
-                add_arrow(
-                    tail.towards(head, reach(from) / length),
-                    head.towards(tail, reach(to) / length),
-                    tone,
-                    scene,
-                );
-            }
+            Extra::Tag(..) | Extra::Pill(..) => {}
+            Extra::Arrow(from, to, tone) => add_arrow(self.course_between(places, from, to), tone, scene),
             Extra::Push(element, by, tone) => {
                 let by = scene_from_drawing(by);
                 if by.length() > HEAD_LENGTH {
                     let tail = self.centre(element) + by * (self.extent(places, element).size().x / 2.0 / by.length());
-                    add_arrow(tail, tail + by, tone, scene);
+                    add_arrow(vec![tail, tail + by], tone, scene);
                 }
             }
-            Extra::Link(from, to, tone) => scene.push(Item::Line {
-                points: vec![self.centre(from), self.centre(to)],
-                stroke: Stroke::new(paint(tone), LINK_WIDTH).dashed(5.0, 4.5),
-            }),
+            Extra::Link(from, to, tone) => add_dashes(self.course_between(places, from, to), tone, scene),
+            Extra::Trail(ref points, tone) => {
+                add_dashes(points.iter().copied().map(scene_from_drawing).collect(), tone, scene);
+            }
             Extra::Rule(from, to, tone) => scene.push(Item::Line {
                 points: vec![scene_from_drawing(from), scene_from_drawing(to)],
                 stroke: Stroke::new(paint(tone), weight(tone)),

@@ -1,6 +1,7 @@
 //! A drawing as a scene: circles, dots or boxes, thin even lines, no arrowheads.
 
 mod badges;
+mod bows;
 mod columns;
 mod edges;
 mod elements;

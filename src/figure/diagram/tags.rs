@@ -3,7 +3,7 @@
 use super::extras::{JOINT_RADIUS, paint};
 use super::{Diagram, scene_from_drawing};
 use crate::figure::{Item, LabelPlaces, Role, Scene, font};
-use crate::layout::{Extra, Point, Rect};
+use crate::layout::{Extra, Point, Rect, Tone};
 use crate::order::Element;
 
 // Lengths are in pixels.
@@ -31,6 +31,15 @@ fn touching(extent: Rect, size: Point, (across, down): (f64, f64)) -> Rect {
     Rect::centred(extent.centre() + Point::new(across * x, down * y), size)
 }
 
+fn size_of_pill(text: &str) -> Point {
+    font::measure(text, TEXT_SIZE) + Point::new(PADDING, 0.0)
+}
+
+fn add_pill(rect: Rect, text: &str, tone: Tone, scene: &mut Scene) {
+    scene.push(Item::Band { rect, corner: rect.size().y / 2.0, fill: paint(tone) });
+    scene.write(text, rect.centre(), TEXT_SIZE, Role::Paper);
+}
+
 fn shared_area(one: Rect, other: Rect) -> f64 {
     let width = one.max.x.min(other.max.x) - one.min.x.max(other.min.x);
     let height = one.max.y.min(other.max.y) - one.min.y.max(other.min.y);
@@ -39,7 +48,7 @@ fn shared_area(one: Rect, other: Rect) -> f64 {
 
 impl Diagram<'_> {
     pub(super) fn add_tags(&self, places: &LabelPlaces, scene: &mut Scene) {
-        if !self.marks.extras.iter().any(|extra| matches!(extra, Extra::Tag(..))) {
+        if !self.marks.extras.iter().any(|extra| matches!(extra, Extra::Tag(..) | Extra::Pill(..))) {
             return;
         }
         let is_small = self.poset.len() <= MOST_TO_PLACE;
@@ -49,20 +58,27 @@ impl Diagram<'_> {
             taken.extend(places.labels().iter().map(|label| label.ink(self.drawing)));
         }
         for extra in &self.marks.extras {
-            if let Extra::Joint(at, _) = *extra {
-                taken.push(Rect::around([scene_from_drawing(at)]).grown(STRANGERS_MARGIN + JOINT_RADIUS));
+            match *extra {
+                Extra::Joint(at, _) => {
+                    taken.push(Rect::around([scene_from_drawing(at)]).grown(STRANGERS_MARGIN + JOINT_RADIUS));
+                }
+                Extra::Pill(at, ref text, tone) => {
+                    let rect = Rect::centred(scene_from_drawing(at), size_of_pill(text));
+                    add_pill(rect, text, tone, scene);
+                    taken.push(rect.grown(1.0));
+                }
+                _ => {}
             }
         }
         for extra in &self.marks.extras {
             let Extra::Tag(element, ref text, tone) = *extra else { continue };
-            let size = font::measure(text, TEXT_SIZE) + Point::new(PADDING, 0.0);
+            let size = size_of_pill(text);
             let rect = if is_small {
                 self.freest_side(element, size, places, &taken, &edges)
             } else {
                 touching(self.extent(places, element), size, SIDES[0])
             };
-            scene.push(Item::Band { rect, corner: size.y / 2.0, fill: paint(tone) });
-            scene.write(text, rect.centre(), TEXT_SIZE, Role::Paper);
+            add_pill(rect, text, tone, scene);
             taken.push(rect.grown(1.0));
         }
     }

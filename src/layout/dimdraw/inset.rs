@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::graph::{Incompatibility, Vertex};
-use crate::layout::{Drawing, Extra, Point, Tone};
+use crate::layout::{Drawing, Extra, Point, Tone, pitch};
 use crate::order::Poset;
 
 pub(super) fn name(poset: &Poset, graph: &Incompatibility, vertex: Vertex) -> String {
@@ -14,8 +14,11 @@ pub(super) fn name(poset: &Poset, graph: &Incompatibility, vertex: Vertex) -> St
 /// Of more edges or dots than these, an even sample is drawn.
 const MOST_EDGES: usize = 1_500;
 const MOST_DOTS: usize = 400;
+/// More edges than these are a tangle, which stays in the background.
+const MOST_DARK_EDGES: usize = 30;
 /// More names than these, or longer ones, would run into each other.
 const MOST_NAMES: usize = 20;
+const LONGEST_AMONG_MANY: usize = 8;
 const TOO_LONG_A_NAME: usize = 30;
 
 /// What a step points at.
@@ -39,7 +42,11 @@ impl Inset<'_> {
     pub fn extras(&self, poset: &Poset, marked: Marked, diagram: &Drawing) -> Vec<Extra> {
         let Self { graph, cycle } = *self;
         let count = graph.vertex_count();
-        let circle = Circle::beside(diagram, count, cycle);
+        let names: Vec<String> = (0..count).map(|vertex| name(poset, graph, vertex)).collect();
+        let longest = names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(TOO_LONG_A_NAME);
+        let gap = pitch::room_of_largest(poset).x / 2.0 + 2.0 * Circle::HALF_CHARACTER * longest as f64;
+        let circle = Circle::beside(diagram, gap, count, cycle);
+        let are_all_named = count <= MOST_NAMES && longest <= LONGEST_AMONG_MANY;
         let (vertices, removed) = match marked {
             Marked::Nothing => (&[][..], &[][..]),
             Marked::Cycle(_) => (cycle, &[][..]),
@@ -56,9 +63,11 @@ impl Inset<'_> {
         }
 
         let mut extras = Vec::new();
-        for (one, other) in graph.edges().step_by(1 + graph.edges().count() / MOST_EDGES) {
+        let edge_count = graph.edges().count();
+        let edge_tone = if edge_count <= MOST_DARK_EDGES { Tone::Plain } else { Tone::Faint };
+        for (one, other) in graph.edges().step_by(1 + edge_count / MOST_EDGES) {
             if !removed.contains(&one) && !removed.contains(&other) {
-                extras.push(Extra::Rule(circle.at(one), circle.at(other), Tone::Faint));
+                extras.push(Extra::Rule(circle.at(one), circle.at(other), edge_tone));
             }
         }
         if let Marked::Cycle(edges) = marked {
@@ -74,9 +83,9 @@ impl Inset<'_> {
                 extras.push(Extra::Dot(at, tone));
             }
             let has_room = last_named.is_none_or(|last| last.distance(at) >= circle.radius * TAU / MOST_NAMES as f64);
-            let is_wanted = count <= MOST_NAMES || (tone == Tone::Alert && has_room);
-            let name = name(poset, graph, vertex);
-            if is_wanted && name.len() < TOO_LONG_A_NAME {
+            let is_wanted = are_all_named || (tone == Tone::Alert && has_room);
+            let name = names[vertex].clone();
+            if is_wanted && name.chars().count() < TOO_LONG_A_NAME {
                 extras.push(Extra::Text(circle.place_for_name(vertex, &name), name, tone));
                 last_named = Some(at);
             }
@@ -97,14 +106,14 @@ struct Circle {
 
 impl Circle {
     const LEAST_RADIUS: f64 = 2.0;
-    /// Between the diagram and the circle, which leaves room for names.
-    const GAP: f64 = 1.8;
+    /// Between the diagram and the names.
+    const MARGIN: f64 = 0.7;
     /// How far from its vertex the middle of an empty name is, and how much further sideways for each character.
     const NAME_OFFSET: Point = Point::new(0.2, 0.3);
     const HALF_CHARACTER: f64 = 0.055;
 
-    /// As tall as the diagram. The `marked` vertices are spread evenly, so that their names have room.
-    fn beside(diagram: &Drawing, vertex_count: usize, marked: &[Vertex]) -> Self {
+    /// As tall as the diagram, with a `gap` for names. The `marked` vertices are spread evenly, so that theirs have room.
+    fn beside(diagram: &Drawing, gap: f64, vertex_count: usize, marked: &[Vertex]) -> Self {
         let mut around: Vec<Vertex> = (0..vertex_count).filter(|vertex| !marked.contains(vertex)).collect();
         for (index, &vertex) in marked.iter().enumerate() {
             around.insert(index * vertex_count / marked.len(), vertex);
@@ -115,7 +124,12 @@ impl Circle {
         }
         let bounds = diagram.bounds();
         let radius = (bounds.size().y / 2.0).max(Self::LEAST_RADIUS);
-        Self { centre: Point::new(bounds.max.x + radius + Self::GAP, bounds.centre().y), radius, around, direction }
+        Self {
+            centre: Point::new(bounds.max.x + radius + gap + Self::MARGIN, bounds.centre().y),
+            radius,
+            around,
+            direction,
+        }
     }
 
     fn at(&self, vertex: Vertex) -> Point {

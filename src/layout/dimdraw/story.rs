@@ -4,7 +4,7 @@ use super::graph::{Incompatibility, Vertex};
 use super::inset::{Inset, Marked, name};
 use super::picture::{self, Spacing};
 use super::{Dominance, Pair};
-use crate::layout::{Drawing, Extra, Layout, Listing, Note, Point, Recorder, Structure, Tone, lr};
+use crate::layout::{Drawing, Extra, Layout, Listing, Note, Point, Recorder, Structure, Tone, lr, pitch};
 use crate::order::{Cover, Element, Poset};
 use crate::words::{counted, listed};
 
@@ -44,8 +44,10 @@ const TURN_LINE: usize = 5;
 const MOST_NAMED_OF_CYCLE: usize = 7;
 const MOST_NAMED_OF_REMOVAL: usize = 6;
 
-/// The distance between neighbours along an axis, and between an axis and its labels.
+const LEAST_ARROW: f64 = 0.45;
+/// The least distance between neighbours along an axis, the least gap between them, and that from an axis to its labels.
 const AXIS_STEP: f64 = 0.625;
+const AXIS_GAP: f64 = 0.08;
 const AXIS_LABEL_GAP: f64 = 0.33;
 /// Roughly, of a name on an axis.
 const CHARACTER_WIDTH: f64 = 0.15;
@@ -96,7 +98,11 @@ pub(super) struct PaperStory<'a> {
 impl<'a> PaperStory<'a> {
     /// A story with no step yet.
     pub fn new(poset: &'a Poset, recorder: &'a mut Recorder) -> Self {
-        Self { poset, sketch: lr::sketch(poset, Layout::DimDraw), recorder }
+        let mut sketch = lr::sketch(poset, Layout::DimDraw);
+        if recorder.wants(poset) {
+            sketch.scale(spread_for_labels(poset, &sketch));
+        }
+        Self { poset, sketch, recorder }
     }
 
     /// The graph is not bipartite.
@@ -158,7 +164,7 @@ impl<'a> PaperStory<'a> {
     fn beside_graph(&mut self, mut note: Note, inset: &Inset, marked: Marked, inserted: &[Cover]) {
         self.recorder.step(self.poset, || {
             note.extras.extend(inset.extras(self.poset, marked, &self.sketch));
-            (note.sketched().linking(inserted.iter().copied(), Tone::Focus), self.sketch.clone())
+            (note.sketched_to_measure().linking(inserted.iter().copied(), Tone::Focus), self.sketch.clone())
         });
     }
 
@@ -170,7 +176,7 @@ impl<'a> PaperStory<'a> {
                 .map(|pair| Extra::Arrow(pair.lower, pair.upper, Tone::Before));
             let caption = "Every two incomparable elements get a direction, by the arrows and all that they imply. \
                            These directions are an order too: the conjugate.";
-            let note = PAPER.note(ORIENT_LINE, caption).sketched();
+            let note = PAPER.note(ORIENT_LINE, caption).sketched_to_measure();
             (note.linking(inserted.iter().copied(), Tone::Focus).with(arrows), self.sketch.clone())
         });
     }
@@ -182,21 +188,23 @@ impl<'a> PaperStory<'a> {
             return;
         }
         let [first, second] = &dominance.realizer;
+        let steps = axis_steps(poset);
         let goals: Vec<Point> = picture::along_axes(poset, &dominance.realizer, Spacing::Even)
             .into_iter()
-            .map(|at| at * AXIS_STEP)
+            .map(|at| at.stretched(steps))
             .collect();
         let drawing = |positions: &[Point]| Drawing::new(Layout::DimDraw, poset, positions.to_vec(), Structure::Plain);
         let note = |caption: String, placed: usize| {
             let is_placed = |element: Element| first.place(element) < placed;
-            let mut note = PAPER.note(AXES_LINE, caption).sketched().with(axes(poset, &goals, is_placed));
+            let mut note =
+                PAPER.note(AXES_LINE, caption).sketched_to_measure().with(axes(poset, &goals, steps, is_placed));
             let waiting = poset.covers().enumerate().filter(|(_, cover)| !is_placed(cover.upper));
             note.faint_covers = waiting.map(|(index, _)| index).collect();
             note
         };
-        let mut positions: Vec<Point> = goals.iter().map(|goal| Point::new(goal.x, -AXIS_STEP)).collect();
-        let caption = "The order with its conjugate is one extension, written along x. With the conjugate reversed it is \
-                       the other, along y.";
+        let mut positions: Vec<Point> = goals.iter().map(|goal| Point::new(goal.x, -steps.y)).collect();
+        let caption = "The order with its conjugate is one extension, written from left to right. With the conjugate \
+                       reversed it is the other, written upward.";
         self.recorder.detail(poset, || (note(caption.to_owned(), 0), drawing(&positions)));
         for (index, &element) in first.order().iter().enumerate() {
             positions[element] = goals[element];
@@ -220,6 +228,22 @@ impl<'a> PaperStory<'a> {
     }
 }
 
+/// The factors at which neighbours in a level of the sketch have room for an arrow between them.
+fn spread_for_labels(poset: &Poset, sketch: &Drawing) -> Point {
+    let mut places = sketch.positions.clone();
+    places.sort_by(|one, other| one.y.total_cmp(&other.y).then(one.x.total_cmp(&other.x)));
+    let gaps = places.windows(2).filter(|pair| pair[0].y == pair[1].y).map(|pair| pair[1].x - pair[0].x);
+    let room = pitch::room_of_largest(poset) + Point::new(LEAST_ARROW, LEAST_ARROW);
+    let across = (room.x / gaps.fold(f64::INFINITY, f64::min)).max(1.0);
+    Point::new(across, room.y.max(across.sqrt()))
+}
+
+/// The distances between neighbours along the two axes, at which no two elements touch.
+fn axis_steps(poset: &Poset) -> Point {
+    let room = pitch::room_of_largest(poset) + Point::new(AXIS_GAP, AXIS_GAP);
+    Point::new(room.x.max(AXIS_STEP), room.y.max(AXIS_STEP))
+}
+
 /// The covers of the order in which the first extension agrees with the reverse of the second.
 fn conjugate_covers([first, second]: &Pair) -> Vec<Cover> {
     let mut covers = Vec::new();
@@ -241,16 +265,16 @@ fn names(poset: &Poset, graph: &Incompatibility, vertices: &[Vertex], most: usiz
 }
 
 /// The two axes with the extensions along them, and a line to both from each element that has its place.
-fn axes(poset: &Poset, positions: &[Point], is_placed: impl Fn(Element) -> bool) -> Vec<Extra> {
-    let corner = Point::new(-AXIS_STEP, -AXIS_STEP);
-    let end = AXIS_STEP * poset.len() as f64;
+fn axes(poset: &Poset, positions: &[Point], steps: Point, is_placed: impl Fn(Element) -> bool) -> Vec<Extra> {
+    let corner = steps * -1.0;
+    let end = steps * poset.len() as f64;
     let mut extras = vec![
-        Extra::Rule(corner, Point::new(end, corner.y), Tone::Before),
-        Extra::Rule(corner, Point::new(corner.x, end), Tone::After),
+        Extra::Rule(corner, Point::new(end.x, corner.y), Tone::Before),
+        Extra::Rule(corner, Point::new(corner.x, end.y), Tone::After),
     ];
     let width = |element: Element| CHARACTER_WIDTH * poset.name(element).chars().count() as f64;
     // Long names take turns on several lines.
-    let lines = (poset.elements().map(width).fold(0.0, f64::max) / AXIS_STEP).floor() + 1.0;
+    let lines = (poset.elements().map(width).fold(0.0, f64::max) / steps.x).floor() + 1.0;
     for (element, &at) in poset.elements().zip(positions) {
         let foot_below = Point::new(at.x, corner.y);
         let foot_left = Point::new(corner.x, at.y);
@@ -261,7 +285,7 @@ fn axes(poset: &Poset, positions: &[Point], is_placed: impl Fn(Element) -> bool)
             Tone::After,
         ));
         if is_placed(element) {
-            let line = (at.x / AXIS_STEP).round() % lines;
+            let line = (at.x / steps.x).round() % lines;
             extras.push(Extra::Text(foot_below - Point::new(0.0, AXIS_LABEL_GAP * (1.0 + line)), name(), Tone::Before));
             extras.extend([foot_below, foot_left].map(|foot| Extra::Rule(at, foot, Tone::Faint)));
         }

@@ -5,14 +5,12 @@ use super::layers::{Direction, Graph, Layers, Node};
 use super::moves::{Improvement, Move};
 use super::slade::Deed;
 use super::{LevelPass, Rules, sweeps};
-use crate::layout::{Drawing, Extra, Layout, Listing, Note, Point, Recorder, Structure, Tone};
+use crate::layout::{Drawing, Extra, Layout, Listing, Note, Recorder, Structure, Tone};
 use crate::order::{Cover, Element};
 use crate::words::{counted, listed};
 
 /// A caption names no more elements than this.
 const MOST_NAMED: usize = 6;
-/// From a dummy to the middle of its number.
-const NUMBER_OFFSET: Point = Point::new(0.27, 0.2);
 /// From this many elements and dummies on, a preview would hold the search up.
 const TOO_MANY_TO_PREVIEW: usize = 20_000;
 
@@ -88,13 +86,15 @@ impl Story<'_> {
         }
         let mut drawing = self.sketcher()(layers, Placement::Centred);
         drawing.bends.clear();
-        let levels = poset.levels();
         for rank in 0..layers.rows.len() as u32 {
             self.recorder.detail(poset, || {
                 let own = poset.elements().filter(|&element| layers.rank[element] == rank);
                 let names = listed(own.clone().map(|element| poset.name(element)), ", ", MOST_NAMED);
                 let mut caption = format!("Rank {} gets {names}.", rank + 1);
-                if let Some(raised) = own.clone().find(|&element| levels[element] < rank) {
+                let has_room_below = |&element: &Element| {
+                    rank > 0 && poset.lower_covers(element).iter().all(|&lower| layers.rank[lower] + 1 < rank)
+                };
+                if let Some(raised) = own.clone().find(has_room_below) {
                     caption +=
                         &format!(" There is room for {} further down, but short edges come first.", poset.name(raised));
                 } else if rank > 0 {
@@ -191,7 +191,13 @@ impl Story<'_> {
         let caption =
             format!("{}: swapping {one} and {other} removes {} there.", pass_name(pass), counted(removed, "crossing"));
         self.show(&before, Placement::Centred, |_| Note { caption, ..note.clone() }.opening(is_first));
-        let caption = format!("They are swapped. In all, that leaves {}.", counted(after.crossings(graph), "crossing"));
+        let now = after.crossings(graph);
+        let other_side = match (now + removed) as i64 - before.crossings(graph) as i64 {
+            0 => String::new(),
+            more @ 1.. => format!(" On the rank's other side it adds {more}."),
+            fewer => format!(" On the rank's other side it removes {}.", -fewer),
+        };
+        let caption = format!("They are swapped.{other_side} In all, that leaves {}.", counted(now, "crossing"));
         self.show(after, Placement::Centred, |_| Note { caption, ..note });
     }
 }
@@ -264,7 +270,7 @@ impl<'a> Story<'a> {
                     let Some(element) = graph.element(node) else {
                         let cover = graph.cover(node);
                         let bend = drawing.bends_of(cover).get(row - 1 - layers.rank[cover.lower] as usize)?;
-                        return Some(Extra::Text(*bend + NUMBER_OFFSET, text, tone));
+                        return Some(Extra::Pill(*bend, text, tone));
                     };
                     Some(Extra::Tag(element, text, tone))
                 };

@@ -22,8 +22,8 @@ static TWO_PASS: Listing = Listing {
     title: "To N-free, in two passes",
     lines: &[
         "do twice:",
-        "  for each N with covers a ≺ c, b ≺ c, b ≺ d:",
-        "    put a new element on b ≺ c",
+        "  for each N that the pass starts with:",
+        "    put a new element on its diagonal",
         "draw the result",
     ],
 };
@@ -125,18 +125,25 @@ impl Story<'_> {
             if self.recorder.wants(poset)
                 && let Some(n) = poset.n_with_diagonal(cover)
             {
-                self.record(poset, done, || {
-                    let [a, c, b, d] = n.elements().map(|element| poset.name(element));
-                    let caption = format!("{a}, {c}, {b} and {d} form an N, whose diagonal is {b} ≺ {c}.");
-                    let legs = [Cover::new(n.a, n.c), cover, Cover::new(n.b, n.d)];
-                    let edges = legs.into_iter().flat_map(|leg| halves(poset, done, leg));
-                    listing.note(line_of_finding, caption).lighting(n.elements()).lighting_covers(edges)
-                });
+                // A leg that this pass has subdivided already ends at its new element.
+                let [_, first_leg] = halves(poset, done, Cover::new(n.a, n.c));
+                let [last_leg, _] = halves(poset, done, Cover::new(n.b, n.d));
+                let four = [first_leg.lower, n.c, n.b, last_leg.upper];
+                let caption = if four.iter().all(|element| element.index() < self.own_count) {
+                    let [a, c, b, d] = four.map(|element| poset.name(element));
+                    format!("{a}, {c}, {b} and {d} form an N, whose diagonal is {b} ≺ {c}.")
+                } else {
+                    "The four lit elements form an N. Its diagonal is the middle one of their three edges.".to_owned()
+                };
+                let note = listing.note(line_of_finding, caption).lighting(four);
+                self.record(poset, done, || note.lighting_covers([first_leg, cover, last_leg]));
             }
             self.positions.push(self.place_on(poset, cover));
+            let own_count = self.own_count;
             self.record(poset, &chosen[..=index], || {
-                let caption =
-                    format!("Put a new element between {} and {}.", poset.name(cover.lower), poset.name(cover.upper));
+                // The added elements have no labels.
+                let name = |end: Element| if end.index() < own_count { poset.name(end) } else { "an added one" };
+                let caption = format!("Put a new element between {} and {}.", name(cover.lower), name(cover.upper));
                 listing.note(line_of_adding, caption).lighting([Element::new(poset.len() + index)])
             });
         }
@@ -241,6 +248,10 @@ mod tests {
             let frame = trace.frame(step);
             let shown = frame.note.poset.as_deref().unwrap_or(poset);
             assert_eq!(frame.drawing.positions.len(), shown.len());
+            if let (true, &[a, c, b, d]) = (frame.note.caption.contains("form an N"), &frame.note.lit[..]) {
+                assert!(shown.is_cover(a, c) && shown.is_cover(b, c) && shown.is_cover(b, d));
+                assert!(shown.rising_path(a, d).is_none() && shown.rising_path(d, a).is_none());
+            }
         }
         converted.len() - poset.len()
     }

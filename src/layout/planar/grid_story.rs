@@ -4,15 +4,13 @@ use super::bitonic::{Bitonic, Split};
 use super::embedding::{Outermost, Vertex, element_at};
 use super::shift::{self, Grid};
 use super::story::{BITONIC, SHIFT_LINE, name};
-use crate::layout::bodies::Form;
-use crate::layout::{Drawing, Extra, Note, Point, Recorder, Tone};
+use crate::layout::{Drawing, Extra, Note, Point, Recorder, Tone, pitch};
 use crate::order::Poset;
 
 /// The height of the row, under the grid, in which vertices wait for their turn.
 const WAITING_ROW: f64 = -1.0;
-/// The side of the grid's cells, in radii of an element and at most. Small cells leave the labels large on a screen.
-const CELL_IN_RADII: f64 = 3.0;
-const LARGEST_CELL: f64 = 1.0;
+/// A cell is this much larger than the elements need. Small cells leave the labels large on a screen.
+const CELL_MARGIN: f64 = 0.15;
 /// With more vertices than this the grid's lines would be a grey haze.
 const MOST_FOR_GRID_LINES: usize = 40;
 
@@ -26,17 +24,15 @@ pub(super) struct Arrival<'a> {
 
 impl Arrival<'_> {
     pub fn tell(&self, recorder: &mut Recorder) {
-        recorder.detail(self.poset, || self.on_small_cells(self.pulled_apart()));
-        recorder.step(self.poset, || self.on_small_cells(self.placed()));
+        recorder.detail(self.poset, || self.on_cells(self.pulled_apart()));
+        recorder.step(self.poset, || self.on_cells(self.placed()));
     }
 
-    fn on_small_cells(&self, (mut note, mut drawing): (Note, Drawing)) -> (Note, Drawing) {
-        if Form::of(self.poset) == Form::Circle {
-            let cell = (CELL_IN_RADII * drawing.radius).min(LARGEST_CELL);
-            drawing.scale(Point::new(cell, cell));
-            for extra in &mut note.extras {
-                extra.stretch(Point::new(cell, cell));
-            }
+    fn on_cells(&self, (mut note, mut drawing): (Note, Drawing)) -> (Note, Drawing) {
+        let cell = cell_for(self.poset);
+        drawing.scale(cell);
+        for extra in &mut note.extras {
+            extra.stretch(cell);
         }
         (note, drawing)
     }
@@ -81,7 +77,7 @@ impl Arrival<'_> {
                 positions[vertex] = Point::new((2 * place + 1) as f64, WAITING_ROW);
             }
         }
-        let mut note = BITONIC.note(SHIFT_LINE, caption).lighting(element_at(poset, self.vertex)).sketched();
+        let mut note = BITONIC.note(SHIFT_LINE, caption).lighting(element_at(poset, self.vertex)).sketched_to_measure();
         note.faint = (0..poset.len()).filter(|&other| !is_placed(other) && other != self.vertex).collect();
         let waiting_covers = poset.covers().enumerate().filter(|(_, cover)| !is_placed(cover.upper.index()));
         note.faint_covers = waiting_covers.map(|(index, _)| index).collect();
@@ -102,6 +98,13 @@ impl Arrival<'_> {
         }
         (note, shift::drawing(poset, &positions, &bitonic.splits))
     }
+}
+
+/// Two vertices are at least one cell apart in height, or else two cells sideways.
+fn cell_for(poset: &Poset) -> Point {
+    let room = pitch::room_of_largest(poset);
+    let height = room.y + CELL_MARGIN;
+    Point::new(height.max(room.x / 2.0 + CELL_MARGIN), height)
 }
 
 /// The whole grid that so many vertices can need, and the waiting row. It is all there from the start, so that the

@@ -14,6 +14,7 @@
 mod bitonic;
 mod embedding;
 mod grid_story;
+mod order_story;
 mod planarize;
 mod shift;
 mod story;
@@ -133,7 +134,7 @@ fn embed(poset: &Poset, budget: &Budget) -> Result<Embedded, Unembedded> {
 fn by_shifting(graph: &Graph, embedded: &Embedded, recorder: &mut Recorder) -> Drawing {
     let poset = graph.poset;
     let bitonic = &embedded.bitonic;
-    story::ordered(graph, &embedded.graph, bitonic, recorder);
+    order_story::tell(poset, &embedded.graph, bitonic, recorder);
     let positions =
         shift::place(bitonic, |grid, vertex| grid_story::Arrival { poset, bitonic, grid, vertex }.tell(recorder));
     shift::drawing(poset, &positions, &bitonic.splits)

@@ -49,6 +49,8 @@ pub struct Note {
     pub(crate) opens_phase: bool,
     /// Whether the drawing's extension is written out, as far as it has been reached.
     pub(crate) writes_extension: bool,
+    /// Whether its positions leave room for the labels already, so that it is not spread as the result is.
+    pub(crate) is_to_measure: bool,
 }
 
 /// Something that a step draws beside the diagram itself. Points are in the drawing's coordinates.
@@ -65,6 +67,10 @@ pub enum Extra {
     Joint(Point, Tone),
     /// A broad, pale line through some points, under the edges.
     Outline(Vec<Point>, Tone),
+    /// A dashed line through some points, for an edge that is not the poset's.
+    Trail(Vec<Point>, Tone),
+    /// A number at a point, which looks like a tag.
+    Pill(Point, String, Tone),
     /// A few words at a point.
     Text(Point, String, Tone),
     /// A number or a word at a free corner of an element.
@@ -102,10 +108,10 @@ impl Extra {
                 *from = from.stretched(factors);
                 *to = to.stretched(factors);
             }
-            Self::Dot(at, _) | Self::Joint(at, _) | Self::Text(at, ..) | Self::Push(_, at, _) => {
+            Self::Dot(at, _) | Self::Joint(at, _) | Self::Text(at, ..) | Self::Pill(at, ..) | Self::Push(_, at, _) => {
                 *at = at.stretched(factors);
             }
-            Self::Outline(points, _) => {
+            Self::Outline(points, _) | Self::Trail(points, _) => {
                 for point in points {
                     *point = point.stretched(factors);
                 }
@@ -131,6 +137,7 @@ impl Listing {
             added: FixedBitSet::new(),
             opens_phase: false,
             writes_extension: false,
+            is_to_measure: false,
         }
     }
 }
@@ -182,6 +189,11 @@ impl Note {
     /// With these elements marked as not reached yet.
     pub(crate) fn fading(self, faint: FixedBitSet) -> Self {
         Self { faint, ..self }
+    }
+
+    /// Marked as a sketch that has made its own room for the labels.
+    pub(crate) fn sketched_to_measure(self) -> Self {
+        Self { is_to_measure: true, ..self.sketched() }
     }
 
     /// Marked as a step whose positions only illustrate the order.
