@@ -10,7 +10,7 @@ pub(super) const MOST_TO_TRY: usize = 3_000;
 /// A bend this near the line between its neighbours is none.
 const STRAIGHT: f64 = 1e-9;
 /// A shortcut keeps this far from an element's outline, and at least [`LEAST_CLEARANCE`] from its centre.
-const MARGIN: f64 = 3.0 * PIXEL;
+const MARGIN: f64 = 6.0 * PIXEL;
 const LEAST_CLEARANCE: f64 = 0.22;
 /// A shortcut that passes nearer to another edge's corner would seem to touch it.
 const CORNER_CLEARANCE: f64 = 3.0 * PIXEL;
@@ -144,7 +144,7 @@ impl Surroundings<'_> {
             let cut = [path[1], path[1] - outward * EASING];
             let near = clearance::near_line(self.drawing, self.by_height, &cut, self.reach + EASING);
             let is_in_the_cut = |&element: &Element| {
-                let body = self.bodies[element].grown(2.0 * MARGIN).at_least(LEAST_CLEARANCE);
+                let body = self.bodies[element].grown(MARGIN).at_least(LEAST_CLEARANCE);
                 !self.cover.touches(element) && body.clearance(self.drawing.positions[element], cut[0], cut[1]) < 1.0
             };
             if outward.length() > GENTLE_TURN && near.iter().any(is_in_the_cut) {

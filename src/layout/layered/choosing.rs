@@ -1,13 +1,13 @@
 //! Choosing between fewer crossings and shorter edges by the finished pictures.
 //!
 //! The search cannot tell how far an edge will run sideways. So a small poset is searched again with dearer dummies,
-//! and the results are compared once they have their coordinates.
+//! each result is polished, and all are compared once they have their coordinates.
 
-use super::detours::CROSSING_PRICE;
 use super::layers::{Graph, Layers};
+use super::legibility::cost_of_picture;
 use super::ranks::Freedom;
-use super::{Rules, finish, search_and_tidy, sliding};
-use crate::layout::{Layout, Options};
+use super::{Rules, polishing, search_and_tidy, sliding};
+use crate::layout::Options;
 
 /// A larger poset needs all the effort for one search.
 pub(super) const MOST_ELEMENTS: usize = 120;
@@ -17,13 +17,26 @@ const DUMMY_PRICES: [f32; 2] = [0.5, 1.1];
 const EFFORT_DIVISOR: u32 = 6;
 /// So many elements are tried in the places of bends.
 const MOST_SLIDES: usize = 12;
+/// A picture that is better by less than this is only different, and the first is nearer to its author's order.
+const LEAST_GAIN: f64 = 0.2;
 
-// These are in units of an edge's length.
-const BEND_PRICE: f64 = 0.8;
-/// For each unit of the drawing's width and of its height.
-const SIZE_PRICE: f64 = 1.0;
+/// The most legible layers so far.
+struct Choice<'a> {
+    graph: &'a Graph<'a>,
+    layers: Layers,
+    cost: f64,
+}
 
-/// `found`, or what another search from `start` gives if its picture is better. Then elements slide into its bends.
+impl Choice<'_> {
+    fn offer(&mut self, other: &Layers) {
+        let cost = cost_of_picture(self.graph, other);
+        if cost < self.cost - LEAST_GAIN {
+            (self.layers, self.cost) = (other.clone(), cost);
+        }
+    }
+}
+
+/// `found`, or what other searches from `start` and polishing give if their picture is better.
 pub(super) fn most_legible(
     graph: &Graph,
     found: Layers,
@@ -31,45 +44,33 @@ pub(super) fn most_legible(
     freedom: Freedom,
     options: &Options,
 ) -> Layers {
-    if found.size() == graph.poset.len() {
+    let has_dummies = found.size() > graph.poset.len();
+    // A tree, for one, reads best in the order that it was written in.
+    if (!has_dummies && found.crossings(graph) == 0) || options.budget.is_spent() {
         return found;
     }
-    let mut least_cost = cost(graph, &found);
-    let mut best = found;
-    for (turn, price) in (1..).zip(DUMMY_PRICES) {
-        if options.budget.is_spent() {
-            break;
-        }
+    let has_time = || !options.budget.is_spent();
+    let mut choice = Choice { graph, cost: cost_of_picture(graph, &found), layers: found.clone() };
+    let mut starts = vec![found];
+    for (turn, price) in (1..).zip(DUMMY_PRICES).filter(|_| has_dummies && has_time()) {
         let graph = Graph::new(graph.poset).with_dummy_price(price);
         let hurry = options.hurry_times(EFFORT_DIVISOR);
         let options = Options { seed: options.seed.wrapping_add(turn), hurry, tells_moves: false, ..options.clone() };
         let other = search_and_tidy(&graph, start.clone(), &Rules::default(), freedom, &options, &mut |_| {});
-        let cost = cost(&graph, &other);
-        if cost < least_cost {
-            (best, least_cost) = (other, cost);
-        }
+        choice.offer(&other);
+        starts.push(other);
+    }
+    starts.push(choice.layers.clone());
+    for polished in polishing::polished(graph, &starts, freedom, options).iter().filter(|_| has_time()) {
+        choice.offer(polished);
     }
     if freedom == Freedom::AnyRank {
-        for (element, rank) in sliding::proposals(graph, &best).into_iter().take(MOST_SLIDES) {
-            let slid = sliding::slid(graph, &best, element, rank).filter(|_| !options.budget.is_spent());
-            if let Some(slid) = slid
-                && let cost = cost(graph, &slid)
-                && cost < least_cost
-            {
-                (best, least_cost) = (slid, cost);
+        let proposals = sliding::proposals(graph, &choice.layers);
+        for (element, rank) in proposals.into_iter().take(MOST_SLIDES).filter(|_| has_time()) {
+            if let Some(slid) = sliding::slid(graph, &choice.layers, element, rank) {
+                choice.offer(&slid);
             }
         }
     }
-    best
-}
-
-fn cost(graph: &Graph, layers: &Layers) -> f64 {
-    let drawing = finish(graph, layers, &Rules::default(), Layout::Layered);
-    let pieces = graph.covers.iter().flat_map(|&cover| drawing.pieces(cover));
-    let length: f64 = pieces.map(|[from, to]| from.distance(to)).sum();
-    let size = drawing.bounds().size();
-    length
-        + CROSSING_PRICE * drawing.crossings.unwrap_or(0) as f64
-        + BEND_PRICE * drawing.bend_count() as f64
-        + SIZE_PRICE * (size.x + size.y)
+    choice.layers
 }

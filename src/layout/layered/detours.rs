@@ -15,7 +15,7 @@ const MOST_NODES: usize = 1_000;
 const ROUNDS: usize = 2;
 
 /// The length of edge that a crossing is worth.
-pub(super) const CROSSING_PRICE: f64 = 3.0;
+const CROSSING_PRICE: f64 = 3.0;
 /// An edge that is longer than a straight one by less than this is left alone.
 const LEAST_DETOUR: f64 = 0.75;
 const LEAST_GAIN: f64 = 0.3;

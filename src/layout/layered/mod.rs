@@ -1,12 +1,13 @@
 //! Layered drawing after Sugiyama, with Slade's constraints.
 //!
-//! [`draw`] runs four phases, each of which hands the next a typed result:
+//! [`draw`] runs five phases, each of which hands the next a typed result:
 //!
 //! | Phase | Result | Files |
 //! |---|---|---|
 //! | Rank the elements | `Ranks` | `ranks` |
 //! | Add dummies, and meet the constraints | `Arrangement` | `layers`, `obeying`, `rules` |
-//! | Reduce crossings | `Layers` | `search`, `sweeps`, `sifting`, `reinsert`, `compaction`, `detours`, `choosing`, `sliding`, `slade` |
+//! | Reduce crossings | `Layers` | `search`, `sweeps`, `sifting`, `reinsert`, `compaction`, `detours`, `slade` |
+//! | Choose the most legible of several results | `Layers` | `choosing`, `polishing`, `sliding`, `legibility` |
 //! | Give coordinates, and straighten | [`Drawing`] | `coordinates` |
 //!
 //! What the animation says about them is in `story`.
@@ -19,8 +20,10 @@ mod detours;
 mod excerpt;
 mod jagged;
 pub(super) mod layers;
+mod legibility;
 pub(super) mod moves;
 mod obeying;
+mod polishing;
 mod ranks;
 mod reinsert;
 mod rules;
@@ -62,6 +65,8 @@ const DUMMY_PRICE: f32 = 0.15;
 const MOST_NODES: usize = 8_000_000;
 /// The share of a time limit that shortening the edges may take.
 const END_OF_RANKING: f64 = 0.2;
+/// The share by which a small poset's search ends, so that there is time to choose a legible picture.
+const END_OF_FIRST_SEARCH: f64 = 0.65;
 /// The last phase cannot be cut short, so a timed search leaves it this many times as long as the second one took.
 /// Both go over every dummy a fixed number of times.
 const FINISHING_PER_ARRANGING: u32 = 15;
@@ -224,7 +229,7 @@ fn arrange(graph: &Graph, ranks: &Ranks, start: Option<&Start>, options: &Option
     Ok(Arrangement { layers, rules, freedom, crossings_at_first })
 }
 
-/// The third phase. It is given layers that keep the rules, and returns such layers.
+/// The third and the fourth phase. It is given layers that keep the rules, and returns such layers.
 fn reduce_crossings(
     graph: &Graph,
     mut layers: Layers,
@@ -251,11 +256,15 @@ fn reduce_crossings(
             story.slade_did(&layers, Deed::Passed { pass, swaps });
         }
         Reduction::Search => {
-            let may_choose = rules.is_empty() && !options.crossings_first && options.time.is_none();
-            let start = (may_choose && graph.poset.len() <= choosing::MOST_ELEMENTS).then(|| layers.clone());
-            layers = search_and_tidy(graph, layers, rules, freedom, options, &mut |found| story.improved(found));
+            let may_choose =
+                rules.is_empty() && !options.crossings_first && graph.poset.len() <= choosing::MOST_ELEMENTS;
+            let start = may_choose.then(|| layers.clone());
+            let timetable = Timetable::starting_now(options);
+            let searching = timetable.options_until(if may_choose { END_OF_FIRST_SEARCH } else { 1.0 });
+            layers = search_and_tidy(graph, layers, rules, freedom, &searching, &mut |found| story.improved(found));
             if let Some(start) = start {
-                layers = choosing::most_legible(graph, layers, &start, freedom, options);
+                let choosing = Options { time: None, budget: timetable.budget_until(1.0), ..options.clone() };
+                layers = choosing::most_legible(graph, layers, &start, freedom, &choosing);
             }
             story.tidied(&layers);
         }

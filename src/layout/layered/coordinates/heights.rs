@@ -25,6 +25,11 @@ const BEND_PRICE: f64 = 1.7;
 const HEIGHT_PRICE_IF_TALL: f64 = 3.0;
 const HEIGHT_PRICE_IF_WIDE: f64 = 0.5;
 
+/// The least distance between two rows, if what stands on them takes this much of it.
+pub(super) fn least_rise(taken: f64) -> f64 {
+    (taken + LEAST_GAP).max(LEAST_RISE)
+}
+
 /// The graph, with what is known of it once its vertices have their x.
 pub(super) struct Rows<'a> {
     pub proper: &'a Proper,
@@ -39,8 +44,8 @@ impl Rows<'_> {
     /// The y of each row. `more_room` is wanted between every two, as for labels beside the elements. The drawing
     /// is no taller than `tallest` if the least gaps allow that.
     pub fn heights(&self, more_room: f64, tallest: f64) -> Vec<f64> {
-        let least_rise = |pair: &[f64]| (pair[0] + LEAST_GAP + more_room + pair[1]).max(LEAST_RISE);
-        let least: Vec<f64> = self.half_heights.windows(2).map(least_rise).collect();
+        let least: Vec<f64> =
+            self.half_heights.windows(2).map(|pair| least_rise(pair[0] + more_room + pair[1])).collect();
         let least_height: f64 = least.iter().sum();
         // Only the longer side of a figure limits the size of its labels.
         let is_tall = least_height > super::horizontal::width(self.x);

@@ -1,6 +1,7 @@
 //! From rows to coordinates: first each node's x, then each row's height, and then the bends round wide elements.
 
 mod alignment;
+mod estimate;
 mod heights;
 mod horizontal;
 mod ports;
@@ -13,6 +14,7 @@ use crate::layout::bodies::{Bodies, Form};
 use crate::layout::straighten::MOST_TO_TRY;
 use crate::layout::{Drawing, Layout, Point, Structure, pitch};
 use crate::order::{Cover, Poset};
+pub(super) use estimate::Estimator;
 use heights::Rows;
 use proper::{Proper, Vertex};
 

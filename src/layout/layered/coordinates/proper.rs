@@ -16,7 +16,7 @@ const DOT_GAP: f64 = 18.0 * PIXEL;
 /// A narrower element still takes this much on each side, so that the edges of a fan can be told apart.
 const LEAST_HALF_WIDTH: f64 = 18.0 * PIXEL;
 /// Edges may run much closer to each other than elements.
-const DUMMY_HALF_WIDTH: f64 = 6.0 * PIXEL;
+pub(super) const DUMMY_HALF_WIDTH: f64 = 8.0 * PIXEL;
 /// Components are this much further apart, so that each is seen to end.
 const COMPONENT_GAP: f64 = 8.0 * STEP;
 
@@ -45,7 +45,8 @@ pub(super) struct Proper {
     component: Vec<usize>,
 }
 
-fn half_width_of(poset: &Poset, bodies: &Bodies, element: Element) -> f64 {
+/// The room that an element takes on each side.
+pub(super) fn half_width_of(poset: &Poset, bodies: &Bodies, element: Element) -> f64 {
     let beside = match bodies.form {
         Form::Box | Form::Text => BOX_GAP,
         Form::Circle => CIRCLE_GAP,

@@ -19,9 +19,10 @@ const FIRST_STRIDE: i64 = 32;
 const USUAL_RISE: f64 = 32.0;
 /// Costs are counted in this many parts of a step's length.
 const PRECISION: f64 = 256.0;
-/// What each step sideways costs a piece beside its length, by the number of dummies at its ends. It sets upright what
-/// would otherwise lean a little.
-const SLANT_PRICES: [f64; 3] = [0.2, 0.25, 0.9];
+/// What each step sideways costs a piece beside its length. It sets upright what would otherwise lean a little.
+const SLANT_PRICE: f64 = 0.22;
+/// The same for a piece that is the only one to leave each of its ends that way, as in a long edge.
+const SLANT_PRICE_IN_A_CHAIN: f64 = 0.9;
 
 /// A piece that runs no further than this looks like a mistake, so its slant then costs this much more.
 const MOST_LEAN: i64 = 10;
@@ -103,8 +104,9 @@ impl Frame {
             left = left.min(x[first] - steps(proper.half_width[first]));
             right = right.max(x[last] + steps(proper.half_width[last]));
             for (from, to) in proper.pieces_above(index) {
-                let dummies = usize::from(proper.is_dummy[from]) + usize::from(proper.is_dummy[to]);
-                ties.push(Tie { from, to, slant_price: SLANT_PRICES[dummies] });
+                let is_in_chain = proper.joined[from].above.len() == 1 && proper.joined[to].below.len() == 1;
+                let slant_price = if is_in_chain { SLANT_PRICE_IN_A_CHAIN } else { SLANT_PRICE };
+                ties.push(Tie { from, to, slant_price });
             }
         }
         x.extend([left, right]);
