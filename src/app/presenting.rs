@@ -22,6 +22,7 @@ const MOST_SCALE: f32 = 3.0;
 const CODE_SHARE: f32 = 0.28;
 /// Room for a caption and a step's sentence. It is fixed, so that the drawing does not jump from step to step.
 const CAPTION_HEIGHT: f32 = 92.0;
+const TITLE_SIZE: f32 = 27.0;
 const CAPTION_SIZES: [f64; 4] = [24.0, 21.0, 18.0, 15.0];
 const MARGIN: egui::Vec2 = vec2(24.0, 3.0);
 
@@ -103,14 +104,32 @@ fn show_title(ui: &mut Ui, document: &Document, player: &Player) {
     let scale = scale(ui);
     ui.allocate_ui_with_layout(vec2(ui.available_width(), 42.0 * scale), Layout::right_to_left(Align::Center), |ui| {
         ui.label(large(ui, &counts(document, player).join("  ·  "), 22.0, Role::Chain));
-        let title = RichText::new(title).font(style::bold(27.0 * scale)).color(style::colour(ui, Role::Ink));
+        if title.contains('$') {
+            return show_title_with_formulas(ui, title);
+        }
+        let title = RichText::new(title).font(style::bold(TITLE_SIZE * scale)).color(style::colour(ui, Role::Ink));
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(title).truncate()));
+    });
+}
+
+/// On one line, in smaller type if it is long.
+fn show_title_with_formulas(ui: &mut Ui, title: &str) {
+    let usual = f64::from(TITLE_SIZE * scale(ui));
+    let set = |size: f64| Paragraph::with_formulas(title, size, f64::INFINITY);
+    let title_set = set(usual * (f64::from(ui.available_width()) / set(usual).width()).min(1.0));
+    let size = vec2(title_set.width() as f32, title_set.height() as f32);
+    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+        ui.allocate_ui(size, |ui| widgets::paragraph(ui, &title_set, title, Role::Ink))
     });
 }
 
 /// The jumps, pages and crossings of the step on screen.
 fn counts(document: &Document, player: &Player) -> Vec<String> {
     let Some(sheet) = document.current() else { return Vec::new() };
+    // Nobody could tell whose counts they are.
+    if document.lesson().is_some_and(|lesson| lesson.posets_on_slide() > 1) {
+        return Vec::new();
+    }
     let frame = sheet.trace().zip(player.step()).map(|(trace, step)| trace.frame(step.index()));
     let drawing = match &frame {
         Some(frame) if frame.note.sketch => return Vec::new(),
@@ -162,7 +181,9 @@ fn show_remote(ui: &mut Ui, document: &Document, player: &Player, outbox: &mut O
 
 /// The lecturer's caption comes first. Under one, the algorithm speaks only while it is being stepped through.
 fn show_caption(ui: &mut Ui, document: &Document, player: &Player) {
-    let (_, caption) = document.title_and_caption();
+    // A slide's caption speaks of its own steps, and would be false under the rest of the run.
+    let has_strayed = steps_of_slide(document).is_some_and(|steps| !steps.contains(&player.place().index()));
+    let caption = if has_strayed { "" } else { document.title_and_caption().1 };
     let size = f64::from(scale(ui));
     let width = f64::from(ui.available_width());
     let note = player.note().filter(|_| caption.is_empty() || is_on_a_step(document, player));

@@ -87,6 +87,11 @@ impl Lesson {
         self.slides.len()
     }
 
+    #[cfg(feature = "gui")]
+    pub(crate) fn posets_on_slide(&self) -> usize {
+        self.slides[self.place].sheets.len()
+    }
+
     pub(super) fn slides(&self) -> &[State] {
         &self.slides
     }

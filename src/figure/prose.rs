@@ -8,14 +8,27 @@ use crate::layout::{Note, Point, Rect};
 const INDENT: f64 = 0.5;
 const MARGIN: f64 = 0.3;
 
-/// A caption for places that cannot set formulas: their signs and letters, all on the baseline.
+/// A caption for places that cannot set formulas: their signs and letters, with `^` and `_` before scripts.
 #[cfg(feature = "gui")]
 pub(crate) fn in_plain_letters(caption: &str) -> String {
     if !caption.contains('$') {
         return caption.to_owned();
     }
     let line = TextStyle { markup: Markup::Math, ..TextStyle::default() }.set(caption);
-    line.runs.iter().map(|run| run.text.as_str()).collect()
+    let mut plain = String::new();
+    let mut last_sign = "";
+    for run in &line.runs {
+        let sign = match run.drop {
+            _ if run.size >= 1.0 => "",
+            ..0.0 => "^",
+            _ => "_",
+        };
+        if sign != std::mem::replace(&mut last_sign, sign) {
+            plain += sign;
+        }
+        plain += &run.text;
+    }
+    plain
 }
 
 /// A text that has been broken into lines.
@@ -84,6 +97,12 @@ impl Paragraph {
         self.style_of(line).measure(line, self.size).x
     }
 
+    /// Of its longest line.
+    #[cfg(feature = "gui")]
+    pub fn width(&self) -> f64 {
+        self.lines.iter().map(|line| self.width_of(line)).fold(0.0, f64::max)
+    }
+
     pub fn height(&self) -> f64 {
         font::LINE_HEIGHT * self.size * self.lines.len() as f64
     }
@@ -140,6 +159,12 @@ pub(crate) fn add_listing(note: &Note, corner: Point, width: f64, size: f64, sce
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[cfg(feature = "gui")]
+    #[test]
+    fn scripts_are_still_told_from_their_base_in_plain_letters() {
+        assert_eq!(in_plain_letters("$M_3$ has $2^n$"), "M_3 has 2^n");
+    }
 
     #[test]
     fn a_balanced_caption_keeps_its_words_and_formulas_and_leaves_none_alone() {

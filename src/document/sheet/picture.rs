@@ -71,6 +71,11 @@ impl Sheet {
         let frame = self.frame(step);
         let spacing = match &frame {
             Some(frame) if frame.note.is_to_measure => frame.drawing.possible_stretch(settings.range * UNIT.recip()),
+            // A run may start from an LR drawing, whose columns need room that its result does not.
+            Some(frame) if frame.drawing.chains().is_some() && self.drawing().chains().is_none() => {
+                let room = figure::room::spread(&self.poset, &frame.drawing, None, settings.look);
+                frame.drawing.possible_stretch(room.stretched(settings.range * UNIT.recip()))
+            }
             _ => self.spacing(settings),
         };
         let drawing = match &frame {

@@ -107,12 +107,21 @@ fn the_shift_method_puts_each_vertex_where_its_diagonals_meet_and_its_caption_sa
         for (before, frame) in all.iter().zip(&all[1..]) {
             let Some(place) = frame.note.caption.strip_prefix("The diagonals meet at") else { continue };
             let numbers = numbers_in(place);
-            let second_line = frame.note.extras.iter().find_map(|extra| match *extra {
-                Extra::Rule(from, _, Tone::Faint) if from.x > 0.0 => Some(from.x),
-                _ => None,
-            });
-            let said = Point::new(numbers[0] as f64, numbers[1] as f64) * second_line.unwrap();
-            let is_diagonal = |extra: &&Extra| matches!(**extra, Extra::Rule(from, to, Tone::Before) if to == said && ((to.x - from.x).abs() - (to.y - from.y)).abs() < 1e-9);
+            let second_line = |side: fn(Point) -> f64| {
+                let starts = frame.note.extras.iter().filter_map(|extra| match *extra {
+                    Extra::Rule(from, _, Tone::Faint) => Some(side(from)),
+                    _ => None,
+                });
+                starts.filter(|&start| start > 0.0).fold(f64::INFINITY, f64::min)
+            };
+            let cell = Point::new(second_line(|at| at.x), second_line(|at| at.y));
+            let said = Point::new(numbers[0] as f64, numbers[1] as f64).stretched(cell);
+            let is_diagonal = |extra: &&Extra| match **extra {
+                Extra::Rule(from, to, Tone::Before) if to == said => {
+                    ((to.x - from.x).abs() / cell.x - (to.y - from.y) / cell.y).abs() < 1e-9
+                }
+                _ => false,
+            };
             assert_eq!(before.note.extras.iter().filter(is_diagonal).count(), 2, "{family}: {place}");
             assert!(frame.note.lit.iter().all(|&element| frame.drawing.positions[element] == said));
             let is_contour = |extra: &Extra| matches!(extra, Extra::Outline(points, _) if points.contains(&said));
@@ -153,6 +162,37 @@ fn each_slide_of_the_bitonic_lesson_goes_through_the_steps_that_it_speaks_of() {
     }
     let whole_grid = slide("bitonic", 7);
     assert_eq!(whole_grid.step(), Some(captions(&whole_grid).len() - 2));
+}
+
+#[test]
+fn a_force_step_speaks_of_arrows_only_if_it_has_some_and_keeps_its_boxes_apart() {
+    let all = frames("open example:courses; layout force");
+    let pushed: Vec<&Frame> = all.iter().filter(|frame| frame.note.caption.contains(" round ")).collect();
+    assert!(pushed.iter().any(|frame| frame.note.extras.is_empty()));
+    for frame in pushed {
+        assert_eq!(frame.note.caption.contains("arrows"), !frame.note.extras.is_empty());
+        for (index, one) in frame.drawing.positions.iter().enumerate() {
+            let others = &frame.drawing.positions[..index];
+            assert!(others.iter().all(|other| other.y != one.y || (other.x - one.x).abs() > 1.5));
+        }
+    }
+}
+
+#[test]
+fn a_step_of_the_lr_search_lights_every_chain_that_it_puts_together() {
+    let mut joined = 0;
+    for seed in 0..4 {
+        let all = frames(&format!("setSeed {seed}; drawPoset random:14,3; layout lr"));
+        for pair in all.windows(2).filter(|pair| pair[1].note.caption.starts_with("It is kept")) {
+            let [before, after] = [0, 1].map(|index| pair[index].drawing.chains().unwrap());
+            let was_in = before.chain_of_each();
+            for chain in after.chains().filter(|chain| chain.iter().any(|&other| was_in[other] != was_in[chain[0]])) {
+                assert!(chain.iter().all(|element| pair[0].note.lit.contains(element)), "{}", pair[0].note.caption);
+                joined += 1;
+            }
+        }
+    }
+    assert!(joined > 0);
 }
 
 #[test]

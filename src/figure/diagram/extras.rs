@@ -14,7 +14,6 @@ const STRONG_WEIGHT: f64 = 1.8;
 const DOT_MARGIN: f64 = 1.2;
 pub(super) const JOINT_RADIUS: f64 = 5.5;
 const OUTLINE_WIDTH: f64 = 11.0;
-const TEXT_SIZE: f64 = 12.0;
 const HEAD_LENGTH: f64 = 7.0;
 
 fn role(tone: Tone) -> Role {
@@ -120,7 +119,7 @@ impl Diagram<'_> {
                     scene.push(Item::Disc { centre, radius: OUTLINE_WIDTH / 2.0, fill: pale, stroke: None });
                 }
             }
-            Extra::Text(at, ref text, tone) => scene.write(text, scene_from_drawing(at), TEXT_SIZE, paint(tone)),
+            Extra::Text(at, ref text, tone) => scene.write(text, scene_from_drawing(at), Extra::TEXT_SIZE, paint(tone)),
         }
     }
 }

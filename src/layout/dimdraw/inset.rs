@@ -44,9 +44,9 @@ impl Inset<'_> {
         let count = graph.vertex_count();
         let names: Vec<String> = (0..count).map(|vertex| name(poset, graph, vertex)).collect();
         let longest = names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(TOO_LONG_A_NAME);
-        let gap = pitch::room_of_largest(poset).x / 2.0 + 2.0 * Circle::HALF_CHARACTER * longest as f64;
-        let circle = Circle::beside(diagram, gap, count, cycle);
         let are_all_named = count <= MOST_NAMES && longest <= LONGEST_AMONG_MANY;
+        let gap = pitch::room_of_largest(poset).x / 2.0 + Circle::CHARACTER * longest as f64;
+        let circle = Circle::beside(diagram, gap, count, cycle);
         let (vertices, removed) = match marked {
             Marked::Nothing => (&[][..], &[][..]),
             Marked::Cycle(_) => (cycle, &[][..]),
@@ -108,9 +108,12 @@ impl Circle {
     const LEAST_RADIUS: f64 = 2.0;
     /// Between the diagram and the names.
     const MARGIN: f64 = 0.7;
-    /// How far from its vertex the middle of an empty name is, and how much further sideways for each character.
-    const NAME_OFFSET: Point = Point::new(0.2, 0.3);
-    const HALF_CHARACTER: f64 = 0.055;
+    /// How far from its vertex the middle of an empty name is.
+    const NAME_OFFSET: Point = Point::new(0.15, 0.3);
+    /// From this share of the radius off the upright axis on, a name lies wholly to one side of its vertex.
+    const WHOLLY_BESIDE: f64 = 0.5;
+    /// About the width of one, for the gap that is kept for any name.
+    const CHARACTER: f64 = 0.11;
 
     /// As tall as the diagram, with a `gap` for names. The `marked` vertices are spread evenly, so that theirs have room.
     fn beside(diagram: &Drawing, gap: f64, vertex_count: usize, marked: &[Vertex]) -> Self {
@@ -137,7 +140,8 @@ impl Circle {
     }
 
     fn place_for_name(&self, vertex: Vertex, name: &str) -> Point {
-        let half_width = Self::HALF_CHARACTER * name.chars().count() as f64;
-        self.at(vertex) + self.direction[vertex].stretched(Self::NAME_OFFSET + Point::new(half_width, 0.0))
+        let direction = self.direction[vertex];
+        let aside = (direction.x / Self::WHOLLY_BESIDE).clamp(-1.0, 1.0) * Extra::width_of_text(name) / 2.0;
+        self.at(vertex) + direction.stretched(Self::NAME_OFFSET) + Point::new(aside, 0.0)
     }
 }

@@ -4,6 +4,7 @@ use super::graph::{Incompatibility, Vertex};
 use super::inset::{Inset, Marked, name};
 use super::picture::{self, Spacing};
 use super::{Dominance, Pair};
+use crate::layout::bodies::Form;
 use crate::layout::{Drawing, Extra, Layout, Listing, Note, Point, Recorder, Structure, Tone, lr, pitch};
 use crate::order::{Cover, Element, Poset};
 use crate::words::{counted, listed};
@@ -49,8 +50,8 @@ const LEAST_ARROW: f64 = 0.45;
 const AXIS_STEP: f64 = 0.625;
 const AXIS_GAP: f64 = 0.08;
 const AXIS_LABEL_GAP: f64 = 0.33;
-/// Roughly, of a name on an axis.
-const CHARACTER_WIDTH: f64 = 0.15;
+/// So many steps along the first axis hold the widest element. Each has a row of its own, so they may overlap sideways.
+const STEPS_FOR_THE_WIDEST: f64 = 2.0;
 
 /// The search has its first two extensions.
 pub(super) fn started(poset: &Poset, pair: &Pair, recorder: &mut Recorder) {
@@ -181,7 +182,7 @@ impl<'a> PaperStory<'a> {
         });
     }
 
-    /// The two extensions give the coordinates. The elements wait on the first axis, and rise one by one.
+    /// The two extensions give the coordinates. The elements wait on the second axis, and go right one by one.
     pub fn laid_along_axes(&mut self, dominance: &Dominance) {
         let poset = self.poset;
         if !self.recorder.wants(poset) {
@@ -202,7 +203,7 @@ impl<'a> PaperStory<'a> {
             note.faint_covers = waiting.map(|(index, _)| index).collect();
             note
         };
-        let mut positions: Vec<Point> = goals.iter().map(|goal| Point::new(goal.x, -steps.y)).collect();
+        let mut positions: Vec<Point> = goals.iter().map(|goal| Point::new(-steps.x, goal.y)).collect();
         let caption = "The order with its conjugate is one extension, written from left to right. With the conjugate \
                        reversed it is the other, written upward.";
         self.recorder.detail(poset, || (note(caption.to_owned(), 0), drawing(&positions)));
@@ -221,8 +222,11 @@ impl<'a> PaperStory<'a> {
     pub fn turned(&mut self, dominance: &Dominance, inserted: &[Cover]) {
         self.recorder.step(self.poset, || {
             let drawing = picture::plain(self.poset, dominance.clone());
-            let note =
-                PAPER.note(TURN_LINE, "Turn it by 45 degrees, and every edge rises.").with(turned_axes(&drawing));
+            let mut caption = "Turn it by 45 degrees, and every edge rises.".to_owned();
+            if Form::of(self.poset) != Form::Circle {
+                caption += " It is then stretched as its labels need.";
+            }
+            let note = PAPER.note(TURN_LINE, caption).with(turned_axes(&drawing));
             (note.linking(inserted.iter().copied(), Tone::Focus), drawing)
         });
     }
@@ -241,7 +245,7 @@ fn spread_for_labels(poset: &Poset, sketch: &Drawing) -> Point {
 /// The distances between neighbours along the two axes, at which no two elements touch.
 fn axis_steps(poset: &Poset) -> Point {
     let room = pitch::room_of_largest(poset) + Point::new(AXIS_GAP, AXIS_GAP);
-    Point::new(room.x.max(AXIS_STEP), room.y.max(AXIS_STEP))
+    Point::new((room.x / STEPS_FOR_THE_WIDEST).max(AXIS_STEP), room.y.max(AXIS_STEP))
 }
 
 /// The covers of the order in which the first extension agrees with the reverse of the second.
@@ -272,21 +276,18 @@ fn axes(poset: &Poset, positions: &[Point], steps: Point, is_placed: impl Fn(Ele
         Extra::Rule(corner, Point::new(end.x, corner.y), Tone::Before),
         Extra::Rule(corner, Point::new(corner.x, end.y), Tone::After),
     ];
-    let width = |element: Element| CHARACTER_WIDTH * poset.name(element).chars().count() as f64;
+    let width = |element: Element| Extra::width_of_text(poset.name(element));
     // Long names take turns on several lines.
     let lines = (poset.elements().map(width).fold(0.0, f64::max) / steps.x).floor() + 1.0;
     for (element, &at) in poset.elements().zip(positions) {
         let foot_below = Point::new(at.x, corner.y);
         let foot_left = Point::new(corner.x, at.y);
         let name = || poset.name(element).to_owned();
-        extras.push(Extra::Text(
-            foot_left - Point::new(AXIS_LABEL_GAP / 2.0 + width(element) / 2.0, 0.0),
-            name(),
-            Tone::After,
-        ));
+        let line = (at.x / steps.x).round() % lines;
+        extras.push(Extra::Text(foot_below - Point::new(0.0, AXIS_LABEL_GAP * (1.0 + line)), name(), Tone::Before));
         if is_placed(element) {
-            let line = (at.x / steps.x).round() % lines;
-            extras.push(Extra::Text(foot_below - Point::new(0.0, AXIS_LABEL_GAP * (1.0 + line)), name(), Tone::Before));
+            let beside = Point::new(AXIS_LABEL_GAP + width(element), 0.0) * 0.5;
+            extras.push(Extra::Text(foot_left - beside, name(), Tone::After));
             extras.extend([foot_below, foot_left].map(|foot| Extra::Rule(at, foot, Tone::Faint)));
         }
     }

@@ -4,6 +4,7 @@
 //! In a large poset each element feels only a sample of the others in a round, and fewer directions are tried.
 
 mod forces;
+mod story;
 
 use std::time::Duration;
 
@@ -12,11 +13,8 @@ use rayon::prelude::*;
 use super::placer::{Changes, Placer};
 use super::relax::{self, Freedom};
 use super::timetable::Timetable;
-use super::{
-    Drawing, Extra, Layout, LayoutError, Listing, Options, Point, Recorder, Structure, Tone, clearance, repair,
-    validity,
-};
-use crate::order::{Element, Poset};
+use super::{Drawing, Layout, LayoutError, Options, Point, Recorder, Structure, clearance, repair, validity};
+use crate::order::Poset;
 use crate::search::{self, Budget};
 use forces::{Forces, PHASES, ROUNDS};
 
@@ -42,22 +40,6 @@ const HIDING_CLUTTER: usize = 2;
 const RADIUS_PER_ELEMENT: f64 = 0.62;
 /// A drawing is at least this high for its width, or its edges would be too flat to follow.
 const LEAST_HEIGHT_PER_WIDTH: f64 = 0.55;
-/// The rounds of each phase that are steps. Most of the movement comes early.
-const SHOWN_ROUNDS: [usize; 5] = [1, 3, 8, 24, ROUNDS];
-/// An arrow is this many times as long as the move that its force makes in one round.
-const ARROW_SCALE: f64 = 3.0;
-
-static FORCES: Listing = Listing {
-    title: "Freese's forces",
-    lines: &[
-        "give each element its height by rank, on a circle",
-        "push incomparable elements apart, strongly",
-        "pull comparable ones together, strongly",
-        "balance the two",
-        "turn to the clearest projection",
-        "move elements off edges",
-    ],
-};
 
 /// Each element's place seen from above, and the direction from which the drawing looks at them.
 #[derive(Debug, Clone, PartialEq)]
@@ -109,6 +91,13 @@ impl<'a> Scaffold<'a> {
         Self { poset, heights: poset.levels().into_iter().zip(poset.dual().levels()).map(midway).collect() }
     }
 
+    /// The most elements that stand at one height.
+    fn fullest_rank(&self) -> usize {
+        let mut heights = self.heights.clone();
+        heights.sort_by(f64::total_cmp);
+        heights.chunk_by(|a, b| a == b).map(<[f64]>::len).max().unwrap_or(1)
+    }
+
     /// The side view, in which elements may lie on edges and on each other. Its crossings are not counted.
     fn project(&self, spatial: Spatial) -> Drawing {
         let width = 2.0 * spatial.plan.iter().map(|at| at.length()).fold(0.0, f64::max);
@@ -146,7 +135,7 @@ pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) ->
     let start = forces::on_circles(poset, &mut search::rng(options.seed, 0));
     let forces = Forces { poset, closure, heights: &scaffold.heights };
     let plan = settle(&scaffold, &forces, start, &timetable, recorder);
-    let plan = widened(plan, &scaffold.heights);
+    let plan = widened(plan, &scaffold);
     let degrees = clearest_direction(&scaffold, &plan, &timetable.budget_until(END_OF_TURNING), recorder);
     let nudged = scaffold.nudged(Spatial { plan, degrees: degrees as f64 }, &timetable.budget_until(END_OF_NUDGING));
     // This direction was chosen for its few crossings, so none is given up here. Relaxing clears what is left.
@@ -199,10 +188,7 @@ fn settle(
     timetable: &Timetable,
     recorder: &mut Recorder,
 ) -> Vec<Point> {
-    let poset = scaffold.poset;
-    recorder.step(poset, || {
-        (FORCES.note(0, "Each rank starts on a circle, seen here from the side."), scaffold.view(&plan, 0))
-    });
+    story::started(scaffold, &plan, recorder);
     // Choosing the direction takes about as long as one more phase.
     let all_rounds = (PHASES.len() + 1) * ROUNDS;
     for (index, phase) in PHASES.iter().enumerate() {
@@ -212,15 +198,7 @@ fn settle(
                 break;
             }
             let moved = forces.round(&plan, phase, round);
-            if SHOWN_ROUNDS.contains(&round) {
-                recorder.step(poset, || {
-                    let caption =
-                        format!("{} The arrows show the net forces in round {round}, from the side.", phase.caption);
-                    let push = |element: Element| Point::new(ARROW_SCALE * (moved[element] - plan[element]).x, 0.0);
-                    let arrows = poset.elements().map(|element| Extra::Push(element, push(element), Tone::Focus));
-                    (FORCES.note(1 + index, caption).with(arrows), scaffold.view(&plan, 0))
-                });
-            }
+            story::pushed(scaffold, index, round, [&plan, &moved], recorder);
             plan = moved;
             budget.report_progress((index * ROUNDS + round) as f64 / all_rounds as f64);
         }
@@ -230,15 +208,12 @@ fn settle(
 }
 
 /// Centres the plan, and widens it until the fullest rank has room in a projection.
-fn widened(plan: Vec<Point>, heights: &[f64]) -> Vec<Point> {
+fn widened(plan: Vec<Point>, scaffold: &Scaffold) -> Vec<Point> {
     /// It keeps a plan that is a single point from being divided by nothing.
     const LEAST_RADIUS: f64 = 1e-6;
     let centre = Point::mean(plan.iter().copied());
     let radius = plan.iter().map(|at| at.distance(centre)).fold(LEAST_RADIUS, f64::max);
-    let mut heights = heights.to_vec();
-    heights.sort_by(f64::total_cmp);
-    let fullest = heights.chunk_by(|a, b| a == b).map(<[f64]>::len).max().unwrap_or(1);
-    let factor = (RADIUS_PER_ELEMENT * (fullest as f64 - 1.0) / radius).max(1.0);
+    let factor = (RADIUS_PER_ELEMENT * (scaffold.fullest_rank() as f64 - 1.0) / radius).max(1.0);
     plan.iter().map(|&at| (at - centre) * factor).collect()
 }
 
@@ -254,10 +229,7 @@ fn clearest_direction(scaffold: &Scaffold, plan: &[Point], budget: &Budget, reco
         .filter(|_| !budget.is_spent())
         .map(|degrees| (clutter(poset, &scaffold.view(plan, degrees)), degrees));
     let degrees = rated.min().map_or(0, |(_, degrees)| degrees);
-    recorder.step(poset, || {
-        let caption = format!("Of {tries} directions, {degrees}° shows it most clearly.");
-        (FORCES.note(4, caption), scaffold.view(plan, degrees))
-    });
+    story::turned(scaffold, plan, degrees, tries, recorder);
     degrees
 }
 

@@ -68,12 +68,13 @@ pub(in crate::layout) fn reinsertion(
     let name = graph.poset.name(element);
     let [then, now] = [before, after].map(|layers| layers.crossings(graph));
     let captions = [
-        format!("The search has come to this, with {}. Take {name} out, with its edges.", counted(then, "crossing")),
+        format!(
+            "Random moves, some for the worse, have led to this, with {}. Take {name} out, with its edges.",
+            counted(then, "crossing")
+        ),
         format!("Put back with its edges along their cheapest routes, {name} leaves {}.", counted(now, "crossing")),
     ];
-    let [first, second] =
-        captions.map(|caption| note(caption).lighting([element]).lighting_covers(graph.poset.covers_at(element)));
-    [first.opening(true), second]
+    captions.map(|caption| note(caption).lighting([element]).lighting_covers(graph.poset.covers_at(element)))
 }
 
 /// Ranks and dummies.
@@ -219,6 +220,9 @@ impl<'a> Story<'a> {
             let sketch = self.sketcher();
             self.recorder.preview(|| sketch(layers, Placement::Centred));
         }
+        // Each sweep up or down is a phase, and so are the reinsertions together.
+        let mut sweep = None;
+        let mut is_reinserting = false;
         for made in moves {
             match made {
                 _ if !self.recorder.wants_detail(graph.poset) => break,
@@ -228,35 +232,46 @@ impl<'a> Story<'a> {
                         .note(SEARCH_LINE, format!("The best run starts from a depth-first order, with {crossings}."))
                         .opening(true)
                 }),
-                Move::Sorting { before, row, towards } => self.sorted(&before, row, towards),
+                Move::Sorting { before, row, towards } => {
+                    if self.sorted(&before, row, towards, sweep != Some(towards)) {
+                        sweep = Some(towards);
+                    }
+                }
                 Move::Reinserted { element, before, after } => {
                     let notes =
                         reinsertion(graph, element, [&before, &after], |caption| LAYERS.note(REINSERT_LINE, caption));
                     for (layers, note) in [before, after].iter().zip(notes) {
-                        self.show(layers, Placement::Centred, |_| note);
+                        let is_first = !std::mem::replace(&mut is_reinserting, true);
+                        self.show(layers, Placement::Centred, |_| note.opening(is_first));
                     }
                 }
             }
         }
         self.show(layers, Placement::Centred, |_| {
             let crossings = counted(layers.crossings(graph), "crossing");
-            LAYERS.note(SEARCH_LINE, format!("This round of the search ends with {crossings}.")).opening(true)
+            LAYERS
+                .note(SEARCH_LINE, format!("The best that this round of the search has seen has {crossings}."))
+                .opening(true)
         });
     }
 
-    /// A row that is in order already has no steps.
-    fn sorted(&mut self, before: &Layers, row: usize, towards: Direction) {
+    /// Says whether there were steps. A row that is in order already has none.
+    fn sorted(&mut self, before: &Layers, row: usize, towards: Direction, mut opens_phase: bool) -> bool {
         let graph = self.graph;
         let mut place = vec![0; graph.node_count()];
         let mut after = before.clone();
         sweeps::sort_row(graph, &mut after, row, towards, &mut place);
         if after == *before {
-            return;
+            return false;
         }
         let side = if towards == Direction::Up { "above" } else { "below" };
+        let are_all_joined =
+            sweeps::barycentres(graph, before, row, towards, &mut place).len() == before.rows[row].len();
+        let others = if are_all_joined { "" } else { " One that is joined to none stays where it is." };
         let captions = [
             format!(
-                "Each node of rank {} gets its barycentre, in orange: the mean of the places {side} that it is joined to.",
+                "Each node of rank {} gets its barycentre, in orange: the mean of the places {side} that it is joined \
+                 to.{others}",
                 row + 1
             ),
             format!("The rank is sorted by them, which leaves {}.", counted(after.crossings(graph), "crossing")),
@@ -279,9 +294,10 @@ impl<'a> Story<'a> {
                     .filter_map(|(slot, &node)| number(fixed, node, f64::from(slot), Tone::Before));
                 let values =
                     means.iter().filter_map(|&(slot, mean)| number(row, layers.rows[row][slot], mean, Tone::Focus));
-                LAYERS.note(SWEEP_LINE, caption).with(places).with(values)
+                LAYERS.note(SWEEP_LINE, caption).with(places).with(values).opening(std::mem::take(&mut opens_phase))
             });
         }
+        true
     }
 
     /// The rows have their last order.

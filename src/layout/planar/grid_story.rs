@@ -4,6 +4,7 @@ use super::bitonic::{Bitonic, Split};
 use super::embedding::{Outermost, Vertex, element_at};
 use super::shift::{self, Grid};
 use super::story::{BITONIC, SHIFT_LINE, name};
+use crate::layout::bodies::Form;
 use crate::layout::{Drawing, Extra, Note, Point, Recorder, Tone, pitch};
 use crate::order::Poset;
 
@@ -100,11 +101,13 @@ impl Arrival<'_> {
     }
 }
 
-/// Two vertices are at least one cell apart in height, or else two cells sideways.
+/// Two vertices are at least one cell apart in height, or else two cells sideways. Labels beside dots need half as
+/// much room, since they can take turns above and below.
 fn cell_for(poset: &Poset) -> Point {
     let room = pitch::room_of_largest(poset);
     let height = room.y + CELL_MARGIN;
-    Point::new(height.max(room.x / 2.0 + CELL_MARGIN), height)
+    let cells_for_a_label = if Form::of(poset) == Form::Dot { 4.0 } else { 2.0 };
+    Point::new(height.max(room.x / cells_for_a_label + CELL_MARGIN), height)
 }
 
 /// The whole grid that so many vertices can need, and the waiting row. It is all there from the start, so that the

@@ -6,6 +6,7 @@ use super::story::{BITONIC, EMBED_LINE, ORDER_LINE, READ_LINE, SPLIT_LINE, name,
 use super::tidy;
 use crate::layout::bodies::Form;
 use crate::layout::layered::layers::Graph;
+use crate::layout::straighten::straighten;
 use crate::layout::{Drawing, Extra, Layout, Note, Point, Recorder, Structure, Tone};
 use crate::order::{Cover, Element, Lettering, Nodes, Poset};
 use crate::words::{counted, listed};
@@ -68,6 +69,7 @@ fn whole_sketch(poset: &Poset, embedded: &StGraph) -> Option<Drawing> {
     let graph = Graph::new(&whole);
     let mut sketch = sketch_of(&graph, &tidy::layers_of(&graph, embedded)?);
     sketch.scale(WIDENING);
+    straighten(&whole, &mut sketch);
     Some(sketch)
 }
 

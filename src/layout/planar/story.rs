@@ -77,8 +77,11 @@ pub(super) fn untangled(graph: &Graph, Improvement { layers, moves }: Improvemen
         }
     }
     recorder.step(graph.poset, || {
-        let caption = format!("This round of reinsertion ends with {}.", counted(layers.crossings(graph), "crossing"));
-        (PLANARIZE.note(REINSERT_LINE, caption), sketch())
+        let caption = format!(
+            "After many more such moves, the best that this round has seen has {}.",
+            counted(layers.crossings(graph), "crossing")
+        );
+        (PLANARIZE.note(REINSERT_LINE, caption).opening(true), sketch())
     });
 }
 

@@ -235,12 +235,20 @@ impl Setter<'_> {
                 line.put(slash, left.max(0.0), 0.0);
                 return Atom { line, class: first.class };
             }
-            Visual::Fraction(rule) => {
+            // A binomial coefficient is a fraction with no rule.
+            Visual::Fraction(Some(rule)) if rule.value == 0.0 => {
                 let second = self.next_atom(mode).line;
-                // A binomial coefficient is a fraction with no rule.
-                let has_rule = rule.is_none_or(|thickness| thickness.value != 0.0);
+                let [upper, lower] = [first.line, second].map(|part| part.scaled(Level::Super.size(1.0)));
+                let width = upper.width.max(lower.width);
+                for (part, level) in [(upper, Level::Super), (lower, Level::Sub)] {
+                    let left = (width - part.width) / 2.0;
+                    line.put(part, left, level.drop());
+                }
+            }
+            Visual::Fraction(_) => {
+                let second = self.next_atom(mode).line;
                 line.append(self.bracketed(first.line));
-                line.append(self.upright(if has_rule { "/" } else { ", " }));
+                line.append(self.upright("/"));
                 line.append(self.bracketed(second));
             }
             Visual::Root | Visual::SquareRoot => {
@@ -312,6 +320,9 @@ mod tests {
             assert!(line.width < 1.3 * TextStyle::default().width(shown), "{source}");
         }
         assert_eq!(MATH.width(r"\hat{0}"), MATH.width("0"));
+
+        let [_, upper, lower, _] = &MATH.set(r"\binom{4}{2}").runs[..] else { panic!("no brackets round two numbers") };
+        assert!(upper.left == lower.left && upper.drop < lower.drop);
     }
 
     #[test]

@@ -26,22 +26,23 @@ static TEXTBOOK: Listing = Listing {
 /// For a connected poset. `drawn` makes a drawing of a snapshot.
 pub(super) fn tell(poset: &Poset, part: &Part, drawn: &dyn Fn(&Snapshot) -> Drawing, recorder: &mut Recorder) {
     let picture = &part.pictures[0];
+    let step = |note: Note, snapshot: &Snapshot| {
+        let drawing = drawn(snapshot);
+        let mut note = if snapshot.verdict.nearness.touching > 0 { note.sketched() } else { note };
+        if picture.motion() == Some(Motion::Mirror) {
+            let bounds = drawing.bounds().grown(AXIS_OVERHANG);
+            let [from, to] = [bounds.min.y, bounds.max.y].map(|y| Point::new(bounds.centre().x, y));
+            note.extras.push(Extra::Rule(from, to, Tone::Faint));
+        }
+        (note, drawing)
+    };
+    // The diamonds cannot be seen in a random start.
+    if let Some(last) = picture.history.last() {
+        recorder.step(poset, || step(TEXTBOOK.note(0, structure(part)), last));
+    }
     let mut before: Option<&Snapshot> = None;
     for snapshot in shown(&picture.history) {
-        let step = |note: Note| {
-            let drawing = drawn(snapshot);
-            let mut note = if snapshot.verdict.nearness.touching > 0 { note.sketched() } else { note };
-            if picture.motion() == Some(Motion::Mirror) {
-                let bounds = drawing.bounds().grown(AXIS_OVERHANG);
-                let [from, to] = [bounds.min.y, bounds.max.y].map(|y| Point::new(bounds.centre().x, y));
-                note.extras.push(Extra::Rule(from, to, Tone::Faint));
-            }
-            (note, drawing)
-        };
-        if before.is_none() {
-            recorder.step(poset, || step(TEXTBOOK.note(0, structure(part))));
-        }
-        recorder.step(poset, || step(note(part, before, snapshot)));
+        recorder.step(poset, || step(note(part, before, snapshot), snapshot));
         before = Some(snapshot);
     }
 }
@@ -75,7 +76,9 @@ fn structure(part: &Part) -> String {
         (None, false) => "is bound to no symmetry".to_owned(),
     };
     let diamonds = counted(part.diamonds, "diamond");
-    format!("The search looks at {diamonds}. Of the pictures that it tries, the one that will win {style}.")
+    format!(
+        "The search looks at {diamonds}. This picture will win, and it {style}. The next steps show how it came about."
+    )
 }
 
 fn note(part: &Part, before: Option<&Snapshot>, snapshot: &Snapshot) -> Note {
@@ -92,7 +95,10 @@ fn note(part: &Part, before: Option<&Snapshot>, snapshot: &Snapshot) -> Note {
         Stage::Additive => (2, "Some vectors change, and all that has them moves along".to_owned()),
         Stage::Free => (3, format!("The search moves {}", counted(moved.len(), "element"))),
     };
-    TEXTBOOK.note(line, format!("{what}: {figures}.")).lighting(moved)
+    let shares_a_spot = |(index, spot)| snapshot.spots[..index].contains(spot);
+    let hidden =
+        if snapshot.spots.iter().enumerate().any(shares_a_spot) { " Some elements still share a spot." } else { "" };
+    TEXTBOOK.note(line, format!("{what}: {figures}.{hidden}")).lighting(moved)
 }
 
 /// The elements that have moved against the largest set that has moved as one.

@@ -5,6 +5,8 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 
 use crate::layout::Point;
+use crate::layout::bodies::PIXEL;
+use crate::layout::text::font;
 use crate::order::{Cover, Element, Poset};
 
 /// More dashed lines than this would hide the diagram.
@@ -100,6 +102,14 @@ pub enum Tone {
 }
 
 impl Extra {
+    /// Of a [`Text`](Self::Text), in pixels.
+    pub(crate) const TEXT_SIZE: f64 = 12.0;
+
+    /// In the drawing's units.
+    pub(crate) fn width_of_text(text: &str) -> f64 {
+        font::measure(text, Self::TEXT_SIZE).x * PIXEL
+    }
+
     /// Moves its points as [`Drawing::stretched`](crate::layout::Drawing::stretched) moves the elements.
     pub fn stretch(&mut self, factors: Point) {
         match self {

@@ -11,6 +11,16 @@ fn is_cover(window: &Window, lower: &str, upper: &str) -> bool {
 }
 
 #[test]
+fn a_slides_caption_is_shown_only_under_its_own_steps() {
+    let mut window = Window::welcome();
+    window.type_in("lesson bitonic; slide 2");
+    window.press(Key::F5);
+    assert!(window.shows("First number the elements"));
+    window.press(Key::End);
+    assert!(window.shows("Done: 6 elements") && !window.shows("First number the elements"));
+}
+
+#[test]
 fn a_lecturer_presents_tries_something_and_comes_back() {
     let mut window = Window::welcome();
     window.type_in("lesson jumps");

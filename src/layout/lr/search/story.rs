@@ -74,16 +74,29 @@ fn describe(poset: &Poset, before: &Placement, after: &Placement) -> Note {
     let mut caption = match &carried[..] {
         [] => "Regroup neighbouring chains".to_owned(),
         [only] => format!("Carry {} to column {}", name(only), only.to_column + 1),
-        several => format!("Carry the lit elements to other columns, as {} chains", several.len()),
+        several => format!("Carry {} of the lit chains to other columns", several.len()),
     };
+    let mut lit: Vec<Element> = carried.iter().flat_map(|chain| chain.elements).copied().collect();
+    let mut regrouped = in_new_chains(before, after);
+    regrouped.retain(|element| !lit.contains(element));
+    if !carried.is_empty() && !regrouped.is_empty() {
+        caption += ", regroup the other lit elements into new chains";
+    }
+    lit.extend(regrouped);
     if !shifted.is_empty() {
         caption += ", and let the heights follow";
     }
-    let mut lit: Vec<Element> = carried.iter().flat_map(|chain| chain.elements).copied().collect();
     if lit.is_empty() {
         lit.extend(poset.elements().filter(|&element| before.columns[element] != after.columns[element]));
     }
     SEARCH.note(2, format!("{caption}.")).lighting(lit)
+}
+
+/// The elements of those chains that are neither a chain of the earlier placement nor a part of one.
+fn in_new_chains(before: &Placement, after: &Placement) -> Vec<Element> {
+    let chains = after.order.chunk_by(|&a, &b| after.columns[a] == after.columns[b]);
+    let is_new = |chain: &&[Element]| chain.iter().any(|&element| before.columns[element] != before.columns[chain[0]]);
+    chains.filter(is_new).flatten().copied().collect()
 }
 
 /// A chain of the later of two placements.

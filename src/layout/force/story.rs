@@ -1,0 +1,104 @@
+//! The listing, captions and pictures of the forces' steps.
+
+use super::forces::{PHASES, ROUNDS};
+use super::{LEAST_HEIGHT_PER_WIDTH, Scaffold};
+use crate::layout::{Drawing, Extra, Layout, Listing, Point, Recorder, Rect, Structure, Tone, pitch};
+use crate::order::Element;
+
+static FORCES: Listing = Listing {
+    title: "Freese's forces",
+    lines: &[
+        "give each element its height by rank, on a circle",
+        "push incomparable elements apart, strongly",
+        "pull comparable ones together, strongly",
+        "balance the two",
+        "turn to the clearest projection",
+        "move elements off edges",
+    ],
+};
+const START_LINE: usize = 0;
+const FIRST_PHASE_LINE: usize = 1;
+const TURN_LINE: usize = 4;
+
+/// The rounds of each phase that are steps. Most of the movement comes early.
+const SHOWN_ROUNDS: [usize; 5] = [1, 3, 8, 24, ROUNDS];
+/// An arrow is this many times as long as the move that its force makes in one round.
+const ARROW_SCALE: f64 = 3.0;
+/// A shorter arrow would be all head.
+const SHORTEST_ARROW: f64 = 0.15;
+/// The least space between two elements of a rank.
+const GAP: f64 = 0.1;
+/// A picture is usually this many times as wide as its fullest rank needs.
+const ROOM_FOR_EACH: f64 = 2.5;
+/// The plan swells and shrinks several times over. Its picture does so by this power only, so that labels stay legible.
+const SWELLING: f64 = 0.3;
+
+pub(super) fn started(scaffold: &Scaffold, plan: &[Point], recorder: &mut Recorder) {
+    recorder.step(scaffold.poset, || {
+        let note = FORCES.note(START_LINE, "Each rank starts on a circle, seen here from the side.");
+        (note.sketched_to_measure(), sketch(scaffold, plan))
+    });
+}
+
+/// In this round of a phase the forces take one plan to the other.
+pub(super) fn pushed(
+    scaffold: &Scaffold,
+    phase: usize,
+    round: usize,
+    [plan, moved]: [&[Point]; 2],
+    recorder: &mut Recorder,
+) {
+    if !SHOWN_ROUNDS.contains(&round) {
+        return;
+    }
+    recorder.step(scaffold.poset, || {
+        let push = |element: Element| Point::new(ARROW_SCALE * (moved[element] - plan[element]).x, 0.0);
+        let pushed = scaffold.poset.elements().filter(|&element| push(element).length() >= SHORTEST_ARROW);
+        let arrows: Vec<Extra> = pushed.map(|element| Extra::Push(element, push(element), Tone::Focus)).collect();
+        let forces = if arrows.is_empty() {
+            format!("In round {round} no net force is large enough to be seen from this side.")
+        } else {
+            format!("The arrows show the net forces in round {round}, from the side.")
+        };
+        let note = FORCES.note(FIRST_PHASE_LINE + phase, format!("{} {forces}", PHASES[phase].caption));
+        (note.with(arrows).sketched_to_measure(), sketch(scaffold, plan))
+    });
+}
+
+/// The clearest of so many directions has been found.
+pub(super) fn turned(scaffold: &Scaffold, plan: &[Point], degrees: usize, tries: usize, recorder: &mut Recorder) {
+    recorder.step(scaffold.poset, || {
+        let caption = format!("Of {tries} directions, {degrees}° shows it most clearly.");
+        (FORCES.note(TURN_LINE, caption), scaffold.view(plan, degrees))
+    });
+}
+
+/// The plan from the side, at heights that are the same in every step.
+fn sketch(scaffold: &Scaffold, plan: &[Point]) -> Drawing {
+    let room = pitch::room_of_largest(scaffold.poset);
+    let usual_width = ROOM_FOR_EACH * (room.x + GAP) * scaffold.fullest_rank() as f64;
+    let bounds = Rect::around(plan.iter().copied());
+    let across = (usual_width / bounds.size().x.max(1.0)).powf(1.0 - SWELLING);
+    let height = scaffold.heights.iter().copied().fold(1.0, f64::max);
+    let up = (LEAST_HEIGHT_PER_WIDTH * usual_width / height).max(room.y).max(1.0);
+    let seen = |(at, y): (&Point, &f64)| Point::new((at.x - bounds.centre().x) * across, y * up);
+    let mut positions: Vec<Point> = plan.iter().zip(&scaffold.heights).map(seen).collect();
+    part(&mut positions, room.x + GAP);
+    Drawing::new(Layout::Force, scaffold.poset, positions, Structure::Plain)
+}
+
+/// Sets elements side by side where one would hide another. Each rank keeps its order and its middle.
+fn part(positions: &mut [Point], distance: f64) {
+    let seen = positions.to_vec();
+    let mut order: Vec<usize> = (0..seen.len()).collect();
+    order.sort_by(|&one, &other| seen[one].y.total_cmp(&seen[other].y).then(seen[one].x.total_cmp(&seen[other].x)));
+    for rank in order.chunk_by(|&one, &other| seen[one].y == seen[other].y) {
+        for pair in rank.windows(2) {
+            positions[pair[1]].x = seen[pair[1]].x.max(positions[pair[0]].x + distance);
+        }
+        let drift = rank.iter().map(|&index| positions[index].x - seen[index].x).sum::<f64>() / rank.len() as f64;
+        for &index in rank {
+            positions[index].x -= drift;
+        }
+    }
+}
