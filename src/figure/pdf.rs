@@ -1,5 +1,7 @@
 //! PDF, with the font embedded. It is converted from the SVG, so the two cannot differ.
 
+use krilla::SerializeSettings;
+use krilla::configure::{ConfigurationBuilder, PdfVersion};
 use krilla::geom::Size;
 use krilla::page::PageSettings;
 use krilla_svg::SurfaceExt;
@@ -33,7 +35,10 @@ pub(crate) fn write_within(
     transparent: bool,
     budget: &Budget,
 ) -> Result<Vec<u8>, RenderError> {
-    let mut document = krilla::Document::new();
+    // pdfLaTeX warns of any later version.
+    let configuration = ConfigurationBuilder::new().with_version(PdfVersion::Pdf15).finish();
+    let configuration = configuration.map_err(|_| RenderError::new("its PDF version is refused"))?;
+    let mut document = krilla::Document::new_with(SerializeSettings { configuration, ..Default::default() });
     for scene in pages {
         let pixels = scene.page().size();
         let wanted_zoom = scene.magnification() * POINTS_PER_INCH / BASE_DPI;
@@ -76,6 +81,7 @@ mod tests {
             scene.write("x", Point::new(f64::from(index), 0.0), 12.0, Role::Ink);
         }
         let pdf = write([scene], Theme::Light, false).unwrap();
+        assert!(pdf.starts_with(b"%PDF-1.5"));
         assert_eq!(String::from_utf8_lossy(&pdf).matches("/FontFile").count(), 1);
     }
 }

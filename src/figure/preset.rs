@@ -21,6 +21,8 @@ const DASHES: [Option<[f64; 2]>; 8] = [
     Some([7.0, 11.0]),
     Some([22.0, 5.0]),
 ];
+/// Where edges are dashed of their own, these greys stand for the colours, each with a factor on the line's width.
+const GREY_LINES: [(f32, f64); 3] = [(0.5, 2.2), (0.22, 3.4), (0.75, 1.6)];
 /// The greys that stand for the colours of elements. All leave a label legible.
 const GREYS: [f32; 3] = [0.45, 0.12, 0.28];
 /// Once those run out, the outline tells colours apart too.
@@ -117,14 +119,24 @@ fn take_colour_out(scene: &mut Scene) {
     let is_book = scene.items().iter().any(|item| matches!(item, Item::Arc { .. }));
     let mut of_lines = Palette(vec![if is_book { Role::Series(0) } else { Role::Edge }]);
     let mut of_elements = Palette::default();
+    let is_dashed = |item: &mut Item| item.stroke_mut().is_some_and(|stroke| stroke.dashes.is_some());
+    let mut items = scene.items_mut().iter_mut().zip(&parts);
+    let has_own_dashes = !is_book && items.any(|(item, part)| matches!(part, Part::Cover(..)) && is_dashed(item));
     for (item, part) in scene.items_mut().iter_mut().zip(parts) {
         let mut dashes = None;
         if is_line(item) {
-            let role = item.stroke_mut().map(|stroke| stroke.paint.role).filter(|&role| is_hue(role));
             // What is marked is heavier, which tells it apart already.
-            dashes = role
-                .filter(|&role| role != Role::Focus)
-                .and_then(|role| DASHES[of_lines.place_of(role) % DASHES.len()]);
+            let is_coloured = |role: Role| is_hue(role) && role != Role::Focus;
+            if let Some(stroke) = item.stroke_mut().filter(|stroke| is_coloured(stroke.paint.role)) {
+                let place = of_lines.place_of(stroke.paint.role);
+                // The first place is that of the plain lines.
+                match place.checked_sub(1).and_then(|index| GREY_LINES.get(index)).filter(|_| has_own_dashes) {
+                    Some(&(grey, factor)) => {
+                        (stroke.paint, stroke.width) = (Role::Black.tint(grey), stroke.width * factor)
+                    }
+                    None => dashes = DASHES[place % DASHES.len()],
+                }
+            }
         } else if let (Part::Element(_), Some(fill)) = (part, item.fill_mut().filter(|fill| is_hue(fill.role))) {
             let place = of_elements.place_of(fill.role);
             *fill = Role::Black.tint(GREYS[place % GREYS.len()]);

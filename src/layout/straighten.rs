@@ -11,6 +11,8 @@ pub(super) const MOST_TO_TRY: usize = 3_000;
 const STRAIGHT: f64 = 1e-9;
 /// A shortcut keeps this far from an element's outline, and at least [`LEAST_CLEARANCE`] from its centre.
 const MARGIN: f64 = 6.0 * PIXEL;
+/// The pieces beside a bend may come nearer, since that is often the only way to a smooth curve.
+const MARGIN_AT_A_BEND: f64 = 3.0 * PIXEL;
 const LEAST_CLEARANCE: f64 = 0.22;
 /// A shortcut that passes nearer to another edge's corner would seem to touch it.
 const CORNER_CLEARANCE: f64 = 3.0 * PIXEL;
@@ -163,20 +165,20 @@ impl Surroundings<'_> {
         (from.y + LEAST_RISE..to.y - LEAST_RISE).contains(&bend.y)
             && from.distance(bend) + bend.distance(to) <= length + MOST_DETOUR
             && self.others.iter().all(|&(start, end)| bend.distance_to_segment(start, end) >= CORNER_CLEARANCE)
-            && self.is_clear([from, bend])
-            && self.is_clear([bend, to])
+            && self.is_clear([from, bend], MARGIN_AT_A_BEND)
+            && self.is_clear([bend, to], MARGIN_AT_A_BEND)
             && self.crossings(&[from, bend, to]) <= self.crossings(path)
     }
 
     fn may_cut_short(&self, path: &[Point]) -> bool {
         let shortcut = [path[0], path[path.len() - 1]];
-        self.is_clear(shortcut) && self.crossings(&shortcut) <= self.crossings(path)
+        self.is_clear(shortcut, MARGIN) && self.crossings(&shortcut) <= self.crossings(path)
     }
 
-    fn is_clear(&self, [from, to]: [Point; 2]) -> bool {
+    fn is_clear(&self, [from, to]: [Point; 2], margin: f64) -> bool {
         let near = clearance::near_line(self.drawing, self.by_height, &[from, to], self.reach);
         let is_missed = |element: Element| {
-            let body = self.bodies[element].grown(MARGIN).at_least(LEAST_CLEARANCE);
+            let body = self.bodies[element].grown(margin).at_least(LEAST_CLEARANCE);
             self.cover.touches(element) || body.clearance(self.drawing.positions[element], from, to) >= 1.0
         };
         let is_hugged =

@@ -11,14 +11,15 @@ impl Poset {
 
     /// Whether its labels, shapes and edge labels are those of `other`, which has the same order.
     pub(crate) fn has_sizes_of(&self, other: &Self) -> bool {
+        let is_alike = |element| self.traits(element).shape == other.traits(element).shape;
+        self.has_names_of(other) && self.elements().all(is_alike) && self.has_edge_labels_of(other)
+    }
+
+    pub(crate) fn has_edge_labels_of(&self, other: &Self) -> bool {
         fn edge_labels(traits: &Traits) -> impl Iterator<Item = (&String, &String)> {
             traits.edges.iter().map(|(id, style)| (id, &style.label)).filter(|(_, label)| !label.is_empty())
         }
-        let is_alike = |element| {
-            let (ours, theirs) = (self.traits(element), other.traits(element));
-            ours.shape == theirs.shape && edge_labels(ours).eq(edge_labels(theirs))
-        };
-        self.has_names_of(other) && self.elements().all(is_alike)
+        self.elements().all(|element| edge_labels(self.traits(element)).eq(edge_labels(other.traits(element))))
     }
 
     #[must_use]
@@ -166,6 +167,16 @@ impl Poset {
             traits[element].edges = merge(&now.edges, &before.edges, &by_hand.edges);
         }
         self.with_labels(labels).with_all_traits(traits).lettered(styled.lettering)
+    }
+
+    /// With every edge's label back on its edge. `None` if none has been moved.
+    pub(crate) fn without_moved_edge_labels(&self) -> Option<Self> {
+        self.all_traits().iter().flat_map(|traits| traits.edges.values()).find_map(|style| style.label_offset)?;
+        let mut traits = self.traits_of_each();
+        for style in traits.iter_mut().flat_map(|traits| traits.edges.values_mut()) {
+            style.label_offset = None;
+        }
+        Some(self.with_all_traits(traits))
     }
 
     /// Without the styles of edges that it does not have, which would otherwise come back on a new edge between the

@@ -2,6 +2,7 @@
 
 use super::edits;
 use crate::document::command::{Call, Outcome};
+use crate::document::export::tex_warning;
 use crate::document::sheet::Change;
 use crate::document::{CommandError, Spec};
 use crate::layout::bodies::Form;
@@ -60,7 +61,12 @@ pub(super) const SPECS: &[Spec] = &[
     }),
     Spec::edit("setMath [on|off]", "Whether the labels are TeX, such as \\alpha\\vee x_1", |call| {
         let is_on = call.switch(0, call.poset()?.lettering().math)?;
-        reletter(call, |lettering| lettering.math = is_on)
+        reletter(call, |lettering| lettering.math = is_on)?;
+        let poset = call.poset()?;
+        if let Some(warning) = tex_warning(poset, poset.lettering()) {
+            call.note(warning);
+        }
+        Ok(())
     }),
 ];
 

@@ -19,6 +19,7 @@ use crate::formats::Output;
 use crate::layout::Structure;
 use crate::search::Budget;
 use film::Motion;
+pub(super) use print::tex_warning;
 
 /// How long the one frame of a GIF without steps stays, in hundredths of a second.
 const STILL_GIF_DELAY: u16 = 100;

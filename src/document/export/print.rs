@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use super::Export;
 use crate::document::sheet::Change;
 use crate::document::{Document, Picture, Settings, Sheet};
-use crate::figure::{Faults, Preset, Scene, room};
+use crate::figure::{Faults, Preset, Scene, TextStyle, room};
 use crate::layout::Point;
-use crate::layout::bodies::{Bodies, PIXEL};
+use crate::layout::bodies::{Bodies, Form, PIXEL};
 use crate::order::{Lettering, Poset};
-use crate::words::counted;
+use crate::words::{counted, excerpt};
 
 /// Publishers seldom accept smaller type in a figure.
 pub(crate) const LEAST_READABLE_POINTS: f64 = 7.0;
@@ -27,6 +27,13 @@ const HEIGHTENINGS: [f64; 5] = [1.0, 1.2, 1.45, 1.75, 2.2];
 const MOST_MISSES: usize = 3;
 /// If nothing flawless fits, one label in this many may lie on an edge, with paper under it. The first is tried first.
 const LABELS_PER_TOLERATED_FAULT: [usize; 2] = [8, 3];
+/// Fitting makes a figure taller than this only as a last resort.
+const GRACEFUL_HEIGHT_PER_WIDTH: f64 = 1.7;
+/// The type area of most pages is lower than this.
+const TALLEST_IN_MM: f64 = 235.0;
+const TEXT_IS_SMALLER: &str = ". Elements that are drawn as text alone take less room";
+/// The characters of a label that a warning quotes.
+const MOST_QUOTED: usize = 40;
 /// Between neighbours on a level spine.
 const LEVEL_SPINE_GAP: f64 = 12.0 * PIXEL;
 
@@ -85,6 +92,8 @@ impl Export {
         let present = faults_of(&picture);
         let [few, more] = LABELS_PER_TOLERATED_FAULT
             .map(|labels| Faults { struck: present.struck + picture.poset.len().div_ceil(labels), ..present });
+        let height_of = |picture: &Picture| height_in_mm(&self.finish(picture.diagram().scene())).unwrap_or(0.0);
+        let graceful_height = f64::max(height_of(&picture), GRACEFUL_HEIGHT_PER_WIDTH * most);
         let mut starts = vec![picture];
         for line_length in SHORTER_LINES {
             let sheet = relettered(sheet, Lettering { line_length, ..sheet.poset().lettering() });
@@ -92,13 +101,16 @@ impl Export {
         }
         let mut starts: Vec<Narrowings> = starts.into_iter().map(Narrowings::of).collect();
         // What is tried does not depend on the width that is wanted, so the least width that is named will be found again.
-        for allowed in [present, few, more] {
+        // A few labels on edges are better than a figure that is drawn out like a needle.
+        let demands =
+            [graceful_height, f64::INFINITY].map(|tallest| [present, few, more].map(|allowed| (tallest, allowed)));
+        for (tallest, allowed) in demands.into_iter().flatten() {
             let mut fitting = Vec::new();
             for start in &mut starts {
                 for narrower in start.within(allowed) {
                     let width = width_of(&narrower);
                     least_width = least_width.min(width);
-                    if width <= most {
+                    if width <= most && height_of(&narrower) <= tallest {
                         fitting.push(narrower);
                         break;
                     }
@@ -108,7 +120,11 @@ impl Export {
                 return Ok(best);
             }
         }
-        let hint = if sheet.drawing().chains().is_some() { ". The layered layout is usually narrower" } else { "" };
+        let hint = match Form::of(sheet.poset()) {
+            _ if sheet.drawing().chains().is_some() => ". The layered layout is usually narrower",
+            Form::Dot if !sheet.poset().has_concepts() => TEXT_IS_SMALLER,
+            _ => "",
+        };
         Err(too_wide(most, points, least_width) + hint)
     }
 }
@@ -197,15 +213,43 @@ fn lay_on_its_side(picture: &mut Picture) {
 impl Document {
     /// What a person should know before they print a figure, given its scene.
     pub(crate) fn print_warning(&self, export: &Export, scene: &Scene) -> Result<Option<String>, String> {
-        Ok(match (export.width, export.font_size) {
+        let of_size = match (export.width, export.font_size) {
             (_, Some(points)) if points < LEAST_READABLE_POINTS => {
                 Some(format!("{points} pt is under {LEAST_READABLE_POINTS} pt, the least that most publishers accept"))
             }
             (None, _) => unreadable_warning(scene),
             (Some(_), None) => small_type_warning(scene),
-            (Some(_), Some(_)) => crowding_warning(scene, &self.scene(&Export { width: None, ..export.clone() })?),
-        })
+            (Some(_), Some(_)) => {
+                let unfitted = self.scene(&Export { width: None, ..export.clone() })?;
+                height_warning(scene).or_else(|| crowding_warning(scene, &unfitted))
+            }
+        };
+        let poset = self.current().map(Sheet::poset);
+        let of_tex = poset.and_then(|poset| tex_warning(poset, export.lettering().applied_to(poset.lettering())));
+        Ok([of_size, of_tex].into_iter().flatten().reduce(|one, other| format!("{one}; {other}")))
     }
+}
+
+/// For labels that are taken as TeX and cannot be read as that.
+pub(in crate::document) fn tex_warning(poset: &Poset, lettering: Lettering) -> Option<String> {
+    let style = TextStyle::of(lettering, false);
+    let on_edges = poset.covers().filter_map(|cover| poset.edge_style(cover)).map(|style| style.label.as_str());
+    let labels = poset.elements().map(|element| poset.label(element)).chain(on_edges);
+    let mut unreadable = labels.filter(|label| style.cannot_set(label));
+    let first = excerpt(unreadable.next()?, MOST_QUOTED);
+    let labels = counted(1 + unreadable.count(), "label");
+    Some(format!("the TeX of {labels} is not understood, as in {first}; it is shown as typed, and TikZ passes it on"))
+}
+
+fn height_in_mm(scene: &Scene) -> Option<f64> {
+    let size = scene.page().size();
+    Some(scene.width_in_mm()? * size.y / size.x)
+}
+
+fn height_warning(fitted: &Scene) -> Option<String> {
+    let height = height_in_mm(fitted)?;
+    (height > TALLEST_IN_MM)
+        .then(|| format!("the figure is {} mm tall, which few pages hold{TEXT_IS_SMALLER}", height.ceil()))
 }
 
 /// For a figure with no width of its own, which a viewer or a printer will fit to its page.

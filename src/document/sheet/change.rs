@@ -9,8 +9,9 @@
 //! | `Step` | kept | kept | kept | replaced | kept | dropped |
 //! | `Selection` | kept | kept | kept | kept if it is a whole drawing | kept | replaced |
 //!
-//! An exploration is restyled by `Style`, and ended by `Order`, `Drawing` and `Comparison`. The other changes touch only
-//! what they name.
+//! An exploration is restyled by `Style`, and ended by `Order`, `Drawing` and `Comparison`. Edge labels that were moved
+//! by hand go back on their edges when a drawing is made afresh, or the elements get another look. The other changes
+//! touch only what they name.
 
 use std::sync::Arc;
 
@@ -97,7 +98,10 @@ impl Sheet {
                 self.revise();
             }
             Change::Style(poset) if poset.has_look_of(&self.poset) => {}
-            Change::Style(poset) => {
+            Change::Style(mut poset) => {
+                if poset.lettering().nodes != self.poset.lettering().nodes {
+                    poset = poset.without_moved_edge_labels().unwrap_or(poset);
+                }
                 if !poset.has_ids_of(&self.poset) {
                     self.stray_from_source(Reordering::Edited);
                 }
@@ -113,6 +117,11 @@ impl Sheet {
                 self.revise();
             }
             Change::Drawing(Redrawing { drawing, trace, scale }) => {
+                if scale == Scale::Afresh
+                    && let Some(poset) = self.poset.without_moved_edge_labels()
+                {
+                    self.poset = Arc::new(poset);
+                }
                 let room = match scale {
                     Scale::Kept if is_same_kind(self.drawing(), &drawing) || self.drawn.is_blank => self.drawn.room,
                     Scale::Kept | Scale::Afresh => room::for_drawing(&self.poset, &drawing),
@@ -242,7 +251,12 @@ impl Drawn {
         }
         let is_relettered = Lettering { nodes: new.lettering().nodes, ..old.lettering() } != new.lettering()
             || Form::of(old) != Form::of(new);
-        if !self.is_blank && (is_relettered || (!new.has_sizes_of(old) && drawn.faults(new).exceed(self.faults(old)))) {
+        let rows_need_room = self.drawing.is_layered() && !new.has_edge_labels_of(old);
+        if !self.is_blank
+            && (is_relettered
+                || rows_need_room
+                || (!new.has_sizes_of(old) && drawn.faults(new).exceed(self.faults(old))))
+        {
             if self.author != Author::Person
                 && let Some(refitted) = layered::refitted(new, &drawn.drawing, constraints)
             {

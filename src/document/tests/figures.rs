@@ -222,3 +222,39 @@ fn a_dot_file_keeps_its_colours_and_edge_labels() {
     desk.run("open g.gv; writePoset h.gv; open h.gv; export h.svg");
     assert!(["#ff0000", "#0000ff", ">via<", "dasharray"].iter().all(|part| desk.read("h.svg").contains(part)));
 }
+
+#[test]
+fn a_moved_edge_label_goes_back_on_its_edge_in_a_new_picture() {
+    let is_moved = |commands: &str| {
+        let start = "open boolean:2 layout=layered; setEdgeLabel {1} {1,2} f; moveEdgeLabel {1} {1,2} 40 0";
+        after(&format!("{start}; {commands}")).current().unwrap().poset().without_moved_edge_labels().is_some()
+    };
+    assert!(is_moved("setColour red {1}") && is_moved("layout force; undo"));
+    assert!(!is_moved("layout force") && !is_moved("setNodes box"));
+}
+
+#[test]
+fn rows_make_room_for_the_label_of_an_edge() {
+    let height = |commands: &str| after(commands).current().unwrap().drawing().bounds().size().y;
+    let plain = "paste \"first < second\" layout=layered";
+    assert!(height(&format!("{plain}; setEdgeLabel first second then")) > height(plain) + 0.2);
+}
+
+#[test]
+fn tex_that_is_not_understood_and_a_figure_too_tall_for_a_page_are_named() {
+    let mut desk = Desk::after(r"open chain:2; setLabel 1 \alpha; setMath; export a.svg");
+    assert!(!desk.has_said("not understood"));
+    desk.run(r"setLabel 2 \alpah; export a.svg");
+    assert!(desk.has_said(r"1 label is not understood, as in \alpah"));
+    desk.run("open chain:40; export a.svg width=84 font-size=9");
+    assert!(desk.has_said("mm tall"));
+}
+
+#[test]
+fn in_black_and_white_a_coloured_edge_does_not_look_like_a_dashed_one() {
+    let dashed = |commands: &str| {
+        let document = after(&format!("open chain:3; setEdgeColour 1 2 red; {commands}"));
+        text_of(&document, FigureFormat::Svg, "paper bw").matches("dasharray").count()
+    };
+    assert_eq!([dashed("deselect"), dashed("setEdgeLine 2 3 dashed")], [1, 1]);
+}

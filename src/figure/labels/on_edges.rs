@@ -6,14 +6,15 @@ use crate::layout::{Point, Rect};
 use crate::order::{Cover, Poset};
 
 /// The places that a label tries, as shares of its edge's length, the best first.
-const SHARES: [f64; 11] = [0.5, 0.42, 0.58, 0.35, 0.65, 0.28, 0.72, 0.22, 0.78, 0.15, 0.85];
+const SHARES: [f64; 19] =
+    [0.5, 0.46, 0.54, 0.42, 0.58, 0.38, 0.62, 0.34, 0.66, 0.3, 0.7, 0.26, 0.74, 0.22, 0.78, 0.18, 0.82, 0.14, 0.86];
 /// An edge's label is a little smaller than an element's.
 pub(in crate::figure) const SIZE_RATIO: f64 = 0.9;
 /// In pixels. Other edges keep this far from it, and elements and labels the second, which leaves some of its own edge
 /// to be seen.
 const EDGE_MARGIN: f64 = 2.0;
 const ELEMENT_MARGIN: f64 = 4.0;
-/// Of two free places a label takes the one that has fewer other edges and labels within each of these distances.
+/// Of two free places a label takes the one that has fewer other edges, labels and elements within each of these distances.
 const ELBOW_ROOMS: [f64; 4] = [4.0, 7.0, 11.0, 16.0];
 /// Each label is tested against every edge. Above this many pairs of the two, each goes to the middle of its own.
 const MOST_PAIRS: usize = 400_000;
@@ -86,19 +87,21 @@ pub(super) fn slide(
             let passes = |other: &[Point]| other.windows(2).any(|ends| rect.meets_segment(ends[0], ends[1]));
             lines.iter().enumerate().filter(|&(index, other)| index != label.index && passes(other)).count()
         };
+        let elements_near = |ink: Rect, room: f64| {
+            ground.elements_in(ink.grown(room)).filter(|&element| ground.gap(element, ink) < room).count()
+        };
         let faults_at = |share: f64| {
             let ink = inked(along(line, share), label.block.size);
-            let near = ink.grown(ELEMENT_MARGIN);
-            let covered = ground.elements_in(near).filter(|&element| ground.gap(element, ink) < ELEMENT_MARGIN).count();
             Faults {
-                overlaps: covered + labels_in(near),
+                overlaps: elements_near(ink, ELEMENT_MARGIN) + labels_in(ink.grown(ELEMENT_MARGIN)),
                 struck: other_edges_in(ink.grown(EDGE_MARGIN)),
                 ..Faults::default()
             }
         };
         let neighbours_at = |share: f64| {
             let ink = inked(along(line, share), label.block.size);
-            ELBOW_ROOMS.map(|room| labels_in(ink.grown(room)) + other_edges_in(ink.grown(room)))
+            ELBOW_ROOMS
+                .map(|room| labels_in(ink.grown(room)) + other_edges_in(ink.grown(room)) + elements_near(ink, room))
         };
         if poset.edge_style(label.cover).is_none_or(|style| style.label_offset.is_none()) {
             let places = SHARES.into_iter().map(|share| (faults_at(share), share));

@@ -65,8 +65,26 @@ fn without_tags(html: &str) -> String {
     lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
-/// `\n`, `\l` and `\r` end a line, and `\N` is the node's name.
+/// Whether its backslashes are TeX's, and not dot's escapes.
+fn is_tex(label: &str) -> bool {
+    /// The common commands that begin like an escape. Within a label the short ones could be a break and a word.
+    const LONG_COMMANDS: [&str; 7] = ["lambda", "langle", "rangle", "ldots", "Gamma", "Lambda", "Theta"];
+    const SHORT_COMMANDS: [&str; 4] = ["nu", "neg", "lnot", "rho"];
+    let single = label.replace("\\\\", "");
+    let is_formula = single.len() > 1 && single.starts_with('$') && single.ends_with('$');
+    single.match_indices('\\').any(|(at, _)| {
+        let name: String = single[at + 1..].chars().take_while(char::is_ascii_alphabetic).collect();
+        let is_no_escape = !name.starts_with(['n', 'l', 'r', 'N', 'G', 'E', 'T', 'H', 'L']);
+        let is_known = LONG_COMMANDS.contains(&name.as_str()) || (at == 0 && SHORT_COMMANDS.contains(&name.as_str()));
+        name.len() > 1 && (is_formula || is_no_escape || is_known)
+    })
+}
+
+/// `\n`, `\l` and `\r` end a line, and `\N` is the node's name. Unlike dot, this leaves TeX as it is.
 fn without_escapes(label: &str, id: &Token) -> String {
+    if is_tex(label) {
+        return label.replace("\\\\", "\\");
+    }
     let mut text = String::new();
     let mut characters = label.chars();
     while let Some(c) = characters.next() {
@@ -84,4 +102,24 @@ fn without_escapes(label: &str, id: &Token) -> String {
         }
     }
     text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tex_keeps_its_backslashes_and_other_text_has_its_escapes() {
+        for (label, text) in [
+            (r"\alpha\vee\nu", r"\alpha\vee\nu"),
+            (r"$\nu\le\rho$", r"$\nu\le\rho$"),
+            (r"\\alpha\n\\beta", "\\alpha\n\\beta"),
+            (r"one\nunder\lleft \N", "one\nunder\nleft x"),
+            (r"\nu_1", r"\nu_1"),
+            (r"v\nu", "v\nu"),
+            (r"$5\nor $6", "$5\nor $6"),
+        ] {
+            assert_eq!(without_escapes(label, &Token::Quoted("x".to_owned())), text);
+        }
+    }
 }

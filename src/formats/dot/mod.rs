@@ -118,7 +118,9 @@ fn write(poset: &Poset, positions: &Positions) -> String {
         }
         let shape = poset.traits(element).shape;
         if shape != Shape::Circle {
-            attributes.push(format!("shape={}", shape.name()));
+            // Round a word, dot's square would be as tall as the word is long.
+            let is_box = shape == Shape::Square && label.chars().count() > 2;
+            attributes.push(format!("shape={}", if is_box { "box" } else { shape.name() }));
         }
         if let Some(hue) = poset.traits(element).hue {
             attributes.push(colour_attribute(hue));

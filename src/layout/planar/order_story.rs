@@ -69,7 +69,15 @@ fn whole_sketch(poset: &Poset, embedded: &StGraph) -> Option<Drawing> {
     let graph = Graph::new(&whole);
     let mut sketch = sketch_of(&graph, &tidy::layers_of(&graph, embedded)?);
     sketch.scale(WIDENING);
+    // An edge that runs beside a path keeps its bow, which leaves room for a splitting vertex and the numbers.
+    let bowed = sketch.bends.clone();
     straighten(&whole, &mut sketch);
+    for (cover, bends) in bowed {
+        let mut others = whole.upper_covers(cover.lower).iter().filter(|&&other| other != cover.upper);
+        if others.any(|&other| whole.rising_path(other, cover.upper).is_some()) {
+            sketch.set_bends(cover, bends);
+        }
+    }
     Some(sketch)
 }
 

@@ -1,7 +1,7 @@
 //! Setting a formula on one line, as runs of text in the built-in fonts, so that it stays text in every format.
 //!
-//! pulldown-latex reads the TeX. Spacing follows Donald Knuth, *The TeXbook*, chapter 18. A fraction is set with a
-//! slash, and an environment's rows one after another.
+//! pulldown-latex reads the TeX. Spacing follows Donald Knuth, *The TeXbook*, chapter 18. A fraction is set small,
+//! as TeX does within a line, and an environment's rows one after another.
 
 use pulldown_latex::event::{
     Content, DelimiterType, DimensionUnit, Event, Font as Alphabet, Grouping, ScriptPosition, ScriptType, StateChange,
@@ -29,6 +29,18 @@ const RISE_OVER_TALL_LETTERS: f64 = 0.19;
 /// The arrow of a vector is a full-sized one, shrunk and raised.
 const ARROW_SIZE: f64 = 0.6;
 const ARROW_RISE: f64 = 0.5;
+/// The two parts of a fraction, and its rule, which is at the height of a minus sign.
+const FRACTION_SIZE: f64 = 0.66;
+const FRACTION_MARGIN: f64 = 0.1;
+const NUMERATOR_RISE: f64 = 0.47;
+const DENOMINATOR_DROP: f64 = 0.3;
+const AXIS_HEIGHT: f64 = 0.32;
+/// How far a low line is under its baseline.
+const LOW_LINE_DEPTH: f64 = 0.21;
+/// The index of a root.
+const INDEX_SIZE: f64 = 0.55;
+const INDEX_RISE: f64 = 0.48;
+const INDEX_OVERLAP: f64 = 0.3;
 
 /// `None` if the source is not TeX that can be read.
 pub(super) fn set(source: &str, font: Font) -> Option<SetLine> {
@@ -147,6 +159,8 @@ impl Setter<'_> {
     fn content(&self, content: Content, mode: Mode) -> Atom {
         let (text, class) = match content {
             Content::Ordinary { content, .. } => return Atom::ordinary(self.letter(content, mode)),
+            // The parser writes a space as HTML would.
+            Content::Text("&nbsp;") => (" ".to_owned(), Class::Ordinary),
             Content::Text(text) | Content::Number(text) => (text.to_owned(), Class::Ordinary),
             Content::Function(name) => (name.to_owned(), Class::Function),
             Content::LargeOp { content, .. } => (content.to_string(), Class::Function),
@@ -204,11 +218,8 @@ impl Setter<'_> {
             "~" => self.upright("˜"),
             "‾" if base.runs.len() == 1 && base.runs[0].text.chars().count() == 1 => self.upright("¯"),
             "‾" | "_" => {
-                // A row of low lines is one rule, which goes over the base or stays under it.
-                let dash = self.upright("_").width;
-                let count = (base.width / dash).ceil().max(1.0);
                 rise = if run.text == "_" { 0.0 } else { rise + 0.88 };
-                self.upright(&"_".repeat(count as usize)).scaled(base.width / (count * dash))
+                self.rule(base.width)
             }
             "→" | "←" => {
                 rise += ARROW_RISE;
@@ -235,32 +246,49 @@ impl Setter<'_> {
                 line.put(slash, left.max(0.0), 0.0);
                 return Atom { line, class: first.class };
             }
-            // A binomial coefficient is a fraction with no rule.
-            Visual::Fraction(Some(rule)) if rule.value == 0.0 => {
+            Visual::Fraction(rule) => {
                 let second = self.next_atom(mode).line;
-                let [upper, lower] = [first.line, second].map(|part| part.scaled(Level::Super.size(1.0)));
-                let width = upper.width.max(lower.width);
-                for (part, level) in [(upper, Level::Super), (lower, Level::Sub)] {
-                    let left = (width - part.width) / 2.0;
-                    line.put(part, left, level.drop());
-                }
-            }
-            Visual::Fraction(_) => {
-                let second = self.next_atom(mode).line;
-                line.append(self.bracketed(first.line));
-                line.append(self.upright("/"));
-                line.append(self.bracketed(second));
+                // A binomial coefficient is a fraction with no rule.
+                line = self.stacked([first.line, second], rule.is_none_or(|thickness| thickness.value != 0.0));
             }
             Visual::Root | Visual::SquareRoot => {
                 if visual == Visual::Root {
+                    // It stands in the sign's notch, well apart from any exponent before it.
                     let index = self.next_atom(Mode { is_script: true, ..mode }).line;
-                    line.put(index.scaled(Level::Super.size(1.0)), 0.0, Level::Super.drop());
+                    line.put(index.scaled(INDEX_SIZE), THICK_SPACE, -INDEX_RISE);
+                    line.width -= INDEX_OVERLAP;
                 }
                 line.append(self.upright("√"));
                 line.append(self.bracketed(first.line));
             }
         }
         Atom::ordinary(line)
+    }
+
+    /// A row of low lines, which join up to one rule.
+    fn rule(&self, width: f64) -> SetLine {
+        let dash = self.upright("_").width;
+        let count = (width / dash).ceil().max(1.0);
+        self.upright(&"_".repeat(count as usize)).scaled(width / (count * dash))
+    }
+
+    fn stacked(&self, parts: [SetLine; 2], has_rule: bool) -> SetLine {
+        let [upper, lower] = parts.map(|part| part.scaled(FRACTION_SIZE));
+        let width = upper.width.max(lower.width) + FRACTION_MARGIN;
+        let mut line = SetLine::default();
+        let mut put_centred = |part: SetLine, drop: f64| {
+            let left = (width + FRACTION_MARGIN - part.width) / 2.0;
+            line.put(part, left, drop);
+        };
+        put_centred(upper, -NUMERATOR_RISE);
+        if has_rule {
+            let rule = self.rule(width);
+            let depth = LOW_LINE_DEPTH * rule.runs[0].size;
+            put_centred(rule, -AXIS_HEIGHT - depth);
+        }
+        put_centred(lower, DENOMINATOR_DROP);
+        line.width = width + FRACTION_MARGIN;
+        line
     }
 
     /// In brackets, unless it is one symbol or number with its scripts.
@@ -312,7 +340,9 @@ mod tests {
             ("{1,2}", "{1,2}"),
             (r"$\mathbb{Z}_{12}^\times$", "ℤ12×"),
             (r"\hat{0}", "0ˆ"),
-            (r"\frac{a+b}{2}", "(a+b)/2"),
+            (r"\frac{1}{2}x", "1__2x"),
+            (r"a\ b", "a b"),
+            ("finite groups", "finite groups"),
             (r"\nosuch{x}", r"\nosuch{x}"),
         ] {
             let line = MATH.set(source);

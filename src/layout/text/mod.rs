@@ -88,6 +88,11 @@ impl SetLine {
         }
     }
 
+    /// How much further a script of a script, or the like, reaches down than a subscript does.
+    fn overhang(&self) -> f64 {
+        self.runs.iter().map(|run| run.drop - scripts::Level::Sub.drop()).fold(0.0, f64::max)
+    }
+
     fn append(&mut self, other: Self) {
         self.put(other, self.width, 0.0);
     }
@@ -130,6 +135,13 @@ impl TextStyle {
         set
     }
 
+    /// Whether it has TeX that cannot be read, and so is shown as it is written.
+    pub(crate) fn cannot_set(self, text: &str) -> bool {
+        let is_unreadable =
+            |part| matches!(part, tex::Part::Formula(source) if formula::set(&source, self.font).is_none());
+        self.markup == Markup::Math && text.lines().flat_map(tex::parts).any(is_unreadable)
+    }
+
     /// Of one line, in font sizes.
     pub(crate) fn width(self, line: &str) -> f64 {
         match self.markup {
@@ -140,7 +152,17 @@ impl TextStyle {
 
     /// The width and height of a text, which may have several lines.
     pub fn measure(self, text: &str, size: f64) -> Point {
-        let width = text.lines().map(|line| self.width(line)).fold(0.0, f64::max);
-        Point::new(width, font::LINE_HEIGHT * text.lines().count() as f64) * size
+        let (mut width, mut overhang) = (0.0, 0.0);
+        for line in text.lines() {
+            if self.markup == Markup::Math {
+                let set = self.set(line);
+                width = f64::max(width, set.width);
+                overhang = f64::max(overhang, set.overhang());
+            } else {
+                width = f64::max(width, self.width(line));
+            }
+        }
+        // A text is centred on its place, so both sides grow.
+        Point::new(width, font::LINE_HEIGHT * text.lines().count() as f64 + 2.0 * overhang) * size
     }
 }

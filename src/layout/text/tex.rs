@@ -22,7 +22,7 @@ pub(crate) fn parts(label: &str) -> Vec<Part> {
         is_escaped = c == '\\' && !is_escaped;
     }
     if stretches.len() == 1 || stretches.len() % 2 == 0 {
-        return vec![Part::Formula(with_visible_signs(label))];
+        return vec![Part::Formula(with_visible_signs(&with_spaces_between_words(label)))];
     }
     if label.starts_with("$$") && label.ends_with("$$") {
         return vec![Part::Formula(with_visible_signs(label.trim_matches('$')))];
@@ -37,6 +37,22 @@ pub(crate) fn parts(label: &str) -> Vec<Part> {
         });
     }
     parts
+}
+
+/// TeX would run two words together. A label with commands is left to its author.
+fn with_spaces_between_words(label: &str) -> String {
+    let is_word = |piece: &str| piece.chars().count() > 1 && piece.chars().all(|c| c.is_alphabetic() || c == '-');
+    let mut result = String::new();
+    let mut previous: Option<&str> = None;
+    for piece in label.split(' ') {
+        if let Some(previous) = previous {
+            let is_prose = (is_word(previous) || is_word(piece)) && !label.contains('\\');
+            result += if is_prose { "\\ " } else { " " };
+        }
+        result += piece;
+        previous = Some(piece);
+    }
+    result
 }
 
 /// Escapes the signs that TeX would swallow or stop at. Braces are those of a set, as in `{1,2}`, unless they hold a

@@ -8,6 +8,8 @@ use super::{Markup, TextStyle};
 const LEAST_WIDTH_PER_LINE: f64 = 0.4;
 /// A word is broken after `_`, `-` and the like only if it is this many lines long, and anywhere from twice that.
 const LONG_WORD: f64 = 1.3;
+/// A word such as `{1,2,4}` is never broken, since its parts would be taken for labels of their own.
+const MOST_IN_A_SHORT_WORD: usize = 12;
 /// An author who has broken the lines means them, so these may be this much longer.
 const OWN_LINES: f64 = 2.0;
 /// Lines are shortened by this factor at a time, for as long as that needs no further line.
@@ -54,7 +56,7 @@ impl TextStyle {
                 continue;
             }
             for word in item.split_inclusive(' ') {
-                if !is_longer(word, LONG_WORD) {
+                if !is_longer(word, LONG_WORD) || word.trim_end().chars().count() <= MOST_IN_A_SHORT_WORD {
                     pieces.push(word);
                     continue;
                 }
@@ -101,6 +103,7 @@ mod tests {
         assert_eq!(wrapped("5th Edition"), "5th Edition");
         assert_eq!(wrapped("needs water to live on"), "needs water\nto live on");
         assert_eq!(wrapped("Milford Sound, Te Anau"), "Milford Sound,\nTe Anau");
+        assert_eq!(TextStyle::default().wrapped("{1,2,3,4}", 2.0), "{1,2,3,4}");
         let long = "w".repeat(500);
         let block = wrapped(&long);
         assert!(block.lines().count() > 5 && block.replace('\n', "") == long);

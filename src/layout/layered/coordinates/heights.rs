@@ -41,11 +41,11 @@ pub(super) struct Rows<'a> {
 }
 
 impl Rows<'_> {
-    /// The y of each row. `more_room` is wanted between every two, as for labels beside the elements. The drawing
-    /// is no taller than `tallest` if the least gaps allow that.
-    pub fn heights(&self, more_room: f64, tallest: f64) -> Vec<f64> {
-        let least: Vec<f64> =
-            self.half_heights.windows(2).map(|pair| least_rise(pair[0] + more_room + pair[1])).collect();
+    /// The y of each row. `more_room` is wanted above each, as for labels beside the elements. The drawing is no taller
+    /// than `tallest` if the least gaps allow that.
+    pub fn heights(&self, more_room: impl Iterator<Item = f64>, tallest: f64) -> Vec<f64> {
+        let gaps = self.half_heights.windows(2).zip(more_room);
+        let least: Vec<f64> = gaps.map(|(pair, more)| least_rise(pair[0] + more + pair[1])).collect();
         let least_height: f64 = least.iter().sum();
         // Only the longer side of a figure limits the size of its labels.
         let is_tall = least_height > super::horizontal::width(self.x);

@@ -66,7 +66,8 @@ pub(in crate::layout) fn draw(
     let half_heights = proper.rows.iter().cloned().map(half_height).collect();
     let rows = Rows { proper: &proper, x: &x, bodies: (0..x.len()).map(body_of).collect(), half_heights };
     let for_labels = if bodies.form == Form::Dot { label_height(poset) } else { 0.0 };
-    let y = rows.heights(for_labels + tangle * AIR_ABOVE, largest_size);
+    let more_room = room_for_edge_labels(graph, layers).into_iter().map(|room| room + for_labels + tangle * AIR_ABOVE);
+    let y = rows.heights(more_room, largest_size);
 
     let mut drawing = Drawing::new(layout, poset, vec![Point::ZERO; poset.len()], Structure::Plain);
     // Only straightening takes out the bends that are not needed, so a drawing too large for that gets none.
@@ -97,6 +98,18 @@ fn x_of_vertices(proper: &Proper, graph: &Graph, rules: &Rules, placement: Place
         horizontal::obey(proper, graph, rules, &mut x);
     }
     x
+}
+
+/// For each row, how much more room is needed above it for the labels of the edges that have their middle there.
+fn room_for_edge_labels(graph: &Graph, layers: &Layers) -> Vec<f64> {
+    let mut room = vec![0.0; layers.rows.len()];
+    for &cover in &graph.covers {
+        if let Some(style) = graph.poset.edge_style(cover).filter(|style| !style.label.trim().is_empty()) {
+            let row = layers.rank[cover.lower].midpoint(layers.rank[cover.upper] - 1) as usize;
+            room[row] = pitch::size_beside(graph.poset, &style.label).y.max(room[row]);
+        }
+    }
+    room
 }
 
 /// The mean height of the labels beside dots.
