@@ -16,7 +16,7 @@ const LEAST_CIRCLE_RADIUS: f64 = 0.2;
 const MOST_CIRCLE_RADIUS: f64 = 0.31;
 /// How much further a circle reaches than the corner of its label, and the least gap before the label shrinks.
 const CIRCLE_AROUND_LABEL: f64 = 1.15;
-const LEAST_CIRCLE_PADDING: f64 = 1.0 * PIXEL;
+const LEAST_CIRCLE_PADDING: f64 = 0.75 * PIXEL;
 /// Half the height of a digit, in font sizes.
 const HALF_LETTER_HEIGHT: f64 = 0.36;
 /// A circle holds two characters, or three that are no wider than this many font sizes.

@@ -258,3 +258,9 @@ fn in_black_and_white_a_coloured_edge_does_not_look_like_a_dashed_one() {
     };
     assert_eq!([dashed("deselect"), dashed("setEdgeLine 2 3 dashed")], [1, 1]);
 }
+
+#[test]
+fn a_planar_lattice_has_no_crossing_for_the_sake_of_a_symmetry() {
+    let document = after("paste \"q < a, b, c; a, b < d; b < e; c < f; d, e, f < t\" layout=textbook");
+    assert_eq!(document.current().unwrap().drawing().crossings, Some(0));
+}

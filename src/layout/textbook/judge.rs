@@ -7,6 +7,9 @@ use super::skeleton::Skeleton;
 use crate::order::Element;
 
 const CROSSING_COST: f32 = 1.25;
+/// Under a top and over a bottom the first costs this much more, since it suggests that the poset is not planar. A
+/// crown, for one, is known with its crossings.
+const FIRST_CROSSING_COST: f32 = 4.0;
 /// Among more crossings than this the eye follows parallel edges, and a further one hardly matters.
 const FEW_CROSSINGS_PER_COVER: u32 = 3;
 const FURTHER_CROSSING_COST: f32 = 0.3;
@@ -107,11 +110,14 @@ pub(super) struct Judge<'a> {
     bundles: Bundles,
     /// For the elements' places, each taken modulo [`WRAP`]. All are false between verdicts.
     is_taken: Vec<bool>,
+    is_bounded: bool,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(skeleton: &'a Skeleton<'a>) -> Self {
-        Self { skeleton, counter: Counter::default(), bundles: Bundles::new(), is_taken: vec![false; WRAP * WRAP] }
+        let is_bounded = skeleton.poset.minimal().count() == 1 && skeleton.poset.maximal().count() == 1;
+        let is_taken = vec![false; WRAP * WRAP];
+        Self { skeleton, counter: Counter::default(), bundles: Bundles::new(), is_taken, is_bounded }
     }
 
     /// `None` if an edge does not rise, or is too long.
@@ -163,7 +169,8 @@ impl<'a> Judge<'a> {
 
     fn cost_of_crossings(&self, crossings: u32) -> f32 {
         let few = crossings.min(FEW_CROSSINGS_PER_COVER * self.skeleton.covers.len() as u32);
-        CROSSING_COST * few as f32 + FURTHER_CROSSING_COST * (crossings - few) as f32
+        let first = if crossings > 0 && self.is_bounded { FIRST_CROSSING_COST } else { 0.0 };
+        first + CROSSING_COST * few as f32 + FURTHER_CROSSING_COST * (crossings - few) as f32
     }
 
     fn parallelograms(&self, spots: &[Spot]) -> usize {
