@@ -24,7 +24,6 @@ pub(super) enum Stage {
 /// Dropping it cancels the command, and leaves the worker nobody to answer to.
 pub(super) struct Job {
     pub budget: Budget,
-    pub started: Instant,
     /// When it was first told to stop.
     pub stopped: Option<Instant>,
     result: Receiver<Box<Done>>,
@@ -41,7 +40,7 @@ impl Job {
             let _ = sender.send(Box::new(Done { document, outcome }));
             context.request_repaint();
         });
-        Self { budget, started: Instant::now(), stopped: None, result }
+        Self { budget, stopped: None, result }
     }
 
     /// Asks the command to end as soon as it can.

@@ -5,7 +5,7 @@ mod task;
 
 use std::collections::VecDeque;
 use std::sync::mpsc::{Receiver, channel};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use egui::Context;
 
@@ -17,7 +17,7 @@ use crate::words::{excerpt, listed};
 use job::{Job, Stage};
 use task::InBatch;
 
-/// A job that ends sooner than this is never shown as running.
+/// Work that ends sooner than this is never shown as running.
 const PATIENCE: Duration = Duration::from_millis(150);
 /// A stopped job has this long to end by itself, so that a double click on Stop does not throw a search's best away.
 const TIME_TO_STOP: Duration = Duration::from_secs(1);
@@ -74,13 +74,22 @@ pub(super) struct Runner {
     running: Option<(Begun, Job)>,
     news: VecDeque<News>,
     batches: u64,
+    /// When it last ceased to be idle. Many quick commands in a row need a Stop button as much as one slow one.
+    busy_since: Option<Instant>,
 }
 
 /// Asking.
 impl Runner {
     /// One with nothing to do, which wakes this window whenever there is news.
     pub fn new(context: &Context) -> Self {
-        Self { context: context.clone(), queue: VecDeque::new(), running: None, news: VecDeque::new(), batches: 0 }
+        Self {
+            context: context.clone(),
+            queue: VecDeque::new(),
+            running: None,
+            news: VecDeque::new(),
+            batches: 0,
+            busy_since: None,
+        }
     }
 
     /// The running task, and then those that wait.
@@ -105,10 +114,10 @@ impl Runner {
         if tasks.is_empty() { None } else { Some(named(tasks)) }
     }
 
-    /// Of the running command, once that has taken long enough to be worth showing.
+    /// Of the running command, once it and those just before it have taken long enough to be worth showing.
     pub fn progress(&self) -> Option<Progress> {
         let (begun, job) = self.running.as_ref()?;
-        if job.started.elapsed() < PATIENCE {
+        if self.busy_since?.elapsed() < PATIENCE {
             return None;
         }
         let state = match job.stopped {
@@ -187,8 +196,12 @@ impl Runner {
             if let Some((begun, job)) = self.running.take() {
                 self.watch(begun, job, document);
             } else if let Some(task) = self.queue.pop_front() {
+                self.busy_since.get_or_insert_with(Instant::now);
                 self.begin(task, document, view);
             }
+        }
+        if !self.is_busy() {
+            self.busy_since = None;
         }
         self.news.pop_front()
     }

@@ -12,12 +12,11 @@ fn click_stop(window: &mut Window) {
 #[test]
 fn a_slow_relaxation_leaves_the_window_drawing_and_can_be_stopped() {
     let mut window = Window::welcome();
-    // One relaxation could be over between two frames.
+    // One relaxation could be over between two frames, but a row of them is shown as running throughout.
     let relaxations = "relax additive; layout lr-greedy; ".repeat(50);
     window.give(&format!("closePoset; display crossings off; drawPoset boolean:10; {relaxations}closePoset"));
     window.wait_until("the relaxation", |window| window.shows("Running relax additive. Waiting: layout lr-greedy"));
     assert!(window.shows("1,024 elements") && window.shows("Jump number"));
-    // The button is gone for a moment between two commands, and the key is not.
     window.press(egui::Key::Escape);
     assert!(window.shows("not run, because of the stop: "));
     assert_eq!(window.sheet().poset().len(), 1024);
