@@ -87,7 +87,6 @@ impl Lesson {
         self.slides.len()
     }
 
-    #[cfg(feature = "gui")]
     pub(crate) fn posets_on_slide(&self) -> usize {
         self.slides[self.place].sheets.len()
     }

@@ -43,7 +43,6 @@ enum Merit {
 
 impl Merit {
     fn of(poset: &Poset, seed: u64) -> Option<Self> {
-        let is_bounded = poset.minimal().nth(1).is_none() && poset.maximal().nth(1).is_none();
         let moves_most = |image: &[crate::order::Element]| {
             poset.elements().filter(|&element| image[element] != element).count() as f64
                 >= LEAST_SHARE_MOVED * poset.len() as f64
@@ -52,7 +51,7 @@ impl Merit {
             let symmetries = textbook::possible_symmetries(poset, &mut search::rng(seed, 0));
             symmetries.iter().any(|symmetry| symmetry.motion != Motion::Flip && moves_most(&symmetry.image))
         };
-        if is_bounded && is_small_lattice(poset) {
+        if poset.is_bounded() && is_small_lattice(poset) {
             Some(Self::Lattice)
         } else if is_symmetric() {
             Some(Self::Symmetric)

@@ -95,8 +95,7 @@ fn has_short_labels(poset: &Poset) -> bool {
 
 /// A chain is a lattice too, but its words read best in boxes.
 fn looks_like_a_lattice(poset: &Poset) -> bool {
-    let is_bounded = poset.minimal().nth(1).is_none() && poset.maximal().nth(1).is_none();
-    is_bounded && poset.cover_count() >= poset.len() && (poset.len() > MOST_TO_TEST || is_small_lattice(poset))
+    poset.is_bounded() && poset.cover_count() >= poset.len() && (poset.len() > MOST_TO_TEST || is_small_lattice(poset))
 }
 
 /// From the centre of a circle to the corner of the widest label.

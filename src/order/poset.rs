@@ -162,6 +162,11 @@ impl Poset {
         self.elements().filter(|&element| self.upper_covers(element).is_empty())
     }
 
+    /// Whether it has a least and a greatest element, or is empty.
+    pub(crate) fn is_bounded(&self) -> bool {
+        self.minimal().nth(1).is_none() && self.maximal().nth(1).is_none()
+    }
+
     /// The number of edges of the diagram.
     pub fn cover_count(&self) -> usize {
         self.diagram.up.pair_count()

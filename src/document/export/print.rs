@@ -80,8 +80,9 @@ impl Export {
     pub(super) fn fitted_picture(&self, sheet: &Sheet, settings: &Settings) -> Result<Picture, String> {
         let picture = self.picture(sheet, sheet.step(), settings);
         let (Some(most), Some(points)) = (self.width, self.font_size) else { return Ok(picture) };
-        let width_of = |picture: &Picture| self.finish(picture.diagram().scene()).width_in_mm().unwrap_or(0.0);
-        let mut least_width = width_of(&picture);
+        let size_of = |picture: &Picture| size_in_mm(&self.finish(picture.diagram().scene())).unwrap_or(Point::ZERO);
+        let unfitted = size_of(&picture);
+        let mut least_width = unfitted.x;
         if least_width <= most {
             return Ok(picture);
         }
@@ -92,33 +93,41 @@ impl Export {
         let present = faults_of(&picture);
         let [few, more] = LABELS_PER_TOLERATED_FAULT
             .map(|labels| Faults { struck: present.struck + picture.poset.len().div_ceil(labels), ..present });
-        let height_of = |picture: &Picture| height_in_mm(&self.finish(picture.diagram().scene())).unwrap_or(0.0);
-        let graceful_height = f64::max(height_of(&picture), GRACEFUL_HEIGHT_PER_WIDTH * most);
+        let graceful_height = unfitted.y.max(GRACEFUL_HEIGHT_PER_WIDTH * most);
         let mut starts = vec![picture];
         for line_length in SHORTER_LINES {
             let sheet = relettered(sheet, Lettering { line_length, ..sheet.poset().lettering() });
             starts.push(self.picture(&sheet, sheet.step(), settings));
         }
         let mut starts: Vec<Narrowings> = starts.into_iter().map(Narrowings::of).collect();
+        // A few labels on edges are better than a figure that is drawn out like a needle, so that is kept for last.
+        let mut last_resort = None;
         // What is tried does not depend on the width that is wanted, so the least width that is named will be found again.
-        // A few labels on edges are better than a figure that is drawn out like a needle.
-        let demands =
-            [graceful_height, f64::INFINITY].map(|tallest| [present, few, more].map(|allowed| (tallest, allowed)));
-        for (tallest, allowed) in demands.into_iter().flatten() {
-            let mut fitting = Vec::new();
+        for allowed in [present, few, more] {
+            let (mut graceful, mut too_tall) = (Vec::new(), Vec::new());
             for start in &mut starts {
+                let mut first_too_tall = None;
                 for narrower in start.within(allowed) {
-                    let width = width_of(&narrower);
-                    least_width = least_width.min(width);
-                    if width <= most && height_of(&narrower) <= tallest {
-                        fitting.push(narrower);
+                    let size = size_of(&narrower);
+                    least_width = least_width.min(size.x);
+                    if size.x > most {
+                        continue;
+                    }
+                    if size.y <= graceful_height {
+                        graceful.push(narrower);
                         break;
                     }
+                    first_too_tall.get_or_insert(narrower);
                 }
+                too_tall.extend(first_too_tall);
             }
-            if let Some(best) = fitting.into_iter().min_by(|a, b| flaws(a).total_cmp(&flaws(b))) {
+            if let Some(best) = least_flawed(graceful) {
                 return Ok(best);
             }
+            last_resort = last_resort.or_else(|| least_flawed(too_tall));
+        }
+        if let Some(tall) = last_resort {
+            return Ok(tall);
         }
         let hint = match Form::of(sheet.poset()) {
             _ if sheet.drawing().chains().is_some() => ". The layered layout is usually narrower",
@@ -135,6 +144,10 @@ fn relettered(sheet: &Sheet, lettering: Lettering) -> Sheet {
         sheet.apply(Change::Style(Poset::clone(sheet.poset()).lettered(lettering)));
     }
     sheet
+}
+
+fn least_flawed(pictures: Vec<Picture>) -> Option<Picture> {
+    pictures.into_iter().min_by(|a, b| flaws(a).total_cmp(&flaws(b)))
 }
 
 /// A picture that has become twice as slender is as bad as one with two more labels on edges.
@@ -219,10 +232,10 @@ impl Document {
             }
             (None, _) => unreadable_warning(scene),
             (Some(_), None) => small_type_warning(scene),
-            (Some(_), Some(_)) => {
-                let unfitted = self.scene(&Export { width: None, ..export.clone() })?;
-                height_warning(scene).or_else(|| crowding_warning(scene, &unfitted))
-            }
+            (Some(_), Some(_)) => match height_warning(scene) {
+                None => crowding_warning(scene, &self.scene(&Export { width: None, ..export.clone() })?),
+                too_tall => too_tall,
+            },
         };
         let poset = self.current().map(Sheet::poset);
         let of_tex = poset.and_then(|poset| tex_warning(poset, export.lettering().applied_to(poset.lettering())));
@@ -232,6 +245,9 @@ impl Document {
 
 /// For labels that are taken as TeX and cannot be read as that.
 pub(in crate::document) fn tex_warning(poset: &Poset, lettering: Lettering) -> Option<String> {
+    if !lettering.math {
+        return None;
+    }
     let style = TextStyle::of(lettering, false);
     let on_edges = poset.covers().filter_map(|cover| poset.edge_style(cover)).map(|style| style.label.as_str());
     let labels = poset.elements().map(|element| poset.label(element)).chain(on_edges);
@@ -241,13 +257,13 @@ pub(in crate::document) fn tex_warning(poset: &Poset, lettering: Lettering) -> O
     Some(format!("the TeX of {labels} is not understood, as in {first}; it is shown as typed, and TikZ passes it on"))
 }
 
-fn height_in_mm(scene: &Scene) -> Option<f64> {
-    let size = scene.page().size();
-    Some(scene.width_in_mm()? * size.y / size.x)
+fn size_in_mm(scene: &Scene) -> Option<Point> {
+    let (width, page) = (scene.width_in_mm()?, scene.page().size());
+    Some(Point::new(width, width * page.y / page.x))
 }
 
 fn height_warning(fitted: &Scene) -> Option<String> {
-    let height = height_in_mm(fitted)?;
+    let height = size_in_mm(fitted)?.y;
     (height > TALLEST_IN_MM)
         .then(|| format!("the figure is {} mm tall, which few pages hold{TEXT_IS_SMALLER}", height.ceil()))
 }

@@ -36,6 +36,11 @@ impl Picture {
     }
 }
 
+/// The factors that give a drawing this `room` for its labels at the document's range, as far as it can be stretched.
+fn at_range(drawing: &Drawing, room: Point, settings: &Settings) -> Point {
+    drawing.possible_stretch(room.stretched(settings.range * UNIT.recip()))
+}
+
 impl Sheet {
     pub(super) fn frame(&self, step: Option<usize>) -> Option<Frame> {
         Some(self.trace()?.frame(step?))
@@ -60,7 +65,7 @@ impl Sheet {
         if settings.is_for_audience {
             room = figure::room::for_audience(&self.poset, self.drawing(), room, settings.look);
         }
-        self.drawing().possible_stretch(room.stretched(settings.range * UNIT.recip()))
+        at_range(self.drawing(), room, settings)
     }
 
     /// The picture at a step of the trace, or of the result. `marked` adds the selection and the crossing dots.
@@ -70,11 +75,11 @@ impl Sheet {
         }
         let frame = self.frame(step);
         let spacing = match &frame {
-            Some(frame) if frame.note.is_to_measure => frame.drawing.possible_stretch(settings.range * UNIT.recip()),
+            Some(frame) if frame.note.is_to_measure => at_range(&frame.drawing, Point::new(1.0, 1.0), settings),
             // A run may start from an LR drawing, whose columns need room that its result does not.
             Some(frame) if frame.drawing.chains().is_some() && self.drawing().chains().is_none() => {
                 let room = figure::room::spread(&self.poset, &frame.drawing, None, settings.look);
-                frame.drawing.possible_stretch(room.stretched(settings.range * UNIT.recip()))
+                at_range(&frame.drawing, room, settings)
             }
             _ => self.spacing(settings),
         };

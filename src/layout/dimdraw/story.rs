@@ -5,7 +5,7 @@ use super::inset::{Inset, Marked, name};
 use super::picture::{self, Spacing};
 use super::{Dominance, Pair};
 use crate::layout::bodies::Form;
-use crate::layout::{Drawing, Extra, Layout, Listing, Note, Point, Recorder, Structure, Tone, lr, pitch};
+use crate::layout::{Drawing, Extra, Layout, Listing, Note, Point, Recorder, Structure, Tone, clearance, lr, pitch};
 use crate::order::{Cover, Element, Poset};
 use crate::words::{counted, listed};
 
@@ -234,8 +234,8 @@ impl<'a> PaperStory<'a> {
 
 /// The factors at which neighbours in a level of the sketch have room for an arrow between them.
 fn spread_for_labels(poset: &Poset, sketch: &Drawing) -> Point {
-    let mut places = sketch.positions.clone();
-    places.sort_by(|one, other| one.y.total_cmp(&other.y).then(one.x.total_cmp(&other.x)));
+    let places: Vec<Point> =
+        clearance::by_height(sketch).into_iter().map(|element| sketch.positions[element]).collect();
     let gaps = places.windows(2).filter(|pair| pair[0].y == pair[1].y).map(|pair| pair[1].x - pair[0].x);
     let room = pitch::room_of_largest(poset) + Point::new(LEAST_ARROW, LEAST_ARROW);
     let across = (room.x / gaps.fold(f64::INFINITY, f64::min)).max(1.0);

@@ -2,7 +2,7 @@
 
 use super::forces::{PHASES, ROUNDS};
 use super::{LEAST_HEIGHT_PER_WIDTH, Scaffold};
-use crate::layout::{Drawing, Extra, Layout, Listing, Point, Recorder, Rect, Structure, Tone, pitch};
+use crate::layout::{Drawing, Extra, Layout, Listing, Point, Recorder, Rect, Structure, Tone, clearance, pitch};
 use crate::order::Element;
 
 static FORCES: Listing = Listing {
@@ -82,23 +82,24 @@ fn sketch(scaffold: &Scaffold, plan: &[Point]) -> Drawing {
     let height = scaffold.heights.iter().copied().fold(1.0, f64::max);
     let up = (LEAST_HEIGHT_PER_WIDTH * usual_width / height).max(room.y).max(1.0);
     let seen = |(at, y): (&Point, &f64)| Point::new((at.x - bounds.centre().x) * across, y * up);
-    let mut positions: Vec<Point> = plan.iter().zip(&scaffold.heights).map(seen).collect();
-    part(&mut positions, room.x + GAP);
-    Drawing::new(Layout::Force, scaffold.poset, positions, Structure::Plain)
+    let positions = plan.iter().zip(&scaffold.heights).map(seen).collect();
+    let mut drawing = Drawing::new(Layout::Force, scaffold.poset, positions, Structure::Plain);
+    part(&mut drawing, room.x + GAP);
+    drawing
 }
 
 /// Sets elements side by side where one would hide another. Each rank keeps its order and its middle.
-fn part(positions: &mut [Point], distance: f64) {
-    let seen = positions.to_vec();
-    let mut order: Vec<usize> = (0..seen.len()).collect();
-    order.sort_by(|&one, &other| seen[one].y.total_cmp(&seen[other].y).then(seen[one].x.total_cmp(&seen[other].x)));
+fn part(drawing: &mut Drawing, distance: f64) {
+    let order = clearance::by_height(drawing);
+    let seen = drawing.positions.clone();
+    let positions = &mut drawing.positions;
     for rank in order.chunk_by(|&one, &other| seen[one].y == seen[other].y) {
         for pair in rank.windows(2) {
             positions[pair[1]].x = seen[pair[1]].x.max(positions[pair[0]].x + distance);
         }
-        let drift = rank.iter().map(|&index| positions[index].x - seen[index].x).sum::<f64>() / rank.len() as f64;
-        for &index in rank {
-            positions[index].x -= drift;
+        let drift = rank.iter().map(|&element| positions[element].x - seen[element].x).sum::<f64>() / rank.len() as f64;
+        for &element in rank {
+            positions[element].x -= drift;
         }
     }
 }

@@ -37,6 +37,11 @@ impl Bitonic {
         let order = order(&graph)?;
         Some(Self { graph, splits, order })
     }
+
+    /// A vertex's place in the order, counted from 1.
+    pub fn number_of(&self, vertex: Vertex) -> usize {
+        1 + self.order.iter().take_while(|&&other| other != vertex).count()
+    }
 }
 
 /// For each vertex, the gaps between its successors. The face in a gap ends at the right successor exactly if that has

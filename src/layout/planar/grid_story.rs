@@ -40,7 +40,7 @@ impl Arrival<'_> {
 
     fn pulled_apart(&self) -> (Note, Drawing) {
         let Outermost { left, right } = self.grid.supports(self.vertex);
-        let number = 1 + self.bitonic.order.iter().take_while(|&&other| other != self.vertex).count();
+        let number = self.bitonic.number_of(self.vertex);
         let room = if number == 1 {
             "The contour, a pale band, so far only joins its two ends".to_owned()
         } else {

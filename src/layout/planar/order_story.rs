@@ -39,7 +39,7 @@ pub(super) fn tell(poset: &Poset, embedded: &StGraph, bitonic: &Bitonic, recorde
             show(story.splitting(split), None);
         }
     }
-    let numbers = story.numbers();
+    let numbers = story.numbers(sketch.bounds().centre().x);
     show(story.numbering().with(numbers.clone()), None);
     for (from, successors) in bitonic.graph.successors.iter().enumerate() {
         if successors.len() > 2 {
@@ -186,8 +186,8 @@ impl Story<'_> {
         BITONIC.note(ORDER_LINE, caption)
     }
 
-    fn numbers(&self) -> Vec<Extra> {
-        let middle = self.own_part().bounds().centre().x;
+    /// That of a vertex which is no element stands on its far side from the `middle`.
+    fn numbers(&self, middle: f64) -> Vec<Extra> {
         let beside = |at: Point| at + NUMBER_OFFSET * (at.x - middle).signum();
         let mut extras = Vec::new();
         for (number, &vertex) in (1..).zip(&self.bitonic.order) {
@@ -205,8 +205,8 @@ impl Story<'_> {
     }
 
     fn numbers_after(&self, from: Vertex) -> Note {
-        let number = |vertex: &Vertex| 1 + self.bitonic.order.iter().take_while(|&other| other != vertex).count();
-        let numbers = self.bitonic.graph.successors[from].iter().map(|vertex| number(vertex).to_string());
+        let numbers =
+            self.bitonic.graph.successors[from].iter().map(|&vertex| self.bitonic.number_of(vertex).to_string());
         let caption = format!(
             "From left to right, the successors of {} have the numbers {}. No fall comes before a rise.",
             name(self.poset, from),

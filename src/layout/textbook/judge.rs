@@ -115,7 +115,7 @@ pub(super) struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     pub fn new(skeleton: &'a Skeleton<'a>) -> Self {
-        let is_bounded = skeleton.poset.minimal().count() == 1 && skeleton.poset.maximal().count() == 1;
+        let is_bounded = skeleton.poset.is_bounded();
         let is_taken = vec![false; WRAP * WRAP];
         Self { skeleton, counter: Counter::default(), bundles: Bundles::new(), is_taken, is_bounded }
     }

@@ -85,7 +85,7 @@ fn augment_component(part: &Poset, budget: &Budget) -> Result<Option<Vec<Edge>>,
         return Ok(Some(bounded));
     }
     // New bounds do no harm to a poset that has its own, so then the theorem decides.
-    if part.minimal().count() == 1 && part.maximal().count() == 1 {
+    if part.is_bounded() {
         return Ok(None);
     }
     Ok(upward::sweep(part, budget)?.map(|sweep| along_sweep(part, &sweep)))

@@ -92,11 +92,14 @@ fn describe(poset: &Poset, before: &Placement, after: &Placement) -> Note {
     SEARCH.note(2, format!("{caption}.")).lighting(lit)
 }
 
+fn chains_of(placement: &Placement) -> impl Iterator<Item = &[Element]> {
+    placement.order.chunk_by(|&a, &b| placement.columns[a] == placement.columns[b])
+}
+
 /// The elements of those chains that are neither a chain of the earlier placement nor a part of one.
 fn in_new_chains(before: &Placement, after: &Placement) -> Vec<Element> {
-    let chains = after.order.chunk_by(|&a, &b| after.columns[a] == after.columns[b]);
     let is_new = |chain: &&[Element]| chain.iter().any(|&element| before.columns[element] != before.columns[chain[0]]);
-    chains.filter(is_new).flatten().copied().collect()
+    chains_of(after).filter(is_new).flatten().copied().collect()
 }
 
 /// A chain of the later of two placements.
@@ -110,7 +113,7 @@ struct MovedChain<'a> {
 /// The chains that changed their order. The most that kept theirs are said to have stayed.
 fn carried_chains<'a>(before: &Placement, after: &'a Placement) -> Vec<MovedChain<'a>> {
     let mut chains = Vec::new();
-    for (to_column, elements) in after.order.chunk_by(|&a, &b| after.columns[a] == after.columns[b]).enumerate() {
+    for (to_column, elements) in chains_of(after).enumerate() {
         let top = elements[elements.len() - 1];
         chains.push(MovedChain { elements, from_column: before.columns[top], to_column });
     }
