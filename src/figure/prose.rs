@@ -18,6 +18,11 @@ pub(crate) fn in_plain_letters(caption: &str) -> String {
     let mut plain = String::new();
     let mut last_sign = "";
     for run in &line.runs {
+        // The rule of a fraction is a row of low lines after its numerator.
+        if last_sign == "^" && run.text.chars().all(|c| c == '_') {
+            plain.push('/');
+            continue;
+        }
         let sign = match run.drop {
             _ if run.size >= 1.0 => "",
             ..0.0 => "^",
@@ -164,6 +169,7 @@ mod tests {
     #[test]
     fn scripts_are_still_told_from_their_base_in_plain_letters() {
         assert_eq!(in_plain_letters("$M_3$ has $2^n$"), "M_3 has 2^n");
+        assert_eq!(in_plain_letters(r"$\frac{1}{2}x$"), "^1/_2x");
     }
 
     #[test]
