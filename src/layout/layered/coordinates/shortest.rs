@@ -24,9 +24,14 @@ const SLANT_PRICE: f64 = 0.22;
 /// The same for a piece that is the only one to leave each of its ends that way, as in a long edge.
 const SLANT_PRICE_IN_A_CHAIN: f64 = 0.9;
 
-/// A piece that runs no further than this looks like a mistake, so its slant then costs this much more.
-const MOST_LEAN: i64 = 10;
-const LEAN_PRICE: f64 = 1.0;
+/// A piece that runs only a little way sideways looks like a mistake, and the more so the less it does.
+struct Lean {
+    most_run: i64,
+    /// What its slant then costs more.
+    price: f64,
+}
+
+const LEANS: [Lean; 2] = [Lean { most_run: 10, price: 1.0 }, Lean { most_run: 4, price: 5.0 }];
 const UPRIGHTING_STRIDE: i64 = 4;
 
 /// What each step of the drawing's width costs. In one that is this many times as tall, no edge should lean to save it.
@@ -59,6 +64,8 @@ struct Bar {
 struct Frame {
     x: Vec<i64>,
     ties: Vec<Tie>,
+    /// The two ends of each long edge, which may lose its bends later. They are tied only once they nearly line up.
+    spans: Vec<Tie>,
     bars: Vec<Bar>,
     left_side: Vertex,
     right_side: Vertex,
@@ -74,13 +81,31 @@ pub(super) fn improve(proper: &Proper, x: &mut [f64]) {
     }
     let mut frame = Frame::new(proper, x);
     frame.settle(FIRST_STRIDE, MOST_WORK / items);
-    if frame.raise_prices_of_leaning() {
-        frame.settle(UPRIGHTING_STRIDE, MOST_WORK / items / 4);
+    for lean in LEANS {
+        if frame.raise_prices_of(lean) {
+            frame.settle(UPRIGHTING_STRIDE, MOST_WORK / items / 6);
+        }
     }
     let left = frame.x[..x.len()].iter().copied().min().unwrap_or(0);
     for (x, &steps) in x.iter_mut().zip(&frame.x) {
         *x = (steps - left) as f64 * STEP;
     }
+}
+
+fn spans(proper: &Proper) -> Vec<Tie> {
+    let mut spans = Vec::new();
+    for from in (0..proper.vertex_count()).filter(|&vertex| !proper.is_dummy[vertex]) {
+        for &first in proper.joined[from].above.iter().filter(|&&vertex| proper.is_dummy[vertex]) {
+            let mut to = first;
+            while proper.is_dummy[to]
+                && let Some(&next) = proper.joined[to].above.first()
+            {
+                to = next;
+            }
+            spans.push(Tie { from, to, slant_price: 0.0 });
+        }
+    }
+    spans
 }
 
 impl Frame {
@@ -112,7 +137,15 @@ impl Frame {
         x.extend([left, right]);
         let is_tall = USUAL_RISE * proper.rows.len() as f64 > TALL * (right - left) as f64;
         let width_price = if is_tall { WIDTH_PRICE_IF_TALL } else { WIDTH_PRICE };
-        Self { x, ties, bars, left_side, right_side, width_price: (PRECISION * width_price) as i64 }
+        Self {
+            x,
+            ties,
+            spans: spans(proper),
+            bars,
+            left_side,
+            right_side,
+            width_price: (PRECISION * width_price) as i64,
+        }
     }
 
     /// Takes the best steps, ever shorter from `stride` on, until none gains or so many have been looked for.
@@ -128,12 +161,14 @@ impl Frame {
     }
 
     /// Makes slant dear for the pieces that are upright or nearly so, and says whether any of them leans.
-    fn raise_prices_of_leaning(&mut self) -> bool {
+    fn raise_prices_of(&mut self, lean: Lean) -> bool {
+        let lines_up = |span: &mut Tie| (self.x[span.to] - self.x[span.from]).abs() <= lean.most_run;
+        self.ties.extend(self.spans.extract_if(.., lines_up));
         let mut any_leans = false;
         for tie in &mut self.ties {
             let run = (self.x[tie.to] - self.x[tie.from]).abs();
-            if run <= MOST_LEAN {
-                tie.slant_price += LEAN_PRICE;
+            if run <= lean.most_run {
+                tie.slant_price += lean.price;
                 any_leans |= run > 0;
             }
         }
