@@ -1,6 +1,6 @@
 //! Choosing the layout that reads best for a poset and its labels.
 
-use super::bodies::Form;
+use super::bodies::{Form, LETTERS_OF_A_WORD};
 use super::textbook::{self, Cramping, Motion, Regularity};
 use super::timetable::Timetable;
 use super::{Drawing, Layout, LayoutError, Options, Recorder};
@@ -14,8 +14,7 @@ const MOST_ELEMENTS_FOR_TEXTBOOK: usize = 200;
 const MOST_COVERS_FOR_TEXTBOOK: usize = 600;
 /// With more elements and covers than this `lr` makes only a rough search.
 const MOST_FOR_LR: usize = 12_000;
-/// This many letters in a row make a word. So many labels are looked at.
-const LETTERS_OF_A_WORD: usize = 3;
+/// So many labels are looked at for words.
 const LABELS_LOOKED_AT: usize = 200;
 /// A symmetry counts if it moves this share of the elements. Nearly every poset has two leaves that can trade places.
 const LEAST_SHARE_MOVED: f64 = 0.6;

@@ -37,6 +37,8 @@ const TEXT_PADDING: Point = Point::new(2.0 * PIXEL, 2.0 * PIXEL);
 const EMPTY_BOX: f64 = 5.0 * PIXEL;
 /// Up to this size a poset with a top and a bottom is tested for being a lattice. A larger one is taken for one.
 const MOST_TO_TEST: usize = 300;
+/// This many letters in a row make a word.
+pub(super) const LETTERS_OF_A_WORD: usize = 3;
 
 /// What the elements of a poset are drawn as.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -93,9 +95,20 @@ fn has_short_labels(poset: &Poset) -> bool {
     poset.elements().all(|element| is_short(poset.label(element))) && !poset.has_concepts()
 }
 
-/// A chain is a lattice too, but its words read best in boxes.
+/// A chain is a lattice too, and so is many a plan with one start and one goal. Their words read best in boxes.
 fn looks_like_a_lattice(poset: &Poset) -> bool {
-    poset.is_bounded() && poset.cover_count() >= poset.len() && (poset.len() > MOST_TO_TEST || is_small_lattice(poset))
+    poset.is_bounded()
+        && poset.cover_count() >= poset.len()
+        && !is_named_by_phrases(poset)
+        && (poset.len() > MOST_TO_TEST || is_small_lattice(poset))
+}
+
+/// Whether at least a third of the labels have two words or more, such as "test plan".
+fn is_named_by_phrases(poset: &Poset) -> bool {
+    let is_word = |text: &&str| text.chars().count() >= LETTERS_OF_A_WORD && text.chars().all(char::is_alphabetic);
+    let is_phrase = |label: &str| label.split_whitespace().filter(is_word).nth(1).is_some();
+    let sample = poset.elements().step_by(1 + poset.len() / MOST_TO_TEST);
+    3 * sample.clone().filter(|&element| is_phrase(poset.label(element))).count() >= sample.len()
 }
 
 /// From the centre of a circle to the corner of the widest label.
@@ -303,6 +316,9 @@ mod tests {
         assert_eq!(Form::of(&samples::named("boolean:3")), Form::Dot);
         assert_eq!(Form::of(&samples::parse("lark<bird<animal cod<fish<animal")), Form::Box);
         assert_eq!(Form::of(&samples::parse("lark<bird<animal")), Form::Box);
+        assert_eq!(Form::of(&samples::parse("never<int<any never<text<any")), Form::Dot);
+        let plan = b"first idea < write code < ship it\nfirst idea < write tests < ship it";
+        assert_eq!(Form::of(&crate::formats::read(plan, &Default::default()).unwrap().poset), Form::Box);
     }
 
     #[test]
