@@ -1,6 +1,6 @@
 //! How far a picture spreads a drawing, so that its elements and labels are clear of each other and of the edges.
 
-use super::labels::{Faults, Survey, texts};
+use super::labels::{Faults, Survey, Verdict, texts};
 use super::{Look, UNIT};
 use crate::layout::bodies::{Bodies, Form, PIXEL};
 use crate::layout::crowding::{self, SPREAD_STEP};
@@ -28,6 +28,8 @@ const INK_WEIGHT: f64 = 0.5;
 const DISTORTION_WEIGHT: f64 = 0.1;
 /// The same for a textbook drawing, whose proportions are part of its grace.
 const REGULAR_DISTORTION_WEIGHT: f64 = 0.6;
+/// For the root of the labels' mean doubt, so that the last label between two dots is worth some room too.
+const DOUBT_WEIGHT: f64 = 0.6;
 const COLLISION: Price = Price { first: 3.0, each: 0.1 };
 const OVERLAP: Price = Price { first: 1.5, each: 0.3 };
 /// For a label that is struck or astray: in a free drawing, in a textbook one, and in one of rows or chains.
@@ -119,18 +121,20 @@ pub(crate) fn at_a_guess(drawing: &Drawing) -> Option<Point> {
 /// The faults of a drawing that is spread already. In a large one only overlapping elements are looked for.
 pub(crate) fn faults(poset: &Poset, spread: &Drawing, look: Look) -> Faults {
     if is_small(poset) {
-        return faults_by(&Survey::new(poset, spread, look), &spread.diagram(poset), spread);
+        return verdict_by(&Survey::new(poset, spread, look), &spread.diagram(poset), spread).faults;
     }
     let collisions = crowding::overlaps(poset, &Bodies::in_drawing(poset, spread), spread, poset.len());
     Faults { collisions, ..Faults::default() }
 }
 
-fn faults_by(survey: &Survey, poset: &Poset, spread: &Drawing) -> Faults {
+fn verdict_by(survey: &Survey, poset: &Poset, spread: &Drawing) -> Verdict {
     let mut collisions = crowding::overlaps(poset, &survey.bodies, spread, usize::MAX);
     if spread.book().is_none() {
         collisions += crowding::touches(poset, &survey.bodies, spread);
     }
-    Faults { collisions, ..survey.faults(poset, spread) }
+    let mut verdict = survey.verdict(poset, spread);
+    verdict.faults.collisions = collisions;
+    verdict
 }
 
 /// What faults of one kind cost. The first costs most, since a figure with none is worth some size.
@@ -163,6 +167,8 @@ fn best_spread(poset: &Poset, drawing: &Drawing, least: Point) -> Point {
     let is_regular = drawing.layout == Layout::Textbook;
     let most_cramped = is_regular.then(|| Cramping::of(poset, drawing));
     let distortion_weight = if is_regular { REGULAR_DISTORTION_WEIGHT } else { DISTORTION_WEIGHT };
+    // A concept's labels stand above and below its filled halves, which says whose they are.
+    let doubt_weight = if poset.has_concepts() { 0.0 } else { DOUBT_WEIGHT };
     let mut spreads = Vec::new();
     for across in (0..=MOST_STEPS).step_by(stride) {
         for up in (0..=MOST_STEPS).step_by(stride) {
@@ -187,7 +193,9 @@ fn best_spread(poset: &Poset, drawing: &Drawing, least: Point) -> Point {
         if most_cramped.is_some_and(|most| Cramping::of(poset, &tried).exceeds(most)) {
             continue;
         }
-        let cost = cost_of_size + cost_of_faults(faults_by(&survey, poset, &tried), drawing);
+        let Verdict { faults, doubt } = verdict_by(&survey, poset, &tried);
+        let mean_doubt = doubt / survey.wordings.len().max(1) as f64;
+        let cost = cost_of_size + cost_of_faults(faults, drawing) + doubt_weight * mean_doubt.sqrt();
         if cost < least_cost {
             (best, least_cost) = (spread, cost);
         }

@@ -62,6 +62,20 @@ fn searched_layouts_leave_no_fault_with_any_look_of_the_elements() {
 }
 
 #[test]
+fn a_label_beside_a_dot_is_a_letters_height_from_every_other_dot() {
+    for opening in ["tamari:4 layout=textbook", "tamari:4 layout=layered", "weak:4 layout=layered"] {
+        let document = after(&format!("open {opening}"));
+        let picture = document.current().unwrap().picture(None, document.settings(), false);
+        let scene = picture.diagram().scene();
+        for element in picture.poset.elements() {
+            let near = place_of(&scene, picture.poset.label(element)).grown(scene.label_size().unwrap());
+            let dots = picture.drawing.positions.iter().map(|&at| crate::figure::scene_from_drawing(at));
+            assert_eq!(dots.filter(|&dot| near.contains(dot)).count(), 1, "{opening}: {element:?}");
+        }
+    }
+}
+
+#[test]
 fn a_longer_label_or_a_new_element_gets_room() {
     for layout in ["lr", "layered", "force"] {
         for change in

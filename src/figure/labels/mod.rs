@@ -10,6 +10,7 @@ use std::collections::BTreeMap;
 
 pub(super) use ground::Ground;
 pub(super) use on_edges::{EdgeLabel, SIZE_RATIO as EDGE_LABEL_RATIO};
+pub(super) use placer::Verdict;
 pub(super) use texts::Block;
 
 use super::curve::Rounding;
@@ -186,15 +187,16 @@ impl Survey {
         Self { bodies, wordings, edge_labels: on_edges::in_the_middle(poset, look) }
     }
 
-    /// The faults that the labels would have in this drawing.
-    pub fn faults(&self, poset: &Poset, drawing: &Drawing) -> Faults {
+    /// How well the labels would stand in this drawing.
+    pub fn verdict(&self, poset: &Poset, drawing: &Drawing) -> Verdict {
         if drawing.book().is_some() || (self.wordings.is_empty() && self.edge_labels.is_empty()) {
-            return Faults::default();
+            return Verdict::default();
         }
         let ground = Ground::new(poset, drawing, &self.bodies);
-        let (labels, faults) = placer::place_apart(poset, &ground, &self.wordings);
+        let (labels, verdict) = placer::place_apart(poset, &ground, &self.wordings);
         let taken = labels.iter().map(|label| label.ink(drawing)).collect();
-        faults + on_edges::slide(poset, &mut self.edge_labels.clone(), &ground, &ground.lines, taken)
+        let on_edges = on_edges::slide(poset, &mut self.edge_labels.clone(), &ground, &ground.lines, taken);
+        Verdict { faults: verdict.faults + on_edges, ..verdict }
     }
 }
 

@@ -17,13 +17,14 @@ const CROWDING_DISTANCE: f64 = 3.0;
 /// A label is astray unless all other elements are this many times as far from it as its own, and this much more.
 const ASTRAY_RATIO: f64 = 1.5;
 const ASTRAY_MARGIN: f64 = 5.0;
-/// Even beyond that, it is better off this much further from them.
-const COMFORTABLE_MARGIN: f64 = 6.0;
+/// A reader sees at a glance whose it is only if they are this much further again.
+const PLAIN_MARGIN: f64 = 9.0;
 
 // Costs are relative to that of the first edge through a label.
 pub(super) const COST_OF_COVERING: f64 = 8.0;
 pub(super) const COST_OF_STRAYING: f64 = 1.0;
 pub(super) const COST_OF_CROWDING: f64 = 0.12;
+const COST_OF_DOUBT: f64 = 0.3;
 const COST_OF_THE_WIDER_GAP: f64 = 0.25;
 const COST_OF_OTHER_BREAKS: f64 = 0.3;
 /// For attributes below their concept, or objects above. Its filled half still tells which they are.
@@ -42,7 +43,17 @@ pub(super) struct Candidate {
     pub ink: Rect,
     /// Apart from the other labels, as is the cost.
     pub faults: Faults,
+    /// From 0 where it is plainly its element's, up to 1 where it is all but astray.
+    doubt: f64,
     pub cost: f64,
+}
+
+/// How well the labels of a drawing could be placed.
+#[derive(Debug, Clone, Copy, Default)]
+pub(in crate::figure) struct Verdict {
+    pub faults: Faults,
+    /// The sum over the labels, of which each adds at most 1 for standing nearly as close to another element.
+    pub doubt: f64,
 }
 
 /// Puts each label on the side that suits it, whatever is there.
@@ -61,7 +72,7 @@ pub(super) fn place_blindly(wordings: Vec<Wording>, radius: f64) -> Vec<Label> {
 }
 
 /// Lets each label in turn take its cheapest place, a few times over. It tests each against all edges and labels.
-pub(super) fn place_apart(poset: &Poset, ground: &Ground, wordings: &[Wording]) -> (Vec<Label>, Faults) {
+pub(super) fn place_apart(poset: &Poset, ground: &Ground, wordings: &[Wording]) -> (Vec<Label>, Verdict) {
     let middle = Rect::around(ground.centres.iter().copied()).centre();
     let candidates_of = |wording| candidates(ground, wording, suiting_direction(poset, ground, wording, middle));
     let mut choices = Choices::new(wordings.iter().map(candidates_of).collect());
@@ -77,15 +88,17 @@ pub(super) fn place_apart(poset: &Poset, ground: &Ground, wordings: &[Wording]) 
 
     let mut labels = Vec::new();
     let mut faults = Faults::default();
+    let mut doubt = 0.0;
     for (index, wording) in wordings.iter().enumerate() {
         let chosen = choices.chosen(index);
         faults = faults + chosen.faults;
+        doubt += chosen.doubt;
         faults.overlaps += choices.covered_by(index, chosen).filter(|&other| other < index).count();
         let block = wording.blocks[chosen.block].clone();
         let has_backing = chosen.faults.struck > 0;
         labels.push(Label { element: wording.element, block, role: wording.role, offset: chosen.offset, has_backing });
     }
-    (labels, faults)
+    (labels, Verdict { faults, doubt })
 }
 
 /// The labels of elements that are each other's mirror images, if every element has one.
@@ -139,7 +152,7 @@ fn candidates(ground: &Ground, wording: &Wording, suiting: Point) -> Vec<Candida
     let largest = Rect::around(wording.blocks.iter().map(|block| block.size)).max;
     let reach = Rect::centred(centre, largest * 2.0).grown(radius + GAPS[1] + CROWDING_DISTANCE);
     let pieces: Vec<[Point; 2]> = ground.pieces_in(reach).collect();
-    let others = ground.elements_in(reach.grown(ASTRAY_RATIO * GAPS[1] + COMFORTABLE_MARGIN));
+    let others = ground.elements_in(reach.grown(ASTRAY_RATIO * GAPS[1] + ASTRAY_MARGIN + PLAIN_MARGIN));
     let neighbours: Vec<Element> = others.filter(|&other| other != wording.element).collect();
 
     let mut candidates = Vec::new();
@@ -157,7 +170,7 @@ fn candidates(ground: &Ground, wording: &Wording, suiting: Point) -> Vec<Candida
                     + COST_OF_THE_WRONG_SIDE * f64::from(is_on_wrong_side)
                     + COST_OF_OTHER_BREAKS * block.min(1) as f64;
                 let ink = inked(centre + offset, size);
-                let mut candidate = Candidate { block, offset, side, ink, faults: Faults::default(), cost };
+                let mut candidate = Candidate { block, offset, side, ink, faults: Faults::default(), doubt: 0.0, cost };
                 candidate.pay_for_edges(&pieces);
                 candidate.pay_for_elements(ground, &neighbours, gap);
                 candidates.push(candidate);
@@ -192,8 +205,9 @@ impl Candidate {
         } else if surplus < 0.0 {
             self.faults.astray = 1;
             self.cost += COST_OF_STRAYING;
-        } else if surplus < COMFORTABLE_MARGIN {
-            self.cost += 2.0 * COST_OF_CROWDING * (1.0 - surplus / COMFORTABLE_MARGIN);
+        } else if surplus < PLAIN_MARGIN {
+            self.doubt = 1.0 - surplus / PLAIN_MARGIN;
+            self.cost += COST_OF_DOUBT * self.doubt;
         }
     }
 }
