@@ -81,6 +81,14 @@ impl Role {
         Paint { role: self, strength, translucent: true }
     }
 
+    /// A tint of this strength, or less where an author's colour is so dark that text could not be read on it.
+    pub(super) fn tint_under_text(self, strength: f32) -> Paint {
+        const MOST_DARKENING: f64 = 48.0;
+        let Self::Custom(rgb) = self else { return self.tint(strength) };
+        let most = MOST_DARKENING / (255.0 - brightness(rgb)).max(MOST_DARKENING);
+        self.tint(strength.min(most as f32))
+    }
+
     /// An author's pale colour is meant for a fill, and as a line it would vanish on white.
     pub(super) fn dark_enough_for_a_line(self) -> Self {
         const MOST_BRIGHTNESS: f64 = 160.0;

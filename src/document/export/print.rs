@@ -232,15 +232,19 @@ impl Document {
             }
             (None, _) => unreadable_warning(scene),
             (Some(_), None) => small_type_warning(scene),
-            (Some(_), Some(_)) => match height_warning(scene) {
-                None => crowding_warning(scene, &self.scene(&Export { width: None, ..export.clone() })?),
-                too_tall => too_tall,
-            },
+            (Some(_), Some(_)) => {
+                let unfitted = self.scene(&Export { width: None, ..export.clone() })?;
+                joined([height_warning(scene), crowding_warning(scene, &unfitted)])
+            }
         };
         let poset = self.current().map(Sheet::poset);
         let of_tex = poset.and_then(|poset| tex_warning(poset, export.lettering().applied_to(poset.lettering())));
-        Ok([of_size, of_tex].into_iter().flatten().reduce(|one, other| format!("{one}; {other}")))
+        Ok(joined([of_size, of_tex]))
     }
+}
+
+fn joined(warnings: [Option<String>; 2]) -> Option<String> {
+    warnings.into_iter().flatten().reduce(|one, other| format!("{one}; {other}"))
 }
 
 /// For labels that are taken as TeX and cannot be read as that.

@@ -148,7 +148,7 @@ impl Diagram<'_> {
     fn fill_and_outline(&self, element: Element, form: Form) -> (Paint, Stroke) {
         // A dot is too small to show a tint, and has no text to keep legible.
         let tinted = |role: Role, strength| {
-            if form == Form::Dot || role == Role::Black { role.into() } else { role.tint(strength) }
+            if form == Form::Dot || role == Role::Black { role.into() } else { role.tint_under_text(strength) }
         };
         if let Some(&role) = self.marks.elements.get(&element) {
             (tinted(role, 0.3), Stroke::new(role, MARKED_WIDTH))
