@@ -235,12 +235,13 @@ fn lessons_use_examples_where_their_points_matter() {
     assert_eq!(slide("layers", 6).drawing().crossings, Some(0));
     assert_ne!(slide("layers", 7).drawing().crossings, Some(0));
 
-    let two_passes = slide("n-free", 5);
+    let two_passes = slide("n-free", 6);
     assert!(captions(&two_passes).iter().any(|caption| caption.starts_with("Pass 2 finds 2 covers")));
-    assert!(two_passes.poset().len() < slide("n-free", 4).poset().len());
+    assert_eq!([1, 5, 6, 8].map(|number| slide("n-free", number).poset().len()), [7, 7 + 8, 7 + 4, 7]);
+    assert_eq!([1, 3, 6, 7, 8].map(|number| slide("n-free", number).drawing().crossings), [3, 3, 3, 1, 1].map(Some));
 
     let chains = |lesson, number| slide(lesson, number).drawing().chains().unwrap().chain_count();
-    assert_eq!([chains("n-free", 1), chains("n-free", 2)], [3, 4]);
+    assert_eq!([1, 2, 8].map(|number| chains("n-free", number)), [4, 5, 4]);
     assert_eq!([chains("jumps", 3), chains("jumps", 4)], [3, 2]);
     assert_eq!(chains("jumps", 5), chains("jumps", 6));
     assert!(slide("chains", 3).drawing().crossings < slide("chains", 2).drawing().crossings);

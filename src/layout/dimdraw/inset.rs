@@ -1,9 +1,9 @@
-//! The incompatibility graph, as a small picture beside the diagram.
+//! The incompatibility graph, as a small picture beside or under the diagram.
 
 use std::f64::consts::TAU;
 
 use super::graph::{Incompatibility, Vertex};
-use crate::layout::{Drawing, Extra, Point, Tone, pitch};
+use crate::layout::{Drawing, Extra, Point, Rect, Tone, pitch};
 use crate::order::Poset;
 
 pub(super) fn name(poset: &Poset, graph: &Incompatibility, vertex: Vertex) -> String {
@@ -14,6 +14,8 @@ pub(super) fn name(poset: &Poset, graph: &Incompatibility, vertex: Vertex) -> St
 /// Of more edges or dots than these, an even sample is drawn.
 const MOST_EDGES: usize = 1_500;
 const MOST_DOTS: usize = 400;
+/// So many have room to be drawn large, so that their colours show from afar.
+const MOST_LARGE_DOTS: usize = 30;
 /// More edges than these are a tangle, which stays in the background.
 const MOST_DARK_EDGES: usize = 30;
 /// More names than these, or longer ones, would run into each other.
@@ -31,7 +33,7 @@ pub(super) enum Marked<'a> {
     Removed(&'a [Vertex]),
 }
 
-/// The graph of one round, on a circle beside the diagram. Its vertices keep their places from step to step.
+/// The graph of one round, on a ring. Its vertices keep their places from step to step.
 pub(super) struct Inset<'a> {
     pub graph: &'a Incompatibility,
     /// Each is joined to the next, and the last to the first.
@@ -45,8 +47,10 @@ impl Inset<'_> {
         let names: Vec<String> = (0..count).map(|vertex| name(poset, graph, vertex)).collect();
         let longest = names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(TOO_LONG_A_NAME);
         let are_all_named = count <= MOST_NAMES && longest <= LONGEST_AMONG_MANY;
-        let gap = pitch::room_of_largest(poset).x / 2.0 + Circle::CHARACTER * longest as f64;
-        let circle = Circle::beside(diagram, gap, count, cycle);
+        let mut taken = diagram.bounds();
+        let overhang = pitch::room_of_largest(poset) * 0.5;
+        (taken.min, taken.max) = (taken.min - overhang, taken.max + overhang);
+        let ring = Ring::new(taken, Ring::CHARACTER * longest as f64, count, cycle);
         let (vertices, removed) = match marked {
             Marked::Nothing => (&[][..], &[][..]),
             Marked::Cycle(_) => (cycle, &[][..]),
@@ -67,26 +71,28 @@ impl Inset<'_> {
         let edge_tone = if edge_count <= MOST_DARK_EDGES { Tone::Plain } else { Tone::Faint };
         for (one, other) in graph.edges().step_by(1 + edge_count / MOST_EDGES) {
             if !removed.contains(&one) && !removed.contains(&other) {
-                extras.push(Extra::Rule(circle.at(one), circle.at(other), edge_tone));
+                extras.push(Extra::Rule(ring.at(one), ring.at(other), edge_tone));
             }
         }
         if let Marked::Cycle(edges) = marked {
             for (index, &vertex) in cycle.iter().enumerate().take(edges) {
                 let next = cycle[(index + 1) % cycle.len()];
-                extras.push(Extra::Rule(circle.at(vertex), circle.at(next), Tone::Alert));
+                extras.push(Extra::Rule(ring.at(vertex), ring.at(next), Tone::Alert));
             }
         }
         let mut last_named: Option<Point> = None;
-        for &vertex in &circle.around {
-            let (at, tone) = (circle.at(vertex), tones[vertex]);
-            if tone == Tone::Alert || vertex % (1 + count / MOST_DOTS) == 0 {
+        for &vertex in &ring.around {
+            let (at, tone) = (ring.at(vertex), tones[vertex]);
+            if count <= MOST_LARGE_DOTS {
+                extras.push(Extra::Joint(at, tone));
+            } else if tone == Tone::Alert || vertex % (1 + count / MOST_DOTS) == 0 {
                 extras.push(Extra::Dot(at, tone));
             }
-            let has_room = last_named.is_none_or(|last| last.distance(at) >= circle.radius * TAU / MOST_NAMES as f64);
+            let has_room = last_named.is_none_or(|last| last.distance(at) >= ring.radii.y * TAU / MOST_NAMES as f64);
             let is_wanted = are_all_named || (tone == Tone::Alert && has_room);
             let name = names[vertex].clone();
             if is_wanted && name.chars().count() < TOO_LONG_A_NAME {
-                extras.push(Extra::Text(circle.place_for_name(vertex, &name), name, tone));
+                extras.push(Extra::Text(ring.place_for_name(vertex, &name), name, tone));
                 last_named = Some(at);
             }
         }
@@ -95,28 +101,33 @@ impl Inset<'_> {
 }
 
 /// Where the vertices of the inset are.
-struct Circle {
+struct Ring {
     centre: Point,
-    radius: f64,
+    /// Across and up.
+    radii: Point,
     /// The vertices, clockwise from the top.
     around: Vec<Vertex>,
     /// For each vertex, the unit vector from the centre.
     direction: Vec<Point>,
 }
 
-impl Circle {
+impl Ring {
     const LEAST_RADIUS: f64 = 2.0;
+    /// Under the diagram it is an ellipse.
+    const LEAST_FLAT_RADII: Point = Point::new(2.4, 1.4);
+    /// Of what a screen has left beside the pseudo-code and above a caption.
+    const SCREEN_WIDTH_PER_HEIGHT: f64 = 1.6;
     /// Between the diagram and the names.
     const MARGIN: f64 = 0.7;
     /// How far from its vertex the middle of an empty name is.
-    const NAME_OFFSET: Point = Point::new(0.15, 0.3);
+    const NAME_OFFSET: Point = Point::new(0.2, 0.33);
     /// From this share of the radius off the upright axis on, a name lies wholly to one side of its vertex.
     const WHOLLY_BESIDE: f64 = 0.5;
     /// About the width of one, for the gap that is kept for any name.
     const CHARACTER: f64 = 0.11;
 
-    /// As tall as the diagram, with a `gap` for names. The `marked` vertices are spread evenly, so that theirs have room.
-    fn beside(diagram: &Drawing, gap: f64, vertex_count: usize, marked: &[Vertex]) -> Self {
+    /// It keeps clear of what is `taken`. The `marked` vertices are spread evenly, so that their names have room.
+    fn new(taken: Rect, name_width: f64, vertex_count: usize, marked: &[Vertex]) -> Self {
         let mut around: Vec<Vertex> = (0..vertex_count).filter(|vertex| !marked.contains(vertex)).collect();
         for (index, &vertex) in marked.iter().enumerate() {
             around.insert(index * vertex_count / marked.len(), vertex);
@@ -125,18 +136,29 @@ impl Circle {
         for (slot, &vertex) in around.iter().enumerate() {
             direction[vertex] = (TAU * slot as f64 / vertex_count as f64).sin_cos().into();
         }
-        let bounds = diagram.bounds();
-        let radius = (bounds.size().y / 2.0).max(Self::LEAST_RADIUS);
-        Self {
-            centre: Point::new(bounds.max.x + radius + gap + Self::MARGIN, bounds.centre().y),
-            radius,
-            around,
-            direction,
+        let (centre, radii) = Self::place(taken, name_width);
+        Self { centre, radii, around, direction }
+    }
+
+    /// The centre and the radii: right of the diagram or under it, whichever lets a screen show the two larger.
+    fn place(taken: Rect, name_width: f64) -> (Point, Point) {
+        let size = taken.size();
+        let radius = (size.y / 2.0).max(Self::LEAST_RADIUS);
+        let side_by_side = Point::new(size.x + Self::MARGIN + 2.0 * (radius + name_width), 2.0 * radius + Self::MARGIN);
+
+        let flat = Point::new((size.x / 2.0 - name_width).max(Self::LEAST_FLAT_RADII.x), Self::LEAST_FLAT_RADII.y);
+        let stacked = Point::new(size.x.max(2.0 * (flat.x + name_width)), size.y + 2.0 * (flat.y + Self::MARGIN));
+
+        let shrinking = |whole: Point| whole.x.max(whole.y * Self::SCREEN_WIDTH_PER_HEIGHT);
+        if shrinking(stacked) < shrinking(side_by_side) {
+            (Point::new(taken.centre().x, taken.min.y - Self::MARGIN - flat.y), flat)
+        } else {
+            (Point::new(taken.max.x + Self::MARGIN + name_width + radius, taken.centre().y), Point::new(radius, radius))
         }
     }
 
     fn at(&self, vertex: Vertex) -> Point {
-        self.centre + self.direction[vertex] * self.radius
+        self.centre + self.direction[vertex].stretched(self.radii)
     }
 
     fn place_for_name(&self, vertex: Vertex, name: &str) -> Point {

@@ -1,7 +1,7 @@
 //! The listing, captions and pictures of the forces' steps.
 
 use super::forces::{PHASES, ROUNDS};
-use super::{LEAST_HEIGHT_PER_WIDTH, Scaffold};
+use super::{LEAST_HEIGHT_PER_WIDTH, ROW, Scaffold, Spatial};
 use crate::layout::{Drawing, Extra, Layout, Listing, Point, Recorder, Rect, Structure, Tone, clearance, pitch};
 use crate::order::Element;
 
@@ -28,8 +28,11 @@ const ARROW_SCALE: f64 = 3.0;
 const SHORTEST_ARROW: f64 = 0.15;
 /// The least space between two elements of a rank.
 const GAP: f64 = 0.1;
-/// A picture is usually this many times as wide as its fullest rank needs.
-const ROOM_FOR_EACH: f64 = 2.5;
+/// Each element of the fullest rank usually has this many times the room that it needs, and this much more to move in.
+const ROOM_FOR_EACH: f64 = 1.25;
+const PLAY_FOR_EACH: f64 = 0.65;
+/// However few the ranks are, they stand no further apart than this share of the usual width.
+const MOST_RISE_PER_WIDTH: f64 = 0.35;
 /// The plan swells and shrinks several times over. Its picture does so by this power only, so that labels stay legible.
 const SWELLING: f64 = 0.3;
 
@@ -68,7 +71,17 @@ pub(super) fn pushed(
 /// The clearest of so many directions has been found.
 pub(super) fn turned(scaffold: &Scaffold, plan: &[Point], degrees: usize, tries: usize, recorder: &mut Recorder) {
     recorder.step(scaffold.poset, || {
-        let caption = format!("Of {tries} directions, {degrees}° shows it most clearly.");
+        let caption = if degrees == 0 {
+            format!("Of {tries} directions, this one shows it most clearly, so it is not turned.")
+        } else {
+            format!("Of {tries} directions, a turn by {degrees}° shows it most clearly.")
+        };
+        let rightward = Spatial { plan: Vec::new(), degrees: degrees as f64 }.rightward();
+        let turned: Vec<Point> = plan.iter().map(|at| Point::new(at.dot(rightward), 0.0)).collect();
+        (FORCES.note(TURN_LINE, caption).sketched_to_measure(), sketch(scaffold, &turned))
+    });
+    recorder.step(scaffold.poset, || {
+        let caption = "Those were sketches. This is the same view in the proportions of the finished drawing.";
         (FORCES.note(TURN_LINE, caption), scaffold.view(plan, degrees))
     });
 }
@@ -76,11 +89,12 @@ pub(super) fn turned(scaffold: &Scaffold, plan: &[Point], degrees: usize, tries:
 /// The plan from the side, at heights that are the same in every step.
 fn sketch(scaffold: &Scaffold, plan: &[Point]) -> Drawing {
     let room = pitch::room_of_largest(scaffold.poset);
-    let usual_width = ROOM_FOR_EACH * (room.x + GAP) * scaffold.fullest_rank() as f64;
+    let usual_width = (ROOM_FOR_EACH * (room.x + GAP) + PLAY_FOR_EACH) * scaffold.fullest_rank() as f64;
     let bounds = Rect::around(plan.iter().copied());
     let across = (usual_width / bounds.size().x.max(1.0)).powf(1.0 - SWELLING);
     let height = scaffold.heights.iter().copied().fold(1.0, f64::max);
-    let up = (LEAST_HEIGHT_PER_WIDTH * usual_width / height).max(room.y).max(1.0);
+    let up_per_width = (LEAST_HEIGHT_PER_WIDTH / height).min(MOST_RISE_PER_WIDTH / ROW);
+    let up = (up_per_width * usual_width).max(room.y).max(1.0);
     let seen = |(at, y): (&Point, &f64)| Point::new((at.x - bounds.centre().x) * across, y * up);
     let positions = plan.iter().zip(&scaffold.heights).map(seen).collect();
     let mut drawing = Drawing::new(Layout::Force, scaffold.poset, positions, Structure::Plain);

@@ -52,13 +52,13 @@ pub(super) fn tell(problem: &Problem, improvements: &[Placement], recorder: &mut
 }
 
 fn describe(poset: &Poset, before: &Placement, after: &Placement) -> Note {
-    let shifted: Vec<Element> =
-        poset.elements().filter(|&element| before.heights[element] != after.heights[element]).collect();
+    let rises = rises(before, after);
+    let shifted: Vec<Element> = poset.elements().filter(|&element| rises[element] != 0).collect();
     if before.columns == after.columns {
         let names = listed(shifted.iter().map(|&element| poset.name(element)), ", ", MOST_ELEMENTS_NAMED);
-        let verb = if shifted.iter().all(|&element| after.heights[element] > before.heights[element]) {
+        let verb = if shifted.iter().all(|&element| rises[element] > 0) {
             "Raise"
-        } else if shifted.iter().all(|&element| after.heights[element] < before.heights[element]) {
+        } else if shifted.iter().all(|&element| rises[element] < 0) {
             "Lower"
         } else {
             "Change the heights of"
@@ -90,6 +90,16 @@ fn describe(poset: &Poset, before: &Placement, after: &Placement) -> Note {
         lit.extend(poset.elements().filter(|&element| before.columns[element] != after.columns[element]));
     }
     SEARCH.note(2, format!("{caption}.")).lighting(lit)
+}
+
+/// How far each element goes up against the largest group that keeps together, since moving all alike changes nothing.
+fn rises(before: &Placement, after: &Placement) -> Vec<i32> {
+    let rises: Vec<i32> = after.heights.iter().zip(&before.heights).map(|(after, before)| after - before).collect();
+    let mut sorted = rises.clone();
+    sorted.sort_unstable();
+    let largest_group = sorted.chunk_by(i32::eq).max_by_key(|group| (group.len(), group[0] == 0));
+    let common = largest_group.map_or(0, |group| group[0]);
+    rises.into_iter().map(|rise| rise - common).collect()
 }
 
 fn chains_of(placement: &Placement) -> impl Iterator<Item = &[Element]> {
