@@ -171,6 +171,11 @@ impl Scene {
         self.items().iter().zip(self.parts()).filter(is_backing).count()
     }
 
+    /// Whether any element is a circle or a dot.
+    pub(crate) fn has_round_elements(&self) -> bool {
+        self.items().iter().zip(self.parts()).any(|pair| matches!(pair, (Item::Disc { .. }, Part::Element(_))))
+    }
+
     /// Gives its page the width at which the labels have this size in print, and returns that width in millimetres.
     /// Where it has no label, one of `usual_size` pixels would.
     pub(crate) fn set_label_points(&mut self, points: f64, usual_size: f64) -> f64 {

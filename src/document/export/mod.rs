@@ -2,6 +2,7 @@
 
 pub(crate) mod atlas;
 mod film;
+mod fitting;
 mod format;
 mod options;
 pub(super) mod print;
