@@ -17,9 +17,11 @@ const STEP_SIZE: f64 = 15.0;
 const CODE_SIZE: f64 = 14.0;
 const CODE_WIDTH: f64 = 270.0;
 const STAGE_TOP: f64 = 52.0;
-const STAGE_BOTTOM: f64 = 442.0;
+const STAGE_BOTTOM: f64 = 432.0;
 /// A small diagram is not blown up beyond this.
 const MOST_MAGNIFICATION: f64 = 2.2;
+/// A diagram may be this much smaller than it could be, for the sake of holding still.
+const MOST_SHRINKING: f64 = 1.3;
 const WIDTH_IN_MILLIMETRES: f64 = 254.0;
 
 impl Document {
@@ -31,11 +33,16 @@ impl Document {
             let trace = slide.sheet().ok().and_then(Sheet::trace);
             let steps: Vec<Option<usize>> =
                 lesson.steps_of(place).map_or(vec![None], |steps| steps.map(Some).collect());
-            for step in steps {
+            let mut scenes = Vec::new();
+            for &step in &steps {
                 budget.check().map_err(|stopped| stopped.to_string())?;
+                scenes.push(diagrams(slide, step, export));
+            }
+            let views = steady_views(&scenes.iter().map(Scene::bounds).collect::<Vec<_>>());
+            for ((step, scene), view) in steps.into_iter().zip(scenes).zip(views) {
                 let note = step.and_then(|step| trace?.notes().nth(step));
                 let number = format!("{} / {}", place + 1, lesson.slide_count());
-                let page = page(diagrams(slide, step, export), slide, note, &number);
+                let page = page(scene, view, slide, note, &number);
                 pages.push(
                     Export { width: export.width.or(Some(WIDTH_IN_MILLIMETRES)), font_size: None, ..export.clone() }
                         .finish(page),
@@ -57,13 +64,42 @@ fn diagrams(slide: &State, step: Option<usize>, export: &Export) -> Scene {
     in_their_places(&slide.sheets, scenes, (slide.sheets.len() > 1).then_some(Role::Muted))
 }
 
-/// Puts the words round the diagrams.
-fn page(mut scene: Scene, slide: &State, note: Option<&Note>, number: &str) -> Scene {
-    let right = PAGE.x - MARGIN - note.map_or(0.0, |_| CODE_WIDTH + MARGIN);
-    let stage = Rect { min: Point::new(MARGIN, STAGE_TOP), max: Point::new(right, STAGE_BOTTOM) };
-    let drawn = scene.bounds();
-    let unit = (drawn.size().x / stage.size().x).max(drawn.size().y / stage.size().y).max(MOST_MAGNIFICATION.recip());
-    let at = |x: f64, y: f64| drawn.centre() + (Point::new(x, y) - stage.centre()) * unit;
+/// What each of a slide's pages shows, given what is drawn on it. Neighbours share a view while that shrinks none by
+/// much, so that what does not move stays in its place as the pages are turned.
+fn steady_views(drawn: &[Rect]) -> Vec<Rect> {
+    let stage = stage(true);
+    let mut views: Vec<Rect> = Vec::new();
+    while let Some(&first) = drawn.get(views.len()) {
+        let (mut view, mut least_unit, mut count) = (first, unit_for(first, stage), 0);
+        for &next in &drawn[views.len()..] {
+            least_unit = least_unit.min(unit_for(next, stage));
+            if unit_for(view.union(next), stage) > MOST_SHRINKING * least_unit {
+                break;
+            }
+            view = view.union(next);
+            count += 1;
+        }
+        views.extend(std::iter::repeat_n(view, count.max(1)));
+    }
+    views
+}
+
+/// The part of a page that is for the diagrams.
+fn stage(has_code: bool) -> Rect {
+    let right = PAGE.x - MARGIN - if has_code { CODE_WIDTH + MARGIN } else { 0.0 };
+    Rect { min: Point::new(MARGIN, STAGE_TOP), max: Point::new(right, STAGE_BOTTOM) }
+}
+
+/// The length in the scene of one unit of the page, at which a view fits the stage.
+fn unit_for(view: Rect, stage: Rect) -> f64 {
+    (view.size().x / stage.size().x).max(view.size().y / stage.size().y).max(MOST_MAGNIFICATION.recip())
+}
+
+/// Puts the words round this view of the diagrams.
+fn page(mut scene: Scene, view: Rect, slide: &State, note: Option<&Note>, number: &str) -> Scene {
+    let stage = stage(note.is_some());
+    let unit = unit_for(view, stage);
+    let at = |x: f64, y: f64| view.centre() + (Point::new(x, y) - stage.centre()) * unit;
     let line_length = (PAGE.x - 2.0 * MARGIN) * unit;
 
     Paragraph::with_formulas(&slide.title, TITLE_SIZE * unit, line_length).add_flush_left(
@@ -84,7 +120,7 @@ fn page(mut scene: Scene, slide: &State, note: Option<&Note>, number: &str) -> S
         );
         prose::add_listing(
             note,
-            at(right + MARGIN, STAGE_TOP + MARGIN),
+            at(stage.max.x + MARGIN, STAGE_TOP + MARGIN),
             CODE_WIDTH * unit,
             CODE_SIZE * unit,
             &mut scene,
@@ -92,4 +128,16 @@ fn page(mut scene: Scene, slide: &State, note: Option<&Note>, number: &str) -> S
     }
     scene.set_page(Rect { min: at(0.0, 0.0), max: at(PAGE.x, PAGE.y) });
     scene
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pages_share_a_view_until_their_diagrams_differ_much() {
+        let square = |side: f64| Rect { min: Point::ZERO, max: Point::new(side, side) };
+        let views = steady_views(&[400.0, 440.0, 420.0, 900.0, 850.0].map(square));
+        assert_eq!(views, [440.0, 440.0, 440.0, 900.0, 900.0].map(square));
+    }
 }

@@ -136,7 +136,7 @@ fn the_shift_method_puts_each_vertex_where_its_diagonals_meet_and_its_caption_sa
 fn after_dimdraws_removal_each_line_joins_two_colours_and_no_dot_has_moved() {
     let all = frames("lesson dimdraw; slide 2");
     let dots = |frame: &Frame| -> Vec<(Point, Tone)> {
-        let dot = |extra: &Extra| if let Extra::Dot(at, tone) = *extra { Some((at, tone)) } else { None };
+        let dot = |extra: &Extra| if let Extra::Joint(at, tone) = *extra { Some((at, tone)) } else { None };
         frame.note.extras.iter().filter_map(dot).collect()
     };
     let removal = all.iter().find(|frame| frame.note.caption.contains("joins two colours")).unwrap();
@@ -196,6 +196,20 @@ fn a_step_of_the_lr_search_lights_every_chain_that_it_puts_together() {
 }
 
 #[test]
+fn a_step_of_the_lr_search_never_raises_or_lowers_every_element() {
+    let mut moves = 0;
+    for seed in 0..6 {
+        for Frame { note, .. } in frames(&format!("setSeed {seed}; drawPoset random:8,3; layout lr")) {
+            if ["Raise", "Lower", "Change the heights"].iter().any(|verb| note.caption.starts_with(verb)) {
+                assert!((1..8).contains(&note.lit.len()), "{}", note.caption);
+                moves += 1;
+            }
+        }
+    }
+    assert!(moves > 0);
+}
+
+#[test]
 fn a_gif_knows_how_long_it_plays() {
     let desk = Desk::after("drawPoset chain:2; layout lr-greedy; export short.gif");
     let letters: usize = captions(desk.sheet()).iter().map(|caption| caption.len()).sum();
@@ -234,6 +248,8 @@ fn lessons_use_examples_where_their_points_matter() {
     }
     assert_eq!(slide("layers", 6).drawing().crossings, Some(0));
     assert_ne!(slide("layers", 7).drawing().crossings, Some(0));
+    let stuck = slide("layers", 8);
+    assert!(captions(&stuck)[stuck.step().unwrap()].ends_with("out, with its edges."));
 
     let two_passes = slide("n-free", 6);
     assert!(captions(&two_passes).iter().any(|caption| caption.starts_with("Pass 2 finds 2 covers")));

@@ -116,7 +116,7 @@ impl Ring {
     /// Under the diagram it is an ellipse.
     const LEAST_FLAT_RADII: Point = Point::new(2.4, 1.4);
     /// Of what a screen has left beside the pseudo-code and above a caption.
-    const SCREEN_WIDTH_PER_HEIGHT: f64 = 1.6;
+    const SCREEN_WIDTH_PER_HEIGHT: f64 = 1.85;
     /// Between the diagram and the names.
     const MARGIN: f64 = 0.7;
     /// How far from its vertex the middle of an empty name is.

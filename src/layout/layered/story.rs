@@ -307,7 +307,7 @@ impl<'a> Story<'a> {
             let crossings = counted(layers.crossings(graph), "crossing");
             LAYERS.note(
                 ALIGN_LINE,
-                format!("With the edges' lengths weighed too, this order is taken. It has {crossings}."),
+                format!("With the edges' lengths weighed too, these ranks and places are taken, with {crossings}."),
             )
         });
     }

@@ -13,6 +13,7 @@ use crate::words::{counted, listed};
 
 /// A caption names no more successors than this.
 const MOST_NAMED: usize = 12;
+const MOST_DEMANDS: usize = 3;
 /// From a vertex that is no element to the middle of its number.
 const NUMBER_OFFSET: Point = Point::new(0.3, 0.0);
 /// The sketch is wider than a drawing, so that the numbers have room between the edges.
@@ -142,21 +143,22 @@ impl Story<'_> {
     fn successors(&self, from: Vertex, gaps: &[Gap]) -> Note {
         let poset = self.poset;
         let successors = &self.embedded.successors[from];
-        let with_sign = |(place, &to): (usize, &Vertex)| {
-            let sign = match gaps.get(place) {
-                Some(Gap::Rise) => " ↗ ",
-                Some(Gap::Fall) => " ↘ ",
-                Some(Gap::Free) => ", ",
-                None => "",
+        let list = listed(successors.iter().map(|&to| name(poset, to)), ", ", MOST_NAMED);
+        let mut demands = Vec::new();
+        for (pair, gap) in successors.windows(2).zip(gaps) {
+            let verb = match gap {
+                Gap::Rise => "rise",
+                Gap::Fall => "fall",
+                Gap::Free => continue,
             };
-            format!("{}{sign}", name(poset, to))
-        };
-        let list = listed(successors.iter().enumerate().map(with_sign), "", MOST_NAMED);
+            demands.push(format!("{verb} from {} to {}", name(poset, pair[0]), name(poset, pair[1])));
+        }
+        let demands = listed(demands.iter(), " and ", MOST_DEMANDS);
         let rises_after_fall = gaps.iter().skip_while(|&&gap| gap != Gap::Fall).any(|&gap| gap == Gap::Rise);
         let verdict =
             if rises_after_fall { "A fall before a rise is forbidden." } else { "No fall comes before a rise." };
         let caption = format!(
-            "The successors of {} are {list}. Where a path joins two, their numbers must rise (↗) or fall (↘). {verdict}",
+            "The successors of {} are {list}, from the left. Numbers grow along paths, so they must {demands}. {verdict}",
             name(poset, from)
         );
         BITONIC.note(READ_LINE, caption).lighting(successors.iter().filter_map(|&to| element_at(poset, to)))
