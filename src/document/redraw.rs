@@ -72,6 +72,7 @@ impl Call<'_> {
             without_verticals: !settings.look.verticals,
             ranking: sheet.ranking(),
             constraints: sheet.constraints().to_vec(),
+            spread_of: Some(room::for_drawing),
             ..Options::default()
         })
     }

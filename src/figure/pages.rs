@@ -21,6 +21,7 @@ const SPINE_OVERHANG: f64 = 16.0;
 /// From the upper right corner of the book to the legend's first line.
 const LEGEND_OFFSET: Point = Point { x: 24.0, y: 10.0 };
 const LEGEND_LINE_HEIGHT: f64 = 18.0;
+const LEGEND_COLUMN_WIDTH: f64 = 88.0;
 /// Long enough to show a pattern of dashes.
 const SAMPLE_LENGTH: f64 = 22.0;
 const SAMPLE_WIDTH: f64 = 2.2;
@@ -127,11 +128,23 @@ fn is_shown(page: u32, marks: &Marks) -> bool {
     marks.page.is_none_or(|shown| shown == page as usize)
 }
 
-/// A sample of each page's line with its name, right of what the scene holds.
-pub(super) fn add_legend(book: &Book, marks: &Marks, scene: &mut Scene) {
-    let corner = Point::new(scene.bounds().max.x, scene.bounds().min.y) + LEGEND_OFFSET;
+/// A sample of each page's line with its name. They stand right of an upright book, and in rows under a level one,
+/// which has no width to spare.
+pub(super) fn add_legend(book: &Book, is_level: bool, marks: &Marks, scene: &mut Scene) {
+    let bounds = scene.bounds();
+    let (corner, columns) = if is_level {
+        let columns = (bounds.size().x / LEGEND_COLUMN_WIDTH).floor().clamp(1.0, book.page_count().max(1) as f64);
+        let left = bounds.centre().x - columns * LEGEND_COLUMN_WIDTH / 2.0;
+        (Point::new(left, bounds.max.y + LEGEND_LINE_HEIGHT), columns as u32)
+    } else {
+        (Point::new(bounds.max.x, bounds.min.y) + LEGEND_OFFSET, 1)
+    };
     for page in 0..book.page_count().min(MOST_IN_LEGEND) as u32 {
-        let start = corner + Point::new(0.0, LEGEND_LINE_HEIGHT * f64::from(page));
+        let start = corner
+            + Point::new(
+                LEGEND_COLUMN_WIDTH * f64::from(page % columns),
+                LEGEND_LINE_HEIGHT * f64::from(page / columns),
+            );
         let points = vec![start, start + Point::new(SAMPLE_LENGTH, 0.0)];
         scene.push(Item::Line { points, stroke: stroke(page, SAMPLE_WIDTH) });
 

@@ -24,9 +24,13 @@ const DASHES: [Option<[f64; 2]>; 8] = [
 /// Where edges are dashed of their own, these greys stand for the colours, each with a factor on the line's width.
 const GREY_LINES: [(f32, f64); 3] = [(0.5, 2.2), (0.22, 3.4), (0.75, 1.6)];
 /// The greys that stand for the colours of elements. All leave a label legible.
-const GREYS: [f32; 3] = [0.45, 0.12, 0.28];
-/// Once those run out, the outline tells colours apart too.
-const OUTLINES: [Option<[f64; 2]>; 3] = [None, Some([4.0, 3.5]), Some([0.3, 3.0])];
+const GREYS: [f32; 3] = [0.38, 0.1, 0.23];
+/// A dot holds no label and is small, so its greys are further apart. It is under this many pixels high.
+const GREYS_OF_DOTS: [f32; 3] = [0.45, 0.18, 0.7];
+const LARGEST_DOT: f64 = 18.0;
+/// Once those run out, the outline tells colours apart too: by a factor on its width, and then by dashes.
+const OUTLINES: [(f64, Option<[f64; 2]>); 4] =
+    [(0.7, None), (1.7, None), (1.0, Some([4.0, 3.5])), (1.0, Some([0.3, 3.0]))];
 
 /// Where a figure will be seen.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -123,7 +127,12 @@ fn take_colour_out(scene: &mut Scene) {
     let mut items = scene.items_mut().iter_mut().zip(&parts);
     let has_own_dashes = !is_book && items.any(|(item, part)| matches!(part, Part::Cover(..)) && is_dashed(item));
     for (item, part) in scene.items_mut().iter_mut().zip(parts) {
-        let mut dashes = None;
+        let (mut weight, mut dashes) = (1.0, None);
+        let greys = if matches!(part, Part::Element(_)) && item.bounds().size().y < LARGEST_DOT {
+            GREYS_OF_DOTS
+        } else {
+            GREYS
+        };
         if is_line(item) {
             // What is marked is heavier, which tells it apart already.
             let is_coloured = |role: Role| is_hue(role) && role != Role::Focus;
@@ -139,11 +148,12 @@ fn take_colour_out(scene: &mut Scene) {
             }
         } else if let (Part::Element(_), Some(fill)) = (part, item.fill_mut().filter(|fill| is_hue(fill.role))) {
             let place = of_elements.place_of(fill.role);
-            *fill = Role::Black.tint(GREYS[place % GREYS.len()]);
-            dashes = OUTLINES[place / GREYS.len() % OUTLINES.len()];
+            *fill = Role::Black.tint(greys[place % greys.len()]);
+            (weight, dashes) = OUTLINES[place / greys.len() % OUTLINES.len()];
         }
         if let Some(stroke) = item.stroke_mut() {
             stroke.dashes = stroke.dashes.or(dashes);
+            stroke.width *= weight;
             turn_to_black(&mut stroke.paint);
         }
         if let Some(fill) = item.fill_mut() {

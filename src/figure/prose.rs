@@ -17,9 +17,20 @@ pub(crate) fn in_plain_letters(caption: &str) -> String {
     let line = TextStyle { markup: Markup::Math, ..TextStyle::default() }.set(caption);
     let mut plain = String::new();
     let mut last_sign = "";
+    // Where the bars of the open roots end.
+    let mut bars: Vec<f64> = Vec::new();
     for run in &line.runs {
-        // The rule of a fraction is a row of low lines after its numerator.
-        if last_sign == "^" && run.text.chars().all(|c| c == '_') {
+        while bars.pop_if(|end| run.left + run.width() / 2.0 > *end).is_some() {
+            plain.push(')');
+        }
+        // A row of low lines is the bar of a root after its sign, and the rule of a fraction after its numerator.
+        let is_rule = run.text.chars().all(|c| c == '_');
+        if is_rule && plain.ends_with('√') {
+            plain.push('(');
+            bars.push(run.left + run.width());
+            continue;
+        }
+        if is_rule && last_sign == "^" {
             plain.push('/');
             continue;
         }
@@ -33,7 +44,7 @@ pub(crate) fn in_plain_letters(caption: &str) -> String {
         }
         plain += &run.text;
     }
-    plain
+    plain + &")".repeat(bars.len())
 }
 
 /// A text that has been broken into lines.
@@ -170,6 +181,7 @@ mod tests {
     fn scripts_are_still_told_from_their_base_in_plain_letters() {
         assert_eq!(in_plain_letters("$M_3$ has $2^n$"), "M_3 has 2^n");
         assert_eq!(in_plain_letters(r"$\frac{1}{2}x$"), "^1/_2x");
+        assert_eq!(in_plain_letters(r"$\sqrt{a+b}c$"), "√(a+b)c");
     }
 
     #[test]

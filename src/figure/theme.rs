@@ -91,9 +91,17 @@ impl Role {
 
     /// An author's pale colour is meant for a fill, and as a line it would vanish on white.
     pub(super) fn dark_enough_for_a_line(self) -> Self {
-        const MOST_BRIGHTNESS: f64 = 160.0;
+        self.no_brighter_than(160.0)
+    }
+
+    /// Letters need more contrast than a line does.
+    pub(super) fn dark_enough_for_text(self) -> Self {
+        self.no_brighter_than(105.0)
+    }
+
+    fn no_brighter_than(self, most: f64) -> Self {
         let Self::Custom(rgb) = self else { return self };
-        let factor = MOST_BRIGHTNESS / brightness(rgb).max(MOST_BRIGHTNESS);
+        let factor = most / brightness(rgb).max(most);
         Self::Custom(rgb.map(|channel| (f64::from(channel) * factor).round() as u8))
     }
 }

@@ -3,7 +3,7 @@
 use super::bodies::{Form, LETTERS_OF_A_WORD};
 use super::textbook::{self, Cramping, Motion, Regularity};
 use super::timetable::Timetable;
-use super::{Drawing, Layout, LayoutError, Options, Recorder};
+use super::{Drawing, Layout, LayoutError, Options, Point, Recorder, pitch};
 use crate::measure::classes::is_small_lattice;
 use crate::order::Poset;
 use crate::search;
@@ -20,6 +20,9 @@ const LABELS_LOOKED_AT: usize = 200;
 const LEAST_SHARE_MOVED: f64 = 0.6;
 /// With more slopes than this, and fewer than four edges to each, a picture no longer looks regular.
 const MOST_SLOPES: usize = 30;
+/// A regular picture may be this many times as large as a layered one, or of any size up to this.
+const MOST_ENLARGEMENT: f64 = 1.5;
+const SIDE_THAT_ANY_PAGE_HOLDS: f64 = 12.0;
 /// The layered drawing that a textbook one is held against gets its effort divided by this.
 const YARDSTICK_DIVISOR: u32 = 4;
 /// From this many covers on, a sketch with the effort divided by the second comes first. With the third many cramped
@@ -166,10 +169,26 @@ fn objection(poset: &Poset, drawing: &Drawing, merit: Merit, options: &Options) 
     if slopes > MOST_SLOPES && 4 * slopes > poset.cover_count() {
         return Some(counted(slopes, "slope"));
     }
-    let crossings = drawing.crossings.filter(|&crossings| crossings > merit.most_crossings(0))?;
+    let crossings = drawing.crossings?;
+    let side = longer_side(poset, drawing, options);
+    let is_large = Form::of(poset) != Form::Circle && side > SIDE_THAT_ANY_PAGE_HOLDS;
+    if crossings <= merit.most_crossings(0) && !is_large {
+        return None;
+    }
     let options = Options { hurry: options.hurry_times(YARDSTICK_DIVISOR), ..options.clone() };
-    let in_layers = Layout::Layered.draw(poset, &options, &mut Recorder::off()).ok()?.crossings?;
-    (crossings > merit.most_crossings(in_layers)).then(|| counted(crossings, "crossing"))
+    let layered = Layout::Layered.draw(poset, &options, &mut Recorder::off()).ok()?;
+    if crossings > merit.most_crossings(layered.crossings?) {
+        return Some(counted(crossings, "crossing"));
+    }
+    (is_large && side > MOST_ENLARGEMENT * longer_side(poset, &layered, &options))
+        .then(|| "much smaller labels".to_owned())
+}
+
+/// Of the picture with its labels. The longer it is, the smaller these are on a page or a screen.
+fn longer_side(poset: &Poset, drawing: &Drawing, options: &Options) -> f64 {
+    let spread = options.spread_of.and_then(|spread_of| spread_of(poset, drawing)).unwrap_or(Point::new(1.0, 1.0));
+    let size = drawing.bounds().size().stretched(spread) + pitch::room_of_largest(poset);
+    size.x.max(size.y)
 }
 
 #[cfg(test)]

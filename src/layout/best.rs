@@ -154,6 +154,7 @@ fn options_for(layout: Layout, entrant: Entrant, options: &Options) -> Options {
         hurry: options.hurry_times(entrant.effort_divisor),
         crossings_first: true,
         tells_moves: false,
+        spread_of: None,
     }
 }
 

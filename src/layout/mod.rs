@@ -41,6 +41,7 @@ pub(crate) use geometry::{is_sliver, segments_cross};
 pub use table::Layout;
 pub use trace::{Extra, Frame, Listing, Note, Recorder, Tone, Trace};
 
+use crate::order::Poset;
 use crate::order::{BuildError, Element};
 use crate::search::{Budget, Stopped};
 use crate::words;
@@ -71,7 +72,12 @@ pub struct Options {
     pub(crate) crossings_first: bool,
     /// Whether a layered search is to tell the moves that led to each improvement.
     pub(crate) tells_moves: bool,
+    /// Lets `auto` see how large a picture's labels will come out.
+    pub(crate) spread_of: Option<SpreadOf>,
 }
+
+/// The factors by which a picture would spread a drawing to make room for its labels, if any.
+pub(crate) type SpreadOf = fn(&Poset, &Drawing) -> Option<Point>;
 
 impl Options {
     /// What the default effort is divided by.

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::figure::{Faults, Item, Scene, room};
-use crate::layout::{Point, Rect, segments_cross};
+use crate::layout::{Layout, Point, Rect, segments_cross};
 
 const ANIMALS: &str = "paste \"animal > vertebrate, invertebrate; vertebrate > bird, fish, \"\"mammal that lives on land\"\"
 bird > lark, ostrich, \"\"flying things\"\"; invertebrate > insect, \"\"flying things\"\"; insect > ant; animal > pet > goldfish
@@ -202,6 +202,41 @@ fn the_type_keeps_its_size_or_the_error_names_a_width_that_does() {
 }
 
 #[test]
+fn a_lattice_gives_up_its_dots_rather_than_its_shape_unless_they_were_asked_for() {
+    let mut desk = Desk::after("open partitions:4 layout=layered; export a.svg journal width=84 font-size=8");
+    assert!(desk.has_said("labels stand alone") && !desk.read("a.svg").contains("<circle"));
+
+    let refusal = desk.document.scene(&export("journal nodes=dot width=40 font-size=8")).unwrap_err();
+    let least = refusal.split("; ").nth(1).unwrap().split(' ').next().unwrap();
+    desk.run(&format!("export b.svg journal nodes=dot width={least} font-size=8"));
+    assert!(desk.read("b.svg").contains("<circle"));
+    let scene = desk.document.scene(&export(&format!("journal nodes=dot width={least} font-size=8"))).unwrap();
+    assert!(scene.page().size().y < 1.8 * scene.page().size().x, "{refusal}");
+}
+
+#[test]
+fn auto_takes_layers_where_a_regular_picture_would_shrink_the_labels() {
+    let layout = |names: [&str; 7]| {
+        let [a, b, c, rest @ ..] = names;
+        let rest = rest.join(", ");
+        let relations = format!("1 < {a}, {b}, {c} < V < A\n1 < {rest} < A");
+        after(&format!("paste \"{relations}\" layout=auto")).current().unwrap().drawing().layout
+    };
+    assert_eq!(layout(["a", "b", "c", "d", "e", "f", "g"]), Layout::Textbook);
+    let long = ["(12)(34)(56)", "(13)(24)(56)", "(14)(23)(56)", "(123)", "(124)", "(134)", "(234)"];
+    assert_eq!(layout(long), Layout::Layered);
+}
+
+#[test]
+fn the_legend_of_a_level_book_takes_no_width() {
+    let document = after("open boolean:3 layout=book");
+    let scene = document.scene(&export("level")).unwrap();
+    let right_end =
+        scene.items().iter().filter(|item| matches!(item, Item::Frame { .. })).map(|item| item.bounds().max.x);
+    assert!(place_of(&scene, "Page 3").max.x < right_end.fold(f64::MIN, f64::max));
+}
+
+#[test]
 fn mathematics_is_set_in_every_format() {
     let document = after(r"open boolean:2; setLabel {1} \alpha\vee\beta");
     assert!(text_of(&document, FigureFormat::Svg, "math").contains(">α</tspan>"));
@@ -256,7 +291,8 @@ fn rows_make_room_for_the_label_of_an_edge() {
 
 #[test]
 fn tex_that_is_not_understood_and_a_figure_too_tall_for_a_page_are_named() {
-    let mut desk = Desk::after(r"open chain:2; setLabel 1 \alpha; setMath; export a.svg");
+    let mut desk = Desk::after(r"open chain:2; setLabel 1 \alpha; export a.svg; setMath; export a.svg");
+    assert!(desk.has_said("looks like TeX"));
     assert!(!desk.has_said("not understood"));
     desk.run(r"setLabel 2 \alpah; export a.svg");
     assert!(desk.has_said(r"1 label is not understood, as in \alpah"));

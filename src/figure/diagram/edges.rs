@@ -2,7 +2,6 @@
 
 use super::elements::add_backing;
 use super::{Diagram, FAINT, drawing_from_scene, scene_from_drawing};
-use crate::figure::labels::EDGE_LABEL_RATIO;
 use crate::figure::scene::Part;
 use crate::figure::{Curve, Item, LabelPlaces, Role, Scene, Stroke, pages};
 use crate::layout::bodies::{Form, slant_of_box};
@@ -124,7 +123,7 @@ impl Diagram<'_> {
             let paint = if self.is_faint(label.cover) { role.tint(FAINT) } else { role.into() };
             scene.add_part(Part::EdgeLabel(Part::ends(label.cover)), |scene| {
                 add_backing(centre, label.block.size, Role::Paper.into(), scene);
-                scene.typeset(&label.block.text, centre, EDGE_LABEL_RATIO * self.font_size(), paint, self.text_style());
+                scene.typeset(&label.block.text, centre, self.font_size(), paint, self.text_style());
             });
         }
     }

@@ -176,7 +176,7 @@ impl Diagram<'_> {
         let size = self.font_size() * bodies.text_scale;
         for element in self.poset.elements() {
             let role = match self.poset.traits(element).hue {
-                Some(hue) if bodies.form == Form::Text => hue.into(),
+                Some(hue) if bodies.form == Form::Text => Role::from(hue).dark_enough_for_text(),
                 _ if self.fill_and_outline(element, bodies.form).0 == Role::Black.into() => Role::Paper,
                 _ => Role::Ink,
             };

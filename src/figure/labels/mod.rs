@@ -9,7 +9,7 @@ pub(super) mod texts;
 use std::collections::BTreeMap;
 
 pub(super) use ground::Ground;
-pub(super) use on_edges::{EdgeLabel, SIZE_RATIO as EDGE_LABEL_RATIO};
+pub(super) use on_edges::EdgeLabel;
 pub(super) use placer::Verdict;
 pub(super) use texts::Block;
 

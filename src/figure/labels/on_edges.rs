@@ -8,8 +8,6 @@ use crate::order::{Cover, Poset};
 /// The places that a label tries, as shares of its edge's length, the best first.
 const SHARES: [f64; 19] =
     [0.5, 0.46, 0.54, 0.42, 0.58, 0.38, 0.62, 0.34, 0.66, 0.3, 0.7, 0.26, 0.74, 0.22, 0.78, 0.18, 0.82, 0.14, 0.86];
-/// An edge's label is a little smaller than an element's.
-pub(in crate::figure) const SIZE_RATIO: f64 = 0.9;
 /// In pixels. Other edges keep this far from it, and elements and labels the second, which leaves some of its own edge
 /// to be seen.
 const EDGE_MARGIN: f64 = 2.0;
@@ -59,7 +57,7 @@ pub(super) fn in_the_middle(poset: &Poset, look: Look) -> Vec<EdgeLabel> {
     for (index, cover) in poset.covers().enumerate() {
         let Some(own) = poset.edge_style(cover).filter(|own| !own.label.trim().is_empty()) else { continue };
         let text = style.wrapped(&own.label, lettering.line_length.into()).into_owned();
-        let size = style.measure(&text, SIZE_RATIO * f64::from(lettering.size));
+        let size = style.measure(&text, lettering.size.into());
         let (right, up) = own.label_offset.unwrap_or_default();
         let offset = Point::new(right.into(), -f64::from(up));
         labels.push(EdgeLabel { index, cover, block: Block { text, size }, share: SHARES[0], offset });

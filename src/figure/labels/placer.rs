@@ -29,6 +29,7 @@ const COST_OF_THE_WIDER_GAP: f64 = 0.25;
 const COST_OF_OTHER_BREAKS: f64 = 0.3;
 /// For attributes below their concept, or objects above. Its filled half still tells which they are.
 const COST_OF_THE_WRONG_SIDE: f64 = 0.6;
+const COST_OF_NEITHER_SIDE: f64 = 0.35;
 /// For a label that stands at a right angle to the direction that suits it. One that stands opposite pays twice that.
 const COST_OF_A_QUARTER_TURN: f64 = 0.1;
 /// How often each label chooses its place, given the choices of the others.
@@ -164,10 +165,12 @@ fn candidates(ground: &Ground, wording: &Wording, suiting: Point) -> Vec<Candida
                 if is_on_wrong_side && wording.has_a_sibling {
                     continue;
                 }
+                let is_level = wording.sides != Sides::Anywhere && offset.y == 0.0;
                 let way = Point::new(offset.x / (half.x + radius), offset.y / (half.y + radius));
                 let cost = COST_OF_A_QUARTER_TURN * (1.0 - way.dot(suiting) / way.length())
                     + COST_OF_THE_WIDER_GAP * ring as f64
                     + COST_OF_THE_WRONG_SIDE * f64::from(is_on_wrong_side)
+                    + COST_OF_NEITHER_SIDE * f64::from(is_level)
                     + COST_OF_OTHER_BREAKS * block.min(1) as f64;
                 let ink = inked(centre + offset, size);
                 let mut candidate = Candidate { block, offset, side, ink, faults: Faults::default(), doubt: 0.0, cost };

@@ -108,6 +108,8 @@ pub fn write(scene: &Scene, theme: Theme, options: Options) -> String {
 
     let mut text = String::from(if options.standalone { DOCUMENT_START } else { PICTURE_START });
     text += &tikz.opening();
+    // The nodes of labels are lower than tall letters, and would let those stick out of the picture.
+    text += &format!("  \\path (0,0) -- {};\n", displacement(Point::new(0.0, -scene.bounds().size().y)));
     for section in Section::IN_ORDER {
         let mut members =
             statements.iter().chain(&tikz.outlines).filter(|statement| statement.section == section).peekable();

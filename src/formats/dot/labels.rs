@@ -76,7 +76,8 @@ fn is_tex(label: &str) -> bool {
         let name: String = single[at + 1..].chars().take_while(char::is_ascii_alphabetic).collect();
         let is_no_escape = !name.starts_with(['n', 'l', 'r', 'N', 'G', 'E', 'T', 'H', 'L']);
         let is_known = LONG_COMMANDS.contains(&name.as_str()) || (at == 0 && SHORT_COMMANDS.contains(&name.as_str()));
-        name.len() > 1 && (is_formula || is_no_escape || is_known)
+        let is_number_set = ["Z", "Q", "R", "C"].contains(&name.as_str());
+        is_number_set || (name.len() > 1 && (is_formula || is_no_escape || is_known))
     })
 }
 
@@ -116,6 +117,7 @@ mod tests {
             (r"\\alpha\n\\beta", "\\alpha\n\\beta"),
             (r"one\nunder\lleft \N", "one\nunder\nleft x"),
             (r"\nu_1", r"\nu_1"),
+            (r"\Z/2\Z", r"\Z/2\Z"),
             (r"v\nu", "v\nu"),
             (r"$5\nor $6", "$5\nor $6"),
         ] {

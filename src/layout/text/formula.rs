@@ -37,10 +37,17 @@ const DENOMINATOR_DROP: f64 = 0.3;
 const AXIS_HEIGHT: f64 = 0.32;
 /// How far a low line is under its baseline.
 const LOW_LINE_DEPTH: f64 = 0.21;
+/// The sign of a root is enlarged, the more so over a script, and lowered. Its tip is this high, and its bar reaches
+/// back into that.
+const ROOT_SIZE: f64 = 1.2;
+const TALL_ROOT_SIZE: f64 = 1.42;
+const ROOT_DROP: f64 = 0.1;
+const ROOT_HEIGHT: f64 = 0.785;
+const BAR_OVERLAP: f64 = 0.04;
 /// The index of a root.
 const INDEX_SIZE: f64 = 0.55;
-const INDEX_RISE: f64 = 0.48;
-const INDEX_OVERLAP: f64 = 0.3;
+const INDEX_RISE: f64 = 0.52;
+const INDEX_OVERLAP: f64 = 0.36;
 
 /// `None` if the source is not TeX that can be read.
 pub(super) fn set(source: &str, font: Font) -> Option<SetLine> {
@@ -258,8 +265,7 @@ impl Setter<'_> {
                     line.put(index.scaled(INDEX_SIZE), THICK_SPACE, -INDEX_RISE);
                     line.width -= INDEX_OVERLAP;
                 }
-                line.append(self.upright("√"));
-                line.append(self.bracketed(first.line));
+                line.append(self.rooted(first.line));
             }
         }
         Atom::ordinary(line)
@@ -291,14 +297,17 @@ impl Setter<'_> {
         line
     }
 
-    /// In brackets, unless it is one symbol or number with its scripts.
-    fn bracketed(&self, inner: SetLine) -> SetLine {
-        if inner.runs.iter().filter(|run| run.drop == 0.0).count() <= 1 {
-            return inner;
-        }
-        let mut line = self.upright("(");
-        line.append(inner);
-        line.append(self.upright(")"));
+    /// Under the sign of a root and its bar.
+    fn rooted(&self, radicand: SetLine) -> SetLine {
+        let is_tall = radicand.runs.iter().any(|run| run.drop < 0.0);
+        let size = if is_tall { TALL_ROOT_SIZE } else { ROOT_SIZE };
+        let mut line = SetLine::default();
+        line.put(self.upright("√").scaled(size), 0.0, ROOT_DROP);
+        let left = line.width;
+        let bar = self.rule(radicand.width + FRACTION_MARGIN);
+        let depth = LOW_LINE_DEPTH * bar.runs[0].size;
+        line.put(bar, left - BAR_OVERLAP, ROOT_DROP - size * ROOT_HEIGHT - depth);
+        line.put(radicand, left, 0.0);
         line
     }
 }
@@ -341,6 +350,7 @@ mod tests {
             (r"$\mathbb{Z}_{12}^\times$", "ℤ12×"),
             (r"\hat{0}", "0ˆ"),
             (r"\frac{1}{2}x", "1__2x"),
+            (r"\sqrt{2}", "√__2"),
             (r"a\ b", "a b"),
             ("finite groups", "finite groups"),
             (r"\nosuch{x}", r"\nosuch{x}"),

@@ -77,8 +77,9 @@ impl TextStyle {
         let mut used = 0.0;
         for piece in pieces {
             let width = self.width(piece.trim_end());
-            // An accent has no width, and stays with its letter.
-            if used > 0.0 && width > 0.0 && used + width > longest {
+            // An accent has no width, and stays with its letter. So does a dash with the word before it.
+            let may_start_a_line = width > 0.0 && !["-", "–", "/"].contains(&piece.trim_end());
+            if used > 0.0 && may_start_a_line && used + width > longest {
                 lines.push(String::new());
                 used = 0.0;
             }
@@ -104,6 +105,7 @@ mod tests {
         assert_eq!(wrapped("needs water to live on"), "needs water\nto live on");
         assert_eq!(wrapped("Milford Sound, Te Anau"), "Milford Sound,\nTe Anau");
         assert_eq!(TextStyle::default().wrapped("{1,2,3,4}", 2.0), "{1,2,3,4}");
+        assert_eq!(TextStyle::default().wrapped("Spike - weed", 3.0), "Spike -\nweed");
         let long = "w".repeat(500);
         let block = wrapped(&long);
         assert!(block.lines().count() > 5 && block.replace('\n', "") == long);

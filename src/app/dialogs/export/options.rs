@@ -2,13 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{DragValue, Ui, vec2};
+use egui::{ComboBox, DragValue, Ui, vec2};
 
 use super::Choices;
 use crate::app::widgets;
 use crate::document::{Export, FigureFormat, LEAST_READABLE_POINTS};
 use crate::figure::raster::{BASE_DPI, MOST_PIXELS_A_SIDE};
 use crate::figure::{Preset, Scene, Theme};
+use crate::order::Nodes;
 
 /// The width that the field starts at, which suits a column of text.
 const USUAL_MILLIMETRES: f64 = 120.0;
@@ -40,6 +41,7 @@ pub(super) fn show(ui: &mut Ui, choices: &mut Choices, scene: &Scene, is_book: b
             ui.checkbox(&mut export.level, "Level spine");
         }
     });
+    ui.horizontal(|ui| show_elements(ui, export));
     ui.label(widgets::heading("Content"));
     show_content(ui, export);
 
@@ -83,6 +85,18 @@ fn show_format_options(ui: &mut Ui, format: FigureFormat, export: &mut Export) {
     if has_steps || format == FigureFormat::Gif {
         ui.checkbox(&mut export.code, "With the pseudo-code");
     }
+}
+
+fn show_elements(ui: &mut Ui, export: &mut Export) {
+    let name =
+        |nodes: Option<Nodes>| nodes.map_or("As on the canvas".to_owned(), |nodes| widgets::capitalised(nodes.name()));
+    let label = ui.label("Elements");
+    let choice = ComboBox::from_id_salt("elements").selected_text(name(export.lettering.nodes)).show_ui(ui, |ui| {
+        for nodes in [None].into_iter().chain(Nodes::ALL.map(Some)) {
+            ui.selectable_value(&mut export.lettering.nodes, nodes, name(nodes));
+        }
+    });
+    choice.response.labelled_by(label.id);
 }
 
 fn show_content(ui: &mut Ui, export: &mut Export) {
