@@ -19,6 +19,7 @@ mod item;
 pub mod json;
 mod labels;
 mod marks;
+mod monochrome;
 mod pages;
 pub mod pdf;
 mod preset;

@@ -1,11 +1,11 @@
 //! The arcs of a book: odd pages right of the spine and even ones left, each page in a colour of its own.
 
 use super::scene::Part;
-use super::{Item, Marks, Role, Scene, Stroke, Theme, font, scene_from_drawing};
+use super::{Item, Marks, Role, Scene, Stroke, TextStyle, Theme, scene_from_drawing};
 use crate::layout::bodies::{Bodies, Form};
 use crate::layout::{Drawing, Point};
 use crate::measure::pages::Book;
-use crate::order::{Cover, Element, Poset};
+use crate::order::{Cover, Element, Font, Poset};
 
 /// An arc's width over its height. It is the same for all, so that nested ones cannot touch.
 const BULGE: f64 = 0.55;
@@ -130,7 +130,7 @@ fn is_shown(page: u32, marks: &Marks) -> bool {
 
 /// A sample of each page's line with its name. They stand right of an upright book, and in rows under a level one,
 /// which has no width to spare.
-pub(super) fn add_legend(book: &Book, is_level: bool, marks: &Marks, scene: &mut Scene) {
+pub(super) fn add_legend(book: &Book, is_level: bool, font: Font, marks: &Marks, scene: &mut Scene) {
     let bounds = scene.bounds();
     let (corner, columns) = if is_level {
         let columns = (bounds.size().x / LEGEND_COLUMN_WIDTH).floor().clamp(1.0, book.page_count().max(1) as f64);
@@ -149,8 +149,9 @@ pub(super) fn add_legend(book: &Book, is_level: bool, marks: &Marks, scene: &mut
         scene.push(Item::Line { points, stroke: stroke(page, SAMPLE_WIDTH) });
 
         let name = format!("Page {}", page + 1);
-        let half_width = font::measure(&name, NAME_SIZE).x / 2.0;
+        let style = TextStyle { font, ..TextStyle::default() };
+        let half_width = style.measure(&name, NAME_SIZE).x / 2.0;
         let paint = if is_shown(page, marks) { Role::Ink.into() } else { Role::Ink.tint(0.4) };
-        scene.write(&name, start + Point::new(NAME_INDENT + half_width, 0.0), NAME_SIZE, paint);
+        scene.typeset(&name, start + Point::new(NAME_INDENT + half_width, 0.0), NAME_SIZE, paint, style);
     }
 }

@@ -94,6 +94,11 @@ impl Role {
         self.no_brighter_than(160.0)
     }
 
+    /// On white paper, from 0 for white to 1 for black.
+    pub(super) fn darkness(self) -> f32 {
+        1.0 - (brightness(Theme::Light.rgb(self)) / 255.0) as f32
+    }
+
     /// Letters need more contrast than a line does.
     pub(super) fn dark_enough_for_text(self) -> Self {
         self.no_brighter_than(105.0)

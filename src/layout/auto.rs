@@ -5,7 +5,7 @@ use super::textbook::{self, Cramping, Motion, Regularity};
 use super::timetable::Timetable;
 use super::{Drawing, Layout, LayoutError, Options, Point, Recorder, pitch};
 use crate::measure::classes::is_small_lattice;
-use crate::order::Poset;
+use crate::order::{Nodes, Poset};
 use crate::search;
 use crate::words::counted;
 
@@ -88,7 +88,7 @@ fn is_graded(poset: &Poset) -> bool {
         && poset.maximal().all(|element| Some(&levels[element]) == top)
 }
 
-/// Whether it is drawn in boxes, most of which hold words.
+/// Whether it is drawn in boxes unless another look is chosen, and most of those hold words.
 fn is_hierarchy_of_words(poset: &Poset) -> bool {
     let has_word = |label: &str| {
         // A letter of a script without spaces takes three bytes, and is often a word by itself.
@@ -96,7 +96,7 @@ fn is_hierarchy_of_words(poset: &Poset) -> bool {
     };
     let sample = poset.elements().step_by(1 + poset.len() / LABELS_LOOKED_AT);
     let with_words = sample.clone().filter(|&element| has_word(poset.label(element))).count();
-    Form::of(poset).is_boxed() && 2 * with_words > sample.len()
+    Form::chosen_by(Nodes::Auto, poset).is_boxed() && 2 * with_words > sample.len()
 }
 
 /// The `auto` layout. It tells the recorder why it has chosen as it did.

@@ -55,7 +55,11 @@ pub(crate) enum Form {
 
 impl Form {
     pub fn of(poset: &Poset) -> Self {
-        match poset.lettering().nodes {
+        Self::chosen_by(poset.lettering().nodes, poset)
+    }
+
+    pub(super) fn chosen_by(nodes: Nodes, poset: &Poset) -> Self {
+        match nodes {
             Nodes::Auto | Nodes::Circle if has_short_labels(poset) => Self::Circle,
             Nodes::Auto if poset.has_concepts() || looks_like_a_lattice(poset) => Self::Dot,
             Nodes::Auto | Nodes::Box => Self::Box,

@@ -95,8 +95,12 @@ pub(in crate::app) enum Fit {
 /// `all` if it can be read in the room, and otherwise as much of `current` as can, around the point `start`.
 pub(super) fn readable_part(room: egui::Rect, all: Rect, current: Rect, start: Point, least_zoom: f64) -> Rect {
     let most = point(room.shrink(FITTED_MARGIN).size().max(Vec2::splat(1.0)).to_pos2()) * least_zoom.recip();
-    if all.size().x <= most.x && all.size().y <= most.y {
-        return all;
+    // A picture that lacks only a sliver looks cut off by mistake, which is worse than slightly smaller labels.
+    const LEEWAY: f64 = 1.15;
+    for whole in [all, current] {
+        if whole.size().x <= LEEWAY * most.x && whole.size().y <= LEEWAY * most.y {
+            return whole;
+        }
     }
     let size = Point::new(current.size().x.min(most.x), current.size().y.min(most.y));
     let centres = Rect::centred(current.centre(), current.size() - size);

@@ -184,6 +184,9 @@ fn reload(sheet: &Sheet, document: &Document, outbox: &mut Outbox) {
 
 fn in_words(age: Duration) -> String {
     let minutes = age.as_secs() / 60;
+    if minutes == 0 {
+        return "a moment".to_owned();
+    }
     if minutes < MOST_MINUTES { counted(minutes, "minute") } else { counted(minutes / 60, "hour") }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Export;
-use super::print::size_in_mm;
+use super::print::{LEAST_READABLE_POINTS, size_in_mm};
 use crate::document::sheet::Change;
 use crate::document::{Picture, Settings, Sheet};
 use crate::figure::{Faults, room};
@@ -11,7 +11,6 @@ use crate::layout::Point;
 use crate::layout::bodies::Form;
 use crate::order::{Lettering, Nodes, Poset};
 
-const LEAST_SUGGESTED_POINTS: f64 = 5.0;
 /// The lengths of line that labels are wrapped to when the usual one makes the figure too wide, in font sizes.
 const SHORTER_LINES: [u8; 2] = [6, 4];
 /// A drawing is narrowed by this factor at a time, and this often at most.
@@ -61,12 +60,14 @@ impl Export {
         if fitted.is_none() && can_spare_its_dots(&picture) {
             fitted = fitting.best(&mut starts_with(Lettering { nodes: Nodes::Text, ..lettering }), Faults::default());
         }
+        // What comes next is better than no figure, but nothing to recommend.
+        let good_width = fitting.least_width;
         if let Some(fitted) = fitted.or_else(|| fitting.best(&mut starts, more)).or(fitting.last_resort) {
             return Ok(fitted);
         }
         let has_rows = sheet.drawing().is_layered() || sheet.drawing().book().is_some();
         let hint = if has_rows { "" } else { ". The layered layout is often narrower" };
-        Err(too_wide(most, points, fitting.least_width) + hint)
+        Err(too_wide(most, points, good_width) + hint)
     }
 
     /// In millimetres.
@@ -97,7 +98,7 @@ pub(super) fn too_wide(most: f64, points: f64, needed: f64) -> String {
     // The type that would fit is rounded down, and the width up, so that both can be typed as they are.
     let smaller = (10.0 * points * most / needed - 1e-6).floor() / 10.0;
     let mut advice = format!("at {points} pt the figure cannot be made {most} mm wide; {} mm would do", needed.ceil());
-    if smaller >= LEAST_SUGGESTED_POINTS {
+    if smaller >= LEAST_READABLE_POINTS {
         advice += &format!(", or {smaller} pt");
     }
     advice

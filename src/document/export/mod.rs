@@ -151,7 +151,9 @@ impl Document {
             return Ok((self.export_files(format, export, budget)?, None));
         }
         let scene = self.scene(export)?;
-        let warning = self.print_warning(export, &scene)?;
+        let typeset_here = self.current().filter(|_| format != FigureFormat::Tikz);
+        let of_alphabets = typeset_here.and_then(|sheet| print::alphabet_warning(sheet.poset(), export));
+        let warning = print::joined([self.print_warning(export, &scene)?, of_alphabets]);
         Ok((self.files_of(format, export, Some(scene), budget)?, warning))
     }
 

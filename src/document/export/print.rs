@@ -92,7 +92,7 @@ impl Document {
     }
 }
 
-fn joined(warnings: impl IntoIterator<Item = Option<String>>) -> Option<String> {
+pub(super) fn joined(warnings: impl IntoIterator<Item = Option<String>>) -> Option<String> {
     warnings.into_iter().flatten().reduce(|one, other| format!("{one}; {other}"))
 }
 
@@ -110,6 +110,16 @@ pub(in crate::document) fn tex_warning(poset: &Poset, lettering: Lettering) -> O
     let first = excerpt(unreadable.next()?, MOST_QUOTED);
     let labels = counted(1 + unreadable.count(), "label");
     Some(format!("the TeX of {labels} is not understood, as in {first}; it is shown as typed, and TikZ passes it on"))
+}
+
+/// Only TeX itself has these alphabets, and without them a formula may say something else.
+pub(super) fn alphabet_warning(poset: &Poset, export: &Export) -> Option<String> {
+    const LACKING: [&str; 4] = ["\\mathcal", "\\mathscr", "\\mathfrak", "\\mathbf"];
+    if !export.lettering().applied_to(poset.lettering()).math {
+        return None;
+    }
+    let is_used = |command: &&str| poset.elements().any(|element| poset.label(element).contains(command));
+    LACKING.into_iter().find(is_used).map(|command| format!("{command} gives ordinary letters here; TikZ keeps it"))
 }
 
 pub(super) fn size_in_mm(scene: &Scene) -> Option<Point> {

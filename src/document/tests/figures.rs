@@ -265,6 +265,20 @@ fn black_and_white_tells_colours_apart_and_combines_with_paper() {
 }
 
 #[test]
+fn in_black_and_white_a_scale_of_colours_becomes_one_of_greys() {
+    let colour = |step: u32| format!("\"#{0:02x}{0:02x}ff\"", 240 - 20 * step);
+    let statement = |step| format!("{step} [color={0}]; {step} -> {1} [color={0}]", colour(step), step + 1);
+    let mut desk = Desk::new();
+    desk.put("g.gv", &format!("digraph {{ {} }}", (0..12).map(statement).collect::<Vec<_>>().join("; ")));
+    desk.run("open g.gv; export g.svg paper bw");
+    let svg = desk.read("g.svg");
+    let parsed = roxmltree::Document::parse(&svg).unwrap();
+    let circles = parsed.descendants().filter(|node| node.has_tag_name("circle"));
+    let fills: Vec<&str> = circles.take(12).filter_map(|node| node.attribute("fill")).collect();
+    assert!(fills.windows(2).all(|pair| pair[0] > pair[1]) && !svg.contains("dasharray"), "{fills:?}");
+}
+
+#[test]
 fn a_dot_file_keeps_its_colours_and_edge_labels() {
     let mut desk = Desk::new();
     desk.put("g.gv", "digraph { a [color=red]; a -> b [label=via, color=\"#0000ff\", style=dashed] }");

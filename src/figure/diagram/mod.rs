@@ -127,7 +127,13 @@ impl<'a> Diagram<'a> {
             self.add_extension(extension, &mut scene);
         }
         if let Some(book) = self.drawing.book() {
-            pages::add_legend(book, self.drawing.has_level_spine(), self.marks, &mut scene);
+            pages::add_legend(
+                book,
+                self.drawing.has_level_spine(),
+                self.poset.lettering().font,
+                self.marks,
+                &mut scene,
+            );
         }
         if let Some(aside) = &self.marks.aside {
             aside.add_to(self.poset, &mut scene);

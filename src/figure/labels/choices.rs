@@ -3,11 +3,16 @@
 use super::placer::{COST_OF_COVERING, COST_OF_CROWDING, COST_OF_STRAYING, Candidate};
 use crate::layout::{Point, Rect};
 
-/// Labels that are fewer pixels apart than the first overlap, and nearer than the second might be read as one.
-const LABEL_SPACING: f64 = 1.5;
-const COMFORTABLE_SPACING: f64 = 6.0;
+/// Labels that are fewer pixels apart than the first overlap, and nearer than the second might be read as one. Side by
+/// side they need more than the space between two words.
+const LABEL_SPACING: Point = Point::new(7.0, 1.5);
+const COMFORTABLE_SPACING: Point = Point::new(12.0, 6.0);
 /// What two labels may cost more if they are each other's mirror images.
 const WORTH_OF_A_MIRROR: f64 = 0.7;
+
+fn with_margin(rect: Rect, margin: Point) -> Rect {
+    Rect { min: rect.min - margin, max: rect.max + margin }
+}
 
 /// The candidates of all labels, and the one that each has chosen.
 pub(super) struct Choices {
@@ -23,7 +28,7 @@ impl Choices {
             |own: &Vec<Candidate>| own.iter().map(|candidate| candidate.ink).reduce(Rect::union).unwrap_or_default();
         let reaches: Vec<Rect> = candidates.iter().map(reach).collect();
         let rivals_of = |index: usize| {
-            let near = reaches[index].grown(COMFORTABLE_SPACING);
+            let near = with_margin(reaches[index], COMFORTABLE_SPACING);
             (0..reaches.len()).filter(|&other| other != index && near.meets(reaches[other])).collect()
         };
         Self { rivals: (0..reaches.len()).map(rivals_of).collect(), chosen: vec![0; candidates.len()], candidates }
@@ -35,11 +40,14 @@ impl Choices {
 
     /// The labels that one would cover at this place.
     pub fn covered_by<'a>(&'a self, label: usize, place: &'a Candidate) -> impl Iterator<Item = usize> + 'a {
-        self.rivals[label].iter().copied().filter(|&rival| place.ink.grown(LABEL_SPACING).meets(self.chosen(rival).ink))
+        self.rivals[label]
+            .iter()
+            .copied()
+            .filter(|&rival| with_margin(place.ink, LABEL_SPACING).meets(self.chosen(rival).ink))
     }
 
     fn cost_at(&self, label: usize, place: &Candidate) -> f64 {
-        let near = place.ink.grown(COMFORTABLE_SPACING);
+        let near = with_margin(place.ink, COMFORTABLE_SPACING);
         let crowded = self.rivals[label].iter().filter(|&&rival| near.meets(self.chosen(rival).ink)).count();
         let covered = if crowded == 0 { 0 } else { self.covered_by(label, place).count() };
         place.cost + 2.0 * COST_OF_CROWDING * crowded as f64 + COST_OF_COVERING * covered as f64

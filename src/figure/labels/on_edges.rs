@@ -3,7 +3,7 @@
 use super::{Block, Faults, Ground, inked};
 use crate::figure::{Look, TextStyle};
 use crate::layout::{Point, Rect};
-use crate::order::{Cover, Poset};
+use crate::order::{Cover, Nodes, Poset};
 
 /// The places that a label tries, as shares of its edge's length, the best first.
 const SHARES: [f64; 19] =
@@ -12,6 +12,10 @@ const SHARES: [f64; 19] =
 /// to be seen.
 const EDGE_MARGIN: f64 = 2.0;
 const ELEMENT_MARGIN: f64 = 4.0;
+/// Nearer than this to an element it is astray, since it could be taken for a part of that.
+const PLAIN_DISTANCE: f64 = 11.0;
+/// Among elements that are text alone it needs more of its edge, or it could be taken for one of them.
+const PLAIN_DISTANCE_AMONG_TEXTS: f64 = 18.0;
 /// Of two free places a label takes the one that has fewer other edges, labels and elements within each of these distances.
 const ELBOW_ROOMS: [f64; 4] = [4.0, 7.0, 11.0, 16.0];
 /// Each label is tested against every edge. Above this many pairs of the two, each goes to the middle of its own.
@@ -78,6 +82,8 @@ pub(super) fn slide(
     if labels.len() * lines.len() > MOST_PAIRS {
         return faults;
     }
+    let plain_distance =
+        if poset.lettering().nodes == Nodes::Text { PLAIN_DISTANCE_AMONG_TEXTS } else { PLAIN_DISTANCE };
     for label in labels {
         let line = &lines[label.index];
         let labels_in = |rect: Rect| taken.iter().filter(|other| other.meets(rect)).count();
@@ -93,6 +99,7 @@ pub(super) fn slide(
             Faults {
                 overlaps: elements_near(ink, ELEMENT_MARGIN) + labels_in(ink.grown(ELEMENT_MARGIN)),
                 struck: other_edges_in(ink.grown(EDGE_MARGIN)),
+                astray: elements_near(ink, plain_distance).min(1),
                 ..Faults::default()
             }
         };
@@ -103,7 +110,8 @@ pub(super) fn slide(
         };
         if poset.edge_style(label.cover).is_none_or(|style| style.label_offset.is_none()) {
             let places = SHARES.into_iter().map(|share| (faults_at(share), share));
-            let best = places.min_by_key(|&(faults, share)| (faults.overlaps, faults.struck, neighbours_at(share)));
+            let best = places
+                .min_by_key(|&(faults, share)| (faults.overlaps, faults.struck, faults.astray, neighbours_at(share)));
             if let Some((own, share)) = best {
                 faults = faults + own;
                 label.share = share;

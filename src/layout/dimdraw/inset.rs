@@ -47,9 +47,8 @@ impl Inset<'_> {
         let names: Vec<String> = (0..count).map(|vertex| name(poset, graph, vertex)).collect();
         let longest = names.iter().map(|name| name.chars().count()).max().unwrap_or(0).min(TOO_LONG_A_NAME);
         let are_all_named = count <= MOST_NAMES && longest <= LONGEST_AMONG_MANY;
-        let mut taken = diagram.bounds();
-        let overhang = pitch::room_of_largest(poset) * 0.5;
-        (taken.min, taken.max) = (taken.min - overhang, taken.max + overhang);
+        let bounds = diagram.bounds();
+        let taken = Rect::centred(bounds.centre(), bounds.size() + pitch::room_of_largest(poset));
         let ring = Ring::new(taken, Ring::CHARACTER * longest as f64, count, cycle);
         let (vertices, removed) = match marked {
             Marked::Nothing => (&[][..], &[][..]),

@@ -72,13 +72,10 @@ fn show_formats(ui: &mut Ui, chosen: FigureFormat) -> Option<FigureFormat> {
 
 fn show_format_options(ui: &mut Ui, format: FigureFormat, export: &mut Export) {
     match format {
-        FigureFormat::Tikz => {
-            ui.checkbox(&mut export.tikz.standalone, "Standalone");
-            ui.checkbox(&mut export.tikz.math, "Labels as maths")
-        }
+        FigureFormat::Tikz => ui.checkbox(&mut export.tikz.standalone, "Standalone"),
         FigureFormat::Pdf => ui.checkbox(&mut export.steps, "A page for each step"),
         FigureFormat::Svg | FigureFormat::Png => ui.checkbox(&mut export.steps, "A numbered file for each step"),
-        FigureFormat::Gif => ui.weak("Every step of the last algorithm"),
+        FigureFormat::Gif => ui.weak("Every step"),
         FigureFormat::Json => ui.weak("Positions, for other programs"),
     };
     let has_steps = matches!(format, FigureFormat::Pdf | FigureFormat::Svg | FigureFormat::Png) && export.steps;
@@ -88,15 +85,16 @@ fn show_format_options(ui: &mut Ui, format: FigureFormat, export: &mut Export) {
 }
 
 fn show_elements(ui: &mut Ui, export: &mut Export) {
-    let name =
-        |nodes: Option<Nodes>| nodes.map_or("As on the canvas".to_owned(), |nodes| widgets::capitalised(nodes.name()));
+    let name = |nodes: Option<Nodes>| nodes.map_or("As shown".to_owned(), |nodes| widgets::capitalised(nodes.name()));
     let label = ui.label("Elements");
-    let choice = ComboBox::from_id_salt("elements").selected_text(name(export.lettering.nodes)).show_ui(ui, |ui| {
-        for nodes in [None].into_iter().chain(Nodes::ALL.map(Some)) {
-            ui.selectable_value(&mut export.lettering.nodes, nodes, name(nodes));
-        }
-    });
+    let choice =
+        ComboBox::from_id_salt("elements").width(84.0).selected_text(name(export.lettering.nodes)).show_ui(ui, |ui| {
+            for nodes in [None].into_iter().chain(Nodes::ALL.map(Some)) {
+                ui.selectable_value(&mut export.lettering.nodes, nodes, name(nodes));
+            }
+        });
     choice.response.labelled_by(label.id);
+    ui.checkbox(&mut export.tikz.math, "Labels as maths");
 }
 
 fn show_content(ui: &mut Ui, export: &mut Export) {
