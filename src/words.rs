@@ -35,6 +35,12 @@ pub fn listed<S: AsRef<str>>(items: impl IntoIterator<Item = S>, separator: &str
     }
 }
 
+/// With its first letter as a capital.
+pub(crate) fn capitalised(word: &str) -> String {
+    let mut letters = word.chars();
+    letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
+}
+
 /// At most `most` characters of `text`, for quoting input that may be one enormous line.
 pub fn excerpt(text: &str, most: usize) -> String {
     match text.char_indices().nth(most) {

@@ -125,7 +125,7 @@ impl App {
                 preview: self.preview.as_ref(),
                 player: &self.player,
                 is_busy: self.runner.is_busy(),
-                is_alone: self.preferences.alone || is_presenting,
+                is_alone: self.preferences.alone || is_presenting || self.document.is_on_a_slide(),
                 is_editing: self.preferences.editor_open && !is_presenting,
                 presented_at: is_presenting.then(|| presenting::scale(ui).into()),
             };

@@ -13,7 +13,7 @@ use super::path_box::PathBox;
 use super::widgets;
 use crate::document::{Document, LESSONS, Settings, Sheet};
 use crate::layout::Point;
-use crate::words::counted;
+use crate::words::{capitalised, counted};
 
 const ROW_HEIGHT: f32 = 22.0;
 /// The spacings that `setRange` takes.
@@ -141,8 +141,7 @@ fn show_lessons(ui: &mut Ui, outbox: &mut Outbox) {
         ui.spacing_mut().item_spacing = vec2(3.0, 3.0);
         ui.spacing_mut().button_padding.x = 5.0;
         for lesson in LESSONS {
-            let chip = Button::new(RichText::new(widgets::capitalised(lesson.name)).size(12.0))
-                .wrap_mode(TextWrapMode::Extend);
+            let chip = Button::new(RichText::new(capitalised(lesson.name)).size(12.0)).wrap_mode(TextWrapMode::Extend);
             let tip = format!("{}. Page Down goes on, and F5 presents it", lesson.title);
             if ui.add(chip).accessible_name(lesson.title).on_hover_text(tip).clicked() {
                 outbox.send("lesson", [lesson.name]);

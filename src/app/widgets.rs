@@ -108,9 +108,3 @@ pub(super) fn paragraph(ui: &mut Ui, paragraph: &Paragraph, source: &str, role: 
     paragraph.add_centred(Point::new(rect.center().x.into(), rect.top().into()), role, &mut scene);
     paint(ui.painter(), &scene, &Transform { zoom: 1.0, origin: Point::ZERO }, style::theme(ui));
 }
-
-/// A command's word as a button shows it.
-pub(super) fn capitalised(word: &str) -> String {
-    let mut letters = word.chars();
-    letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
-}

@@ -162,6 +162,12 @@ impl Document {
         sheet.id() == current.id() || self.lesson().is_some_and(|lesson| lesson.owns(sheet) && lesson.owns(current))
     }
 
+    /// Whether the current sheet is one of a lesson's.
+    #[cfg(feature = "gui")]
+    pub(crate) fn is_on_a_slide(&self) -> bool {
+        self.lesson().zip(self.current()).is_some_and(|(lesson, current)| lesson.owns(current))
+    }
+
     /// What the `title` and `caption` commands have set.
     pub fn title_and_caption(&self) -> (&str, &str) {
         (&self.state.title, &self.state.caption)

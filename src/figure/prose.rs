@@ -30,7 +30,7 @@ pub(crate) fn in_plain_letters(caption: &str) -> String {
             bars.push(run.left + run.width());
             continue;
         }
-        if is_rule && last_sign == "^" {
+        if is_rule && run.drop < 0.0 {
             plain.push('/');
             continue;
         }
@@ -39,12 +39,28 @@ pub(crate) fn in_plain_letters(caption: &str) -> String {
             ..0.0 => "^",
             _ => "_",
         };
+        if let Some(digits) = small_digits(&run.text, sign).filter(|_| sign != last_sign) {
+            plain += &digits;
+            last_sign = "";
+            continue;
+        }
         if sign != std::mem::replace(&mut last_sign, sign) {
             plain += sign;
         }
         plain += &run.text;
     }
     plain + &")".repeat(bars.len())
+}
+
+/// A script as Unicode's own raised or lowered digits, if it is a number.
+#[cfg(feature = "gui")]
+fn small_digits(text: &str, sign: &str) -> Option<String> {
+    let digits = match sign {
+        "^" => "⁰¹²³⁴⁵⁶⁷⁸⁹",
+        "_" => "₀₁₂₃₄₅₆₇₈₉",
+        _ => return None,
+    };
+    text.chars().map(|c| digits.chars().nth(c.to_digit(10)? as usize)).collect()
 }
 
 /// A text that has been broken into lines.
@@ -179,8 +195,8 @@ mod tests {
     #[cfg(feature = "gui")]
     #[test]
     fn scripts_are_still_told_from_their_base_in_plain_letters() {
-        assert_eq!(in_plain_letters("$M_3$ has $2^n$"), "M_3 has 2^n");
-        assert_eq!(in_plain_letters(r"$\frac{1}{2}x$"), "^1/_2x");
+        assert_eq!(in_plain_letters("$M_3$ has $2^n$"), "M₃ has 2^n");
+        assert_eq!(in_plain_letters(r"$\frac{1}{2}x$"), "¹/₂x");
         assert_eq!(in_plain_letters(r"$\sqrt{a+b}c$"), "√(a+b)c");
     }
 

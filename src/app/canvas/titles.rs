@@ -4,7 +4,7 @@ use egui::{Align2, FontId, Painter, Rect, Ui, Vec2, pos2, vec2};
 
 use super::placed::Placed;
 use crate::app::style;
-use crate::figure::Role;
+use crate::figure::{Role, prose};
 use crate::words::excerpt;
 
 const HEIGHT: f32 = 19.0;
@@ -30,7 +30,7 @@ fn font(factor: f32) -> FontId {
 }
 
 fn text(placed: &Placed) -> String {
-    excerpt(placed.sheet.name(), MOST_CHARACTERS)
+    excerpt(&prose::in_plain_letters(placed.sheet.name()), MOST_CHARACTERS)
 }
 
 /// Gives each sheet the place of its title. One that would cover an earlier one goes under it.
@@ -44,7 +44,9 @@ pub(super) fn place(ui: &Ui, room: Rect, all: &mut [Placed], presented_at: Optio
         }
         let width = ui.painter().layout_no_wrap(text(placed), font(factor), style::colour(ui, Role::Ink)).size().x;
         let size = vec2(width + 2.0 * PADDING, HEIGHT * factor);
-        let wanted = pos2(diagram.intersect(room).center().x, diagram.bottom() + DROP * factor);
+        // A step may write under the diagram.
+        let foot = diagram.bottom().max(placed.transform.screen_rect(placed.shown.reach).bottom());
+        let wanted = pos2(diagram.intersect(room).center().x, foot + DROP * factor);
         let margin = size / 2.0 + Vec2::splat(2.0);
         let mut title = Rect::from_center_size(wanted.min(room.max - margin).max(room.min + margin), size);
         let has_room_below = title.bottom() + 3.0 * size.y < room.bottom();

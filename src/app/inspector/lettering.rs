@@ -7,6 +7,7 @@ use crate::app::widgets;
 use crate::document::{Settings, Sheet};
 use crate::layout::bodies::Form;
 use crate::order::{Font, Nodes};
+use crate::words::capitalised;
 
 pub(super) fn show(ui: &mut Ui, sheet: &Sheet, settings: &Settings, outbox: &mut Outbox) {
     let lettering = sheet.poset().lettering();
@@ -14,7 +15,7 @@ pub(super) fn show(ui: &mut Ui, sheet: &Sheet, settings: &Settings, outbox: &mut
         ui.spacing_mut().item_spacing.x = 2.0;
         ui.spacing_mut().button_padding.x = 5.0;
         for nodes in Nodes::ALL {
-            if ui.selectable_label(nodes == lettering.nodes, widgets::capitalised(nodes.name())).clicked() {
+            if ui.selectable_label(nodes == lettering.nodes, capitalised(nodes.name())).clicked() {
                 outbox.send("setNodes", [nodes.name()]);
             }
         }

@@ -6,6 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use super::{PartView, Sheet};
 use crate::document::{Selection, Settings};
+use crate::figure::prose::Paragraph;
 use crate::figure::{self, Diagram, Look, Marks, Role, Scene, UNIT};
 use crate::layout::layered::Constraint;
 use crate::layout::{Drawing, Extra, Frame, Point, Rect, Tone};
@@ -146,14 +147,19 @@ impl Sheet {
     }
 
     pub(in crate::document) fn title_width(&self) -> f64 {
-        figure::font::measure(&self.name, TITLE_SIZE).x
+        self.typeset_name().width()
+    }
+
+    fn typeset_name(&self) -> Paragraph {
+        Paragraph::with_formulas(&self.name, TITLE_SIZE, f64::INFINITY)
     }
 
     /// Its name, under a scene with these bounds.
     pub fn title(&self, bounds: Rect, role: Role) -> Scene {
         let mut scene = Scene::default();
         let x = bounds.min.x + bounds.size().x.max(self.title_width()) / 2.0;
-        scene.write(&self.name, Point::new(x, bounds.max.y + TITLE_DROP), TITLE_SIZE, role);
+        let name = self.typeset_name();
+        name.add_centred(Point::new(x, bounds.max.y + TITLE_DROP - name.height() / 2.0), role, &mut scene);
         scene
     }
 }

@@ -210,6 +210,24 @@ fn a_step_of_the_lr_search_never_raises_or_lowers_every_element() {
 }
 
 #[test]
+fn slades_passes_say_that_no_swap_helps_only_after_a_cycle_without_one() {
+    for seed in 0..12 {
+        let all = frames(&format!("setSeed {seed}; drawPoset hierarchy:3,4,0.4; inputOrder; reduce alternating"));
+        let Some(end) = all.iter().position(|frame| frame.note.caption.starts_with("No swap in a whole")) else {
+            continue;
+        };
+        let has_swapped = all[..end].iter().any(|frame| frame.note.caption.starts_with("They are swapped"));
+        assert!(!has_swapped || all[end].drawing.crossings < all[0].drawing.crossings, "{seed}");
+    }
+}
+
+#[test]
+fn a_planarization_that_gains_nothing_says_so() {
+    let all = frames("drawPoset complete:3,3; layout planar");
+    assert!(all.iter().any(|frame| frame.note.caption.contains("fewer crossings")));
+}
+
+#[test]
 fn a_gif_knows_how_long_it_plays() {
     let desk = Desk::after("drawPoset chain:2; layout lr-greedy; export short.gif");
     let letters: usize = captions(desk.sheet()).iter().map(|caption| caption.len()).sum();

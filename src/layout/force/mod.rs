@@ -3,6 +3,7 @@
 //!
 //! In a large poset each element feels only a sample of the others in a round, and fewer directions are tried.
 
+mod boxes;
 mod forces;
 mod story;
 
@@ -10,10 +11,11 @@ use std::time::Duration;
 
 use rayon::prelude::*;
 
+use super::bodies::Form;
 use super::placer::{Changes, Placer};
 use super::relax::{self, Freedom};
 use super::timetable::Timetable;
-use super::{Drawing, Layout, LayoutError, Options, Point, Recorder, Structure, clearance, repair, validity};
+use super::{Drawing, Layout, LayoutError, Options, Point, Recorder, Structure, clearance, pitch, repair, validity};
 use crate::order::Poset;
 use crate::search::{self, Budget};
 use forces::{Forces, PHASES, ROUNDS};
@@ -81,14 +83,18 @@ impl Spatial {
 struct Scaffold<'a> {
     poset: &'a Poset,
     heights: Vec<f64>,
+    /// How many times as far apart as circles its elements must stand, across and up.
+    pitch: Point,
 }
 
 impl<'a> Scaffold<'a> {
     /// Each element stands midway between the lowest and the highest level that it could have.
     fn new(poset: &'a Poset) -> Self {
         let top = poset.height() as f64 - 1.0;
-        let midway = |(from_below, from_above)| ROW * (f64::from(from_below) + top - f64::from(from_above)) / 2.0;
-        Self { poset, heights: poset.levels().into_iter().zip(poset.dual().levels()).map(midway).collect() }
+        let pitch = if Form::of(poset).is_boxed() { pitch::of(poset) } else { Point::new(1.0, 1.0) };
+        let midway =
+            |(from_below, from_above)| ROW * pitch.y * (f64::from(from_below) + top - f64::from(from_above)) / 2.0;
+        Self { poset, heights: poset.levels().into_iter().zip(poset.dual().levels()).map(midway).collect(), pitch }
     }
 
     /// The most elements that stand at one height.
@@ -116,7 +122,9 @@ impl<'a> Scaffold<'a> {
 
     /// The side view, with its elements nudged off edges.
     fn nudged(&self, spatial: Spatial, budget: &Budget) -> Drawing {
-        relax::clear(self.poset, self.project(spatial), Freedom::Sideways, budget)
+        let mut view = self.project(spatial);
+        boxes::step_aside(self.poset, &mut view.positions, budget);
+        relax::clear(self.poset, view, Freedom::Sideways, budget)
     }
 }
 
@@ -133,7 +141,9 @@ pub(super) fn draw(poset: &Poset, options: &Options, recorder: &mut Recorder) ->
     };
     let scaffold = Scaffold::new(poset);
     let start = forces::on_circles(poset, &mut search::rng(options.seed, 0));
-    let forces = Forces { poset, closure, heights: &scaffold.heights };
+    // The forces act as they would among circles.
+    let heights: Vec<f64> = scaffold.heights.iter().map(|height| height / scaffold.pitch.y).collect();
+    let forces = Forces { poset, closure, heights: &heights };
     let plan = settle(&scaffold, &forces, start, &timetable, recorder);
     let plan = widened(plan, &scaffold);
     let degrees = clearest_direction(&scaffold, &plan, &timetable.budget_until(END_OF_TURNING), recorder);
@@ -213,7 +223,7 @@ fn widened(plan: Vec<Point>, scaffold: &Scaffold) -> Vec<Point> {
     const LEAST_RADIUS: f64 = 1e-6;
     let centre = Point::mean(plan.iter().copied());
     let radius = plan.iter().map(|at| at.distance(centre)).fold(LEAST_RADIUS, f64::max);
-    let factor = (RADIUS_PER_ELEMENT * (scaffold.fullest_rank() as f64 - 1.0) / radius).max(1.0);
+    let factor = (RADIUS_PER_ELEMENT * (scaffold.fullest_rank() as f64 - 1.0) / radius).max(1.0) * scaffold.pitch.x;
     plan.iter().map(|&at| (at - centre) * factor).collect()
 }
 
@@ -227,18 +237,18 @@ fn clearest_direction(scaffold: &Scaffold, plan: &[Point], budget: &Budget, reco
     let directions = (0..tries).into_par_iter().map(|attempt| HALF_TURN * attempt / tries);
     let rated = directions
         .filter(|_| !budget.is_spent())
-        .map(|degrees| (clutter(poset, &scaffold.view(plan, degrees)), degrees));
+        .map(|degrees| (clutter(scaffold, &scaffold.view(plan, degrees)), degrees));
     let degrees = rated.min().map_or(0, |(_, degrees)| degrees);
     story::turned(scaffold, plan, degrees, tries, recorder);
     degrees
 }
 
 /// Crossings, grazes, and elements that hide each other.
-fn clutter(poset: &Poset, view: &Drawing) -> usize {
+fn clutter(&Scaffold { poset, pitch, .. }: &Scaffold, view: &Drawing) -> usize {
     let mut hidden_pairs = 0;
     let by_rank: Vec<Point> = clearance::by_height(view).into_iter().map(|element| view.positions[element]).collect();
     for (index, at) in by_rank.iter().enumerate() {
-        let hides = |other: &&Point| at.y == other.y && other.x - at.x < HIDING_DISTANCE;
+        let hides = |other: &&Point| at.y == other.y && other.x - at.x < HIDING_DISTANCE * pitch.x;
         hidden_pairs += by_rank[index + 1..].iter().take_while(hides).count();
     }
     view.crossings.unwrap_or(0) as usize + clearance::grazes(poset, view).len() + HIDING_CLUTTER * hidden_pairs

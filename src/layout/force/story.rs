@@ -81,8 +81,9 @@ pub(super) fn turned(scaffold: &Scaffold, plan: &[Point], degrees: usize, tries:
         (FORCES.note(TURN_LINE, caption).sketched_to_measure(), sketch(scaffold, &turned))
     });
     recorder.step(scaffold.poset, || {
-        let caption = "Those were sketches. This is the same view in the proportions of the finished drawing.";
-        (FORCES.note(TURN_LINE, caption), scaffold.view(plan, degrees))
+        let caption =
+            "Those were sketches. In the view's true proportions, some elements may lie on edges or on each other.";
+        (FORCES.note(TURN_LINE, caption).opening(true), scaffold.view(plan, degrees))
     });
 }
 
@@ -93,8 +94,8 @@ fn sketch(scaffold: &Scaffold, plan: &[Point]) -> Drawing {
     let bounds = Rect::around(plan.iter().copied());
     let across = (usual_width / bounds.size().x.max(1.0)).powf(1.0 - SWELLING);
     let height = scaffold.heights.iter().copied().fold(1.0, f64::max);
-    let up_per_width = (LEAST_HEIGHT_PER_WIDTH / height).min(MOST_RISE_PER_WIDTH / ROW);
-    let up = (up_per_width * usual_width).max(room.y).max(1.0);
+    let up_per_width = (LEAST_HEIGHT_PER_WIDTH / height).min(MOST_RISE_PER_WIDTH / (ROW * scaffold.pitch.y));
+    let up = (up_per_width * usual_width).max(room.y.max(1.0) / scaffold.pitch.y);
     let seen = |(at, y): (&Point, &f64)| Point::new((at.x - bounds.centre().x) * across, y * up);
     let positions = plan.iter().zip(&scaffold.heights).map(seen).collect();
     let mut drawing = Drawing::new(Layout::Force, scaffold.poset, positions, Structure::Plain);

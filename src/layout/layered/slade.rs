@@ -120,14 +120,16 @@ impl Strategy {
     ) -> Result<(), Stopped> {
         for cycle in 0..MOST_CYCLES {
             let before = layers.clone();
+            let mut has_swapped = false;
             for pass in self.cycle(layers.rows.len(), cycle) {
                 let swaps = pass.run(graph, layers, rules, budget, tell)?;
                 if swaps > 0 {
+                    has_swapped = true;
                     tell(layers, Deed::Passed { pass, swaps });
                 }
             }
             if layers.crossings(graph) >= before.crossings(graph) {
-                let has_swapped = std::mem::replace(layers, before) != *layers;
+                *layers = before;
                 tell(layers, if has_swapped { Deed::TakenBack } else { Deed::FoundNothing });
                 break;
             }

@@ -166,7 +166,12 @@ impl Story<'_> {
                 SLADE.note(CYCLE_LINE, "No swap in a whole cycle removes a crossing, so the passes end.").opening(true)
             }),
             Deed::TakenBack => self.show(layers, Placement::Centred, |_| {
-                SLADE.note(CYCLE_LINE, "That cycle did not lower the total, so its swaps are taken back.").opening(true)
+                SLADE
+                    .note(
+                        CYCLE_LINE,
+                        "That cycle did not lower the total, so the order from before it is kept, and the passes end.",
+                    )
+                    .opening(true)
             }),
         }
     }
@@ -249,9 +254,7 @@ impl<'a> Story<'a> {
         }
         self.show(layers, Placement::Centred, |_| {
             let crossings = counted(layers.crossings(graph), "crossing");
-            LAYERS
-                .note(SEARCH_LINE, format!("The best that this round of the search has seen has {crossings}."))
-                .opening(true)
+            LAYERS.note(SEARCH_LINE, format!("This round of the search ends here, with {crossings}.")).opening(true)
         });
     }
 
@@ -307,7 +310,7 @@ impl<'a> Story<'a> {
             let crossings = counted(layers.crossings(graph), "crossing");
             LAYERS.note(
                 ALIGN_LINE,
-                format!("With the edges' lengths weighed too, these ranks and places are taken, with {crossings}."),
+                format!("A last search weighs the edges' lengths too, and may rearrange all. It leaves {crossings}."),
             )
         });
     }

@@ -8,9 +8,11 @@ use crate::order::{Cover, Element, LinearExtension, Poset};
 use crate::search::Budget;
 use crate::words::counted;
 
-/// In the steps, a new element stands at the first of these that is this far from all other edges.
-const SHARES_ALONG_A_COVER: [f64; 5] = [0.5, 0.64, 0.36, 0.72, 0.28];
+/// In the steps, a new element stands at the one of these that is furthest from other edges and from elements. More than
+/// the clearance is no better, and elements need the second length more.
+const SHARES_ALONG_A_COVER: [f64; 9] = [0.5, 0.57, 0.43, 0.64, 0.36, 0.7, 0.3, 0.76, 0.24];
 const CLEARANCE: f64 = 0.15;
+const ROOM_OF_AN_ELEMENT: f64 = 0.17;
 const MOST_COVERS_TO_AVOID: usize = 200;
 
 static NAIVE: Listing = Listing {
@@ -153,13 +155,18 @@ impl Story<'_> {
     fn place_on(&self, poset: &Poset, cover: Cover) -> Point {
         let ends = |cover: Cover| (self.positions[cover.lower], self.positions[cover.upper]);
         let (lower, upper) = ends(cover);
-        let is_clear = |at: &Point| {
-            let mut others = poset.covers().filter(|&other| other != cover).map(ends);
-            others.all(|(from, to)| at.distance_to_segment(from, to) >= CLEARANCE)
-        };
         let places = SHARES_ALONG_A_COVER.map(|share| lower.towards(upper, share));
-        let is_worth_looking = poset.cover_count() <= MOST_COVERS_TO_AVOID;
-        places.into_iter().find(|at| is_worth_looking && is_clear(at)).unwrap_or(places[0])
+        if poset.cover_count() > MOST_COVERS_TO_AVOID {
+            return places[0];
+        }
+        let room = |at: Point| {
+            let edges = poset.covers().filter(|&other| other != cover).map(ends);
+            let from_edges = edges.map(|(from, to)| at.distance_to_segment(from, to));
+            let from_elements = self.positions.iter().map(|&other| at.distance(other) - ROOM_OF_AN_ELEMENT);
+            from_edges.chain(from_elements).fold(CLEARANCE, f64::min)
+        };
+        // Of equals the first is taken.
+        places.into_iter().min_by(|&a, &b| room(b).total_cmp(&room(a))).unwrap_or(places[0])
     }
 
     fn record(&mut self, poset: &Poset, subdivided: &[Cover], note: impl FnOnce() -> Note) {

@@ -49,14 +49,18 @@ pub(super) fn draw(
         Unembedded::NotPlanar => Some(false),
         Unembedded::Undecided => None,
     };
+    let least = least_crossings(poset, is_planar);
     let layers = search::untangle(
         &graph,
         Layers::of_drawing(&graph, &start),
-        least_crossings(poset, is_planar),
+        least,
         &Options { tells_moves: recorder.wants_detail(poset), ..timetable.options_until(END_OF_UNTANGLING) },
         &mut |found| story::untangled(&graph, found, recorder),
     );
 
+    if Some(layers.crossings(&graph)) == start.crossings {
+        story::found_nothing(poset, &start, least, recorder);
+    }
     let drawing = layered::finish(&graph, &layers, &Rules::default(), Layout::Planar);
     story::straightened(poset, &drawing, recorder);
     Ok(drawing)

@@ -85,6 +85,16 @@ pub(super) fn untangled(graph: &Graph, Improvement { layers, moves }: Improvemen
     });
 }
 
+/// No reinsertion has removed a crossing from the `start`. No drawing has fewer than `least`.
+pub(super) fn found_nothing(poset: &Poset, start: &Drawing, least: u64, recorder: &mut Recorder) {
+    let caption = if start.crossings == Some(least) {
+        "No drawing has fewer crossings, so nothing needs to be taken out."
+    } else {
+        "Elements are taken out and put back many times, but that never leaves fewer crossings than this."
+    };
+    recorder.step(poset, || (PLANARIZE.note(REINSERT_LINE, caption), start.clone()));
+}
+
 /// The planarization is finished.
 pub(super) fn straightened(poset: &Poset, drawing: &Drawing, recorder: &mut Recorder) {
     recorder.step(poset, || (PLANARIZE.note(COMPACT_LINE, "Rows are merged and bends straightened."), drawing.clone()));

@@ -10,6 +10,7 @@ use crate::document::{Export, FigureFormat, LEAST_READABLE_POINTS};
 use crate::figure::raster::{BASE_DPI, MOST_PIXELS_A_SIDE};
 use crate::figure::{Preset, Scene, Theme};
 use crate::order::Nodes;
+use crate::words::capitalised;
 
 /// The width that the field starts at, which suits a column of text.
 const USUAL_MILLIMETRES: f64 = 120.0;
@@ -32,7 +33,7 @@ pub(super) fn show(ui: &mut Ui, choices: &mut Choices, scene: &Scene, is_book: b
     ui.label(widgets::heading("Preset"));
     ui.horizontal(|ui| {
         for preset in [Preset::Screen, Preset::Paper, Preset::Journal, Preset::Slide] {
-            ui.selectable_value(&mut export.preset, preset, widgets::capitalised(preset.name()));
+            ui.selectable_value(&mut export.preset, preset, capitalised(preset.name()));
         }
     });
     ui.horizontal(|ui| {
@@ -85,7 +86,7 @@ fn show_format_options(ui: &mut Ui, format: FigureFormat, export: &mut Export) {
 }
 
 fn show_elements(ui: &mut Ui, export: &mut Export) {
-    let name = |nodes: Option<Nodes>| nodes.map_or("As shown".to_owned(), |nodes| widgets::capitalised(nodes.name()));
+    let name = |nodes: Option<Nodes>| nodes.map_or("As shown".to_owned(), |nodes| capitalised(nodes.name()));
     let label = ui.label("Elements");
     let choice =
         ComboBox::from_id_salt("elements").width(84.0).selected_text(name(export.lettering.nodes)).show_ui(ui, |ui| {

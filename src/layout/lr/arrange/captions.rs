@@ -59,14 +59,11 @@ pub(super) fn pull(poset: &Poset, chains: &LinearExtension, pull: &Pull) -> Note
         Side::Left => (2, ours - pull.gap),
         Side::Right => (5, ours + pull.gap),
     };
-    let caption = format!(
-        "C{} is linked to C{} by {} ≺ {}, and belongs in column {}.",
-        theirs + 1,
-        ours + 1,
-        poset.name(pull.link.lower),
-        poset.name(pull.link.upper),
-        goal + 1
-    );
+    let [lower, upper] = [pull.link.lower, pull.link.upper].map(|end| poset.label(end).trim());
+    // An audience cannot find an element that has no label by its name.
+    let link =
+        if lower.is_empty() || upper.is_empty() { "the lit edge".to_owned() } else { format!("{lower} ≺ {upper}") };
+    let caption = format!("C{} is linked to C{} by {link}, and belongs in column {}.", theirs + 1, ours + 1, goal + 1);
     ARRANGE.note(line, caption).lighting(chains.chain(theirs).to_vec()).lighting_covers([pull.link]).opening(true)
 }
 

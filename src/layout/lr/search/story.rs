@@ -1,10 +1,10 @@
 //! A search's improvements, told as moves of chains.
 
 use super::problem::{Placement, Problem, Verticals};
-use crate::layout::{Listing, Note, Recorder};
+use crate::layout::{Drawing, Listing, Note, Point, Recorder};
 use crate::order::{Element, Poset};
 use crate::search::longest_rising;
-use crate::words::{counted, listed};
+use crate::words::{capitalised, counted, listed};
 
 static SEARCH: Listing = Listing {
     title: "LR search",
@@ -21,6 +21,11 @@ const KEEP_LINE: usize = 4;
 
 /// A caption names no more elements than this, so that it fits on a line.
 const MOST_ELEMENTS_NAMED: usize = 4;
+const MOST_MOVES_NAMED: usize = 3;
+/// Less is not worth it, since every element then seems to move.
+const LEAST_DIVISOR: f64 = 1.4;
+/// Edges that shrink to this share of their length are seen to.
+const PLAINLY_SHORTER: f64 = 0.97;
 
 /// Records a step for the start and for each improvement.
 pub(super) fn tell(problem: &Problem, improvements: &[Placement], recorder: &mut Recorder) {
@@ -29,26 +34,47 @@ pub(super) fn tell(problem: &Problem, improvements: &[Placement], recorder: &mut
         return;
     }
     let drawn = |placement| {
-        let drawing = problem.drawing(placement).counted(poset);
+        let drawing = no_taller_than_needed(problem.drawing(placement), placement).counted(poset);
         (drawing.visible_crossings(matches!(problem.verticals, Verticals::Counted)).unwrap_or(0), drawing)
     };
     let Some(start) = improvements.first() else { return };
     let mut earlier = drawn(start);
     recorder
         .step(poset, || (SEARCH.note(0, format!("Start with {}.", counted(earlier.0, "crossing"))), earlier.1.clone()));
-    for pair in improvements.windows(2) {
-        let (crossings, drawing) = drawn(&pair[1]);
-        let mut note = describe(poset, &pair[0], &pair[1]).opening(true);
+    let mut shown = start;
+    for found in &improvements[1..] {
+        let (crossings, drawing) = drawn(found);
+        // The search weighs more than an audience can see. What it keeps for such a reason is no step.
+        let Some(reason) = reason_to_keep(poset, (earlier.0, &earlier.1), (crossings, &drawing)) else { continue };
+        let mut note = describe(poset, shown, found).opening(true);
         let is_announced = recorder.wants_detail(poset);
         recorder.detail(poset, || (note.clone(), earlier.1.clone()));
-        let reason = match earlier.0.checked_sub(crossings) {
-            Some(1..) => format!("It is kept, since the crossings fall from {} to {crossings}.", earlier.0),
-            _ => format!("It leaves {}, and is kept for its clearer or shorter edges.", counted(crossings, "crossing")),
-        };
         note.caption = if is_announced { reason } else { format!("{} {reason}", note.caption) };
         recorder.step(poset, || (Note { line: KEEP_LINE, ..note }.opening(!is_announced), drawing.clone()));
-        earlier = (crossings, drawing);
+        (shown, earlier) = (found, (crossings, drawing));
     }
+}
+
+/// A hot search pulls its chains far out, and a view that held them would shrink the labels. Where all chains have room
+/// to spare, the heights are divided alike, which changes no crossing.
+fn no_taller_than_needed(drawing: Drawing, placement: &Placement) -> Drawing {
+    let rise = |pair: &[Element]| drawing.positions[pair[1]].y - drawing.positions[pair[0]].y;
+    let least_rise = chains_of(placement).flat_map(|chain| chain.windows(2)).map(rise).fold(f64::INFINITY, f64::min);
+    let size = drawing.bounds().size();
+    let divisor = least_rise.min(size.y / size.x.max(1.0));
+    if divisor >= LEAST_DIVISOR { drawing.stretched(Point::new(1.0, divisor.recip())) } else { drawing }
+}
+
+/// How the later of two drawings, each with its crossings, is plainly better.
+fn reason_to_keep(poset: &Poset, (then, before): (u64, &Drawing), (now, after): (u64, &Drawing)) -> Option<String> {
+    if now < then {
+        return Some(format!("It is kept, since the crossings fall from {then} to {now}."));
+    }
+    let length = |drawing: &Drawing| -> f64 {
+        poset.covers().map(|cover| drawing.positions[cover.lower].distance(drawing.positions[cover.upper])).sum()
+    };
+    let is_shorter = length(after) < PLAINLY_SHORTER * length(before);
+    is_shorter.then(|| format!("It leaves {}, and is kept for its shorter edges.", counted(now, "crossing")))
 }
 
 fn describe(poset: &Poset, before: &Placement, after: &Placement) -> Note {
@@ -66,25 +92,29 @@ fn describe(poset: &Poset, before: &Placement, after: &Placement) -> Note {
         return SEARCH.note(3, format!("{verb} {names}.")).lighting(shifted);
     }
 
-    let carried = carried_chains(before, after);
     // The chains are named by their elements, since a move may cut them up and number them anew.
-    let name = |chain: &MovedChain| {
-        listed(chain.elements.iter().map(|&element| poset.name(element)), " ≺ ", MOST_ELEMENTS_NAMED)
-    };
-    let mut caption = match &carried[..] {
-        [] => "Regroup neighbouring chains".to_owned(),
-        [only] => format!("Carry {} to column {}", name(only), only.to_column + 1),
-        several => format!("Carry {} of the lit chains to other columns", several.len()),
-    };
-    let mut lit: Vec<Element> = carried.iter().flat_map(|chain| chain.elements).copied().collect();
-    let mut regrouped = in_new_chains(before, after);
-    regrouped.retain(|element| !lit.contains(element));
-    if !carried.is_empty() && !regrouped.is_empty() {
-        caption += ", regroup the other lit elements into new chains";
+    let name = |chain: &[Element]| listed(chain.iter().map(|&element| poset.name(element)), " ≺ ", MOST_ELEMENTS_NAMED);
+    let mut moves: Vec<String> = Vec::new();
+    let mut lit: Vec<Element> = Vec::new();
+    let carried = carried_columns(before, after);
+    for (column, chain) in chains_of(after).enumerate() {
+        if chain.iter().any(|&element| before.columns[element] != before.columns[chain[0]]) {
+            moves.push(format!("make {} a chain in column {}", name(chain), column + 1));
+        } else if carried.contains(&column) {
+            moves.push(format!("carry {} to column {}", name(chain), column + 1));
+        } else {
+            continue;
+        }
+        lit.extend(chain);
     }
-    lit.extend(regrouped);
+    let mut caption = match moves.len() {
+        0 => "Part a chain".to_owned(),
+        1 => capitalised(&moves[0]),
+        2..=MOST_MOVES_NAMED => format!("Several moves: {}", moves.join("; ")),
+        _ => format!("Many moves, among them: {}", moves[..MOST_MOVES_NAMED - 1].join("; ")),
+    };
     if !shifted.is_empty() {
-        caption += ", and let the heights follow";
+        caption += ". The heights follow";
     }
     if lit.is_empty() {
         lit.extend(poset.elements().filter(|&element| before.columns[element] != after.columns[element]));
@@ -106,29 +136,11 @@ fn chains_of(placement: &Placement) -> impl Iterator<Item = &[Element]> {
     placement.order.chunk_by(|&a, &b| placement.columns[a] == placement.columns[b])
 }
 
-/// The elements of those chains that are neither a chain of the earlier placement nor a part of one.
-fn in_new_chains(before: &Placement, after: &Placement) -> Vec<Element> {
-    let is_new = |chain: &&[Element]| chain.iter().any(|&element| before.columns[element] != before.columns[chain[0]]);
-    chains_of(after).filter(is_new).flatten().copied().collect()
-}
-
-/// A chain of the later of two placements.
-struct MovedChain<'a> {
-    elements: &'a [Element],
-    /// Where its top stood in the earlier one.
-    from_column: i32,
-    to_column: usize,
-}
-
-/// The chains that changed their order. The most that kept theirs are said to have stayed.
-fn carried_chains<'a>(before: &Placement, after: &'a Placement) -> Vec<MovedChain<'a>> {
-    let mut chains = Vec::new();
-    for (to_column, elements) in chains_of(after).enumerate() {
-        let top = elements[elements.len() - 1];
-        chains.push(MovedChain { elements, from_column: before.columns[top], to_column });
-    }
-    let origins: Vec<_> = chains.iter().map(|chain| (chain.from_column, chain.to_column)).collect();
+/// The columns, in the later placement, of the chains that changed their order. The most that kept theirs are said to
+/// have stayed.
+fn carried_columns(before: &Placement, after: &Placement) -> Vec<usize> {
+    let origin = |(column, chain): (usize, &[Element])| (before.columns[chain[chain.len() - 1]], column);
+    let origins: Vec<_> = chains_of(after).enumerate().map(origin).collect();
     let stayed = longest_rising(&origins);
-    chains.retain(|chain| stayed.binary_search(&chain.to_column).is_err());
-    chains
+    (0..origins.len()).filter(|column| stayed.binary_search(column).is_err()).collect()
 }
