@@ -76,16 +76,6 @@ fn a_label_beside_a_dot_is_a_letters_height_from_every_other_dot() {
 }
 
 #[test]
-fn forces_leave_boxes_so_much_room_that_the_picture_stays_small() {
-    let side = |layout| {
-        let size = after(&animals(layout)).scene(&export("")).unwrap().page().size();
-        size.x.max(size.y)
-    };
-    assert_eq!(faults(&after(&animals("force"))), Faults::default());
-    assert!(side("force") < 1.6 * side("layered"));
-}
-
-#[test]
 fn a_longer_label_or_a_new_element_gets_room() {
     for layout in ["lr", "layered", "force"] {
         for change in

@@ -196,20 +196,6 @@ fn a_step_of_the_lr_search_lights_every_chain_that_it_puts_together() {
 }
 
 #[test]
-fn a_step_of_the_lr_search_never_raises_or_lowers_every_element() {
-    let mut moves = 0;
-    for seed in 0..6 {
-        for Frame { note, .. } in frames(&format!("setSeed {seed}; drawPoset random:8,3; layout lr")) {
-            if ["Raise", "Lower", "Change the heights"].iter().any(|verb| note.caption.starts_with(verb)) {
-                assert!((1..8).contains(&note.lit.len()), "{}", note.caption);
-                moves += 1;
-            }
-        }
-    }
-    assert!(moves > 0);
-}
-
-#[test]
 fn slades_passes_say_that_no_swap_helps_only_after_a_cycle_without_one() {
     for seed in 0..12 {
         let all = frames(&format!("setSeed {seed}; drawPoset hierarchy:3,4,0.4; inputOrder; reduce alternating"));

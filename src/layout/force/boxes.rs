@@ -89,3 +89,22 @@ fn crossings(poset: &Poset, positions: &[Point], element: Element) -> usize {
     }
     count
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::order::samples;
+
+    #[test]
+    fn boxes_that_stand_in_one_line_are_parted_at_their_own_heights() {
+        let poset = samples::parse("lark<bird<animal cod<fish<animal lark<pet cod<food");
+        let piled: Vec<Point> = poset.levels().iter().map(|&level| Point::new(0.0, 1.5 * f64::from(level))).collect();
+        let mut positions = piled.clone();
+        step_aside(&poset, &mut positions, &Budget::default());
+        let bodies = Bodies::of(&poset);
+        for element in poset.elements() {
+            assert_eq!(collisions(&poset, &bodies, &positions, element), 0.0, "{}", poset.name(element));
+            assert_eq!(positions[element].y, piled[element].y);
+        }
+    }
+}

@@ -144,3 +144,21 @@ fn carried_columns(before: &Placement, after: &Placement) -> Vec<usize> {
     let stayed = longest_rising(&origins);
     (0..origins.len()).filter(|column| stayed.binary_search(column).is_err()).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::order::{LinearExtension, samples};
+
+    #[test]
+    fn a_rise_of_all_elements_alike_is_not_told() {
+        let poset = samples::parse("a<b a<c");
+        let before = Placement::new(&poset, &LinearExtension::first_greedy(&poset), |_| 0.0);
+        let mut after = before.clone();
+        for element in poset.elements() {
+            after.heights[element] += if poset.name(element) == "c" { 1 } else { 3 };
+        }
+        let note = describe(&poset, &before, &after);
+        assert_eq!((note.caption.as_str(), note.lit.len()), ("Lower c.", 1));
+    }
+}
