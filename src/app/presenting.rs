@@ -98,8 +98,8 @@ fn large(ui: &Ui, text: &str, size: f32, role: Role) -> RichText {
 
 fn show_title(ui: &mut Ui, document: &Document, player: &Player) {
     let title = match document.title_and_caption() {
-        ("", _) => document.current().map_or("", Sheet::name),
-        (title, _) => title,
+        (title, _) if !title.is_empty() && !document.has_left_the_slide() => title,
+        _ => document.current().map_or("", Sheet::name),
     };
     let scale = scale(ui);
     ui.allocate_ui_with_layout(vec2(ui.available_width(), 42.0 * scale), Layout::right_to_left(Align::Center), |ui| {
@@ -183,7 +183,7 @@ fn show_remote(ui: &mut Ui, document: &Document, player: &Player, outbox: &mut O
 fn show_caption(ui: &mut Ui, document: &Document, player: &Player) {
     // A slide's caption speaks of its own steps, and would be false under the rest of the run.
     let has_strayed = steps_of_slide(document).is_some_and(|steps| !steps.contains(&player.place().index()));
-    let caption = if has_strayed { "" } else { document.title_and_caption().1 };
+    let caption = if has_strayed || document.has_left_the_slide() { "" } else { document.title_and_caption().1 };
     let size = f64::from(scale(ui));
     let width = f64::from(ui.available_width());
     let note = player.note().filter(|_| caption.is_empty() || is_on_a_step(document, player));

@@ -168,6 +168,12 @@ impl Document {
         self.lesson().zip(self.current()).is_some_and(|(lesson, current)| lesson.owns(current))
     }
 
+    /// Whether a poset of the person's own is current while a lesson is open, so that the slide's words are not about it.
+    #[cfg(feature = "gui")]
+    pub(crate) fn has_left_the_slide(&self) -> bool {
+        self.lesson().is_some_and(|lesson| lesson.posets_on_slide() > 0) && !self.is_on_a_slide()
+    }
+
     /// What the `title` and `caption` commands have set.
     pub fn title_and_caption(&self) -> (&str, &str) {
         (&self.state.title, &self.state.caption)

@@ -8,11 +8,17 @@ use crate::layout::{Note, Point, Rect};
 const INDENT: f64 = 0.5;
 const MARGIN: f64 = 0.3;
 
+/// The dollars that open or close a formula. One after a backslash is just a dollar.
+fn formula_marks(text: &str) -> usize {
+    text.matches('$').count() - text.matches("\\$").count()
+}
+
 /// A caption for places that cannot set formulas: their signs and letters, with `^` and `_` before scripts.
 #[cfg(feature = "gui")]
 pub(crate) fn in_plain_letters(caption: &str) -> String {
-    if !caption.contains('$') {
-        return caption.to_owned();
+    let marks = formula_marks(caption);
+    if marks == 0 || marks % 2 == 1 {
+        return caption.replace("\\$", "$");
     }
     let line = TextStyle { markup: Markup::Math, ..TextStyle::default() }.set(caption);
     let mut plain = String::new();
@@ -78,12 +84,12 @@ impl Paragraph {
 
     /// What stands between two dollars is TeX, and stays on one line.
     pub fn with_formulas(text: &str, size: f64, width: f64) -> Self {
-        if text.matches('$').count() % 2 == 1 {
+        if formula_marks(text) % 2 == 1 {
             return Self::plain(text, size, width);
         }
         let mut words: Vec<String> = Vec::new();
         for word in text.split_whitespace() {
-            match words.last_mut().filter(|last| last.matches('$').count() % 2 == 1) {
+            match words.last_mut().filter(|last| formula_marks(last) % 2 == 1) {
                 Some(formula) => *formula += &format!(" {word}"),
                 None => words.push(word.to_owned()),
             }
@@ -120,17 +126,22 @@ impl Paragraph {
         self
     }
 
-    fn style_of(&self, line: &str) -> TextStyle {
-        let markup = if self.has_formulas && line.contains('$') { Markup::Math } else { Markup::Plain };
-        TextStyle { markup, ..TextStyle::default() }
+    /// A line as it is to be set, and its style.
+    fn styled(&self, line: &str) -> (String, TextStyle) {
+        let (text, markup) = match formula_marks(line) {
+            _ if !self.has_formulas => (line.to_owned(), Markup::Plain),
+            0 => (line.replace("\\$", "$"), Markup::Plain),
+            _ => (line.to_owned(), Markup::Math),
+        };
+        (text, TextStyle { markup, ..TextStyle::default() })
     }
 
     fn width_of(&self, line: &str) -> f64 {
-        self.style_of(line).measure(line, self.size).x
+        let (text, style) = self.styled(line);
+        style.measure(&text, self.size).x
     }
 
     /// Of its longest line.
-    #[cfg(feature = "gui")]
     pub fn width(&self) -> f64 {
         self.lines.iter().map(|line| self.width_of(line)).fold(0.0, f64::max)
     }
@@ -154,7 +165,8 @@ impl Paragraph {
         for (index, line) in (0..).zip(&self.lines) {
             let offset =
                 Point::new(share * self.width_of(line), font::LINE_HEIGHT * self.size * (f64::from(index) + 0.5));
-            scene.typeset(line, top + offset, self.size, role.into(), self.style_of(line));
+            let (text, style) = self.styled(line);
+            scene.typeset(&text, top + offset, self.size, role.into(), style);
         }
     }
 }
@@ -162,7 +174,7 @@ impl Paragraph {
 /// A formula counts as one word.
 fn split_last_word(line: &str, has_formulas: bool) -> Option<(&str, &str)> {
     let mut splits = line.rmatch_indices(' ').map(|(at, _)| (&line[..at], &line[at + 1..]));
-    splits.find(|(head, _)| !has_formulas || head.matches('$').count() % 2 == 0)
+    splits.find(|(head, _)| !has_formulas || formula_marks(head).is_multiple_of(2))
 }
 
 /// A step's pseudo-code with its line lit, in a column that begins at `corner`.
@@ -198,6 +210,7 @@ mod tests {
         assert_eq!(in_plain_letters("$M_3$ has $2^n$"), "M₃ has 2^n");
         assert_eq!(in_plain_letters(r"$\frac{1}{2}x$"), "¹/₂x");
         assert_eq!(in_plain_letters(r"$\sqrt{a+b}c$"), "√(a+b)c");
+        assert_eq!(in_plain_letters(r"\$5 for $\alpha$"), "$5 for α");
     }
 
     #[test]

@@ -148,7 +148,8 @@ impl Notices {
 
 fn show_lesson(ui: &mut Ui, document: &Document, outbox: &mut Outbox) {
     let Some(lesson) = document.lesson() else { return };
-    let (_, caption) = document.title_and_caption();
+    let caption =
+        if document.has_left_the_slide() { "Reset goes back to the slide." } else { document.title_and_caption().1 };
     let message = format!("{}/{}  {}", lesson.place() + 1, lesson.slide_count(), prose::in_plain_letters(caption));
     let answers = [("‹", "back"), ("›", "forward"), ("Reset", "slide"), ("End", "endLesson")];
     if let Some(name) = strip::show(ui, "lesson", &message, &answers) {

@@ -97,7 +97,9 @@ pub(super) fn found_nothing(poset: &Poset, start: &Drawing, least: u64, recorder
 
 /// The planarization is finished.
 pub(super) fn straightened(poset: &Poset, drawing: &Drawing, recorder: &mut Recorder) {
-    recorder.step(poset, || (PLANARIZE.note(COMPACT_LINE, "Rows are merged and bends straightened."), drawing.clone()));
+    let caption = "Elements are put back again, for short edges and few rows, where that adds no crossing. That can \
+                   rearrange the whole picture. Then bends are straightened.";
+    recorder.step(poset, || (PLANARIZE.note(COMPACT_LINE, caption), drawing.clone()));
 }
 
 pub(super) fn sketch_of(graph: &Graph, layers: &Layers) -> Drawing {

@@ -25,16 +25,17 @@ pub(super) fn width(x: &[f64]) -> f64 {
     end - start
 }
 
-/// Each row packed tight, and centred on the axis.
+/// Each row packed tight, and centred on the widest. That starts at 0, as a finished drawing does.
 pub(super) fn side_by_side(proper: &Proper) -> Vec<f64> {
     let mut x = vec![0.0; proper.vertex_count()];
     for Spacing { first, second, room } in proper.spacings() {
         x[second] = x[first] + room;
     }
+    let widest = x.iter().copied().fold(0.0, f64::max);
     for row in proper.rows.iter().filter(|row| !row.is_empty()) {
-        let half_width = x[row.end - 1] / 2.0;
+        let indent = (widest - x[row.end - 1]) / 2.0;
         for vertex in row.clone() {
-            x[vertex] -= half_width;
+            x[vertex] += indent;
         }
     }
     x

@@ -29,11 +29,12 @@ const AIR_BESIDE: f64 = 0.07;
 const AIR_ABOVE: f64 = 0.16;
 /// The labels of a larger poset are too small already when it is seen whole.
 const MOST_TO_AIR: usize = 120;
+const STEPS_HEIGHT_PER_WIDTH: f64 = 0.55;
 
 /// How the nodes of a row get their x.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(in crate::layout) enum Placement {
-    /// Side by side about the axis, which shows the order best. It is for the steps of an animation.
+    /// Side by side, with all rows centred, which shows the order best. It is for the steps of an animation.
     Centred,
     /// With short edges, the long ones upright.
     Aligned,
@@ -66,7 +67,8 @@ pub(in crate::layout) fn draw(
     let half_heights = proper.rows.iter().cloned().map(half_height).collect();
     let rows = Rows { proper: &proper, x: &x, bodies: (0..x.len()).map(body_of).collect(), half_heights };
     let for_labels = if bodies.form == Form::Dot { label_height(poset) } else { 0.0 };
-    let more_room = room_for_edge_labels(graph, layers).into_iter().map(|room| room + for_labels + tangle * AIR_ABOVE);
+    let air = if placement == Placement::Centred { air_for_steps(&x, layers.rows.len()) } else { tangle * AIR_ABOVE };
+    let more_room = room_for_edge_labels(graph, layers).into_iter().map(|room| room + for_labels + air);
     let y = rows.heights(more_room, largest_size);
 
     let mut drawing = Drawing::new(layout, poset, vec![Point::ZERO; poset.len()], Structure::Plain);
@@ -75,6 +77,12 @@ pub(in crate::layout) fn draw(
     set_points(&mut drawing, graph, &rows, &y, is_routed);
     drawing.keep_discs_visible();
     drawing
+}
+
+/// The steps have no bends round boxes, so a wide drawing uses the height that a screen has to spare for steeper edges.
+fn air_for_steps(x: &[f64], row_count: usize) -> f64 {
+    let height = STEPS_HEIGHT_PER_WIDTH * horizontal::width(x);
+    (height / (row_count.max(3) - 1) as f64 - heights::least_rise(0.0)).max(0.0)
 }
 
 /// From 0 without crossings up to 1.
