@@ -1,5 +1,7 @@
 //! Choosing the layout that reads best for a poset and its labels.
 
+use std::time::Duration;
+
 use super::bodies::{Form, LETTERS_OF_A_WORD};
 use super::textbook::{self, Cramping, Motion, Regularity};
 use super::timetable::Timetable;
@@ -23,6 +25,8 @@ const MOST_SLOPES: usize = 30;
 /// A regular picture may be this many times as large as a layered one, or of any size up to this.
 const MOST_ENLARGEMENT: f64 = 1.5;
 const SIDE_THAT_ANY_PAGE_HOLDS: f64 = 12.0;
+/// Finding a picture's size cannot be cut short, so it is left out if a limit gives the comparison less time than this.
+const LEAST_TIME_TO_PLACE_LABELS: Duration = Duration::from_secs(1);
 /// The layered drawing that a textbook one is held against gets its effort divided by this.
 const YARDSTICK_DIVISOR: u32 = 4;
 /// From this many covers on, a sketch with the effort divided by the second comes first. With the third many cramped
@@ -170,8 +174,9 @@ fn objection(poset: &Poset, drawing: &Drawing, merit: Merit, options: &Options) 
         return Some(counted(slopes, "slope"));
     }
     let crossings = drawing.crossings?;
-    let side = longer_side(poset, drawing, options);
-    let is_large = Form::of(poset) != Form::Circle && side > SIDE_THAT_ANY_PAGE_HOLDS;
+    let has_time = options.time.is_none_or(|time| time >= LEAST_TIME_TO_PLACE_LABELS);
+    let side = if has_time && Form::of(poset) != Form::Circle { longer_side(poset, drawing, options) } else { 0.0 };
+    let is_large = side > SIDE_THAT_ANY_PAGE_HOLDS;
     if crossings <= merit.most_crossings(0) && !is_large {
         return None;
     }
