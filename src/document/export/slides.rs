@@ -38,7 +38,17 @@ impl Document {
                 budget.check().map_err(|stopped| stopped.to_string())?;
                 scenes.push(diagrams(slide, step, export));
             }
-            let views = steady_views(&scenes.iter().map(Scene::bounds).collect::<Vec<_>>());
+            // A phase that is drawn to its own measure has no place in common with the others.
+            let own_phase = |step: Option<usize>| {
+                let (trace, step) = trace.zip(step)?;
+                trace.notes().nth(step)?.is_to_measure.then(|| trace.phase_of(step))
+            };
+            let drawn: Vec<_> =
+                steps.iter().zip(&scenes).map(|(&step, scene)| (own_phase(step), scene.bounds())).collect();
+            let mut views = Vec::new();
+            for run in drawn.chunk_by(|one, other| one.0 == other.0) {
+                views.extend(steady_views(&run.iter().map(|(_, bounds)| *bounds).collect::<Vec<_>>()));
+            }
             for ((step, scene), view) in steps.into_iter().zip(scenes).zip(views) {
                 let note = step.and_then(|step| trace?.notes().nth(step));
                 let number = format!("{} / {}", place + 1, lesson.slide_count());
