@@ -97,7 +97,6 @@ impl Trace {
     }
 
     /// The steps that are in one phase with this one.
-    #[cfg(feature = "gui")]
     pub(crate) fn phase_of(&self, step: usize) -> std::ops::RangeInclusive<usize> {
         let starts = self.phase_starts();
         let next = starts.partition_point(|&start| start <= step);
