@@ -26,7 +26,7 @@ const UNSPREAD: Point = Point::new(1.0, 1.0);
 const INK_WEIGHT: f64 = 0.5;
 /// For the logarithm of the ratio of the two factors, as the layout chose its angles.
 const DISTORTION_WEIGHT: f64 = 0.1;
-/// The same for a textbook drawing, whose proportions are part of its grace, and for forces, whose edges are flat already.
+/// The same for a textbook drawing, whose proportions are part of its grace.
 const REGULAR_DISTORTION_WEIGHT: f64 = 0.6;
 /// For the root of the labels' mean doubt, so that the last label between two dots is worth some room too.
 const DOUBT_WEIGHT: f64 = 0.6;
@@ -166,10 +166,7 @@ fn best_spread(poset: &Poset, drawing: &Drawing, least: Point) -> Point {
     let stride = if survey.wordings.len() > MOST_LABELS_FOR_EVERY_STEP { 2 } else { 1 };
     let is_regular = drawing.layout == Layout::Textbook;
     let most_cramped = is_regular.then(|| Cramping::of(poset, drawing));
-    let distortion_weight = match drawing.layout {
-        Layout::Textbook | Layout::Force => REGULAR_DISTORTION_WEIGHT,
-        _ => DISTORTION_WEIGHT,
-    };
+    let distortion_weight = if is_regular { REGULAR_DISTORTION_WEIGHT } else { DISTORTION_WEIGHT };
     // A concept's labels stand above and below its filled halves, which says whose they are.
     let doubt_weight = if poset.has_concepts() { 0.0 } else { DOUBT_WEIGHT };
     let mut spreads = Vec::new();
