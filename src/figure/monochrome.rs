@@ -52,7 +52,8 @@ struct Palette {
     /// The commonest first. If all have a colour, that one looks plain.
     colours: Vec<Role>,
     has_plain: bool,
-    is_scale: bool,
+    /// The least and the greatest darkness, if the colours are a scale.
+    scale: Option<[f32; 2]>,
 }
 
 impl Palette {
@@ -66,13 +67,13 @@ impl Palette {
         counts.sort_by_key(|_, &count| Reverse(count));
         let colours: Vec<Role> = counts.into_keys().flatten().collect();
         let are_authors_own = colours.iter().all(|colour| matches!(colour, Role::Custom(_)));
-        Self { is_scale: are_authors_own && colours.len() > most_kinds, colours, has_plain }
+        let darknesses = colours.iter().map(|colour| colour.darkness());
+        let range = [darknesses.clone().fold(1.0, f32::min), darknesses.fold(0.0, f32::max)];
+        Self { scale: (are_authors_own && colours.len() > most_kinds).then_some(range), colours, has_plain }
     }
 
     fn stand_for(&self, colour: Role) -> Stand {
-        if self.is_scale {
-            let all = self.colours.iter().map(|other| other.darkness());
-            let (least, most) = (all.clone().fold(1.0, f32::min), all.fold(0.0, f32::max));
+        if let Some([least, most]) = self.scale {
             return Stand::Darkness((colour.darkness() - least) / (most - least).max(f32::EPSILON));
         }
         let place = self.colours.iter().position(|&known| known == colour).unwrap_or(0);

@@ -8,6 +8,9 @@ use crate::layout::{Note, Point, Rect};
 const INDENT: f64 = 0.5;
 const MARGIN: f64 = 0.3;
 
+pub(super) const SUBSCRIPT_DIGITS: &str = "₀₁₂₃₄₅₆₇₈₉";
+pub(super) const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
 /// The dollars that open or close a formula. One after a backslash is just a dollar.
 fn formula_marks(text: &str) -> usize {
     text.matches('$').count() - text.matches("\\$").count()
@@ -62,8 +65,8 @@ pub(crate) fn in_plain_letters(caption: &str) -> String {
 #[cfg(feature = "gui")]
 fn small_digits(text: &str, sign: &str) -> Option<String> {
     let digits = match sign {
-        "^" => "⁰¹²³⁴⁵⁶⁷⁸⁹",
-        "_" => "₀₁₂₃₄₅₆₇₈₉",
+        "^" => SUPERSCRIPT_DIGITS,
+        "_" => SUBSCRIPT_DIGITS,
         _ => return None,
     };
     text.chars().map(|c| digits.chars().nth(c.to_digit(10)? as usize)).collect()

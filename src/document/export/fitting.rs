@@ -108,6 +108,10 @@ fn faults_of(picture: &Picture) -> Faults {
     room::faults(&picture.poset, &picture.drawing, picture.look)
 }
 
+fn least_flawed(pictures: Vec<(f64, Picture)>) -> Option<(f64, Picture)> {
+    pictures.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))
+}
+
 /// The search for a picture that is narrow enough. Lengths are in millimetres.
 struct Fitting<'a> {
     export: &'a Export,
@@ -122,36 +126,39 @@ struct Fitting<'a> {
 impl Fitting<'_> {
     /// The best graceful picture that fits, and has no more faults than are allowed.
     fn best(&mut self, starts: &mut [Narrowings], allowed: Faults) -> Option<Picture> {
-        let mut fitting: Vec<(f64, Picture)> = Vec::new();
+        let mut best_of_each: Vec<(f64, Picture)> = Vec::new();
         for start in starts {
-            for pictures in start.within(allowed) {
-                let found_before = fitting.len();
-                for (picture, faults) in pictures {
-                    let size = self.export.size_of(&picture);
-                    if !self.is_graceful(&picture, size) {
-                        if size.x <= self.most {
-                            self.last_resort.get_or_insert(picture);
-                        }
-                        // The others of this width are taller still.
-                        break;
-                    }
-                    self.least_width = self.least_width.min(size.x);
-                    if size.x > self.most {
-                        break;
-                    }
-                    fitting.push((self.flaws(size, faults), picture));
-                }
-                if fitting.len() > found_before {
-                    break;
-                }
-            }
+            let form = start.form;
+            // The widest that fits is enough.
+            best_of_each.extend(start.within(allowed).find_map(|pictures| self.best_of_one_width(pictures, form)));
         }
-        fitting.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, picture)| picture)
+        least_flawed(best_of_each).map(|(_, picture)| picture)
+    }
+
+    /// With its flaws. The pictures come from the lowest up.
+    fn best_of_one_width(&mut self, pictures: Vec<(Picture, Faults)>, form: Form) -> Option<(f64, Picture)> {
+        let mut fitting = Vec::new();
+        for (picture, faults) in pictures {
+            let size = self.export.size_of(&picture);
+            if !self.is_graceful(form, size) {
+                if size.x <= self.most {
+                    self.last_resort.get_or_insert(picture);
+                }
+                // The others are taller still.
+                break;
+            }
+            self.least_width = self.least_width.min(size.x);
+            if size.x > self.most {
+                break;
+            }
+            fitting.push((self.flaws(size, faults), picture));
+        }
+        least_flawed(fitting)
     }
 
     /// Boxes need the height that they had. Dots can keep the drawing's shape.
-    fn is_graceful(&self, picture: &Picture, size: Point) -> bool {
-        let share = if Form::of(&picture.poset) == Form::Dot { size.x / self.unfitted.x } else { 1.0 };
+    fn is_graceful(&self, form: Form, size: Point) -> bool {
+        let share = if form == Form::Dot { size.x / self.unfitted.x } else { 1.0 };
         size.y <= (GRACEFUL_HEIGHT_PER_WIDTH * size.x).max(share * self.unfitted.y)
     }
 
@@ -164,20 +171,21 @@ impl Fitting<'_> {
 /// A picture, with the faults that it was found to have at each width and height.
 struct Narrowings {
     start: Picture,
+    /// It is kept, since finding it may take a test for being a lattice.
+    form: Form,
     /// By the step of narrowing, and the index in [`HEIGHTENINGS`].
     faults: HashMap<(i32, usize), Faults>,
 }
 
 impl Narrowings {
     fn of(start: Picture) -> Self {
-        Self { start, faults: HashMap::new() }
+        Self { form: Form::of(&start.poset), start, faults: HashMap::new() }
     }
 
     /// The pictures of this width that have no more faults than are allowed, from the lowest.
     fn at_step(&mut self, step: i32, allowed: Faults) -> Vec<(Picture, Faults)> {
         let narrowing = NARROWING.powi(step);
-        let form = Form::of(&self.start.poset);
-        let least_heightening = if form == Form::Dot { narrowing.min(1.0) } else { 1.0 };
+        let least_heightening = if self.form == Form::Dot { narrowing.min(1.0) } else { 1.0 };
         let mut pictures = Vec::new();
         for (index, heightening) in HEIGHTENINGS.into_iter().enumerate() {
             if heightening < least_heightening {
@@ -195,7 +203,7 @@ impl Narrowings {
             }
             pictures.push((picture, faults));
             // Labels alone stand so close that more height is welcome even where it mends nothing.
-            if faults == Faults::default() && heightening >= 1.0 && form != Form::Text {
+            if faults == Faults::default() && heightening >= 1.0 && self.form != Form::Text {
                 break;
             }
         }

@@ -89,7 +89,7 @@ fn steady_views(drawn: &[Rect]) -> Vec<Rect> {
             view = view.union(next);
             count += 1;
         }
-        views.extend(std::iter::repeat_n(view, count.max(1)));
+        views.extend(std::iter::repeat_n(view, count));
     }
     views
 }

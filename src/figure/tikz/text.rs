@@ -1,5 +1,6 @@
 //! Any text as LaTeX that prints it, and does nothing else.
 
+use crate::figure::prose::{SUBSCRIPT_DIGITS, SUPERSCRIPT_DIGITS};
 use crate::figure::scripts::{self, Level};
 use crate::layout::text::tex::{self, Part};
 
@@ -9,8 +10,6 @@ const SYMBOLS: &str = "∅emptyset ⊥bot ⊤top ≤le ≥ge ≺prec ≻succ ⊂
     ′prime ≠ne αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho \
     σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega \
     \\backslash |vert ~sim";
-const SUBSCRIPT_DIGITS: &str = "₀₁₂₃₄₅₆₇₈₉";
-const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 /// The characters of Latin-1 that pdfTeX's default font lacks.
 const MISSING_FROM_LATIN_1: &str = "«»ÐðÞþ";
 /// The characters beyond Latin-1 that it has, or can build from accents.

@@ -65,9 +65,8 @@ pub(super) fn step_aside(poset: &Poset, positions: &mut [Point], budget: &Budget
 /// The price of all that an element's box and edges run into.
 fn collisions(poset: &Poset, bodies: &Bodies, positions: &[Point], element: Element) -> f64 {
     let passes = |cover: Cover, other: Element| {
-        let is_foreign = other != cover.lower && other != cover.upper;
         let (from, to) = (positions[cover.lower], positions[cover.upper]);
-        is_foreign && bodies[other].grown(EDGE_GAP).clearance(positions[other], from, to) < 1.0
+        !cover.touches(other) && bodies[other].grown(EDGE_GAP).clearance(positions[other], from, to) < 1.0
     };
     let mut struck = poset.covers().filter(|&cover| passes(cover, element)).count();
     let mut overlaps = 0;
@@ -82,8 +81,7 @@ fn collisions(poset: &Poset, bodies: &Bodies, positions: &[Point], element: Elem
 fn crossings(poset: &Poset, positions: &[Point], element: Element) -> usize {
     let mut count = 0;
     for own in poset.covers_at(element) {
-        let is_apart =
-            |other: &Cover| [other.lower, other.upper].iter().all(|end| ![own.lower, own.upper].contains(end));
+        let is_apart = |other: &Cover| !own.touches(other.lower) && !own.touches(other.upper);
         let ends = |cover: Cover| (positions[cover.lower], positions[cover.upper]);
         count += poset.covers().filter(is_apart).filter(|&other| segments_cross(ends(own), ends(other))).count();
     }

@@ -76,8 +76,8 @@ pub(super) fn turned(scaffold: &Scaffold, plan: &[Point], degrees: usize, tries:
         } else {
             format!("Of {tries} directions, a turn by {degrees}° shows it most clearly.")
         };
-        let rightward = Spatial { plan: Vec::new(), degrees: degrees as f64 }.rightward();
-        let turned: Vec<Point> = plan.iter().map(|at| Point::new(at.dot(rightward), 0.0)).collect();
+        // A sketch takes only the x of each place.
+        let turned = scaffold.project(Spatial { plan: plan.to_vec(), degrees: degrees as f64 }).positions;
         (FORCES.note(TURN_LINE, caption).sketched_to_measure(), sketch(scaffold, &turned))
     });
     recorder.step(scaffold.poset, || {
